@@ -1,0 +1,20 @@
+import { z } from 'zod'
+import { layerLetteringSchema } from './lettering'
+import { sourceSchema } from './source'
+import { featureClassSchema, featureStyleSchema } from './style'
+
+export const layerSchema = z.object({
+  id: z.string().min(1),
+  name: z.string(),
+  source: sourceSchema,
+  visible: z.boolean(),
+  /** The label's text as a template, such as `{NAME}`; empty for a layer without names. */
+  text: z.string(),
+  /** What orders the features by importance. A scale rank is `smallestFirst`. */
+  rank: z.object({ field: z.string(), smallestFirst: z.boolean() }).nullable(),
+  /** For the features in no class. */
+  style: featureStyleSchema,
+  classes: z.array(featureClassSchema),
+  lettering: layerLetteringSchema.prefault({}),
+})
+export type Layer = z.infer<typeof layerSchema>

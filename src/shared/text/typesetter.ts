@@ -1,0 +1,68 @@
+import type { Box } from '../geo/geometry'
+
+/** Names one face of one font file. */
+export type FontId = string
+
+export interface TypeSpec {
+  /** A family name, or the path of a font file. */
+  font: string
+  /** 100 to 900. */
+  weight: number
+  italic: boolean
+  /** Extra space between letters, in em. */
+  tracking: number
+}
+
+/** Lengths are in em, from the left end of the baseline, y downward. */
+export interface ShapedGlyph {
+  font: FontId
+  id: number
+  x: number
+  y: number
+  /** How far the pen moves after it, kerning and tracking included. */
+  advance: number
+  /** Where its cluster starts in the line's text. The glyphs of one cluster are never pulled apart. */
+  cluster: number
+  /** The characters of its cluster, on the cluster's first glyph; empty on the others. */
+  text: string
+}
+
+/** One line of text at size 1. Multiply by the type size for points. */
+export interface ShapedLine {
+  text: string
+  /** From left to right. */
+  glyphs: ShapedGlyph[]
+  width: number
+  /** The height above and the depth below the baseline that hold the typeface's letters and all of this line's ink. */
+  ascent: number
+  descent: number
+  rightToLeft: boolean
+  /** Characters that no font has. */
+  missing: string[]
+}
+
+export interface FontFace {
+  id: FontId
+  family: string
+  postscriptName: string
+  unitsPerEm: number
+  /** The whole font file, and which face of a collection this is. */
+  bytes: Uint8Array
+  index: number
+  /** False when the font's licence bits forbid embedding. */
+  embeddable: boolean
+  /** A glyph as SVG path data, in font units, y upward. */
+  outline(glyph: number): string
+  /** A glyph's ink in em, y downward; null for a blank. */
+  inkBox(glyph: number): Box | null
+}
+
+/** The only thing that measures text. Results are cached, so never change one. */
+export interface Typesetter {
+  shape(line: string, spec: TypeSpec): ShapedLine
+  face(id: FontId): FontFace
+  /** False when another typeface stands in for this one. */
+  has(font: string): boolean
+}
+
+export const DEFAULT_FONT = 'Source Sans 3'
