@@ -1,0 +1,232 @@
+import type { LetteredLabel } from '../labelling/lettered-label'
+import type { FontId, Typesetter } from '../text/typesetter'
+import type { Drawing, Group, Item, PathItem } from './drawing'
+
+// A piece holds text and typed arrays, which cross threads as plain copies. Larger pieces cost fewer messages,
+// smaller ones hold the window up for less; at these sizes one is read in a few milliseconds.
+const ITEMS_A_PIECE = 1000
+const COORDINATES_A_PIECE = 500_000
+const LABELS_A_PIECE = 1000
+
+/** A label as the window knows it. What it prints is in the drawing, owned by its key. */
+export type SheetLabel = Omit<LetteredLabel, 'items'>
+
+export interface GlyphOutline {
+  font: FontId
+  glyph: number
+  unitsPerEm: number
+  /** SVG path data in font units, y upward. */
+  path: string
+}
+
+/** One piece of the difference between two sheets. Nothing shows until the `commit` that ends it. */
+export type SheetUpdate =
+  | { kind: 'reset' }
+  | { kind: 'glyphs'; outlines: GlyphOutline[] }
+  | { kind: 'items'; firstId: number; json: string; coordinates: Float32Array; partStarts: Uint32Array }
+  | { kind: 'labels'; json: string }
+  | { kind: 'commit'; drawing: DrawingOfIds | null; droppedItems: Uint32Array; droppedLabels: string }
+
+type DrawingOfIds = Omit<Drawing, 'groups'> & { groups: (Omit<Group, 'items'> & { items: Uint32Array })[] }
+
+/** A path travels with the lengths of its two arrays in their place. */
+type PackedItem =
+  Exclude<Item, PathItem> | (Omit<PathItem, 'coordinates' | 'partStarts'> & { coordinates: number; partStarts: number })
+
+/** Remembers what one window has been sent. Make a new one when the window reloads. */
+export class SheetSender {
+  private started = false
+  private drawing: Drawing | null = null
+  private itemIds = new Map<Item, number>()
+  private nextId = 0
+  private labels = new Map<string, LetteredLabel>()
+  private readonly glyphs = new Map<FontId, Set<number>>()
+
+  constructor(private readonly typesetter: Pick<Typesetter, 'face'>) {}
+
+  /** The pieces that bring the window up to date, to be sent in order, one message each. None if nothing changed. */
+  updates(drawing: Drawing | null, labels: Iterable<LetteredLabel>): SheetUpdate[] {
+    const updates: SheetUpdate[] = this.started ? [] : [{ kind: 'reset' }]
+    const changedLabels: LetteredLabel[] = []
+    const nextLabels = new Map<string, LetteredLabel>()
+    for (const label of labels) {
+      nextLabels.set(label.key, label)
+      if (this.labels.get(label.key) !== label) changedLabels.push(label)
+    }
+    const droppedLabels = [...this.labels.keys()].filter((key) => !nextLabels.has(key))
+    if (this.started && drawing === this.drawing && changedLabels.length + droppedLabels.length === 0) return []
+
+    const firstId = this.nextId
+    const newItems: Item[] = []
+    const nextIds = new Map<Item, number>()
+    const idOf = (item: Item): number => {
+      const id = this.itemIds.get(item) ?? nextIds.get(item) ?? firstId + newItems.push(item) - 1
+      nextIds.set(item, id)
+      return id
+    }
+    const groups = drawing?.groups.map((group) => ({ ...group, items: Uint32Array.from(group.items.map(idOf)) })) ?? []
+    const droppedItems: number[] = []
+    for (const [item, id] of this.itemIds) if (!nextIds.has(item)) droppedItems.push(id)
+
+    const outlines = unsentOutlines(newItems, this.typesetter, this.glyphs)
+    if (outlines.length > 0) updates.push({ kind: 'glyphs', outlines })
+    updates.push(...itemPieces(newItems, firstId), ...labelPieces(changedLabels), {
+      kind: 'commit',
+      drawing: drawing && { ...drawing, groups },
+      droppedItems: Uint32Array.from(droppedItems),
+      droppedLabels: JSON.stringify(droppedLabels),
+    })
+
+    this.started = true
+    this.drawing = drawing
+    this.itemIds = nextIds
+    this.nextId += newItems.length
+    this.labels = nextLabels
+    return updates
+  }
+}
+
+/** The outline of every glyph that the items use, for items that travel outside the drawing. */
+export function outlinesOf(items: Item[], typesetter: Pick<Typesetter, 'face'>): GlyphOutline[] {
+  return unsentOutlines(items, typesetter, new Map())
+}
+
+function unsentOutlines(
+  items: Item[],
+  typesetter: Pick<Typesetter, 'face'>,
+  sent: Map<FontId, Set<number>>,
+): GlyphOutline[] {
+  const outlines: GlyphOutline[] = []
+  for (const item of items) {
+    if (item.kind !== 'text') continue
+    for (const { font, glyphs } of item.runs) {
+      const known = sent.get(font) ?? new Set()
+      sent.set(font, known)
+      for (const glyph of glyphs) {
+        if (known.has(glyph)) continue
+        const face = typesetter.face(font)
+        outlines.push({ font, glyph, unitsPerEm: face.unitsPerEm, path: face.outline(glyph) })
+        known.add(glyph)
+      }
+    }
+  }
+  return outlines
+}
+
+function* itemPieces(items: Item[], firstId: number): Generator<SheetUpdate> {
+  let start = 0
+  let coordinates = 0
+  for (const [index, item] of items.entries()) {
+    if (item.kind === 'path') coordinates += item.coordinates.length
+    const end = index + 1
+    if (end < items.length && end - start < ITEMS_A_PIECE && coordinates < COORDINATES_A_PIECE) continue
+    yield packItems(items.slice(start, end), firstId + start)
+    start = end
+    coordinates = 0
+  }
+}
+
+function packItems(items: Item[], firstId: number): SheetUpdate {
+  const paths = items.filter((item) => item.kind === 'path')
+  const coordinates = new Float32Array(paths.reduce((sum, path) => sum + path.coordinates.length, 0))
+  const partStarts = new Uint32Array(paths.reduce((sum, path) => sum + path.partStarts.length, 0))
+  let coordinate = 0
+  let part = 0
+  const packed = items.map((item): PackedItem => {
+    if (item.kind !== 'path') return item
+    coordinates.set(item.coordinates, coordinate)
+    partStarts.set(item.partStarts, part)
+    coordinate += item.coordinates.length
+    part += item.partStarts.length
+    return { ...item, coordinates: item.coordinates.length, partStarts: item.partStarts.length }
+  })
+  return { kind: 'items', firstId, json: JSON.stringify(packed), coordinates, partStarts }
+}
+
+function* labelPieces(labels: LetteredLabel[]): Generator<SheetUpdate> {
+  for (let start = 0; start < labels.length; start += LABELS_A_PIECE) {
+    const piece = labels.slice(start, start + LABELS_A_PIECE).map((label) => ({ ...label, items: undefined }))
+    yield { kind: 'labels', json: JSON.stringify(piece) }
+  }
+}
+
+/** What a commit did. An item or a label that did not change is the same object as before. */
+export interface SheetChange {
+  drawing: Drawing | null
+  /** By key. A new map whenever a label has changed. */
+  labels: ReadonlyMap<string, SheetLabel>
+  addedItems: Item[]
+  droppedItems: Item[]
+  /** New or different. */
+  changedLabels: SheetLabel[]
+  droppedLabels: string[]
+}
+
+/** Rebuilds the sheet from a sender's pieces. Glyph outlines are left to whoever paints. */
+export class SheetReceiver {
+  private readonly items = new Map<number, Item>()
+  private labels: ReadonlyMap<string, SheetLabel> = new Map()
+  private change = emptyChange()
+
+  apply(update: SheetUpdate): SheetChange | null {
+    if (update.kind === 'reset') {
+      this.change = { ...emptyChange(), droppedItems: [...this.items.values()], droppedLabels: [...this.labels.keys()] }
+      this.items.clear()
+      this.labels = new Map()
+    }
+    if (update.kind === 'items') this.unpackItems(update)
+    if (update.kind === 'labels') this.change.changedLabels.push(...(JSON.parse(update.json) as SheetLabel[]))
+    return update.kind === 'commit' ? this.commit(update) : null
+  }
+
+  private unpackItems({ firstId, json, coordinates, partStarts }: SheetUpdate & { kind: 'items' }): void {
+    let coordinate = 0
+    let part = 0
+    for (const [index, packed] of (JSON.parse(json) as PackedItem[]).entries()) {
+      const item: Item =
+        packed.kind === 'path'
+          ? {
+              ...packed,
+              coordinates: coordinates.subarray(coordinate, (coordinate += packed.coordinates)),
+              partStarts: partStarts.subarray(part, (part += packed.partStarts)),
+            }
+          : packed
+      this.items.set(firstId + index, item)
+      this.change.addedItems.push(item)
+    }
+  }
+
+  private commit(update: SheetUpdate & { kind: 'commit' }): SheetChange {
+    const change = this.change
+    this.change = emptyChange()
+    for (const id of update.droppedItems) {
+      change.droppedItems.push(this.item(id))
+      this.items.delete(id)
+    }
+    const droppedLabels = change.droppedLabels.concat(JSON.parse(update.droppedLabels) as string[])
+    if (droppedLabels.length + change.changedLabels.length > 0) {
+      const labels = new Map(this.labels)
+      for (const key of droppedLabels) labels.delete(key)
+      for (const label of change.changedLabels) labels.set(label.key, label)
+      this.labels = labels
+    }
+    const drawing = update.drawing && {
+      ...update.drawing,
+      groups: update.drawing.groups.map((group) => ({
+        ...group,
+        items: Array.from(group.items, (id) => this.item(id)),
+      })),
+    }
+    return { ...change, drawing, labels: this.labels, droppedLabels }
+  }
+
+  private item(id: number): Item {
+    const item = this.items.get(id)
+    if (!item) throw new Error(`The drawing names item ${id}, which was never received.`)
+    return item
+  }
+}
+
+function emptyChange(): Omit<SheetChange, 'drawing' | 'labels'> {
+  return { addedItems: [], droppedItems: [], changedLabels: [], droppedLabels: [] }
+}
