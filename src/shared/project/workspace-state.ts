@@ -1,0 +1,71 @@
+import type { SourceCrs } from '../geo/crs'
+import type { Field, Notice } from '../geo/dataset'
+import type { GeometryKind } from '../geo/geometry'
+import type { LabelStatus } from '../labelling/lettered-label'
+import type { Project } from './schema/project'
+
+/** What the window knows of the workspace. It is small, and sent whole after every change. */
+export interface WorkspaceState {
+  /** Null in the empty window. How a label stands, and what was done to it, arrive with the sheet. */
+  project: Omit<Project, 'placement' | 'edits'> | null
+  /** Goes up when another project takes this one's place: the moment to fit the view to the page. */
+  generation: number
+  /** The project's file; null until it is saved. */
+  path: string | null
+  /** The file's name without its extension, or a name made from the layers. */
+  name: string
+  /** Whether there is unsaved work. */
+  dirty: boolean
+  /** By layer id. */
+  layers: Record<string, LayerState>
+  counts: LabelCounts
+  /** Every guess and fault, of all the layers and of the sheet, a sentence each. */
+  warnings: string[]
+  /** The names of the steps that undo and redo would take, such as "Move Denver". */
+  undo: string | null
+  redo: string | null
+  task: Task | null
+}
+
+export interface LayerState {
+  /** Null while the layer's file cannot be read; `problem` then says why. */
+  data: DataSummary | null
+  problem: string | null
+  counts: LabelCounts
+}
+
+export interface DataSummary {
+  kind: GeometryKind
+  featureCount: number
+  fields: Pick<Field, 'name' | 'type'>[]
+  crs: SourceCrs
+  notices: Notice[]
+}
+
+/** The four statuses add up to `total`. `conflicts` counts the labels that overlap something. */
+export type LabelCounts = Record<LabelStatus | 'total' | 'conflicts', number>
+
+/** Work in progress, which the request `cancel` ends. */
+export interface Task {
+  kind: 'loading' | 'placing' | 'exporting'
+  /** Such as "Placing 1,204 labels". */
+  message: string
+  /** From 0 to 1; null when it is not known. */
+  fraction: number | null
+}
+
+export const NO_LABELS: LabelCounts = { total: 0, placed: 0, pinned: 0, hidden: 0, unplaced: 0, conflicts: 0 }
+
+export const EMPTY_WORKSPACE: WorkspaceState = {
+  project: null,
+  generation: 0,
+  path: null,
+  name: 'Untitled',
+  dirty: false,
+  layers: {},
+  counts: NO_LABELS,
+  warnings: [],
+  undo: null,
+  redo: null,
+  task: null,
+}
