@@ -1,0 +1,41 @@
+import type { Box, Geometry } from '../geo/geometry'
+import type { Colour } from '../project/schema/colour'
+import type { Stroke } from '../project/schema/style'
+import type { PathItem } from './drawing'
+import type { Pen } from './outline'
+
+interface Paint {
+  fill: Colour | null
+  stroke: Stroke | null
+}
+
+export function rectangle([x0, y0, x1, y1]: Box, { fill, stroke }: Paint): PathItem {
+  const coordinates = Float32Array.of(x0, y0, x1, y0, x1, y1, x0, y1)
+  return { kind: 'path', coordinates, partStarts: Uint32Array.of(0, 4), closed: true, fill, stroke }
+}
+
+/** The given parts of a layer's geometry as one path. */
+export function pathOfParts(geometry: Geometry, parts: number[], { fill, stroke }: Paint): PathItem {
+  const starts = geometry.partStarts
+  const partStarts = new Uint32Array(parts.length + 1)
+  parts.forEach((part, i) => (partStarts[i + 1] = partStarts[i] + starts[part + 1] - starts[part]))
+  const coordinates = new Float32Array(2 * partStarts[parts.length])
+  parts.forEach((part, i) =>
+    coordinates.set(geometry.coordinates.subarray(2 * starts[part], 2 * starts[part + 1]), 2 * partStarts[i]),
+  )
+  return { kind: 'path', coordinates, partStarts, closed: geometry.kind === 'polygon', fill, stroke }
+}
+
+export function tracePart(pen: Pen, { coordinates, partStarts, closed }: PathItem, part: number): void {
+  const first = 2 * partStarts[part]
+  let end = 2 * partStarts[part + 1]
+  if (end === first) return
+  if (closed && coordinates[first] === coordinates[end - 2] && coordinates[first + 1] === coordinates[end - 1]) end -= 2
+  pen.moveTo(coordinates[first], coordinates[first + 1])
+  for (let i = first + 2; i < end; i += 2) pen.lineTo(coordinates[i], coordinates[i + 1])
+  if (closed) pen.closePath()
+}
+
+export function tracePath(pen: Pen, path: PathItem): void {
+  for (let part = 0; part < path.partStarts.length - 1; part++) tracePart(pen, path, part)
+}
