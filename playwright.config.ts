@@ -1,0 +1,12 @@
+import { defineConfig } from '@playwright/test'
+
+export default defineConfig({
+  testDir: 'test/e2e',
+  globalSetup: './test/support/announce-runtime.ts',
+  reporter: 'list',
+  forbidOnly: Boolean(process.env.CI),
+  workers: 1,
+  // The timeouts only catch a hang: speed is for the benchmarks.
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+})
