@@ -71,3 +71,12 @@ export interface Solution {
   left: Float64Array
   top: Float64Array
 }
+
+/** A solution that places nothing. */
+export function emptySolution(siteCount: number): Solution {
+  return {
+    form: new Int32Array(siteCount).fill(UNPLACED),
+    left: new Float64Array(siteCount),
+    top: new Float64Array(siteCount),
+  }
+}
