@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { SheetUpdate } from '../drawing/diff'
 import { editSchema } from './edits'
 import type { Failure } from './outcome'
 import { request } from './request'
@@ -55,6 +56,7 @@ export function isWindowRequest(name: unknown): name is WindowRequestName {
 /** What the workspace says unasked. The events that a request causes all arrive before its reply. */
 export type WorkspaceEvent =
   | { type: 'state'; state: WorkspaceState }
+  | { type: 'sheet'; update: SheetUpdate }
   /** Of work that no request is waiting for. */
   | { type: 'failure'; failure: Failure }
 

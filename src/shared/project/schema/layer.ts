@@ -4,9 +4,11 @@ import { sourceSchema } from './source'
 import { featureClassSchema, featureStyleSchema } from './style'
 
 export const layerSchema = z.object({
-  id: z.string().min(1),
+  id: z.string().regex(/^[^/]+$/),
   name: z.string(),
   source: sourceSchema,
+  /** The field that, with its position, tells a feature from the others. Set once, so that hand edits stay put. */
+  identifiedBy: z.string().optional(),
   visible: z.boolean(),
   /** The label's text as a template, such as `{NAME}`; empty for a layer without names. */
   text: z.string(),

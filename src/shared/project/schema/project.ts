@@ -14,7 +14,9 @@ export const projectSchema = z.object({
   version: z.literal(FORMAT_VERSION),
   sheet: sheetSchema,
   /** From the bottom up. */
-  layers: z.array(layerSchema),
+  layers: z
+    .array(layerSchema)
+    .refine((layers) => new Set(layers.map(({ id }) => id)).size === layers.length, 'two layers have one id'),
   lettering: letteringSchema.prefault({}),
   search: searchSchema.prefault({}),
   press: pressSchema.prefault({}),

@@ -1,0 +1,36 @@
+import type { Dataset } from '../geo/dataset'
+import { featureCount } from '../geo/geometry'
+import { numbersOf } from '../geo/numbers-in-text'
+import { findField, textOf } from './fields'
+import type { Layer } from './schema/layer'
+import type { FeatureClass } from './schema/style'
+
+/** For each feature, the first class that it matches; the count of classes for one that matches none. */
+export function classify(dataset: Dataset, classes: FeatureClass[]): Int16Array {
+  const classOf = new Int16Array(featureCount(dataset.geometry)).fill(classes.length)
+  for (let index = classes.length - 1; index >= 0; index--) {
+    const matches = matcherOf(dataset, classes[index])
+    for (let row = 0; row < classOf.length; row++) if (matches(row)) classOf[row] = index
+  }
+  return classOf
+}
+
+function matcherOf(dataset: Dataset, { field: name, match }: FeatureClass): (row: number) => boolean {
+  const field = findField(dataset, name)
+  if (!field) return () => false
+  if (match.kind === 'values') {
+    const values = new Set(match.values)
+    return (row) => values.has(textOf(field.values[row]))
+  }
+  const numbers = numbersOf(field)
+  const [from, to] = [match.from ?? -Infinity, match.to ?? Infinity]
+  return numbers ? (row) => numbers[row] >= from && numbers[row] < to : () => false
+}
+
+/** Larger is more important; NaN is unknown. */
+export function rankFeatures(dataset: Dataset, rank: Layer['rank']): Float64Array {
+  const field = rank && findField(dataset, rank.field)
+  const numbers = field && numbersOf(field)
+  if (!numbers) return new Float64Array(featureCount(dataset.geometry)).fill(NaN)
+  return rank.smallestFirst ? numbers.map((number) => -number) : numbers
+}
