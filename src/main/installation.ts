@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 
 // This module is two folders deep both as source (src/main) and as built (out/main).
-const ROOT = join(__dirname, '..', '..')
+export const ROOT = join(__dirname, '..', '..')
 
 export function resourcePath(...parts: string[]): string {
   return join(ROOT, 'resources', ...parts)

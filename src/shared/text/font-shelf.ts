@@ -10,9 +10,6 @@ export interface RawGlyph {
 }
 
 export interface ShapingFace extends FontFace {
-  /** The reach of the typeface's ascenders and descenders, in em. */
-  ascent: number
-  descent: number
   /** The glyphs of a line, from left to right. */
   shape(line: string, options: { ligatures: boolean }): RawGlyph[]
 }

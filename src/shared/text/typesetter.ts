@@ -46,12 +46,15 @@ export interface FontFace {
   family: string
   postscriptName: string
   unitsPerEm: number
+  /** The reach of the typeface's ascenders and descenders, in em. A line that uses it is at least this tall. */
+  ascent: number
+  descent: number
   /** The whole font file, and which face of a collection this is. */
   bytes: Uint8Array
   index: number
   /** False when the font's licence bits forbid embedding. */
   embeddable: boolean
-  /** A glyph as SVG path data, in font units, y upward. */
+  /** A glyph as SVG path data (absolute M, L, Q, C and Z), in font units, y upward. */
   outline(glyph: number): string
   /** A glyph's ink in em, y downward; null for a blank. */
   inkBox(glyph: number): Box | null
