@@ -1,0 +1,47 @@
+import type { Box, Point } from '../geo/geometry'
+
+/** In points. Boxes that the engine slid together may cross by a rounding error. */
+const TOUCH = 0.005
+
+export function boxAround([x, y]: Point, width: number, height = width): Box {
+  return [x - width / 2, y - height / 2, x + width / 2, y + height / 2]
+}
+
+export function grown([x0, y0, x1, y1]: Box, by: number): Box {
+  return [x0 - by, y0 - by, x1 + by, y1 + by]
+}
+
+export function boundsOf(boxes: readonly Box[]): Box {
+  const bounds: Box = [Infinity, Infinity, -Infinity, -Infinity]
+  for (const box of boxes) {
+    bounds[0] = Math.min(bounds[0], box[0])
+    bounds[1] = Math.min(bounds[1], box[1])
+    bounds[2] = Math.max(bounds[2], box[2])
+    bounds[3] = Math.max(bounds[3], box[3])
+  }
+  return bounds
+}
+
+export function holdsPoint(box: Box, x: number, y: number): boolean {
+  return x >= box[0] && x <= box[2] && y >= box[1] && y <= box[3]
+}
+
+export function holdsBox(outer: Box, inner: Box): boolean {
+  return inner[0] >= outer[0] && inner[1] >= outer[1] && inner[2] <= outer[2] && inner[3] <= outer[3]
+}
+
+export function overlap(a: Box, b: Box): boolean {
+  return a[0] + TOUCH < b[2] && b[0] + TOUCH < a[2] && a[1] + TOUCH < b[3] && b[1] + TOUCH < a[3]
+}
+
+export function nearestInBox(box: Box, [x, y]: Point): Point {
+  return [Math.min(Math.max(x, box[0]), box[2]), Math.min(Math.max(y, box[1]), box[3])]
+}
+
+export function distanceToBox(box: Box, [x, y]: Point): number {
+  return Math.hypot(Math.max(box[0] - x, 0, x - box[2]), Math.max(box[1] - y, 0, y - box[3]))
+}
+
+export function overlapsDisc(box: Box, centre: Point, radius: number): boolean {
+  return distanceToBox(box, centre) + TOUCH < radius
+}

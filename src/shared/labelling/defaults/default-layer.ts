@@ -1,0 +1,123 @@
+import type { Dataset } from '../../geo/dataset'
+import { featureCount, type Box, type Geometry } from '../../geo/geometry'
+import type { Colour } from '../../project/schema/colour'
+import { layerSchema, type Layer } from '../../project/schema/layer'
+import type { Source } from '../../project/schema/source'
+import type { FeatureStyle } from '../../project/schema/style'
+import { UserError } from '../../user-error'
+import { holdsPoint } from '../boxes'
+import { findField, ranksOf } from '../ranks'
+import { detectNameField, detectRank, holdsNumbers } from './detect-fields'
+import { HOUSE_STYLE, SEA, STACKING } from './house-style'
+import { placeClasses, smallestTypeSize } from './rank-classes'
+import { subjectOf } from './subject'
+
+/** What the user asked for. A layer without the field that is named here detects its own. */
+export interface LetteringChoices {
+  field?: string
+  /** Larger values rank higher, or smaller ones if the name has a minus sign before it. */
+  priority?: string
+  font?: string
+  /** For every label, whatever its rank. */
+  fontSize?: number
+}
+
+export interface LayerOptions extends LetteringChoices {
+  id: string
+  /** The dataset on the page. Type sizes and classes are fitted to the part of it in the frame. */
+  geometry: Geometry
+  frame: Box
+  /** Drawn, and not lettered. */
+  background?: boolean
+}
+
+/** A layer that makes a good map with no further settings. */
+export function defaultLayer(dataset: Dataset, source: Source, options: LayerOptions): Layer {
+  const subject = subjectOf(dataset)
+  const nameField =
+    (options.field === undefined ? undefined : findField(dataset, options.field)) ?? detectNameField(dataset)
+  const rank = chosenRank(dataset, options.priority) ?? detectRank(dataset)
+
+  let style = HOUSE_STYLE[subject]
+  let classes: Layer['classes'] = []
+  if (subject === 'place') {
+    const { geometry, frame } = options
+    const allRanks = ranksOf(dataset, rank)
+    const ranks = featuresInFrame(geometry, frame).map((feature) => allRanks[feature])
+    const size = smallestTypeSize(ranks.length, (frame[2] - frame[0]) * (frame[3] - frame[1]))
+    style = {
+      ...style,
+      text: { ...style.text, size },
+      symbol: { ...style.symbol, radius: Math.round(size * 1.7) / 10 },
+    }
+    if (rank && !options.background) classes = placeClasses(style, rank, ranks)
+  }
+
+  return layerSchema.parse({
+    id: options.id,
+    name: dataset.name,
+    source,
+    visible: true,
+    text: nameField ? `{${nameField.name}}` : '',
+    rank,
+    style: withChosenType(style, options),
+    classes: classes.map((each) => ({ ...each, style: withChosenType(each.style, options) })),
+    lettering: { enabled: !options.background },
+  })
+}
+
+/** Refuses a field that none of the lettered datasets has, and a priority that holds no numbers. */
+export function checkChoices(datasets: readonly Dataset[], { field, priority }: LetteringChoices): void {
+  const names = datasets.map((dataset) => dataset.name).join(' or ')
+  const missing = (name: string): UserError => {
+    const all = [...new Set(datasets.flatMap((dataset) => dataset.fields.map((each) => each.name)))]
+    return new UserError(
+      `There is no field "${name}" in ${names}; ${all.length > 0 ? `choose one of ${all.join(', ')}` : 'use a file with an attribute table'}.`,
+    )
+  }
+  if (field !== undefined && !datasets.some((dataset) => findField(dataset, field))) throw missing(field)
+  if (priority === undefined) return
+  const fields = datasets.flatMap(
+    (dataset) => findField(dataset, priority) ?? findField(dataset, priority.replace(/^-/, '')) ?? [],
+  )
+  if (fields.length === 0) throw missing(priority)
+  if (!fields.some(holdsNumbers)) {
+    throw new UserError(
+      `The field "${fields[0].name}" in ${names} holds no numbers to rank by; choose one that does, such as a population.`,
+    )
+  }
+}
+
+/** Layers with a lower number lie beneath: areas, then lines, then points. */
+export function stackingOrder(dataset: Dataset): number {
+  return STACKING.indexOf(subjectOf(dataset))
+}
+
+/** The sheet's background: the sea, when a layer covers all the land. */
+export function defaultBackground(datasets: readonly Dataset[]): Colour | null {
+  return datasets.some((dataset) => ['country', 'land'].includes(subjectOf(dataset))) ? SEA : null
+}
+
+function chosenRank(dataset: Dataset, priority: string | undefined): Layer['rank'] {
+  if (priority === undefined) return null
+  const plain = findField(dataset, priority)
+  const field = plain ?? findField(dataset, priority.replace(/^-/, ''))
+  return field ? { field: field.name, smallestFirst: !plain } : null
+}
+
+function withChosenType(style: FeatureStyle, { font, fontSize }: LetteringChoices): FeatureStyle {
+  return { ...style, text: { ...style.text, font: font ?? style.text.font, size: fontSize ?? style.text.size } }
+}
+
+function featuresInFrame(geometry: Geometry, frame: Box): number[] {
+  const { coordinates, partStarts, featureStarts } = geometry
+  const features: number[] = []
+  for (let feature = 0; feature < featureCount(geometry); feature++) {
+    for (let v = partStarts[featureStarts[feature]]; v < partStarts[featureStarts[feature + 1]]; v++) {
+      if (!holdsPoint(frame, coordinates[2 * v], coordinates[2 * v + 1])) continue
+      features.push(feature)
+      break
+    }
+  }
+  return features
+}

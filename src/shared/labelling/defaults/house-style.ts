@@ -1,0 +1,80 @@
+import type { Colour } from '../../project/schema/colour'
+import type { FeatureStyle, Stroke, SymbolStyle, TextStyle } from '../../project/schema/style'
+import { DEFAULT_FONT } from '../../text/typesetter'
+import type { Subject } from './subject'
+
+// Tints stay light enough for black type, and dark enough to hold on a press.
+export const PAPER = '#ffffff'
+export const INK = '#1c1c1c'
+export const SEA = '#d9e9f2'
+export const LAND = '#f7f3e8'
+const WATER_LINE = '#74aacd'
+const WATER_INK = '#2a6a9b'
+const BORDER = '#a8979f'
+const COUNTRY_INK = '#6e5566'
+const RELIEF_INK = '#6b4a2b'
+
+export function solid(colour: Colour, width: number): Stroke {
+  return { colour, width, dash: [] }
+}
+
+function style(priority: number, symbol: Partial<SymbolStyle>, text: Partial<TextStyle>): FeatureStyle {
+  return {
+    priority,
+    symbol: { fill: null, stroke: null, shape: 'circle', radius: 1.5, ...symbol },
+    text: {
+      font: DEFAULT_FONT,
+      weight: 400,
+      italic: false,
+      size: 7.5,
+      colour: INK,
+      capitals: false,
+      tracking: 0,
+      halo: null,
+      offset: 1.2,
+      ...text,
+    },
+  }
+}
+
+const WATER_TYPE = { italic: true, colour: WATER_INK, tracking: 0.03 }
+
+/** How each subject is drawn before rank has a say. */
+export const HOUSE_STYLE: Record<Subject, FeatureStyle> = {
+  place: style(4, { fill: INK }, {}),
+  peak: style(3, { fill: RELIEF_INK, shape: 'triangle', radius: 2.2 }, { italic: true, size: 7, colour: RELIEF_INK }),
+  airport: style(3, { fill: '#4b5878', shape: 'diamond', radius: 2 }, { size: 7, colour: '#4b5878' }),
+  river: style(5, { stroke: solid(WATER_LINE, 0.55) }, WATER_TYPE),
+  road: style(3, { stroke: solid('#c79a78', 0.7) }, { size: 7, colour: '#4d4038' }),
+  railway: style(3, { stroke: solid('#77777c', 0.7) }, { size: 7, colour: '#3f3f46' }),
+  boundary: style(2, { stroke: { colour: BORDER, width: 0.6, dash: [3, 1.5] } }, { size: 6.5, colour: COUNTRY_INK }),
+  line: style(3, { stroke: solid('#8f8a80', 0.6) }, { size: 7, colour: '#44413b' }),
+  lake: style(5, { fill: SEA, stroke: solid(WATER_LINE, 0.35) }, WATER_TYPE),
+  sea: style(5, { fill: SEA }, { ...WATER_TYPE, size: 11, tracking: 0.15 }),
+  country: style(
+    7,
+    { fill: LAND, stroke: solid(BORDER, 0.5) },
+    { size: 10, weight: 600, colour: COUNTRY_INK, capitals: true, tracking: 0.12 },
+  ),
+  land: style(2, { fill: LAND, stroke: solid(WATER_LINE, 0.35) }, { size: 9, colour: COUNTRY_INK }),
+  park: style(4, { fill: '#dfeacf', stroke: solid('#9db584', 0.4) }, { italic: true, size: 8, colour: '#3f6130' }),
+  region: style(5, { fill: LAND, stroke: solid(BORDER, 0.4) }, { size: 8, colour: '#54424e' }),
+}
+
+/** From the bottom up. */
+export const STACKING: Subject[] = [
+  'sea',
+  'land',
+  'country',
+  'region',
+  'park',
+  'river',
+  'lake',
+  'boundary',
+  'line',
+  'railway',
+  'road',
+  'peak',
+  'airport',
+  'place',
+]
