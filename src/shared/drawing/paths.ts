@@ -4,7 +4,7 @@ import type { Stroke } from '../project/schema/style'
 import type { PathItem } from './drawing'
 import type { Pen } from './outline'
 
-interface Paint {
+export interface Paint {
   fill: Colour | null
   stroke: Stroke | null
 }
@@ -38,4 +38,9 @@ export function tracePart(pen: Pen, { coordinates, partStarts, closed }: PathIte
 
 export function tracePath(pen: Pen, path: PathItem): void {
   for (let part = 0; part < path.partStarts.length - 1; part++) tracePart(pen, path, part)
+}
+
+/** Round caps would close the gaps of a dashed line, but a dash of no length is seen only by them, as a dot. */
+export function hasRoundCaps({ dash }: Stroke): boolean {
+  return dash.length === 0 || dash.includes(0)
 }
