@@ -1,0 +1,62 @@
+import { join } from 'node:path'
+import { exportFile } from '../../src/main/export/export-file'
+import { loadTypesetter } from '../../src/main/fonts/load-typesetter'
+import { projectSchema } from '../../src/shared/project/schema/project'
+import { DEFAULT_FONT } from '../../src/shared/text/typesetter'
+import { scratchFolder } from './scratch-folder'
+
+export const typesetter = await loadTypesetter()
+
+export function testProject({ sheet = {}, ...rest } = {}) {
+  const margins = { top: 10, right: 10, bottom: 10, left: 10 }
+  return projectSchema.parse({
+    format: 'shallot',
+    version: 1,
+    sheet: { width: 300, height: 200, margins, crs: null, centre: [0, 0], unitsPerPoint: 1, ...sheet },
+    layers: [],
+    edits: {},
+    placement: {},
+    ...rest,
+  })
+}
+
+/** A name whose baseline starts at x, y, and the box that it has when level. `bend` is in radians for each point. */
+export function textAt(text, x, y, options = {}) {
+  const { size = 10, colour = '#000000', halo = null, angle = 0, bend = 0, ...spec } = options
+  const line = typesetter.shape(text, { font: DEFAULT_FONT, weight: 400, italic: false, tracking: 0, ...spec })
+  const runs = []
+  let start = 0
+  line.glyphs.forEach((glyph, i) => {
+    const before = line.glyphs[i - 1]
+    if (before?.font !== glyph.font || (bend && before.cluster !== glyph.cluster)) {
+      start = bend ? glyph.x * size : 0
+      const turn = angle + bend * start
+      const dx = bend && (Math.sin(turn) - Math.sin(angle)) / bend
+      const dy = bend && (Math.cos(angle) - Math.cos(turn)) / bend
+      runs.push({ font: glyph.font, x: x + dx, y: y + dy, angle: turn, glyphs: [], offsets: [], texts: [] })
+    }
+    runs.at(-1).glyphs.push(glyph.id)
+    runs.at(-1).offsets.push(glyph.x * size - start, glyph.y * size)
+    runs.at(-1).texts.push(glyph.text)
+  })
+  const box = [x, y - line.ascent * size, x + line.width * size, y + line.descent * size]
+  return { kind: 'text', text, size, colour, halo, runs, box }
+}
+
+export function group(items, rest = {}) {
+  return { id: 'test', name: 'Test', role: 'map', clip: null, items, ...rest }
+}
+
+export function testJob(groups, settings = {}) {
+  const project = testProject(settings)
+  const { width, height, margins } = project.sheet
+  const frame = [margins.left, margins.top, width - margins.right, height - margins.bottom]
+  return { project, drawing: { page: [width, height], frame, groups }, labels: [], typesetter }
+}
+
+/** The path of a new export of these groups. */
+export async function exported(groups, settings = {}, name = 'sheet.pdf') {
+  const path = join(scratchFolder(), name)
+  await exportFile(path, testJob(groups, settings))
+  return path
+}
