@@ -1,3 +1,34 @@
-import { contextBridge } from 'electron'
+import { contextBridge, ipcRenderer, webUtils } from 'electron'
+import type { Bridge, Channel } from '../shared/ipc'
 
-contextBridge.exposeInMainWorld('shallot', { platform: process.platform })
+const invoke = (channel: Channel, ...message: unknown[]) => ipcRenderer.invoke(channel, ...message)
+
+function listen<Event>(channel: Channel, listener: (event: Event) => void): void {
+  ipcRenderer.on(channel, (_sender, event: Event) => listener(event))
+}
+
+const bridge: Bridge = {
+  platform: process.platform,
+  askWorkspace: (name, input) => invoke('workspace', name, input),
+  askDesktop: (name, input) => invoke('desktop', name, input),
+  onWorkspaceEvent: (listener) => listen('workspace', listener),
+  onDesktopEvent: (listener) => listen('desktop', listener),
+}
+contextBridge.exposeInMainWorld('shallot', bridge)
+
+/** Electron 29 brought `webUtils`, and 32 took `File.path` away. */
+function pathOf(file: File): string {
+  return webUtils ? webUtils.getPathForFile(file) : (file as File & { path: string }).path
+}
+
+// Drops are taken here, out of the page's reach, so that only a real drop can name a file.
+window.addEventListener(
+  'drop',
+  (event) => {
+    const paths = Array.from(event.dataTransfer?.files ?? [], pathOf).filter(Boolean)
+    if (!event.isTrusted || paths.length === 0) return
+    event.preventDefault()
+    void invoke('drop', paths)
+  },
+  { capture: true },
+)

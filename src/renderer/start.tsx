@@ -1,3 +1,16 @@
+import './without-eval'
+import './theme.css'
 import { createRoot } from 'react-dom/client'
+import { askDesktop, onDesktopEvent, onWorkspaceEvent } from './bridge'
+import { listenForKeys } from './commands/keys'
+import { connectMenuBar } from './commands/menu-bar'
+import './commands/project-commands'
+import { Workbench } from './frame/workbench'
+import { showFailure } from './messages'
 
-createRoot(document.getElementById('root')!).render(<h1>Shallot</h1>)
+onWorkspaceEvent((event) => event.type === 'failure' && showFailure(event.failure))
+onDesktopEvent((event) => event.type === 'failure' && showFailure(event.failure))
+listenForKeys()
+connectMenuBar()
+createRoot(document.getElementById('root')!).render(<Workbench />)
+void askDesktop('ready')

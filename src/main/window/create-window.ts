@@ -1,12 +1,34 @@
 import { join } from 'node:path'
-import { BrowserWindow } from 'electron'
+import { BrowserWindow, nativeTheme } from 'electron'
+import { PAGE_URL } from './page-protocol'
 
 export function createWindow(): BrowserWindow {
   const window = new BrowserWindow({
+    title: 'Shallot',
     width: 1280,
     height: 800,
-    webPreferences: { preload: join(__dirname, '../preload/index.js'), sandbox: true, contextIsolation: true },
+    minWidth: 900,
+    minHeight: 560,
+    // The theme's panel colour, so that the window does not flash before the page paints.
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#242227' : '#f7f6f4',
+    webPreferences: {
+      preload: join(__dirname, '..', 'preload', 'index.js'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      webviewTag: false,
+      spellcheck: false,
+    },
   })
-  void window.loadFile(join(__dirname, '../renderer/index.html'))
+
+  const { webContents } = window
+  webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
+  webContents.on('will-navigate', (event) => event.preventDefault())
+  // The project lives outside the page, so a fresh page carries on where a dead one stopped.
+  webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason !== 'clean-exit' && reason !== 'launch-failed' && !window.isDestroyed()) webContents.reload()
+  })
+
+  void window.loadURL(PAGE_URL)
   return window
 }

@@ -1,0 +1,61 @@
+import type { Bridge, DesktopEvent, DesktopInput, DesktopReply, DesktopRequestName } from '../shared/ipc'
+import type { Edit } from '../shared/project/edits'
+import { replyOf, type Outcome } from '../shared/project/outcome'
+import type { RequestInput, RequestReply, WindowRequestName, WorkspaceEvent } from '../shared/project/requests'
+import { showFailure } from './messages'
+
+declare global {
+  interface Window {
+    shallot: Bridge
+  }
+}
+
+type Arguments<Input> = undefined extends Input ? [input?: Input] : [input: Input]
+
+/** Asks the workspace. Rejects when it fails. */
+export async function request<Name extends WindowRequestName>(
+  name: Name,
+  ...[input]: Arguments<RequestInput<Name>>
+): Promise<RequestReply<Name>> {
+  return replyOf(await window.shallot.askWorkspace(name, input as RequestInput<Name>))
+}
+
+/** Asks the workspace. A failure is shown to the user, and gives undefined. */
+export async function send<Name extends WindowRequestName>(
+  name: Name,
+  ...[input]: Arguments<RequestInput<Name>>
+): Promise<RequestReply<Name> | undefined> {
+  return replyOrShow(await window.shallot.askWorkspace(name, input as RequestInput<Name>))
+}
+
+/** One step to undo, or part of the step before when that had the same `gesture`. */
+export async function sendEdit(edit: Edit, gesture?: string): Promise<void> {
+  await send('edit', { edit, gesture })
+}
+
+/** Asks for a dialog, a menu or a file. A failure is shown to the user; that, or a cancelled dialog, gives undefined. */
+export async function askDesktop<Name extends DesktopRequestName>(
+  name: Name,
+  ...[input]: Arguments<DesktopInput<Name>>
+): Promise<DesktopReply<Name> | undefined> {
+  return replyOrShow(await window.shallot.askDesktop(name, input as DesktopInput<Name>))
+}
+
+function replyOrShow<Reply>(outcome: Outcome<Reply>): Reply | undefined {
+  if (outcome.ok) return outcome.reply
+  showFailure(outcome)
+  return undefined
+}
+
+/** Each event is copied across the bridge once, however many listen. */
+function shared<Event>(listenOnce: (listener: (event: Event) => void) => void) {
+  const listeners = new Set<(event: Event) => void>()
+  listenOnce((event) => listeners.forEach((listener) => listener(event)))
+  return (listener: (event: Event) => void): (() => void) => {
+    listeners.add(listener)
+    return () => void listeners.delete(listener)
+  }
+}
+
+export const onWorkspaceEvent = shared<WorkspaceEvent>(window.shallot.onWorkspaceEvent)
+export const onDesktopEvent = shared<DesktopEvent>(window.shallot.onDesktopEvent)

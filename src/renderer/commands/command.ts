@@ -1,0 +1,63 @@
+import type { LucideIcon } from 'lucide-react'
+import { create, type StoreApi } from 'zustand'
+import type { MenuName } from '../../shared/ipc'
+
+/** One thing that the user can ask for. The menu bar, the keyboard and buttons all share it. */
+export interface Command {
+  id: string
+  label: string
+  /** Replaces `label` in menus and tooltips while it has more to say, as "Undo Move Bern" does. */
+  detailedLabel?(): string | null
+  icon?: LucideIcon
+  /** Such as `Mod+Shift+Z`, `Delete` or `P`. Mod is Command on macOS and Ctrl elsewhere. Menus show the first. */
+  keys?: string[]
+  run(): unknown
+  enabled?(): boolean
+  /** Makes it a toggle. */
+  checked?(): boolean
+}
+
+/** The commands between two separators of a menu. */
+export interface CommandSection {
+  /** Null for commands that have only keys and buttons. */
+  menu: MenuName | null
+  /** Smaller comes first in its menu. */
+  order: number
+  commands: Command[]
+}
+
+export const useCommandSections = create<{ sections: CommandSection[] }>(() => ({ sections: [] }))
+
+export function registerCommands(menu: MenuName | null, order: number, commands: Command[]): void {
+  useCommandSections.setState(({ sections }) => ({
+    sections: [...sections, { menu, order, commands }].sort((a, b) => a.order - b.order),
+  }))
+}
+
+/** Has menus and buttons ask `enabled` and `checked` again whenever the store, or the watched part of it, changes. */
+export function refreshCommandsOn<State>(store: StoreApi<State>, watched = (state: State): unknown => state): void {
+  store.subscribe((state, before) => {
+    if (watched(state) !== watched(before)) useCommandSections.setState({})
+  })
+}
+
+export function allCommands(): Command[] {
+  return useCommandSections.getState().sections.flatMap((section) => section.commands)
+}
+
+export function findCommand(id: string): Command | undefined {
+  return allCommands().find((command) => command.id === id)
+}
+
+export function isEnabled(command: Command): boolean {
+  return command.enabled?.() ?? true
+}
+
+export function currentLabel(command: Command): string {
+  return command.detailedLabel?.() ?? command.label
+}
+
+export function runCommand(id: string): void {
+  const command = findCommand(id)
+  if (command && isEnabled(command)) void command.run()
+}

@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react'
+import { Separator, Toolbar } from 'react-aria-components'
+import { CommandButton } from '../commands/command-button'
+import { ModeSelect, SymbolsSelect } from '../placing/mode-selects'
+
+const GROUPS = [
+  ['new', 'open', 'save', 'add-layer'],
+  ['undo', 'redo'],
+  ['zoom-out', 'zoom-in', 'zoom-to-sheet', 'actual-size'],
+  ['pin', 'unpin'],
+]
+
+export function MainToolbar(): ReactNode {
+  return (
+    <Toolbar className="toolbar" aria-label="Main">
+      {GROUPS.flatMap((ids, index) => [
+        index > 0 && <Separator key={index} orientation="vertical" className="toolbar-rule" />,
+        ...ids.map((id) => <CommandButton key={id} id={id} />),
+      ])}
+      <span className="spring" />
+      <ModeSelect hideLabel />
+      <SymbolsSelect hideLabel />
+      <CommandButton id="place" text look="primary" />
+      <CommandButton id="export-pdf" text />
+    </Toolbar>
+  )
+}

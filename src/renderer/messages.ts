@@ -1,0 +1,34 @@
+import { create } from 'zustand'
+import type { Failure } from '../shared/project/outcome'
+
+/** Long enough to read a file's name, short enough not to be in the way. */
+const CONFIRMATION_MS = 4000
+const MOST_SHOWN = 4
+
+export interface Message {
+  tone: 'error' | 'done'
+  text: string
+}
+
+export const useMessages = create<{ messages: Message[] }>(() => ({ messages: [] }))
+
+/** An error stays until it is dismissed. */
+export function showMessage(tone: Message['tone'], text: string): void {
+  const message = { tone, text }
+  useMessages.setState(({ messages }) => ({
+    messages: [...messages.filter((other) => other.text !== text), message].slice(-MOST_SHOWN),
+  }))
+  if (tone === 'done') setTimeout(() => dismissMessage(message), CONFIRMATION_MS)
+}
+
+export function dismissMessage(message: Message): void {
+  useMessages.setState(({ messages }) => ({ messages: messages.filter((other) => other !== message) }))
+}
+
+export function showFailure({ cause, message, stack }: Failure): void {
+  if (cause === 'user') showMessage('error', message)
+  if (cause === 'bug') {
+    console.error(stack ?? message)
+    showMessage('error', `That did not work, through a fault in Shallot: ${message}`)
+  }
+}

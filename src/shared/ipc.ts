@@ -1,0 +1,68 @@
+import { z } from 'zod'
+import type { Failure, Outcome } from './project/outcome'
+import { request } from './project/request'
+import type { RequestInput, RequestReply, WindowRequestName, WorkspaceEvent } from './project/requests'
+
+// The whole contract between the page and the main process. The page never names a file: a dialog or a drop does.
+
+export const MENU_NAMES = ['File', 'Edit', 'View', 'Layer', 'Labels', 'Help'] as const
+export type MenuName = (typeof MENU_NAMES)[number]
+
+const menuEntrySchema = z.object({
+  id: z.string().max(80),
+  label: z.string().max(80),
+  keys: z.string().max(40).optional(),
+  enabled: z.boolean(),
+  checked: z.boolean().optional(),
+})
+export type MenuEntry = z.infer<typeof menuEntrySchema>
+
+const menuModelSchema = z
+  .array(z.object({ name: z.enum(MENU_NAMES), sections: z.array(z.array(menuEntrySchema).max(50)).max(20) }))
+  .max(MENU_NAMES.length)
+export type MenuModel = z.infer<typeof menuModelSchema>
+
+const nothing = z.void()
+
+/** What the page may ask of the desktop around it. */
+export const desktopRequests = {
+  /** The page is listening. */
+  ready: request(nothing),
+  showMenus: request(z.object({ menus: menuModelSchema })),
+  newProject: request(nothing),
+  openSample: request(nothing),
+  /** Shows the dialog for a project or data files, or for data files alone. */
+  open: request(z.object({ accept: z.enum(['any', 'data']) })),
+  save: request(z.object({ askWhere: z.boolean() })),
+  /** Asks where, then exports. Replies with the file's name. */
+  export: request(z.object({ format: z.enum(['pdf', 'svg', 'geojson']) })).replies<string>(),
+}
+
+export type DesktopRequestName = keyof typeof desktopRequests
+export type DesktopInput<Name extends DesktopRequestName> = z.input<(typeof desktopRequests)[Name]['input']>
+export type DesktopReply<Name extends DesktopRequestName> = Required<(typeof desktopRequests)[Name]>['reply']
+
+/** What the desktop says unasked. */
+export type DesktopEvent =
+  /** Chosen from the menu bar. */
+  | { type: 'command'; id: string }
+  /** Of work that the page did not ask for, such as opening a dropped file. */
+  | { type: 'failure'; failure: Failure }
+
+/** `window.shallot` */
+export interface Bridge {
+  platform: string
+  askWorkspace<Name extends WindowRequestName>(
+    name: Name,
+    input: RequestInput<Name>,
+  ): Promise<Outcome<RequestReply<Name>>>
+  askDesktop<Name extends DesktopRequestName>(
+    name: Name,
+    input: DesktopInput<Name>,
+  ): Promise<Outcome<DesktopReply<Name>>>
+  onWorkspaceEvent(listener: (event: WorkspaceEvent) => void): void
+  onDesktopEvent(listener: (event: DesktopEvent) => void): void
+}
+
+/** `drop` is the preload's alone. The preload repeats these names, so that it need not load this module. */
+export type Channel = 'workspace' | 'desktop' | 'drop'
