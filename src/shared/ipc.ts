@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import type { Failure, Outcome } from './project/outcome'
-import { request } from './project/request'
+import { request, type Request } from './project/request'
 import type { RequestInput, RequestReply, WindowRequestName, WorkspaceEvent } from './project/requests'
 
 // The whole contract between the page and the main process. The page never names a file: a dialog or a drop does.
@@ -40,7 +40,8 @@ export const desktopRequests = {
 
 export type DesktopRequestName = keyof typeof desktopRequests
 export type DesktopInput<Name extends DesktopRequestName> = z.input<(typeof desktopRequests)[Name]['input']>
-export type DesktopReply<Name extends DesktopRequestName> = Required<(typeof desktopRequests)[Name]>['reply']
+export type DesktopReply<Name extends DesktopRequestName> =
+  (typeof desktopRequests)[Name] extends Request<z.ZodType, infer Reply> ? Reply : never
 
 /** What the desktop says unasked. */
 export type DesktopEvent =
