@@ -7,10 +7,6 @@ export function boxAround([x, y]: Point, width: number, height = width): Box {
   return [x - width / 2, y - height / 2, x + width / 2, y + height / 2]
 }
 
-export function grown([x0, y0, x1, y1]: Box, by: number): Box {
-  return [x0 - by, y0 - by, x1 + by, y1 + by]
-}
-
 export function boundsOf(boxes: readonly Box[]): Box {
   const bounds: Box = [Infinity, Infinity, -Infinity, -Infinity]
   for (const box of boxes) {

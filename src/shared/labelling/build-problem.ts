@@ -1,5 +1,5 @@
 import type { Forms, Problem } from '../engine/problem'
-import { grown } from './boxes'
+import { growBox } from '../geo/geometry'
 import type { Candidate } from './candidates'
 import { obstaclesOf } from './obstacles'
 import type { LabelPlan } from './plan-labels'
@@ -17,7 +17,7 @@ export function buildProblem({ labels, weights, input }: LabelPlan, candidates: 
   const firstForm = new Uint32Array(count + 1)
   candidates.forEach((own, site) => (firstForm[site + 1] = firstForm[site] + own.length))
   return {
-    frame: grown(input.frame, -FRAME_INSET),
+    frame: growBox(input.frame, -FRAME_INSET),
     sites: {
       count,
       x: Float64Array.from(labels, (label) => label.anchor[0]),

@@ -20,16 +20,6 @@ export interface Label {
   rank: number
 }
 
-/** A feature with several labels numbers them from 0. */
-export function labelKey(layerId: string, featureId: string, number = 0): string {
-  return number === 0 ? `${layerId}/${featureId}` : `${layerId}/${featureId}^${number}`
-}
-
-/** The key of the first label of the same feature. */
-export function firstLabelKey(key: string): string {
-  return key.replace(/\^\d+$/, '')
-}
-
 /** The symbol of a labelled point is drawn with its label; that of any other point, with its layer. */
 export function isLabelled({ layer, texts, styleOf }: PageLayer, feature: number): boolean {
   return layer.lettering.enabled && styleOf[feature] !== FILTERED_OUT && texts[feature] !== ''

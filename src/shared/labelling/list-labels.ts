@@ -1,18 +1,22 @@
+import { clipToBox } from '../geo/clip-to-box'
 import { featureCount, type Box } from '../geo/geometry'
+import { labelKey } from '../project/label-key'
 import type { HandEdit } from '../project/schema/hand-edit'
 import { anchorsOf } from './anchors'
-import { isLabelled, labelKey, outerRadius, type Label } from './label'
+import { isLabelled, outerRadius, type Label } from './label'
 import type { PageLayer } from './page-layer'
+import { knownRank } from './weights'
 
 /** The labels of every named feature of a layer that shows in the frame. */
 export function listLabels(page: PageLayer, frame: Box): Label[] {
-  const { layer, geometry } = page
+  const { layer } = page
+  const geometry = clipToBox(page.geometry, frame)
   const labels: Label[] = []
   for (let feature = 0; feature < featureCount(geometry); feature++) {
     if (!isLabelled(page, feature)) continue
     const style = page.styles[page.styleOf[feature]]
     const symbol = geometry.kind === 'point' ? style.symbol : null
-    anchorsOf(geometry, feature, frame).forEach((anchor, number) => {
+    anchorsOf(geometry, feature).forEach((anchor, number) => {
       labels.push({
         key: labelKey(layer.id, page.featureIds[feature], number),
         layerId: layer.id,
@@ -24,7 +28,7 @@ export function listLabels(page: PageLayer, frame: Box): Label[] {
         anchor,
         radius: symbol ? outerRadius(symbol) : 0,
         priority: style.priority,
-        rank: page.ranks[feature],
+        rank: knownRank(page.ranks[feature], layer.rank),
       })
     })
   }

@@ -1,4 +1,5 @@
 import type { Obstacles } from '../engine/problem'
+import { clipToBox } from '../geo/clip-to-box'
 import { featureCount, type Box } from '../geo/geometry'
 import { anchorsOf } from './anchors'
 import { boxAround } from './boxes'
@@ -14,11 +15,11 @@ export function obstaclesOf({ layers, frame, keepOut }: LetteringInput): Obstacl
 function namelessSymbols(page: PageLayer, frame: Box): Box[] {
   const boxes: Box[] = []
   if (page.geometry.kind !== 'point') return boxes
+  const geometry = clipToBox(page.geometry, frame)
   for (let feature = 0; feature < featureCount(page.geometry); feature++) {
     if (page.styleOf[feature] === FILTERED_OUT || isLabelled(page, feature)) continue
     const radius = outerRadius(page.styles[page.styleOf[feature]].symbol)
-    if (radius > 0)
-      for (const point of anchorsOf(page.geometry, feature, frame)) boxes.push(boxAround(point, 2 * radius))
+    if (radius > 0) for (const point of anchorsOf(geometry, feature)) boxes.push(boxAround(point, 2 * radius))
   }
   return boxes
 }

@@ -1,3 +1,4 @@
+import type { Layer } from '../project/schema/layer'
 import type { Label } from './label'
 
 /** How many labels of one priority the least label of the next outweighs. Above 3, so three never displace it. */
@@ -12,8 +13,19 @@ const LEAST_QUANTITY = 50
 const QUANTITY_POWER = 0.75
 /** Quantities this many times smaller than the greatest count alike, so that a stray 1 does not stretch the range. */
 const QUANTITY_RANGE = 1e5
+/** An unknown quantity is taken for at most this share of the greatest: it is the small places that go uncounted. */
+const UNKNOWN_SHARE = 0.05
 /** How much more the least ranked label weighs than one whose rank is unknown. */
 const KNOWN_BONUS = 1.25
+
+/** What data sets write for "no value". */
+const NO_VALUE = new Set([-99, -999, -9999, -99999])
+
+/** NaN for a rank that stands for "unknown". A population of 0 does; a scale rank of 0 is the first. */
+export function knownRank(rank: number, order: Layer['rank']): number {
+  const unknown = order?.smallestFirst ? NO_VALUE.has(-rank) : rank === 0 || NO_VALUE.has(rank)
+  return unknown ? NaN : rank
+}
 
 /** What placing each label is worth, from 1 up. Priority decides first, and then rank within the layer. */
 export function weighLabels(labels: readonly Label[]): Float64Array {
@@ -50,7 +62,8 @@ function rankScale(ranks: number[]): (rank: number) => number {
   const least = known.reduce((a, b) => Math.min(a, b))
 
   if (greatest >= LEAST_QUANTITY) {
-    const smallest = Math.max(least, greatest / QUANTITY_RANGE)
+    const modest = known.length < ranks.length ? Math.min(least, UNKNOWN_SHARE * greatest) : least
+    const smallest = Math.max(modest, greatest / QUANTITY_RANGE)
     return (rank) => (Number.isFinite(rank) ? bonus * Math.max(1, rank / smallest) ** QUANTITY_POWER : 1)
   }
   const span = greatest - least

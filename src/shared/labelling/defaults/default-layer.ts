@@ -1,13 +1,16 @@
 import type { Dataset } from '../../geo/dataset'
 import { featureCount, type Box, type Geometry } from '../../geo/geometry'
+import { numbersOf } from '../../geo/numbers-in-text'
+import { rankFeatures } from '../../project/classify'
+import { findField } from '../../project/fields'
 import type { Colour } from '../../project/schema/colour'
 import { layerSchema, type Layer } from '../../project/schema/layer'
 import type { Source } from '../../project/schema/source'
 import type { FeatureStyle } from '../../project/schema/style'
 import { UserError } from '../../user-error'
 import { holdsPoint } from '../boxes'
-import { findField, ranksOf } from '../ranks'
-import { detectNameField, detectRank, holdsNumbers } from './detect-fields'
+import { knownRank } from '../weights'
+import { detectNameField, detectRank } from './detect-fields'
 import { HOUSE_STYLE, SEA, STACKING } from './house-style'
 import { placeClasses, smallestTypeSize } from './rank-classes'
 import { subjectOf } from './subject'
@@ -42,8 +45,8 @@ export function defaultLayer(dataset: Dataset, source: Source, options: LayerOpt
   let classes: Layer['classes'] = []
   if (subject === 'place') {
     const { geometry, frame } = options
-    const allRanks = ranksOf(dataset, rank)
-    const ranks = featuresInFrame(geometry, frame).map((feature) => allRanks[feature])
+    const allRanks = rankFeatures(dataset, rank)
+    const ranks = featuresInFrame(geometry, frame).map((feature) => knownRank(allRanks[feature], rank))
     const size = smallestTypeSize(ranks.length, (frame[2] - frame[0]) * (frame[3] - frame[1]))
     style = {
       ...style,
@@ -81,7 +84,7 @@ export function checkChoices(datasets: readonly Dataset[], { field, priority }: 
     (dataset) => findField(dataset, priority) ?? findField(dataset, priority.replace(/^-/, '')) ?? [],
   )
   if (fields.length === 0) throw missing(priority)
-  if (!fields.some(holdsNumbers)) {
+  if (!fields.some(numbersOf)) {
     throw new UserError(
       `The field "${fields[0].name}" in ${names} holds no numbers to rank by; choose one that does, such as a population.`,
     )

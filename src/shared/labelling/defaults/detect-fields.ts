@@ -1,6 +1,6 @@
 import type { Dataset, Field, Value } from '../../geo/dataset'
+import { numbersOf } from '../../geo/numbers-in-text'
 import type { Layer } from '../../project/schema/layer'
-import { numberIn } from '../ranks'
 
 /** Rows looked at in each field. More is surer and slower. */
 const SAMPLE_SIZE = 500
@@ -44,16 +44,10 @@ export function detectNameField(dataset: Dataset): Field | undefined {
 
 export function detectRank(dataset: Dataset): Layer['rank'] {
   for (const { pattern, smallestFirst } of RANK_HINTS) {
-    const field = dataset.fields.find((field) => pattern.test(field.name) && holdsNumbers(field) && varies(field))
+    const field = dataset.fields.find((field) => pattern.test(field.name) && numbersOf(field) && varies(field))
     if (field) return { field: field.name, smallestFirst }
   }
   return null
-}
-
-/** Whether most of its values are numbers, however they are stored. */
-export function holdsNumbers(field: Field): boolean {
-  const values = sampleOf(field)
-  return values.filter((value) => Number.isFinite(numberIn(value))).length > values.length / 2
 }
 
 /** Values that are not empty, taken evenly from all the rows. */

@@ -5,7 +5,7 @@ import type { Subject } from './subject'
 
 // Tints stay light enough for black type, and dark enough to hold on a press.
 export const PAPER = '#ffffff'
-export const INK = '#1c1c1c'
+export const INK = '#000000'
 export const SEA = '#d9e9f2'
 export const LAND = '#f7f3e8'
 const WATER_LINE = '#74aacd'
