@@ -1,0 +1,33 @@
+import { type SheetChange, SheetReceiver } from '../../shared/drawing/diff'
+import { onWorkspaceEvent } from '../bridge'
+import { glyphs, redrawSheet, sheetLayer } from './sheet-map'
+import { select, useSheetStore } from './sheet-store'
+import { showPage } from './zoom'
+
+/** Keeps the window's copy of the sheet, and the painter's, up to date. */
+export function followWorkspace(): void {
+  const receiver = new SheetReceiver()
+  let generation = 0
+  onWorkspaceEvent((event) => {
+    if (event.type === 'state' && event.state.generation !== generation) {
+      generation = event.state.generation
+      select([])
+      const page = useSheetStore.getState().drawing?.page
+      if (page) showPage(page)
+    }
+    if (event.type !== 'sheet') return
+    sheetLayer.tiles.cache.update(event.update)
+    if (event.update.kind === 'glyphs') glyphs.add(event.update.outlines)
+    const change = receiver.apply(event.update)
+    if (change) show(change)
+  })
+}
+
+function show({ drawing, labels, droppedLabels }: SheetChange): void {
+  const before = useSheetStore.getState()
+  const lostSelected = droppedLabels.some((key) => before.selection.has(key))
+  const selection = lostSelected ? new Set([...before.selection].filter((key) => labels.has(key))) : before.selection
+  useSheetStore.setState({ drawing, labels, selection })
+  if (drawing && String(drawing.page) !== String(before.drawing?.page)) showPage(drawing.page)
+  redrawSheet()
+}

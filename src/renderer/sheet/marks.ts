@@ -1,0 +1,101 @@
+import type { SheetLabel } from '../../shared/drawing/diff'
+import type { Box, Point } from '../../shared/geo/geometry'
+import { boxesMeet, distanceToBox, grownBox, nearestPointOf } from './boxes'
+import { isLifted } from './emphasis'
+import { nameBoxes } from './label-index'
+import type { Surface } from './paint/surface'
+import { PALETTE } from './palette'
+import { selectedLabels, useSheetStore } from './sheet-store'
+
+// Sizes are in CSS pixels: a mark is the same at every zoom.
+const OUTLINE_PADDING = 2
+const ANCHOR_RING = 3
+const PIN_HEAD = 3
+const PIN_NEEDLE = 6
+
+/** Beyond this many, selected labels get a plain box each, which keeps a frame quick. */
+const MOST_DETAILED = 200
+
+const pinnedOf = new WeakMap<object, SheetLabel[]>()
+
+/** Marks the pins, the selection and the label under the pointer. */
+export function drawMarks(surface: Surface, pixel: number): void {
+  const { labels, hovered, selection, showMarks } = useSheetStore.getState()
+  const inSight = (label: SheetLabel): boolean =>
+    !isLifted(label.key) && boxesMeet(grownBox(label.box, PIN_NEEDLE * pixel), surface.visible)
+
+  const selected = selectedLabels().filter(inSight)
+  if (selected.length > MOST_DETAILED) washBoxes(surface, selected, PALETTE.selectionMass)
+  else for (const label of selected) drawSelected(surface, label, pixel)
+
+  const underPointer = hovered === null || selection.has(hovered) ? undefined : labels.get(hovered)
+  if (underPointer) drawOutline(surface, nameBoxes(underPointer), pixel, PALETTE.hover, null)
+
+  if (!pinnedOf.has(labels)) pinnedOf.set(labels, [...labels.values()].filter(({ status }) => status === 'pinned'))
+  const pinned = showMarks ? (pinnedOf.get(labels) ?? []).filter(inSight) : []
+  for (const label of pinned) drawPin(surface, pinPoint(label), pixel, pinned.length <= MOST_DETAILED)
+}
+
+/** An outline round the name, tied to a ring round the place that it names. */
+export function drawSelected(surface: Surface, label: SheetLabel, pixel: number, colour = PALETTE.selection): void {
+  const { context } = surface
+  drawOutline(surface, nameBoxes(label), pixel, colour, null)
+  const { anchor, radius, box } = label
+  const ring = radius + ANCHOR_RING * pixel
+  const away = distanceToBox(box, anchor)
+  if (radius === 0 && away === 0) return
+  context.beginPath()
+  context.arc(...anchor, ring, 0, 2 * Math.PI)
+  context.stroke()
+  if (away < ring + 2 * OUTLINE_PADDING * pixel) return
+  const end = nearestPointOf(grownBox(box, OUTLINE_PADDING * pixel), anchor)
+  const share = ring / Math.hypot(end[0] - anchor[0], end[1] - anchor[1])
+  context.setLineDash([2 * pixel, 3 * pixel])
+  context.beginPath()
+  context.moveTo(anchor[0] + (end[0] - anchor[0]) * share, anchor[1] + (end[1] - anchor[1]) * share)
+  context.lineTo(...end)
+  context.stroke()
+  context.setLineDash([])
+}
+
+/** A name of many boxes is washed, since an outline of each would hide its letters. */
+export function drawOutline({ context }: Surface, boxes: Box[], pixel: number, line: string, wash: string | null): void {
+  context.beginPath()
+  for (const box of boxes) {
+    const [x0, y0, x1, y1] = grownBox(box, OUTLINE_PADDING * pixel)
+    context.roundRect(x0, y0, x1 - x0, y1 - y0, OUTLINE_PADDING * pixel)
+  }
+  context.strokeStyle = line
+  context.lineWidth = 1.25 * pixel
+  if (boxes.length === 1) context.stroke()
+  if (boxes.length === 1 && !wash) return
+  context.fillStyle = wash ?? `${line.slice(0, 7)}38`
+  context.fill()
+}
+
+function washBoxes({ context }: Surface, labels: SheetLabel[], colour: string): void {
+  context.fillStyle = colour
+  for (const { box } of labels) context.fillRect(box[0], box[1], box[2] - box[0], box[3] - box[1])
+}
+
+function pinPoint(label: SheetLabel): Point {
+  const [, top, right] = nameBoxes(label).reduce((a, b) => (b[2] > a[2] ? b : a))
+  return [right, top]
+}
+
+function drawPin({ context }: Surface, [x, y]: Point, pixel: number, detailed: boolean): void {
+  context.fillStyle = PALETTE.pin
+  if (!detailed) return context.fillRect(x - pixel, y - pixel, 2 * pixel, 2 * pixel)
+  const head: Point = [x + (PIN_NEEDLE * pixel) / 2, y - (PIN_NEEDLE * pixel) / 2]
+  context.lineWidth = pixel
+  context.strokeStyle = PALETTE.needle
+  context.beginPath()
+  context.moveTo(x - pixel, y + pixel)
+  context.lineTo(...head)
+  context.stroke()
+  context.beginPath()
+  context.arc(...head, PIN_HEAD * pixel, 0, 2 * Math.PI)
+  context.fill()
+  context.strokeStyle = PALETTE.paper
+  context.stroke()
+}

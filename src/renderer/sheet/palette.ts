@@ -1,0 +1,13 @@
+/** Marks lie on the paper, which is white in every theme, so these do not follow the theme. */
+export const PALETTE = {
+  selection: '#1668dc',
+  selectionWash: '#1668dc1f',
+  selectionMass: '#1668dc50',
+  hover: '#1668dc80',
+  needle: '#555555',
+  pin: '#e8830c',
+  conflict: '#e0141e',
+  conflictWash: '#e0141e30',
+  paper: '#ffffff',
+  shadow: '#00000014',
+}

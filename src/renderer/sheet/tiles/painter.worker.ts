@@ -1,0 +1,37 @@
+import { paintItems } from '../paint/paint-items'
+import { clipTo, type Surface } from '../paint/surface'
+import { Scene } from './scene'
+import { type FromPainter, TILE_SIZE, type TileAddress, tileBox, type ToPainter } from './tile-messages'
+
+const scene = new Scene()
+const canvas = new OffscreenCanvas(TILE_SIZE, TILE_SIZE)
+// Asking to read pixels keeps the canvas off the GPU: the work stays in this thread, and looks the same everywhere.
+const context = canvas.getContext('2d', { alpha: false, willReadFrequently: true })!
+
+self.onmessage = ({ data }: MessageEvent<ToPainter>) => {
+  if (data.kind === 'paint') {
+    const bitmap = paintTile(data.address)
+    answer({ kind: 'tile', address: data.address, bitmap }, [bitmap])
+  } else {
+    const boxes = data.kind === 'update' ? scene.update(data.update) : scene.emphasise(data.emphasis)
+    answer({ kind: 'changed', boxes })
+  }
+}
+
+function answer(message: FromPainter, transfer: Transferable[] = []): void {
+  self.postMessage(message, { transfer })
+}
+
+function paintTile(address: TileAddress): ImageBitmap {
+  const { scale, column, row } = address
+  const surface: Surface = { context, scale, left: -column * TILE_SIZE, top: -row * TILE_SIZE, visible: tileBox(address) }
+  context.fillStyle = 'white'
+  context.fillRect(0, 0, TILE_SIZE, TILE_SIZE)
+  for (const group of scene.drawing?.groups ?? []) {
+    context.save()
+    if (group.clip) clipTo(surface, group.clip)
+    paintItems(surface, scene.itemsIn(group, surface.visible, scale), scene.glyphs, scene.tintOf)
+    context.restore()
+  }
+  return canvas.transferToImageBitmap()
+}

@@ -1,0 +1,100 @@
+import { type SheetChange, type SheetLabel, SheetReceiver, type SheetUpdate } from '../../../shared/drawing/diff'
+import type { Drawing, Group, Item } from '../../../shared/drawing/drawing'
+import type { Box } from '../../../shared/geo/geometry'
+import { grownBox } from '../boxes'
+import { GlyphStore } from '../paint/glyph-store'
+import { itemBounds } from '../paint/item-bounds'
+import type { Emphasis } from './tile-messages'
+
+/** A change to more items than this repaints every tile, which is then quicker than finding those that it touches. */
+const MOST_CHANGED_ITEMS = 2000
+
+/** The drawing as the tile painter holds it: which items lie in a box, and which boxes a change has touched. */
+export class Scene {
+  readonly glyphs = new GlyphStore()
+  drawing: Drawing | null = null
+  private readonly receiver = new SheetReceiver()
+  private labels: ReadonlyMap<string, SheetLabel> = new Map()
+  private lifted = new Set<string>()
+  private conflictColour: string | null = null
+  private readonly bounds = new WeakMap<Item, Box>()
+  /** x0, y0, x1, y1 of each item of a group. Scanning them is quick, and keeps the order of painting. */
+  private readonly packedBounds = new WeakMap<Group, Float32Array>()
+
+  update(update: SheetUpdate): Box[] | 'everything' {
+    if (update.kind === 'glyphs') this.glyphs.add(update.outlines)
+    const change = this.receiver.apply(update)
+    if (!change) return []
+    const rearranged = isRearranged(this.drawing, change)
+    const recoloured = change.changedLabels.filter(({ key, conflict }) => conflict !== !!this.labels.get(key)?.conflict)
+    this.drawing = change.drawing
+    this.labels = change.labels
+    if (rearranged) return 'everything'
+    const owned = this.itemsOwnedBy(new Set(recoloured.map(({ key }) => key)))
+    return this.boxesOf(change.addedItems.concat(change.droppedItems, owned))
+  }
+
+  emphasise({ lifted, conflictColour }: Emphasis): Box[] | 'everything' {
+    const before = this.lifted
+    const recoloured = conflictColour !== this.conflictColour
+    this.lifted = new Set(lifted)
+    this.conflictColour = conflictColour
+    if (recoloured) return 'everything'
+    const owners = [...before, ...lifted].filter((owner) => before.has(owner) !== this.lifted.has(owner))
+    return this.boxesOf(this.itemsOwnedBy(new Set(owners)))
+  }
+
+  itemsIn(group: Group, visible: Box, scale: number): Item[] {
+    // Antialiasing reaches a pixel beyond the ink.
+    const [x0, y0, x1, y1] = grownBox(visible, 1 / scale)
+    const bounds = this.boundsOfGroup(group)
+    const found: Item[] = []
+    for (let i = 0; i < bounds.length; i += 4) {
+      if (bounds[i] > x1 || bounds[i + 2] < x0 || bounds[i + 1] > y1 || bounds[i + 3] < y0) continue
+      const item = group.items[i / 4]
+      if (item.kind === 'symbol' || item.owner === undefined || !this.lifted.has(item.owner)) found.push(item)
+    }
+    return found
+  }
+
+  /** The colour that text takes in place of its own. */
+  readonly tintOf = ({ owner }: Item): string | null =>
+    owner !== undefined && this.labels.get(owner)?.conflict ? this.conflictColour : null
+
+  private itemsOwnedBy(owners: Set<string>): Item[] {
+    if (owners.size === 0 || !this.drawing) return []
+    return this.drawing.groups.flatMap(({ items }) => items.filter(({ owner }) => owner && owners.has(owner)))
+  }
+
+  private boxesOf(items: Item[]): Box[] | 'everything' {
+    return items.length > MOST_CHANGED_ITEMS ? 'everything' : items.map((item) => this.boundsOf(item))
+  }
+
+  private boundsOf(item: Item): Box {
+    const box = this.bounds.get(item) ?? itemBounds(item, this.glyphs)
+    this.bounds.set(item, box)
+    return box
+  }
+
+  private boundsOfGroup(group: Group): Float32Array {
+    const known = this.packedBounds.get(group)
+    if (known) return known
+    const packed = new Float32Array(group.items.length * 4)
+    group.items.forEach((item, index) => packed.set(this.boundsOf(item), index * 4))
+    this.packedBounds.set(group, packed)
+    return packed
+  }
+}
+
+/** Whether the picture changed in a way that the added and dropped items do not account for. */
+function isRearranged(before: Drawing | null, { drawing: after, addedItems, droppedItems }: SheetChange): boolean {
+  if (!before || !after) return true
+  const layout = ({ page, groups }: Drawing): string => JSON.stringify([page, groups.map(({ id, clip }) => [id, clip])])
+  if (layout(before) !== layout(after)) return true
+  const changed = new Set(addedItems.concat(droppedItems))
+  return before.groups.some((group, index) => {
+    const keptBefore = group.items.filter((item) => !changed.has(item))
+    const keptAfter = after.groups[index].items.filter((item) => !changed.has(item))
+    return keptBefore.length !== keptAfter.length || keptBefore.some((item, i) => item !== keptAfter[i])
+  })
+}

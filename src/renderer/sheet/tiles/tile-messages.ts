@@ -1,0 +1,37 @@
+import type { SheetUpdate } from '../../../shared/drawing/diff'
+import type { Box } from '../../../shared/geo/geometry'
+
+/** Pixels along a tile's side. Larger tiles walk the drawing fewer times; smaller ones repaint less after an edit. */
+export const TILE_SIZE = 384
+
+/** Tiles are counted from the page's top left corner, at exactly the scale that they are shown at. */
+export interface TileAddress {
+  /** Device pixels to one point. */
+  scale: number
+  column: number
+  row: number
+}
+
+/** In points. */
+export function tileBox({ scale, column, row }: TileAddress): Box {
+  const side = TILE_SIZE / scale
+  return [column * side, row * side, (column + 1) * side, (row + 1) * side]
+}
+
+/** How the screen departs from what is printed. */
+export interface Emphasis {
+  /** Owners whose items are left out, but for their symbols, because a tool is showing them elsewhere. */
+  lifted: string[]
+  /** The colour of labels in conflict; null for their own. */
+  conflictColour: string | null
+}
+
+export type ToPainter =
+  | { kind: 'update'; update: SheetUpdate }
+  | { kind: 'emphasis'; emphasis: Emphasis }
+  | { kind: 'paint'; address: TileAddress }
+
+/** Every message gets one answer, in order, so a tile is never older than a change that was announced before it. */
+export type FromPainter =
+  | { kind: 'changed'; boxes: Box[] | 'everything' }
+  | { kind: 'tile'; address: TileAddress; bitmap: ImageBitmap }

@@ -1,0 +1,49 @@
+import type { Item } from '../../../shared/drawing/drawing'
+import type { Point } from '../../../shared/geo/geometry'
+import { movedBox } from '../boxes'
+import { lift } from '../emphasis'
+import { paintItems } from '../paint/paint-items'
+import type { Surface } from '../paint/surface'
+import type { Overlay } from '../sheet-layer'
+import { addOverlay, glyphs, whenPainted } from '../sheet-map'
+import { useSheetStore } from '../sheet-store'
+
+/** What these owners print, from the bottom up. */
+export function itemsOwnedBy(owners: ReadonlySet<string>): Item[] {
+  const groups = useSheetStore.getState().drawing?.groups ?? []
+  return groups.flatMap(({ items }) => items.filter(({ owner }) => owner !== undefined && owners.has(owner)))
+}
+
+export function paintMoved(surface: Surface, items: Item[], [dx, dy]: Point, tint: string | null = null): void {
+  const { scale, left, top, visible } = surface
+  const moved = { ...surface, left: left + dx * scale, top: top + dy * scale, visible: movedBox(visible, [-dx, -dy]) }
+  paintItems(moved, items, glyphs, () => tint)
+}
+
+let landing = 0
+
+/** Whether something that was dropped is still shown by its overlay. */
+export function isLanding(): boolean {
+  return landing > 0
+}
+
+/** Lifts what the owners print off the sheet, and has `overlay` show it instead. */
+export class Carry {
+  private readonly putBack: () => void
+  private readonly removeOverlay: () => void
+
+  constructor(owners: ReadonlySet<string>, overlay: Overlay) {
+    this.putBack = lift(owners)
+    this.removeOverlay = addOverlay(overlay)
+  }
+
+  /** The overlay stays until the edit is on the screen, so nothing blinks or jumps back in between. */
+  async end(edit?: Promise<unknown>): Promise<void> {
+    landing++
+    await edit
+    this.putBack()
+    await whenPainted()
+    this.removeOverlay()
+    landing--
+  }
+}
