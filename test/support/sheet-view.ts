@@ -33,7 +33,9 @@ export class SheetView {
   /** Waits for a sheet that has labels on it. */
   async lettered(): Promise<void> {
     const hasPlaced = () =>
-      this.window.evaluate(() => 'sheetProbe' in window && sheetProbe.labels().some(({ status }) => status === 'placed'))
+      this.window.evaluate(
+        () => 'sheetProbe' in window && sheetProbe.labels().some(({ status }) => status === 'placed'),
+      )
     await expect.poll(hasPlaced, { message: 'labels are placed', intervals: [50, 100], timeout: 60_000 }).toBe(true)
     await this.settled()
   }
@@ -52,7 +54,10 @@ export class SheetView {
   selection(): Promise<string[]> {
     return this.window.evaluate(() => {
       const keys = new Set(sheetProbe.selection())
-      return sheetProbe.labels().flatMap(({ key, text }) => (keys.has(key) ? [text] : [])).sort()
+      return sheetProbe
+        .labels()
+        .flatMap(({ key, text }) => (keys.has(key) ? [text] : []))
+        .sort()
     })
   }
 

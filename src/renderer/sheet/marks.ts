@@ -31,7 +31,11 @@ export function drawMarks(surface: Surface, pixel: number): void {
   const underPointer = hovered === null || selection.has(hovered) ? undefined : labels.get(hovered)
   if (underPointer) drawOutline(surface, nameBoxes(underPointer), pixel, PALETTE.hover, null)
 
-  if (!pinnedOf.has(labels)) pinnedOf.set(labels, [...labels.values()].filter(({ status }) => status === 'pinned'))
+  if (!pinnedOf.has(labels))
+    pinnedOf.set(
+      labels,
+      [...labels.values()].filter(({ status }) => status === 'pinned'),
+    )
   const pinned = showMarks ? (pinnedOf.get(labels) ?? []).filter(inSight) : []
   for (const label of pinned) drawPin(surface, pinPoint(label), pixel, pinned.length <= MOST_DETAILED)
 }
@@ -59,7 +63,13 @@ export function drawSelected(surface: Surface, label: SheetLabel, pixel: number,
 }
 
 /** A name of many boxes is washed, since an outline of each would hide its letters. */
-export function drawOutline({ context }: Surface, boxes: Box[], pixel: number, line: string, wash: string | null): void {
+export function drawOutline(
+  { context }: Surface,
+  boxes: Box[],
+  pixel: number,
+  line: string,
+  wash: string | null,
+): void {
   context.beginPath()
   for (const box of boxes) {
     const [x0, y0, x1, y1] = grownBox(box, OUTLINE_PADDING * pixel)

@@ -1,6 +1,6 @@
 import { Maximize, Pin, PinOff, Scan, ZoomIn, ZoomOut } from 'lucide-react'
 import type { LabelStatus } from '../../shared/labelling/lettered-label'
-import { type Command, refreshCommandsOn } from '../commands/command'
+import { refreshCommandsOn, registerCommands } from '../commands/command'
 import { editSheet } from './edit-sheet'
 import { selectedLabels, useSheetStore } from './sheet-store'
 import { zoomIn, zoomOut, zoomTo, zoomToSheet } from './zoom'
@@ -12,11 +12,21 @@ const selectedKeys = (status: LabelStatus): string[] =>
     .filter((label) => label.status === status)
     .map(({ key }) => key)
 
-export const sheetCommands: Command[] = [
+registerCommands('View', 10, [
   { id: 'zoom-in', label: 'Zoom In', icon: ZoomIn, keys: ['Mod+=', 'Mod++', '=', '+'], run: zoomIn, enabled: hasSheet },
   { id: 'zoom-out', label: 'Zoom Out', icon: ZoomOut, keys: ['Mod+-', '-'], run: zoomOut, enabled: hasSheet },
-  { id: 'zoom-to-sheet', label: 'Whole Sheet', icon: Maximize, keys: ['Mod+0'], run: () => zoomToSheet(), enabled: hasSheet },
+  {
+    id: 'zoom-to-sheet',
+    label: 'Whole Sheet',
+    icon: Maximize,
+    keys: ['Mod+0'],
+    run: () => zoomToSheet(),
+    enabled: hasSheet,
+  },
   { id: 'actual-size', label: 'Actual Size', icon: Scan, keys: ['Mod+1'], run: () => zoomTo(1), enabled: hasSheet },
+])
+
+registerCommands('Labels', 20, [
   {
     id: 'pin',
     label: 'Pin',
@@ -33,7 +43,7 @@ export const sheetCommands: Command[] = [
     run: () => editSheet('unpinLabels', { keys: selectedKeys('pinned') }),
     enabled: () => selectedKeys('pinned').length > 0,
   },
-]
+])
 
 refreshCommandsOn(useSheetStore, ({ drawing }) => drawing)
 refreshCommandsOn(useSheetStore, ({ selection }) => selection)

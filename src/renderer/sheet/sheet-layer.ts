@@ -82,7 +82,8 @@ export class SheetLayer extends Layer {
 
   private destinationOf({ viewState, size }: FrameState, surface: Surface, ratio: number): Destination | null {
     const { center, resolution, nextCenter, nextResolution } = viewState
-    if (nextResolution || nextCenter) return this.surfaceFor(nextCenter ?? center, nextResolution || resolution, size, ratio)
+    if (nextResolution || nextCenter)
+      return this.surfaceFor(nextCenter ?? center, nextResolution || resolution, size, ratio)
     if (this.surface && this.surface.scale !== surface.scale) {
       clearTimeout(this.scaleRest)
       this.scaleRest = setTimeout(() => {

@@ -30,9 +30,16 @@ export const sheetProbe: SheetProbe = {
     const { x, y } = canvas.getBoundingClientRect()
     const { left, top, right, bottom } = sheetMap.getViewport()!.getBoundingClientRect()
     // The browser lays the canvas on whole device pixels.
-    const inWindow = (corner: number, offset: number): number => (Math.round(corner * devicePixelRatio) + offset) / devicePixelRatio
+    const inWindow = (corner: number, offset: number): number =>
+      (Math.round(corner * devicePixelRatio) + offset) / devicePixelRatio
     const scale = surface.scale / devicePixelRatio
-    return { scale, left: inWindow(x, surface.left), top: inWindow(y, surface.top), view: [left, top, right, bottom], page }
+    return {
+      scale,
+      left: inWindow(x, surface.left),
+      top: inWindow(y, surface.top),
+      view: [left, top, right, bottom],
+      page,
+    }
   },
   labels: () => [...useSheetStore.getState().labels.values()],
   selection: () => [...useSheetStore.getState().selection],

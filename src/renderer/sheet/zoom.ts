@@ -97,6 +97,8 @@ function targetZoom(): number {
 }
 
 function resolutionToFit([x0, y0, x1, y1]: Box): number {
-  const [width, height] = (sheetMap.getSize() ?? [0, 0]).map((length) => Math.max(length - 2 * DESK_MARGIN, SMALLEST_PAGE))
+  const [width, height] = (sheetMap.getSize() ?? [0, 0]).map((length) =>
+    Math.max(length - 2 * DESK_MARGIN, SMALLEST_PAGE),
+  )
   return Math.max((x1 - x0) / width, (y1 - y0) / height)
 }

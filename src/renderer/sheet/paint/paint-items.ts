@@ -25,7 +25,8 @@ export function paintItems(
   }
   const texts = items.filter((item) => item.kind === 'text')
   context.setLineDash([])
-  for (const text of texts) if (text.halo) paintHalo(surface, text, glyphs, cssColour(text.halo.colour), text.halo.width)
+  for (const text of texts)
+    if (text.halo) paintHalo(surface, text, glyphs, cssColour(text.halo.colour), text.halo.width)
   for (const text of texts) paintLetters(surface, text, glyphs, tintOf(text) ?? cssColour(text.colour))
   context.restore()
 }

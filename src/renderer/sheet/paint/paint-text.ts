@@ -27,7 +27,8 @@ export function paintHalo(surface: Surface, item: TextItem, glyphs: GlyphStore, 
 export function paintLetters(surface: Surface, item: TextItem, glyphs: GlyphStore, colour: string): void {
   const { context } = surface
   context.fillStyle = colour
-  if (item.size * surface.scale >= SMALLEST_LETTERS) return forEachGlyph(surface, item, glyphs, (path) => context.fill(path))
+  if (item.size * surface.scale >= SMALLEST_LETTERS)
+    return forEachGlyph(surface, item, glyphs, (path) => context.fill(path))
   const alpha = context.globalAlpha
   context.globalAlpha = alpha * BAR_TONE
   paintBars(surface, item, 0)

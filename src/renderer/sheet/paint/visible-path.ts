@@ -7,8 +7,6 @@ import { partBounds } from './item-bounds'
 /** Pixels. A vertex nearer than this to the last one is passed over: more is quicker, and coarsens coasts. */
 const FINEST_STEP = 0.3
 
-
-
 /**
  * Traces what a path looks like inside `window`. Of a stretch that stays beyond one side of the window only the ends
  * are kept, which changes neither the fill nor the stroke inside it, so a tile pays little for a coast that it misses.
@@ -29,7 +27,8 @@ export function traceVisible(pen: Pen, item: PathItem, window: Box, scale: numbe
       const y = coordinates[i + 1]
       const sides = sidesBeyond(window, x, y)
       if (i + 2 < end) {
-        if (sides & lastSides && sides & lastSides & sidesBeyond(window, coordinates[i + 2], coordinates[i + 3])) continue
+        if (sides & lastSides && sides & lastSides & sidesBeyond(window, coordinates[i + 2], coordinates[i + 3]))
+          continue
         if (sides === lastSides && Math.abs(x - lastX) < step && Math.abs(y - lastY) < step) continue
       }
       pen.lineTo(x, y)

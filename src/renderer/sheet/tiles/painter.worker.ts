@@ -24,7 +24,13 @@ function answer(message: FromPainter, transfer: Transferable[] = []): void {
 
 function paintTile(address: TileAddress): ImageBitmap {
   const { scale, column, row } = address
-  const surface: Surface = { context, scale, left: -column * TILE_SIZE, top: -row * TILE_SIZE, visible: tileBox(address) }
+  const surface: Surface = {
+    context,
+    scale,
+    left: -column * TILE_SIZE,
+    top: -row * TILE_SIZE,
+    visible: tileBox(address),
+  }
   context.fillStyle = 'white'
   context.fillRect(0, 0, TILE_SIZE, TILE_SIZE)
   for (const group of scene.drawing?.groups ?? []) {

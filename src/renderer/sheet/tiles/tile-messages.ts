@@ -33,5 +33,4 @@ export type ToPainter =
 
 /** Every message gets one answer, in order, so a tile is never older than a change that was announced before it. */
 export type FromPainter =
-  | { kind: 'changed'; boxes: Box[] | 'everything' }
-  | { kind: 'tile'; address: TileAddress; bitmap: ImageBitmap }
+  { kind: 'changed'; boxes: Box[] | 'everything' } | { kind: 'tile'; address: TileAddress; bitmap: ImageBitmap }

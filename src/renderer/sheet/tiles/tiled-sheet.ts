@@ -80,6 +80,7 @@ function tilesOver(box: Box, scale: number, [width, height]: Point): TileAddress
     }
   }
   const [x, y] = centreOf(box)
-  const distance = ({ column, row }: TileAddress): number => Math.hypot((column + 0.5) * side - x, (row + 0.5) * side - y)
+  const distance = ({ column, row }: TileAddress): number =>
+    Math.hypot((column + 0.5) * side - x, (row + 0.5) * side - y)
   return addresses.sort((a, b) => distance(a) - distance(b))
 }

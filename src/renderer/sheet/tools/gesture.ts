@@ -58,7 +58,8 @@ export class GestureInteraction extends PointerInteraction {
   protected override handleDragEvent(event: MapBrowserEvent): void {
     const { pressed } = this
     if (!pressed) return
-    pressed.travelled ||= Math.hypot(event.pixel[0] - pressed.pixel[0], event.pixel[1] - pressed.pixel[1]) >= DRAG_THRESHOLD
+    pressed.travelled ||=
+      Math.hypot(event.pixel[0] - pressed.pixel[0], event.pixel[1] - pressed.pixel[1]) >= DRAG_THRESHOLD
     if (!pressed.travelled) return
     pressed.drag ??= pressed.gesture.startDrag?.()
     pressed.drag?.move(pointerOf(event))

@@ -19,5 +19,7 @@ export function installTools(): void {
     const pointer = pagePointAt(pixel)
     useSheetStore.setState({ pointer, hovered: dragging ? null : (labelAt(pointer)?.key ?? null) })
   })
-  sheetMap.getViewport()!.addEventListener('pointerleave', () => useSheetStore.setState({ pointer: null, hovered: null }))
+  sheetMap
+    .getViewport()!
+    .addEventListener('pointerleave', () => useSheetStore.setState({ pointer: null, hovered: null }))
 }
