@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { open, realpath, rename, rm, stat } from 'node:fs/promises'
+import { open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 import { UserError } from '../shared/user-error'
@@ -31,14 +31,36 @@ async function renamePatiently(from: string, to: string): Promise<void> {
   await rename(from, to)
 }
 
-/** Replaces a file in one step: after a failure, a cancel or a crash, the earlier file is still whole. */
-export async function writeAtomically(path: string, data: string | Uint8Array, signal?: AbortSignal): Promise<void> {
+/** Runs `use` with the file's real path and a free name beside it, and explains what the system refuses. */
+async function withDraft(path: string, use: (target: string, draft: string) => Promise<void>): Promise<void> {
   // Writing through a link keeps the link.
   const target = await realpath(path).catch(() => path)
   const draft = join(dirname(target), `.shallot-${randomUUID()}.tmp`)
+  const refusal = (code: string): UserError =>
+    new UserError(`Cannot write ${path}: ${CAUSES[code] ?? `the system reports ${code}; choose another folder`}.`)
+  if ((await stat(target).catch(() => null))?.isDirectory()) throw refusal('EISDIR')
   try {
+    await use(target, draft)
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException
+    throw syscall && code ? refusal(code) : error
+  } finally {
+    await rm(draft, { force: true }).catch(() => undefined)
+  }
+}
+
+/** Fails as `writeAtomically` would, before any work is spent on the file's content. */
+export function checkWritable(path: string): Promise<void> {
+  return withDraft(path, (_, draft) => writeFile(draft, '', { flag: 'wx' }))
+}
+
+/** Replaces a file in one step: after a failure, a cancel or a crash, the earlier file is still whole. */
+export function writeAtomically(path: string, data: string | Uint8Array, signal?: AbortSignal): Promise<void> {
+  return withDraft(path, async (target, draft) => {
     const earlier = await stat(target).catch(() => null)
-    const file = await open(draft, 'wx', earlier?.isFile() ? earlier.mode : undefined)
+    // Renaming would put a file in the place of a device or a pipe, such as /dev/stdout.
+    if (earlier && !earlier.isFile()) return writeFile(path, data, { signal })
+    const file = await open(draft, 'wx', earlier?.mode)
     try {
       await file.writeFile(data, { signal })
       await file.sync()
@@ -47,10 +69,5 @@ export async function writeAtomically(path: string, data: string | Uint8Array, s
     }
     signal?.throwIfAborted()
     await renamePatiently(draft, target)
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined)
-    const { code, syscall } = error as NodeJS.ErrnoException
-    if (!syscall || !code) throw error
-    throw new UserError(`Cannot write ${path}: ${CAUSES[code] ?? `the system reports ${code}; choose another folder`}.`)
-  }
+  })
 }
