@@ -1,0 +1,53 @@
+import { beforeEach, expect, it } from 'vitest'
+import { boxesMeet } from '../../../src/renderer/sheet/boxes'
+import { Scene } from '../../../src/renderer/sheet/tiles/scene'
+import { SheetSender } from '../../../src/shared/drawing/diff'
+import type { Drawing } from '../../../src/shared/drawing/drawing'
+import type { Box } from '../../../src/shared/geo/geometry'
+import { drawingOf, label, squareLetters, text } from './drawings'
+
+const [a, b] = [text('a', 100, 100), text('b', 500, 500)]
+const labels = [label('a', [100, 95, 111, 100]), label('b', [500, 495, 511, 500])]
+let scene: Scene
+let sender: SheetSender
+
+const show = (drawing: Drawing, shown = labels) =>
+  sender
+    .updates(drawing, shown)
+    .map((update) => scene.update(update))
+    .at(-1)!
+
+const touched = (boxes: Box[] | 'everything') =>
+  boxes === 'everything'
+    ? boxes
+    : labels.filter(({ box }) => boxes.some((each) => boxesMeet(each, box))).map(({ key }) => key)
+
+beforeEach(() => {
+  scene = new Scene()
+  sender = new SheetSender(squareLetters)
+  show(drawingOf([a, b]))
+  scene.emphasise({ lifted: [], conflictColour: 'red' })
+})
+
+it('repaints where a label was and where it is, and nowhere else', () => {
+  const boxes = show(drawingOf([text('a', 300, 300), b])) as Box[]
+  expect(touched(boxes)).toEqual(['a'])
+  expect(boxes.some((box) => boxesMeet(box, [300, 295, 311, 300]))).toBe(true)
+})
+
+it('repaints everything when the same items change places in the stack', () => {
+  expect(show(drawingOf([b, a]))).toBe('everything')
+})
+
+it('repaints a label that has come into conflict, in red', () => {
+  expect(touched(show(drawingOf([a, b]), labels.with(1, { ...labels[1], conflict: true })))).toEqual(['b'])
+  expect([a, b].map(scene.tintOf)).toEqual([null, 'red'])
+})
+
+it('leaves out a lifted label until it is put back', () => {
+  const owners = () => scene.itemsIn(scene.drawing!.groups[0], [0, 0, 1000, 700], 1).map(({ owner }) => owner)
+  expect(touched(scene.emphasise({ lifted: ['a'], conflictColour: 'red' }))).toEqual(['a'])
+  expect(owners()).toEqual(['b'])
+  expect(touched(scene.emphasise({ lifted: [], conflictColour: 'red' }))).toEqual(['a'])
+  expect(owners()).toEqual(['a', 'b'])
+})
