@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { SheetView } from '../sheet/sheet-view'
 import { useWorkspace } from '../store'
 import { DropTarget } from './drop-target'
 import { MessageStack } from './message-stack'
@@ -14,7 +15,7 @@ export function Workbench(): ReactNode {
     <div className="workbench">
       <MainToolbar />
       <main className="desk">
-        {hasProject ? null : <Welcome />}
+        {hasProject ? <SheetView /> : <Welcome />}
         <TaskProgress />
         <MessageStack />
       </main>
