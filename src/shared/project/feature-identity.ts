@@ -93,7 +93,8 @@ function followChanges(ids: string[], features: Feature[], known: Set<string>): 
   const lost = new Set(known)
   const newcomers = new Set(features.filter(({ row }) => !lost.delete(ids[row])))
   if (lost.size === 0 || newcomers.size === 0) return
-  const everyIdChanged = lost.size === known.size
+  // One lost id says nothing of the file as a whole.
+  const everyIdChanged = lost.size === known.size && known.size > 1
 
   const pairOff = (keyOf: (identity: Identity) => string, distance: (was: Identity, now: Feature) => number): void => {
     const candidates = groupBy(newcomers, keyOf)

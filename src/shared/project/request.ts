@@ -4,7 +4,7 @@ import type { z } from 'zod'
 export interface Request<Input extends z.ZodType = z.ZodType, Reply = unknown> {
   input: Input
   /** Never set: it only carries the type. */
-  reply?: Reply
+  reply?: () => Reply
 }
 
 /** `request(schema)` has no reply; `request(schema).replies<T>()` has one. */

@@ -38,7 +38,7 @@ export const fileRequests = {
   close: request(nothing),
   save: request(z.object({ path })),
   /** The extension says which format. */
-  export: request(z.object({ path })),
+  export: request(z.object({ path })).replies<{ warnings: string[] }>(),
 }
 
 export const requests = { ...windowRequests, ...fileRequests }
@@ -47,7 +47,7 @@ export type RequestName = keyof typeof requests
 export type WindowRequestName = keyof typeof windowRequests
 export type RequestInput<Name extends RequestName> = z.input<(typeof requests)[Name]['input']>
 export type CheckedInput<Name extends RequestName> = z.output<(typeof requests)[Name]['input']>
-export type RequestReply<Name extends RequestName> = Required<(typeof requests)[Name]>['reply']
+export type RequestReply<Name extends RequestName> = ReturnType<NonNullable<(typeof requests)[Name]['reply']>>
 
 export function isWindowRequest(name: unknown): name is WindowRequestName {
   return typeof name === 'string' && Object.hasOwn(windowRequests, name)

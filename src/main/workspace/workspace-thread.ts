@@ -1,0 +1,78 @@
+import { MessageChannel, Worker } from 'node:worker_threads'
+import type { Solver } from '../../shared/engine/solver'
+import { failureOf, type Failure, type Outcome } from '../../shared/project/outcome'
+import type { RequestInput, RequestName, RequestReply, WorkspaceEvent } from '../../shared/project/requests'
+import { EMPTY_WORKSPACE, type WorkspaceState } from '../../shared/project/workspace-state'
+import { entryPath } from '../installation'
+import { serveSolver } from '../solver/remote-solver'
+import type { FromWorkspace, ThreadSetup, ToWorkspace } from './thread-protocol'
+
+export interface WorkspaceThreadOptions {
+  solver: Solver
+  onEvent(event: WorkspaceEvent): void
+}
+
+/** Owns the worker thread that holds the workspace, so that no reading, lettering or exporting stalls the app. */
+export class WorkspaceThread {
+  /** As last reported. */
+  state: WorkspaceState = EMPTY_WORKSPACE
+  private worker: Worker | null
+  private readonly waiting = new Map<number, (outcome: Outcome<never>) => void>()
+  private lastId = 0
+
+  constructor(private readonly options: WorkspaceThreadOptions) {
+    this.worker = this.start()
+  }
+
+  /** Checks the input, and never rejects. */
+  request<Name extends RequestName>(name: Name, input: RequestInput<Name>): Promise<Outcome<RequestReply<Name>>> {
+    return new Promise((resolve) => {
+      const message: ToWorkspace = { id: ++this.lastId, name, input }
+      this.waiting.set(message.id, resolve)
+      this.worker ??= this.start()
+      this.worker.postMessage(message)
+    })
+  }
+
+  async terminate(): Promise<void> {
+    const { worker } = this
+    this.abandon({ ok: false, cause: 'cancelled', message: 'The workspace was closed.' })
+    await worker?.terminate()
+  }
+
+  private start(): Worker {
+    const { port1, port2: solverPort } = new MessageChannel()
+    port1.on(
+      'message',
+      serveSolver(this.options.solver, (reply) => port1.postMessage(reply)),
+    )
+    const workerData: ThreadSetup = { solverPort }
+    const worker = new Worker(entryPath('workspace'), { workerData, transferList: [solverPort] })
+    worker.on('message', (message: FromWorkspace) => worker === this.worker && this.receive(message))
+    worker.on('error', (error) => worker === this.worker && this.crashed(failureOf(error)))
+    worker.on('exit', () => port1.close())
+    return worker
+  }
+
+  private receive(message: FromWorkspace): void {
+    if ('event' in message) {
+      if (message.event.type === 'state') this.state = message.event.state
+      return this.options.onEvent(message.event)
+    }
+    this.waiting.get(message.id)?.(message.outcome as Outcome<never>)
+    this.waiting.delete(message.id)
+  }
+
+  /** The next request starts a new thread. */
+  private crashed(failure: Failure): void {
+    if (this.waiting.size === 0) this.options.onEvent({ type: 'failure', failure })
+    this.abandon(failure)
+    this.receive({ event: { type: 'state', state: EMPTY_WORKSPACE } })
+  }
+
+  private abandon(failure: Failure): void {
+    this.worker = null
+    for (const resolve of this.waiting.values()) resolve(failure)
+    this.waiting.clear()
+  }
+}

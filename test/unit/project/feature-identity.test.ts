@@ -1,0 +1,86 @@
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import type { Dataset } from '../../../src/shared/geo/dataset'
+import { identifyFeatures } from '../../../src/shared/project/feature-identity'
+import { featureIdOf, labelKey, layerIdOf } from '../../../src/shared/project/label-key'
+
+type Town = [name: string, x: number, y: number, population?: number]
+
+function datasetOf(towns: Town[]): Dataset {
+  const starts = Uint32Array.from({ length: towns.length + 1 }, (_, index) => index)
+  return {
+    name: 'towns',
+    geometry: {
+      kind: 'point',
+      coordinates: Float64Array.from(towns.flatMap(([, x, y]) => [x, y])),
+      partStarts: starts,
+      partIsHole: new Uint8Array(towns.length),
+      featureStarts: starts,
+    },
+    fields: [
+      { name: 'NAME', type: 'text', values: towns.map(([name]) => name) },
+      { name: 'POP', type: 'number', values: towns.map((town) => town[3] ?? null) },
+    ],
+    crs: { name: 'None', code: null, definition: null },
+    notices: [],
+  }
+}
+
+const idsOf = (towns: Town[], known: string[] = []) => identifyFeatures(datasetOf(towns), 'NAME', known)
+
+const TOWNS: Town[] = [
+  ['Springfield', -89.65, 39.8],
+  ['Springfield', -93.29, 37.21],
+  ['Chicago', -87.63, 41.88],
+  ['Tulsa', -95.99, 36.15],
+]
+const KNOWN = idsOf(TOWNS)
+
+describe('feature identity', () => {
+  it('is unique, and the same in any order of rows, even for twins on one spot', () => {
+    const town = fc.tuple(fc.constantFrom('A', 'B@1,1', 'C#2', ''), fc.nat(2), fc.nat(2), fc.nat(1e6))
+    const towns = fc.uniqueArray(town, { selector: (each) => each[3], maxLength: 30 })
+    const shuffles = towns.chain((all) =>
+      fc.tuple(fc.constant(all), fc.shuffledSubarray(all, { minLength: all.length })),
+    )
+    fc.assert(
+      fc.property(shuffles, ([all, shuffled]) => {
+        const ids = idsOf(all)
+        expect(new Set(ids).size).toBe(all.length)
+        expect(idsOf(shuffled, ids)).toEqual(shuffled.map((each) => ids[all.indexOf(each)]))
+        for (const id of ids) {
+          for (const key of [labelKey('towns', id), labelKey('towns', id, 3)]) {
+            expect([layerIdOf(key), featureIdOf(key)]).toEqual(['towns', id])
+          }
+        }
+      }),
+      { seed: 1 },
+    )
+  })
+
+  it('is not taken over by a new town of the same name', () => {
+    const ids = idsOf([['Chicago', -87.64, 41.87], ...TOWNS], KNOWN)
+    expect(ids.slice(1)).toEqual(KNOWN)
+    expect(KNOWN).not.toContain(ids[0])
+  })
+
+  it('follows a town that was moved a little, or respelt', () => {
+    expect(idsOf(TOWNS.with(0, ['Springfield', -89.64, 39.78]).with(3, ['Tallasi', -95.99, 36.15]), KNOWN)).toEqual(
+      KNOWN,
+    )
+  })
+
+  it('does not pass from a deleted town to a distant namesake', () => {
+    const ids = idsOf(TOWNS.slice(1), [KNOWN[0], KNOWN[2]])
+    expect(ids).toEqual(KNOWN.slice(1))
+    expect(idsOf(TOWNS.slice(1), [KNOWN[0]])).toEqual(KNOWN.slice(1))
+  })
+
+  it('follows unique names into another coordinate system, and guesses at no others', () => {
+    const ids = idsOf(
+      TOWNS.map(([name, x, y]) => [name, x * 1e5, y * 1e5]),
+      KNOWN,
+    )
+    expect(ids.map((id) => KNOWN.indexOf(id))).toEqual([-1, -1, 2, 3])
+  })
+})
