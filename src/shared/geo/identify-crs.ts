@@ -1,0 +1,167 @@
+import { UserError } from '../user-error'
+import { WGS84, type SourceCrs } from './crs'
+import { shiftAt, type CrsEntry, type Datum } from './crs/crs-table'
+import { isProjString, resolveCrs, withDatum, type Earth, type NamedCrs } from './crs/definition'
+import { datumOfPrj, entryOfPrj } from './crs/match-prj'
+import { projectionOf } from './crs/projection'
+import { readPrj, type Prj } from './crs/read-prj'
+import type { Notice } from './dataset'
+import { degreesApart, wrapLongitude } from './degrees'
+import { boundsOf, type Box, type Point } from './geometry'
+
+export interface CrsEvidence {
+  /** What the file declares: WKT, a code or a PROJ string. */
+  prj?: string | null
+  /** The user's choice, in any of the same forms. */
+  override?: string
+  /** Of the data, in its own coordinates. */
+  bounds: Box | null
+  /** The file's name, for messages. */
+  file: string
+}
+
+export interface IdentifiedCrs {
+  crs: SourceCrs
+  notices: Notice[]
+}
+
+/** A system as it was described, before it is tried on the data. */
+interface Described extends NamedCrs {
+  name: string
+  /** Why it cannot be converted, if so. */
+  method?: string
+  /** Why positions may be off, if so. */
+  doubt?: string
+}
+
+/** In degrees of arc. Grids are often stretched a little beyond their area, and UTM zones by a zone or so. */
+const AREA_SLACK = 2
+
+const CHOOSE = 'choose its coordinate system (--source-crs)'
+const OWN_COORDINATES = 'it can be drawn only in its own coordinates'
+
+/** Settles what a file's coordinates are in, and says what was guessed or looks wrong. */
+export function identifyCrs({ prj, override, bounds, file }: CrsEvidence): IdentifiedCrs {
+  const declared = prj?.replace(/^[\s\0\ufeff]+|\0/g, '').trimEnd()
+  if (override === undefined && !declared) return withoutDeclaration(bounds, file)
+  const described = override === undefined ? describeIfKnown(declared!) : describe(override)
+  if (!described) {
+    const name = /"([^"]{1,80})"/.exec(declared!)?.[1] ?? declared!.slice(0, 40).replace(/\s+/g, ' ')
+    const message = `${file} declares a coordinate system that Shallot cannot read ("${name}"), so ${OWN_COORDINATES}; to combine it with other layers, ${CHOOSE}.`
+    return { crs: { name, code: null, definition: null }, notices: [{ topic: 'crs', message }] }
+  }
+  return tryOnData(described, bounds, file)
+}
+
+/** Longitudes may run from 0 to 360, or a little past 180° to keep a country in one piece. */
+export function fitsLonLat([west, south, east, north]: Box): boolean {
+  return south >= -90.001 && north <= 90.001 && west >= -360 && east <= 360.001 && east - west <= 360.001
+}
+
+function withoutDeclaration(bounds: Box | null, file: string): IdentifiedCrs {
+  if (!bounds) return { crs: WGS84, notices: [] }
+  if (fitsLonLat(bounds)) {
+    const message = `${file} does not say its coordinate system; its numbers fit longitude and latitude, so WGS 84 is assumed.`
+    return { crs: WGS84, notices: [{ topic: 'crs', message }] }
+  }
+  const message = `${file} does not say its coordinate system, and its numbers are not longitude and latitude, so ${OWN_COORDINATES}; ${CHOOSE} or supply its .prj.`
+  return { crs: { name: 'Unknown', code: null, definition: null }, notices: [{ topic: 'crs', message }] }
+}
+
+function describeIfKnown(text: string): Described | null {
+  try {
+    return describe(text)
+  } catch (error) {
+    if (error instanceof UserError) return null
+    throw error
+  }
+}
+
+function describe(text: string): Described {
+  const prj = readPrj(text)
+  if (prj) return describePrj(prj)
+  const named = resolveCrs(text)
+  const { entry } = named
+  return { ...named, name: entry?.name ?? text.trim(), doubt: entry && doubtOf(entry.datum, entry.datum) }
+}
+
+function describePrj(prj: Prj): Described {
+  const datum = datumOfPrj(prj)
+  const likeness = entryOfPrj(prj, datum)
+  const entry = datum ? likeness : undefined
+  // Exporters write a shift of nothing for one that they do not know.
+  const statedShift = prj.shift?.split(',').some(Number) ? prj.shift : null
+  const projection = prj.projection ?? entry?.projection
+  return {
+    entry,
+    name: entry?.name ?? prj.name.replaceAll('_', ' '),
+    method: prj.method.replaceAll('_', ' '),
+    doubt: statedShift ? undefined : doubtOf(prj.earth, datum, likeness),
+    definitionAt(place = entry?.area ?? [-180, -90, 180, 90]) {
+      return projection ? withDatum(projection, prj.earth, statedShift ?? (datum ? shiftAt(datum, place) : null)) : null
+    },
+  }
+}
+
+/** Datums on the modern ellipsoids agree with WGS 84 to a metre or two; older ones are hundreds of metres from it. */
+function doubtOf(earth: Earth, datum: Datum | undefined, likeness?: CrsEntry): string | undefined {
+  const isModern = Math.abs(earth.semiMajor - 6378137) < 1 && Math.abs(earth.inverseFlattening - 298.257) < 0.01
+  if (isModern || earth.inverseFlattening === 0 || datum?.shifts.length) return undefined
+  const risk = 'so it may lie some hundreds of metres off'
+  if (datum) return `is on a datum with no published shift to WGS 84, ${risk} against layers on other datums.`
+  const suggestion = likeness?.projection === '+proj=longlat' ? undefined : likeness
+  const hint = suggestion ? `, which looks like ${suggestion.code} (${suggestion.name})` : ''
+  return `names no datum that Shallot knows, ${risk}; ${CHOOSE}${hint}.`
+}
+
+function tryOnData(described: Described, bounds: Box | null, file: string): IdentifiedCrs {
+  const { name, entry, method, doubt } = described
+  const code = entry?.code ?? null
+  const title = code ? `${name} (${code})` : name
+  const outcome = (definition: string | null, ...messages: (string | undefined)[]): IdentifiedCrs => ({
+    crs: { name, code, definition },
+    notices: messages.filter(Boolean).map((message) => ({ topic: 'crs', message: `${file} ${message}` })),
+  })
+
+  const rough = described.definitionAt()
+  if (!rough || !projectionOf(rough)) {
+    const cause = method && !isProjString(name) ? `whose ${method} projection` : 'which'
+    return outcome(null, `is in ${title}, ${cause} Shallot cannot convert, so ${OWN_COORDINATES}.`)
+  }
+  if (!bounds) return outcome(rough, doubt)
+  const place = lonLatBounds(rough, bounds)
+  if (!place) {
+    return outcome(null, `has coordinates that cannot be in ${title}, so ${OWN_COORDINATES}; ${CHOOSE}.`)
+  }
+  const definition = described.definitionAt(place)
+  if (!projectionOf(rough)!.isLonLat && fitsLonLat(bounds) && bounds[2] > bounds[0] && isFarOut(entry, place, 0)) {
+    return outcome(
+      definition,
+      `is said to be in ${title}, but its numbers look like longitude and latitude; ${CHOOSE}.`,
+    )
+  }
+  const stray =
+    entry && isFarOut(entry, place, AREA_SLACK)
+      ? `lies outside the area of ${title}, ${entry.areaName}, so that may be the wrong system; check it, and if so ${CHOOSE}.`
+      : undefined
+  return outcome(definition, stray, doubt)
+}
+
+function isFarOut(entry: CrsEntry | undefined, place: Box, slack: number): boolean {
+  return entry !== undefined && degreesApart(entry.area, place) > slack
+}
+
+/** Null when no part of the box is on the earth. */
+function lonLatBounds(definition: string, [x0, y0, x1, y1]: Box): Box | null {
+  const projection = projectionOf(definition)!
+  if (projection.isLonLat && Math.max(Math.abs(y0), Math.abs(y1)) > 101) return null
+  const found: number[] = []
+  for (const across of [0.5, 0, 1]) {
+    for (const up of [0.5, 0, 1]) {
+      const position: Point = [x0 + across * (x1 - x0), y0 + up * (y1 - y0)]
+      projection.axes.toMap(position)
+      if (projection.inverse(position)) found.push(wrapLongitude(position[0], found[0] ?? 0), position[1])
+    }
+  }
+  return boundsOf(found)
+}

@@ -1,0 +1,39 @@
+import { UserError } from '../user-error'
+import { WGS84 } from './crs'
+import { projectionOf, type Projection } from './crs/projection'
+import type { Dataset } from './dataset'
+import { wrapLongitude } from './degrees'
+import type { Geometry, Point } from './geometry'
+
+/** All that is needed of a dataset to put it on a map. */
+export type Shapes = Pick<Dataset, 'name' | 'geometry' | 'crs'>
+
+export function sourceProjection({ crs }: Shapes): Projection | null {
+  return crs.definition === null ? null : projectionOf(crs.definition)
+}
+
+/** The same vertices in WGS 84; NaN for one that is nowhere on the earth. */
+export function toLonLat(dataset: Shapes): Geometry {
+  const { geometry, crs, name } = dataset
+  const projection = sourceProjection(dataset)
+  if (!projection) {
+    const cause = crs.name === 'Unknown' ? 'its coordinate system is unknown' : `it cannot be read as ${crs.name}`
+    throw new UserError(
+      `${name} cannot be converted to longitude and latitude, because ${cause}; give its coordinate system with --source-crs.`,
+    )
+  }
+  // A shape that its author ran on past 180° stays in one piece.
+  const keepsLongitudes = projection.isLonLat && geometry.kind !== 'point'
+  if (keepsLongitudes && crs.definition === WGS84.definition) return geometry
+  const coordinates = new Float64Array(geometry.coordinates.length)
+  const position: Point = [0, 0]
+  for (let i = 0; i < coordinates.length; i += 2) {
+    position[0] = geometry.coordinates[i]
+    position[1] = geometry.coordinates[i + 1]
+    projection.axes.toMap(position)
+    if (!projection.inverse(position)) position.fill(NaN)
+    coordinates[i] = keepsLongitudes || Math.abs(position[0]) < 180 + 1e-9 ? position[0] : wrapLongitude(position[0])
+    coordinates[i + 1] = position[1]
+  }
+  return { ...geometry, coordinates }
+}

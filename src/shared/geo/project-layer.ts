@@ -1,0 +1,122 @@
+import { clipToBox } from './clip-to-box'
+import { degreesApart } from './degrees'
+import { featureCount, GeometryBuilder, growBox, partOf, type Box, type Geometry, type Point } from './geometry'
+import { cutPolygon, touchesSeam, type Ring } from './globe/cut-polygon'
+import { nestRings } from './globe/nest-rings'
+import { boundsOfPart, onGlobe, type GlobeShapes } from './globe/on-globe'
+import { lonLatWindow, trace, traceRing } from './globe/trace'
+import { sourceProjection, type Shapes } from './lon-lat'
+import { frameOf } from './page'
+import { pageTransform, type PageTransform, type SheetView } from './page-transform'
+
+/** In points: how far beyond the frame a layer is kept. Enough for a 10 mm bleed, and to hide the cut edges. */
+export const OVERHANG = 30
+
+/**
+ * A layer on the page, row for row, in points from the top left. Polygons are for the even-odd rule.
+ * A layer that cannot be converted is empty on a sheet that has a CRS.
+ */
+export function projectLayer(dataset: Shapes, sheet: SheetView, overhang = OVERHANG): Geometry {
+  const transform = pageTransform(sheet)
+  const box = growBox(frameOf(sheet), overhang)
+  const { geometry } = dataset
+  const source = sourceProjection(dataset)
+  const isOwnGrid = source && !source.isLonLat && dataset.crs.code !== null && dataset.crs.code === sheet.crs
+  if (!transform.globe || isOwnGrid) {
+    const coordinates = new Float64Array(geometry.coordinates.length)
+    const position: Point = [0, 0]
+    for (let i = 0; i < coordinates.length; i += 2) {
+      position[0] = geometry.coordinates[i]
+      position[1] = geometry.coordinates[i + 1]
+      if (isOwnGrid) source.axes.toMap(position)
+      transform.mapToPage(position)
+      coordinates[i] = position[0]
+      coordinates[i + 1] = position[1]
+    }
+    return clipToBox({ ...geometry, coordinates }, box)
+  }
+  if (!source) {
+    return {
+      ...new GeometryBuilder(geometry.kind).finish(),
+      featureStarts: new Uint32Array(featureCount(geometry) + 1),
+    }
+  }
+  const shapes = onGlobe(dataset)
+  const window = lonLatWindow(box, transform)
+  if (geometry.kind === 'point') return projectPoints(shapes.geometry, transform, window, box)
+  return clipToBox(projectShapes(shapes, transform, window), box)
+}
+
+/** The globe as far as the sheet shows it, as one polygon: the sea lies within it and nowhere else. */
+export function worldOutline(sheet: SheetView, overhang = OVERHANG): Geometry {
+  const transform = pageTransform(sheet)
+  const box = growBox(frameOf(sheet), overhang)
+  const [left, top, right, bottom] = box
+  const rim = transform.globe && traceRing(transform.globe.domain.rim(0, 1), transform)
+  const outline = new GeometryBuilder('polygon')
+  outline.addPart(rim ?? [left, top, right, top, right, bottom, left, bottom, left, top])
+  outline.endFeature()
+  return clipToBox(outline.finish(), box)
+}
+
+function projectPoints(lonLat: Geometry, transform: PageTransform, window: Box | null, box: Box): Geometry {
+  const [, south, , north] = window ?? [-180, -90, 180, 90]
+  const { coordinates, featureStarts, partStarts } = lonLat
+  const page = new GeometryBuilder('point')
+  for (let feature = 0; feature < featureCount(lonLat); feature++) {
+    for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
+      const lat = coordinates[2 * partStarts[part] + 1]
+      const at = lat >= south && lat <= north && transform.toPage([coordinates[2 * partStarts[part]], lat])
+      if (at && at[0] >= box[0] && at[0] <= box[2] && at[1] >= box[1] && at[1] <= box[3]) page.addPart(at)
+    }
+    page.endFeature()
+  }
+  return page.finish()
+}
+
+function projectShapes(shapes: GlobeShapes, transform: PageTransform, window: Box | null): Geometry {
+  const { geometry } = shapes
+  const { domain } = transform.globe!
+  const page = new GeometryBuilder(geometry.kind)
+  const isInSight = (part: number) => !window || degreesApart(window, boundsOfPart(shapes, part)) === 0
+  for (let feature = 0; feature < featureCount(geometry); feature++) {
+    if (geometry.kind === 'line') {
+      for (let part = geometry.featureStarts[feature]; part < geometry.featureStarts[feature + 1]; part++) {
+        const lines = isInSight(part) ? domain.cut(partOf(geometry, part)).map((line) => trace(line, transform)) : []
+        for (const line of lines) if (line.length >= 4) page.addPart(line)
+      }
+    } else {
+      for (const polygon of polygonsOf(shapes, feature, isInSight)) {
+        const rings = cutPolygon(polygon, domain).flatMap((ring) => {
+          const xy = traceRing(ring.xy, transform)
+          return xy ? [{ ...ring, xy }] : []
+        })
+        for (const { xy, isHole } of nestRings(rings)) page.addPart(xy, isHole)
+      }
+    }
+    page.endFeature()
+  }
+  return page.finish()
+}
+
+/** Each outer ring with its holes. Those that touch 180° go together, for they may be halves of one. */
+function polygonsOf(shapes: GlobeShapes, feature: number, isInSight: (part: number) => boolean): Ring[][] {
+  const { geometry } = shapes
+  const atSeam: Ring[] = []
+  const polygons: Ring[][] = []
+  let polygon: Ring[] | null = null
+  for (let part = geometry.featureStarts[feature]; part < geometry.featureStarts[feature + 1]; part++) {
+    const isHole = geometry.partIsHole[part] === 1
+    if (!isInSight(part)) {
+      if (!isHole) polygon = null
+      continue
+    }
+    if (!isHole) {
+      const [west, , east] = boundsOfPart(shapes, part)
+      if (touchesSeam(west, east)) polygon = atSeam
+      else polygons.push((polygon = []))
+    }
+    polygon?.push({ xy: partOf(geometry, part), isHole })
+  }
+  return atSeam.length > 0 ? [atSeam, ...polygons] : polygons
+}
