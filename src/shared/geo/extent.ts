@@ -34,5 +34,5 @@ export function lonLatExtent(datasets: Shapes[]): Box | null {
   const widest = Math.max(...gaps)
   const first = firsts[slots[gaps.indexOf(widest)]]
   const west = first >= 180 ? first - 360 : first
-  return [west, south, west + 360 - widest, north]
+  return [west, south, west + Math.max(0, 360 - widest), north]
 }
