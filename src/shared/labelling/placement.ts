@@ -4,7 +4,7 @@ import { restingPose, type Candidate } from './candidates'
 import { allCandidates, type LabelPlan } from './plan-labels'
 
 /** Poses are kept to this many parts of a point: far below what prints, and short in a saved project. */
-const PARTS_PER_POINT = 1000
+const PARTS_PER_POINT = 10_000
 
 /** The engine's result as the project keeps it. A pinned or hidden label keeps the entry that it had. */
 export function toPlacement(plan: LabelPlan, solution: Solution, previous: Placement = {}): Placement {
