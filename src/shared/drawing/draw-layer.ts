@@ -2,7 +2,7 @@ import { type Box, featureCount, type Geometry } from '../geo/geometry'
 import { FILTERED_OUT, type PageLayer } from '../labelling/page-layer'
 import type { SymbolStyle } from '../project/schema/style'
 import type { PathItem, SymbolItem } from './drawing'
-import { pathOfParts } from './paths'
+import { partsOf, pathOfParts } from './paths'
 
 // Vertices. Lines of one style share a path up to this size: fewer items to send, but coarser culling on screen.
 const LINE_BATCH = 2000
@@ -67,10 +67,4 @@ export function drawPoints({ geometry, styles, styleOf }: PageLayer, feature: nu
     symbols.push({ kind: 'symbol', shape, x, y, radius, fill, stroke })
   }
   return symbols
-}
-
-function partsOf({ featureStarts }: Geometry, feature: number): number[] {
-  const parts: number[] = []
-  for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) parts.push(part)
-  return parts
 }

@@ -1,11 +1,13 @@
 import { type Box, featureCount } from '../geo/geometry'
+import { frameOf } from '../geo/page'
+import { worldOutline } from '../geo/project-layer'
 import type { LetteredLabel } from '../labelling/lettered-label'
 import type { PageLayer } from '../labelling/page-layer'
 import type { Project } from '../project/schema/project'
 import type { Sheet } from '../project/schema/sheet'
 import { drawPoints, drawShapes } from './draw-layer'
 import type { Drawing, Group, Item, SymbolItem } from './drawing'
-import { rectangle } from './paths'
+import { partsOf, pathOfParts, rectangle } from './paths'
 
 const NEAT_LINE = { colour: '#000000', width: 0.5, dash: [] }
 
@@ -36,14 +38,16 @@ export function drawSheet({ sheet }: Project, layers: PageLayer[], labels: Lette
   }
 }
 
-function drawPaper({ width, height, margins, background }: Sheet): { frame: Box; beneath: Group[]; above: Group[] } {
-  const frame: Box = [margins.left, margins.top, width - margins.right, height - margins.bottom]
-  const sea = rectangle(frame, { fill: background, stroke: null })
+function drawPaper(sheet: Sheet): { frame: Box; beneath: Group[]; above: Group[] } {
+  const { margins, background } = sheet
+  const frame = frameOf(sheet)
+  const world = worldOutline(sheet)
+  const sea = pathOfParts(world, partsOf(world, 0), { fill: background, stroke: null })
   const neatLine = rectangle(frame, { fill: null, stroke: NEAT_LINE })
   const bordered = Object.values(margins).every((margin) => margin > 0)
   return {
     frame,
-    beneath: background ? [{ id: 'background', name: 'Background', role: 'map', clip: null, items: [sea] }] : [],
+    beneath: background ? [{ id: 'background', name: 'Background', role: 'map', clip: frame, items: [sea] }] : [],
     above: bordered ? [{ id: 'neat-line', name: 'Neat line', role: 'furniture', clip: null, items: [neatLine] }] : [],
   }
 }

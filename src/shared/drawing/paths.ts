@@ -44,3 +44,9 @@ export function tracePath(pen: Pen, path: PathItem): void {
 export function hasRoundCaps({ dash }: Stroke): boolean {
   return dash.length === 0 || dash.includes(0)
 }
+
+export function partsOf({ featureStarts }: Geometry, feature: number): number[] {
+  const parts: number[] = []
+  for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) parts.push(part)
+  return parts
+}
