@@ -1,0 +1,69 @@
+import type { Dataset, Field } from '../../shared/geo/dataset'
+import { boundsOf, featureCount, type Geometry } from '../../shared/geo/geometry'
+import { toLonLat } from '../../shared/geo/lon-lat'
+import { numbersOf } from '../../shared/geo/numbers-in-text'
+import { counted } from './file-layer'
+import type { LoadedSource } from './read-sources'
+import { toGeoJson } from './to-geojson'
+
+const EXAMPLES = 3
+const EXAMPLE_LENGTH = 28
+
+/** A few lines for a person to read. */
+export function summarise({ source, dataset }: LoadedSource): string {
+  const { geometry, crs, fields } = dataset
+  const count = featureCount(geometry)
+  const drawn = geometry.featureStarts.filter((start, row, starts) => starts[row + 1] > start).length
+  const facts = [
+    ['Member', source.member],
+    ['Features', counted(drawn, geometry.kind) + (drawn < count ? `, and ${count - drawn} without a shape` : '')],
+    ['System', drawn > 0 && crs.name + (crs.code ? ` (${crs.code})` : '')],
+    ['Extent', drawn > 0 && extentOf(dataset)],
+    ['Fields', String(fields.length)],
+  ].flatMap(([name, value]) => (value ? [`  ${`${name}`.padEnd(10)}${value}`] : []))
+  const width = fields.reduce((widest, { name }) => Math.max(widest, name.length), 0)
+  const rows = fields.map((field) => `    ${field.name.padEnd(width)}  ${field.type.padEnd(7)}  ${examplesOf(field)}`)
+  return [dataset.name, ...facts, ...rows].map((line) => `${printable(line).trimEnd()}\n`).join('')
+}
+
+/** Control characters in a name must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)
+}
+
+function extentOf(dataset: Dataset): string {
+  const lonLat = dataset.crs.definition ? boundsOf(toLonLat(dataset).coordinates) : null
+  const box = (lonLat ?? boundsOf(dataset.geometry.coordinates) ?? []).map((value) => Number(value.toFixed(5)))
+  return `${box.join(',')} (${lonLat ? 'west, south, east, north' : 'in its own coordinates'})`
+}
+
+function examplesOf(field: Field): string {
+  const examples = new Set<string>()
+  for (const value of field.values) {
+    const text = String(value ?? '')
+    if (text) examples.add(text.length > EXAMPLE_LENGTH ? `${[...text].slice(0, EXAMPLE_LENGTH - 1).join('')}…` : text)
+    if (examples.size === EXAMPLES) break
+  }
+  return [...examples].join(' | ') + (field.type === 'text' && numbersOf(field) ? '  (ranks as numbers)' : '')
+}
+
+/** One FeatureCollection in WGS 84, in pieces, a feature to a line. With several layers, each feature names its own. */
+export function* featureCollection(layers: LoadedSource[]): Iterable<string> {
+  // Convert first, so that a refusal comes before any output.
+  const shapes = layers.map(({ dataset }): Geometry =>
+    dataset.geometry.coordinates.length > 0 ? toLonLat(dataset) : dataset.geometry,
+  )
+  yield '{"type":"FeatureCollection","features":['
+  let separator = '\n'
+  for (const [index, { source, dataset }] of layers.entries()) {
+    const layer = layers.length > 1 ? `"layer":${JSON.stringify(source.member ?? dataset.name)},` : ''
+    const keys = dataset.fields.map(({ name }) => JSON.stringify(name))
+    for (let row = 0; row < featureCount(dataset.geometry); row++) {
+      const properties = dataset.fields.map(({ values }, field) => `${keys[field]}:${JSON.stringify(values[row])}`)
+      const geometry = JSON.stringify(toGeoJson(shapes[index], row))
+      yield `${separator}{"type":"Feature",${layer}"properties":{${properties.join(',')}},"geometry":${geometry}}`
+      separator = ',\n'
+    }
+  }
+  yield '\n]}\n'
+}

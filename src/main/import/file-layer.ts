@@ -1,0 +1,33 @@
+import type { Field, Notice } from '../../shared/geo/dataset'
+import type { Geometry } from '../../shared/geo/geometry'
+
+/** One layer as a format's reader finds it, before its coordinate system is identified. */
+export interface FileLayer {
+  name: string
+  /** What messages call it. */
+  label: string
+  geometry: Geometry
+  fields: Field[]
+  /** The coordinate system that the file declares: WKT or a code. */
+  declaredCrs: string | null
+  notices: Notice[]
+  /** What to tell the user if it proves to have nothing to draw, when the reader knows why. */
+  withoutShapes?: string
+}
+
+export interface ReadOptions {
+  /** Overrides the encoding that the file declares. */
+  encoding?: string
+  /** Takes the share of the work that is done, from 0 to 1. */
+  onProgress: (fraction: number) => void
+}
+
+/** For one step of the work, which lasts from the share `from` to the share `to`. */
+export function stepOf(options: ReadOptions, from: number, to: number): ReadOptions {
+  return { ...options, onProgress: (fraction) => options.onProgress(from + fraction * (to - from)) }
+}
+
+/** Such as "1 row" and "1,200 rows". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
+}

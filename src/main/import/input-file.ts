@@ -1,0 +1,40 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { UserError } from '../../shared/user-error'
+
+/** A file on disk or in an archive. */
+export interface InputFile {
+  /** Its path on disk, or in the archive. */
+  path: string
+  /** What messages call it. */
+  label: string
+  read(): Buffer
+}
+
+export function diskFile(path: string): InputFile {
+  const label = basename(path)
+  return { path, label, read: () => explainFailure(path, () => readFileSync(path)) }
+}
+
+/** The files in the folder of `path`. Refuses when `path` is no file. */
+export function filesBeside(path: string): InputFile[] {
+  if (!explainFailure(path, () => statSync(path)).isFile())
+    throw new UserError(`${path} is not a file; choose a data file such as a .shp.`)
+  const folder = dirname(path)
+  return explainFailure(folder, () => readdirSync(folder)).map((name) => diskFile(join(folder, name)))
+}
+
+function explainFailure<T>(path: string, attempt: () => T): T {
+  try {
+    return attempt()
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException
+    if (code === 'ENOENT' || code === 'ENOTDIR')
+      throw new UserError(`${path} does not exist; check its name and folder.`)
+    if (code === 'EACCES' || code === 'EPERM')
+      throw new UserError(`${path} may not be read; change its permissions or copy it to a folder of your own.`)
+    if (code === 'EBUSY') throw new UserError(`${path} is locked by another program; close it there and try again.`)
+    if (code) throw new UserError(`${path} could not be read (${code}); check that its disk is connected.`)
+    throw error
+  }
+}

@@ -1,0 +1,79 @@
+import { basename, extname } from 'node:path'
+import type { Notice } from '../../../shared/geo/dataset'
+import { GeometryBuilder } from '../../../shared/geo/geometry'
+import { UserError } from '../../../shared/user-error'
+import { decodeNote } from '../encoding/decode'
+import { counted, type FileLayer, type ReadOptions, stepOf } from '../file-layer'
+import type { InputFile } from '../input-file'
+import { flatShapeType, locateRecords } from './locate-records'
+import { readShapes } from './read-shapes'
+import { readTable, type Table } from './read-table'
+import type { Sidecars } from './sidecars'
+
+/** The share of the time that the table takes, for the progress bar. */
+const TABLE_SHARE = 0.6
+
+/** A table without a .shp gives features that have no shapes. */
+export function readShapefile(opened: InputFile, sidecars: Sidecars, options: ReadOptions): FileLayer {
+  const { shp, dbf, prj, cpg } = sidecars
+  const main = shp ?? dbf
+  if (!main) throw new UserError(missingShapes(opened.label))
+  const bytes = shp?.read()
+  const type = bytes && flatShapeType(bytes, main.label)
+  const table = dbf && readTable(dbf, cpg && decodeNote(cpg.read()), stepOf(options, 0, TABLE_SHARE))
+  const layer = {
+    name: stemOf(main.path),
+    label: main.label,
+    fields: table?.fields ?? [],
+    declaredCrs: (prj && decodeNote(prj.read())) || null,
+    notices: table?.notices ?? [],
+  }
+  if (!bytes || type === undefined) {
+    const builder = new GeometryBuilder('point')
+    table?.liveRows.forEach(() => builder.endFeature())
+    return { ...layer, geometry: builder.finish(), withoutShapes: missingShapes(opened.label) }
+  }
+
+  const { offsets, cut } = locateRecords(bytes, sidecars.shx?.read())
+  const kept = table ? matchRows(offsets, table) : offsets
+  const { geometry, unreadable } = readShapes(bytes, type, kept, stepOf(options, TABLE_SHARE, 1))
+  const faults: string[] = []
+  if (cut) {
+    const where = cut === 'inside a record' ? 'ends in the middle of a record' : 'is shorter than its header says'
+    const whole = table && table.rowCount > offsets.length ? ` of ${counted(table.rowCount, 'shape')}` : ' shapes'
+    faults.push(
+      `${main.label} is cut off: it ${where}, and only ${offsets.length.toLocaleString('en')}${whole} could be read; copy or download it again.`,
+    )
+  } else if (table && table.rowCount !== offsets.length)
+    faults.push(
+      `${main.label} has ${counted(offsets.length, 'shape')} but ${dbf.label} has ${counted(table.rowCount, 'row')}, so only the first ${Math.min(offsets.length, table.rowCount).toLocaleString('en')} were paired, perhaps wrongly; export the layer again.`,
+    )
+  if (unreadable > 0)
+    faults.push(
+      `${main.label} is damaged: ${unreadable.toLocaleString('en')} of its ${counted(kept.length, 'shape')} could not be read; export the layer again.`,
+    )
+  const notices = [...faults.map((message): Notice => ({ topic: 'damage', message })), ...layer.notices]
+  if (!table)
+    notices.push({
+      topic: 'content',
+      message: `${main.label} has no table, so its features have no names; put ${layer.name}.dbf beside it.`,
+    })
+  return { ...layer, geometry, notices, withoutShapes: faults[0] }
+}
+
+const stemOf = (path: string): string => basename(path, extname(path))
+
+function missingShapes(label: string): string {
+  return `${label} is only a part of a shapefile, and the .shp with its shapes is missing; put that beside it.`
+}
+
+/** The records of the rows that are not deleted. Fits the fields to them: shapes beyond the table get empty rows. */
+function matchRows(offsets: number[], { rowCount, liveRows, fields }: Table): number[] {
+  const paired = liveRows.filter((row) => row < offsets.length).map((row) => offsets[row])
+  const kept = paired.concat(offsets.slice(rowCount))
+  for (const { values } of fields) {
+    values.length = kept.length
+    values.fill(null, paired.length)
+  }
+  return kept
+}

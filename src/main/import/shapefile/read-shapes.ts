@@ -1,0 +1,63 @@
+import { parseShp } from 'shpjs'
+import { type Geometry, GeometryBuilder } from '../../../shared/geo/geometry'
+import type { ReadOptions } from '../file-layer'
+import { addLine, addPoints, addPolygon, areVertices, type Vertices } from '../add-parts'
+import { flatLength, HEADER_BYTES, POLYGON, POLYLINE, RECORD_HEADER_BYTES, UNREADABLE } from './locate-records'
+import { nestRings } from './nest-rings'
+
+/** shpjs makes an array of every vertex. Small batches let those die young, which keeps memory low and time linear. */
+const BATCH_BYTES = 1 << 16
+
+export interface Shapes {
+  geometry: Geometry
+  /** How many were damaged, and are left without parts. */
+  unreadable: number
+}
+
+/** One feature for each offset. */
+export function readShapes(shp: Buffer, type: number, offsets: number[], { onProgress }: ReadOptions): Shapes {
+  const builder = new GeometryBuilder(type === POLYGON ? 'polygon' : type === POLYLINE ? 'line' : 'point')
+  let unreadable = 0
+  for (let row = 0; row < offsets.length;) {
+    for (const shape of parseShp(plainBatch(shp, type === POLYGON ? POLYLINE : type, offsets, row))) {
+      const parts = partsOf(shape)
+      if (offsets[row++] === UNREADABLE || !parts.every(areVertices)) unreadable++
+      else if (type === POLYGON) for (const rings of nestRings(parts)) addPolygon(builder, rings)
+      else if (type === POLYLINE) for (const line of parts) addLine(builder, line)
+      else for (const points of parts) addPoints(builder, points)
+      builder.endFeature()
+    }
+    onProgress(row / offsets.length)
+  }
+  return { geometry: builder.finish(), unreadable }
+}
+
+/**
+ * A small, sound .shp of the records from `firstRow` on, in the one form that shpjs always reads right: no gaps,
+ * heights or measures, and rings as plain lines, since it gives holes to the wrong ring and drops some.
+ */
+function plainBatch(shp: Buffer, type: number, offsets: number[], firstRow: number): Buffer {
+  const lengths: number[] = []
+  let size = HEADER_BYTES
+  for (let row = firstRow; row < offsets.length && size < BATCH_BYTES; row++) {
+    const length = flatLength(shp, offsets[row])
+    lengths.push(length > 4 ? length : 0)
+    size += RECORD_HEADER_BYTES + (length > 4 ? length : 0)
+  }
+  const batch = Buffer.alloc(size)
+  batch.writeInt32LE(type || POLYLINE, 32)
+  let at = HEADER_BYTES
+  lengths.forEach((length, i) => {
+    const start = offsets[firstRow + i] + RECORD_HEADER_BYTES
+    batch.writeInt32BE(length / 2, at + 4)
+    at += RECORD_HEADER_BYTES
+    if (length) at += shp.copy(batch, at, start, start + length)
+  })
+  return batch
+}
+
+function partsOf(shape: ReturnType<typeof parseShp>[number]): Vertices[] {
+  if (!shape) return []
+  if (shape.type === 'Point') return [[shape.coordinates]]
+  return shape.type === 'MultiLineString' ? shape.coordinates : [shape.coordinates]
+}

@@ -1,0 +1,140 @@
+import type { Field, Notice, Value } from '../../../shared/geo/dataset'
+import { parseNumber } from '../../../shared/geo/numbers-in-text'
+import { chooseEncoding } from '../encoding/choose-encoding'
+import { decodeCell } from '../encoding/decode'
+import { uniqueNames } from '../field-names'
+import { counted, type ReadOptions } from '../file-layer'
+import type { InputFile } from '../input-file'
+import { type Column, readTableHeader } from './table-header'
+
+const SPACE = 0x20
+const DELETED = 0x2a
+const ROWS_PER_REPORT = 4096
+
+export interface Table {
+  /** Deleted rows included. */
+  rowCount: number
+  /** The rows that are not deleted, which are those that the fields hold. */
+  liveRows: number[]
+  fields: Field[]
+  notices: Notice[]
+}
+
+interface CellType {
+  type: Field['type']
+  /** Undefined for text that has to wait until the encoding is known. */
+  read(dbf: Buffer, start: number, end: number): Value | undefined
+}
+
+const TEXT: CellType = { type: 'text', read: readAscii }
+const NUMBER: CellType = { type: 'number', read: readNumber }
+const CELL_TYPES: Record<string, CellType | undefined> = {
+  C: TEXT,
+  N: NUMBER,
+  F: NUMBER,
+  L: { type: 'boolean', read: readBoolean },
+  D: { type: 'date', read: readDate },
+}
+/** FoxPro's binary numbers, by letter and width. */
+const BINARY_TYPES: Record<string, CellType | undefined> = {
+  I4: { type: 'number', read: (dbf, start) => dbf.readInt32LE(start) },
+  B8: { type: 'number', read: (dbf, start) => finite(dbf.readDoubleLE(start)) },
+  Y8: { type: 'number', read: (dbf, start) => Number(dbf.readBigInt64LE(start)) / 1e4 },
+}
+
+export function readTable(file: InputFile, cpg: string | undefined, options: ReadOptions): Table {
+  const { label } = file
+  const dbf = file.read()
+  const header = readTableHeader(dbf, label)
+  const { firstRow, rowLength } = header
+  const rowCount = Math.min(header.rowCount, Math.floor((dbf.length - firstRow) / rowLength))
+  const liveRows: number[] = []
+  for (let row = 0; row < rowCount; row++) if (dbf[firstRow + row * rowLength] !== DELETED) liveRows.push(row)
+
+  const columns = header.columns.flatMap((column) => {
+    const cell = cellTypeOf(column)
+    return cell ? [{ ...column, cell, values: new Array<Value | undefined>(liveRows.length) }] : []
+  })
+  liveRows.forEach((row, index) => {
+    const start = firstRow + row * rowLength
+    for (const { cell, offset, width, values } of columns)
+      values[index] = cell.read(dbf, start + offset, start + offset + width)
+    if (index % ROWS_PER_REPORT === 0) options.onProgress(index / liveRows.length)
+  })
+
+  const bytesOf = ({ offset, width }: Column, index: number): Buffer => {
+    const start = firstRow + liveRows[index] * rowLength + offset
+    return dbf.subarray(start, textEnd(dbf, start, start + width))
+  }
+  const textColumns = columns.filter(({ cell }) => cell === TEXT)
+  function* texts(): Iterable<Buffer> {
+    for (let index = 0; index < liveRows.length; index++)
+      for (const column of textColumns) if (column.values[index] === undefined) yield bytesOf(column, index)
+    for (const { name } of header.columns) if (name.some((byte) => byte > 0x7f)) yield name
+  }
+  const { encoding, notices } = chooseEncoding(label, texts, {
+    chosen: options.encoding,
+    cpg,
+    languageByte: header.languageByte,
+  })
+  for (const column of textColumns)
+    for (let index = 0; index < liveRows.length; index++)
+      if (column.values[index] === undefined)
+        column.values[index] = decodeCell(bytesOf(column, index), encoding) || null
+
+  if (rowCount < header.rowCount)
+    notices.push({
+      topic: 'damage',
+      message: `${label} is cut off, and only ${rowCount.toLocaleString('en')} of its ${counted(header.rowCount, 'row')} could be read; copy or download it again.`,
+    })
+  const skipped = header.columns.filter((column) => !cellTypeOf(column) && column.type !== '0')
+  if (skipped.length > 0)
+    notices.push({
+      topic: 'content',
+      message: `${label} has memo or binary fields, which are left out (${skipped.map(({ name }) => decodeCell(name, encoding)).join(', ')}); export them as text if you need them.`,
+    })
+  const names = uniqueNames(columns.map(({ name }) => decodeCell(name, encoding)))
+  const fields = columns.map(({ cell, values }, i) => ({ name: names[i], type: cell.type, values: values as Value[] }))
+  return { rowCount, liveRows, fields, notices }
+}
+
+function cellTypeOf({ type, width }: Column): CellType | undefined {
+  return width === 0 ? undefined : (CELL_TYPES[type] ?? BINARY_TYPES[type + width])
+}
+
+/** Cells are padded with spaces; some programs end them with a zero, and leave rubbish after it. */
+function textEnd(dbf: Buffer, start: number, end: number): number {
+  let last = start
+  for (let at = start; at < end; at++) {
+    const byte = dbf[at]
+    if (byte === SPACE) continue
+    if (byte === 0) break
+    last = at + 1
+  }
+  return last
+}
+
+function readAscii(dbf: Buffer, start: number, end: number): string | null | undefined {
+  end = textEnd(dbf, start, end)
+  while (start < end && dbf[start] === SPACE) start++
+  for (let at = start; at < end; at++) if (dbf[at] > 0x7f) return undefined
+  return start < end ? dbf.toString('latin1', start, end) : null
+}
+
+const finite = (number: number): number | null => (Number.isFinite(number) ? number : null)
+
+function readNumber(dbf: Buffer, start: number, end: number): number | null {
+  const text = readAscii(dbf, start, end)
+  return text ? finite(parseNumber(text, text.includes(',') && !text.includes('.') ? ',' : '.')) : null
+}
+
+function readBoolean(dbf: Buffer, start: number, end: number): boolean | null {
+  const letter = readAscii(dbf, start, end)?.[0] ?? '?'
+  return 'TtYy1'.includes(letter) ? true : 'FfNn0'.includes(letter) ? false : null
+}
+
+function readDate(dbf: Buffer, start: number, end: number): string | null {
+  const text = readAscii(dbf, start, end)
+  if (!text || /^[0\s]*$/.test(text)) return null
+  return text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')
+}
