@@ -1,0 +1,48 @@
+import { extname } from 'node:path'
+import { formatReport, reportOf } from '../../shared/project/report'
+import { isProjectPath, PROJECT_EXTENSION } from '../../shared/project/requests'
+import { counted, grouped } from '../../shared/project/wording'
+import type { LabelCounts } from '../../shared/project/workspace-state'
+import { UserError } from '../../shared/user-error'
+import { EXPORT_EXTENSIONS } from '../export/export-file'
+import { exportSheet, refuseToOverwrite } from '../workspace/export-sheet'
+import { realPath, writeProject } from '../workspace/project-file'
+import type { Workspace } from '../workspace/workspace'
+import { checkWritable, writeAtomically } from '../write-atomically'
+import { printable } from './terminal'
+import type { OutputFlags } from './sheet-commands'
+
+/** Before any work, so that a slip in the last output neither wastes a long run nor leaves the others half replaced. */
+export async function checkOutputs({ output, report }: OutputFlags): Promise<void> {
+  const extensions: string[] = [...EXPORT_EXTENSIONS, PROJECT_EXTENSION]
+  for (const path of output) {
+    if (extensions.includes(extname(path).toLowerCase())) continue
+    throw new UserError(`Cannot tell what to write to ${path}; end its name in one of ${extensions.join(', ')}.`)
+  }
+  if (report !== undefined && output.map(realPath).includes(realPath(report))) {
+    throw new UserError(`${report} is named both as an output and as the report; give the report another name.`)
+  }
+  for (const path of report === undefined ? output : [...output, report]) await checkWritable(path)
+}
+
+export async function writeOutputs(workspace: Workspace, { output, report, quiet }: OutputFlags): Promise<void> {
+  const sheet = workspace.requireSheet()
+  for (const path of [...output.filter((path) => !isProjectPath(path)), report ?? []].flat()) {
+    refuseToOverwrite(workspace, path)
+  }
+  const warnings = new Set(sheet.warnings)
+  for (const path of output) {
+    if (isProjectPath(path)) await writeProject(path, sheet.project)
+    else for (const warning of (await exportSheet(workspace, path)).warnings) warnings.add(warning)
+  }
+  if (report !== undefined) await writeAtomically(report, formatReport(reportOf(sheet, [...warnings])))
+  for (const warning of warnings) process.stderr.write(`Warning: ${printable(warning)}\n`)
+  if (!quiet) process.stderr.write(`${summaryOf(sheet.counts.all)} Wrote ${output.join(', ')}.\n`)
+}
+
+function summaryOf({ total, placed, pinned, hidden, unplaced, conflicts }: LabelCounts): string {
+  const others = Object.entries({ pinned, hidden, unplaced, 'in conflict': conflicts })
+    .filter(([, count]) => count > 0)
+    .map(([status, count]) => `, ${grouped(count)} ${status}`)
+  return `${counted(total, 'label')}: ${grouped(placed)} placed${others.join('')}.`
+}

@@ -1,0 +1,90 @@
+import type { Command } from 'commander'
+import type { Project } from '../../shared/project/schema/project'
+import { numberBetween, type FlagGroup } from './flag-group'
+import { letteringFlags, searchFlags } from './placing-flags'
+
+/** The flags of both `label` and `export`. */
+const PRINTING: FlagGroup[] = []
+/** The flags of `label` alone. */
+const PLACING: FlagGroup[] = [letteringFlags, searchFlags]
+
+export interface OutputFlags {
+  output: string[]
+  report?: string
+  quiet?: boolean
+}
+
+/** These say how data becomes a new project. */
+export interface DataFlags {
+  sample?: boolean
+  background?: string[]
+  field?: string
+  priority?: string
+  crs?: string
+  bbox?: string
+  page?: string
+  portrait?: boolean
+  font?: string
+  fontSize?: number
+  encoding?: string
+  sourceCrs?: string
+}
+
+export type ApplyFlags = (project: Project) => Promise<Project>
+
+const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value]
+
+export function addLabelCommand(program: Command): void {
+  const groups = [...PLACING, ...PRINTING]
+  const command = withOutputs(program.command('label'))
+    .description('place the labels of data files, or of a project again, and write the sheet')
+    .argument('[file...]', 'data files, or one project')
+    .option('--sample', 'use the sample map that comes with Shallot')
+    .option('--background <file>', 'drawn beneath and not labelled; repeatable', repeatable)
+    .option('--field <name>', 'the field that holds the names; detected when left out')
+    .option(
+      '--priority <name>',
+      'the field to rank by: larger is higher, or smaller with -NAME; detected when left out',
+    )
+    .option('--crs <code>', "the map's coordinate system, such as EPSG:5070")
+    .option('--bbox <w,s,e,n>', "the map's extent in longitude and latitude")
+    .option('--page <size>', 'such as A3 or 420x297mm')
+    .option('--portrait', 'turn the page upright')
+    .option('--font <family|file>', 'the typeface of every label')
+    .option('--font-size <pt>', 'the size of every label', numberBetween(1, 500))
+    .option('--encoding <name>', 'read the names in this encoding, whatever the files declare')
+    .option('--source-crs <code>', 'take the data to be in this coordinate system, whatever the files declare')
+  withGroups(command, groups).action(async (files: string[], flags: DataFlags & OutputFlags) => {
+    const { label } = await import('./make-sheet')
+    await label(files, flags, applierOf(groups, flags))
+  })
+}
+
+export function addExportCommand(program: Command): void {
+  const command = withOutputs(program.command('export'))
+    .description('write a project as it was saved, without placing again')
+    .argument('<project>', 'a .shallot file')
+  withGroups(command, PRINTING).action(async (file: string, flags: OutputFlags) => {
+    const { exportProject } = await import('./make-sheet')
+    await exportProject(file, flags, applierOf(PRINTING, flags))
+  })
+}
+
+function withOutputs(command: Command): Command {
+  return command
+    .requiredOption('-o, --output <file>', 'what to write, by its extension; repeatable', repeatable)
+    .option('--report <file.json>', "write each label's status, anchor and box")
+    .option('-q, --quiet', 'print only warnings and failures')
+}
+
+function withGroups(command: Command, groups: FlagGroup[]): Command {
+  for (const group of groups) for (const option of group.options()) command.addOption(option)
+  return command
+}
+
+function applierOf(groups: FlagGroup[], flags: object): ApplyFlags {
+  return async (project) => {
+    for (const group of groups) project = await group.apply(project, flags as never)
+    return project
+  }
+}

@@ -1,0 +1,34 @@
+import { basename } from 'node:path'
+import { UserError } from '../../shared/user-error'
+import { exportFile } from '../export/export-file'
+import { sourceFiles } from '../import/file-types'
+import { realPath } from './project-file'
+import type { Workspace } from './workspace'
+
+/** Writes the sheet as it stands, in the format that the extension names. It never places. */
+export async function exportSheet(workspace: Workspace, path: string): Promise<{ warnings: string[] }> {
+  const { project, drawing, labels } = workspace.requireSheet()
+  refuseToOverwrite(workspace, path)
+  requireAllData(workspace)
+  return workspace.tasks.run('exporting', `Writing ${basename(path)}`, ({ signal }) =>
+    exportFile(path, { project, drawing, labels, typesetter: workspace.typesetter }, { signal }),
+  )
+}
+
+/** A sheet with a layer missing looks finished, so it is never written. */
+export function requireAllData(workspace: Workspace): void {
+  for (const layer of workspace.requireSheet().project.layers) {
+    const { problem } = workspace.dataOf(layer)
+    if (problem && layer.visible) throw new UserError(problem)
+  }
+}
+
+export function refuseToOverwrite(workspace: Workspace, output: string): void {
+  const inputs = [
+    ...workspace.requireSheet().project.layers.flatMap(({ source }) => sourceFiles(source)),
+    workspace.path ?? [],
+  ]
+  if (inputs.flat().map(realPath).includes(realPath(output))) {
+    throw new UserError(`${output} is one of the files that the sheet is made from; choose another name.`)
+  }
+}

@@ -1,0 +1,47 @@
+import { resolve } from 'node:path'
+import { addLayers, newProject, type NewLayer } from '../../shared/project/add-layers'
+import { isProjectPath } from '../../shared/project/requests'
+import { nameOrCount } from '../../shared/project/wording'
+import { UserError } from '../../shared/user-error'
+import { SAMPLE_SHEET, sampleSources } from '../import/sample'
+import { placeLabels } from './place-labels'
+import { readProject } from './project-file'
+import { dataOfLayers, readData, readNewLayers, type Reading } from './read-data'
+import type { Workspace } from './workspace'
+
+/** Everything is read before anything changes, so a bad file among them leaves the open project as it was. */
+export async function openFiles(workspace: Workspace, { paths }: { paths: string[] }): Promise<void> {
+  const [projectPath, otherProject] = paths.filter(isProjectPath)
+  if (otherProject) throw new UserError(`${otherProject} is a second project; open one project at a time.`)
+  const sources = paths.filter((path) => !isProjectPath(path)).map((path) => ({ path: resolve(path) }))
+
+  await workspace.tasks.run('loading', 'Opening', async (reading) => {
+    const layers = await readNewLayers(sources, reading)
+    if (projectPath) await openProject(workspace, projectPath, reading)
+    if (layers.length > 0) bringIn(workspace, layers)
+  })
+  if (sources.length > 0) await placeLabels(workspace, { finishesLastStep: true })
+}
+
+/** Shows the project as it was saved: it never places again. */
+export async function openProject(workspace: Workspace, path: string, reading?: Reading): Promise<void> {
+  const project = await readProject(path)
+  const sources = project.layers.map(({ source }) => source)
+  workspace.start(project, await readData(sources, reading), resolve(path))
+}
+
+export async function openSample(workspace: Workspace): Promise<void> {
+  await workspace.tasks.run('loading', 'Opening the sample', async (reading) => {
+    const layers = await readNewLayers(sampleSources(), reading)
+    workspace.start(newProject(layers, SAMPLE_SHEET), dataOfLayers(layers), null)
+  })
+  await placeLabels(workspace, { finishesLastStep: true })
+}
+
+function bringIn(workspace: Workspace, layers: NewLayer[]): void {
+  const data = dataOfLayers(layers)
+  if (!workspace.sheet) return workspace.start(newProject(layers), data, null)
+  const project = addLayers(workspace.sheet.project, layers, (layer) => workspace.dataOf(layer).dataset)
+  const names = layers.map(({ dataset }) => dataset.name)
+  workspace.take({ name: `Add ${nameOrCount(names, 'layer')}`, project }, { data })
+}

@@ -1,0 +1,54 @@
+import { basename } from 'node:path'
+import type { NewLayer } from '../../shared/project/add-layers'
+import { sourceKey, type DataBySource, type LayerData } from '../../shared/project/layer-data'
+import type { Source } from '../../shared/project/schema/source'
+import { UserError } from '../../shared/user-error'
+import { readSources, type LoadedSource } from '../import/read-sources'
+import type { TaskControl } from './tasks'
+
+/** Given a task, reading shows its progress and can be cancelled. Without one it saves the cost of a thread. */
+export type Reading = TaskControl | undefined
+
+/** Every layer in these files, once each, even when several parts of one shapefile are given. */
+export async function readNewLayers(sources: Source[], reading?: Reading): Promise<NewLayer[]> {
+  const layers = new Map<string, NewLayer>()
+  const distinct = withoutRepeatedShapefiles(sources)
+  for (const [index, source] of distinct.entries()) {
+    for (const layer of await read(source, index, distinct.length, reading)) layers.set(sourceKey(layer.source), layer)
+  }
+  return [...layers.values()]
+}
+
+export function dataOfLayers(layers: NewLayer[]): DataBySource {
+  return new Map(layers.map(({ source, dataset }) => [sourceKey(source), { dataset, problem: null }]))
+}
+
+/** The data of a saved project's sources. One that cannot be read is kept as its problem, and the rest still open. */
+export async function readData(sources: Source[], reading?: Reading): Promise<DataBySource> {
+  const data = new Map<string, LayerData>()
+  for (const [index, source] of sources.entries()) {
+    if (data.has(sourceKey(source))) continue
+    try {
+      const [{ dataset }] = await read(source, index, sources.length, reading)
+      data.set(sourceKey(source), { dataset, problem: null })
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error
+      data.set(sourceKey(source), { dataset: null, problem: error.message })
+    }
+  }
+  return data
+}
+
+function read(source: Source, index: number, count: number, reading: Reading): Promise<LoadedSource[]> {
+  const onProgress = (fraction: number): void =>
+    reading?.progress((index + fraction) / count, `Reading ${basename(source.path)}`)
+  onProgress(0)
+  return readSources(source, { signal: reading?.signal, onProgress })
+}
+
+/** People drop a shapefile with all its sidecars, among them indexes and notes that hold no data. */
+function withoutRepeatedShapefiles(sources: Source[]): Source[] {
+  const stems = sources.flatMap(({ path }) => (/\.shp$/i.test(path) ? [path.slice(0, -4).toLowerCase()] : []))
+  const sidecar = /\.(shx|dbf|prj|cpg|sbn|sbx|qix|qpj|qmd|qml|fix|shp\.xml)$/i
+  return sources.filter(({ path }) => !sidecar.test(path) || !stems.includes(path.replace(sidecar, '').toLowerCase()))
+}

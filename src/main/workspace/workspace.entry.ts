@@ -1,0 +1,21 @@
+import { parentPort, workerData } from 'node:worker_threads'
+import { loadTypesetter } from '../fonts/load-typesetter'
+import { RemoteSolver, type SolverReply } from '../solver/remote-solver'
+import { serveWorkspace } from './serve-workspace'
+import type { ThreadSetup } from './thread-protocol'
+import { Workspace } from './workspace'
+
+const { solverPort } = workerData as ThreadSetup
+const port = parentPort!
+
+const solver = new RemoteSolver((call) => solverPort.postMessage(call))
+solverPort.on('message', (reply: SolverReply) => solver.receive(reply))
+
+// Requests wait in the port until it has a listener.
+void loadTypesetter().then((typesetter) => {
+  const workspace = new Workspace({ solver, typesetter })
+  port.on(
+    'message',
+    serveWorkspace(workspace, (message) => port.postMessage(message)),
+  )
+})

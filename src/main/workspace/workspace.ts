@@ -1,0 +1,145 @@
+import { parse } from 'node:path'
+import type { Solver } from '../../shared/engine/solver'
+import { SheetComposer, type ComposedSheet } from '../../shared/project/compose-sheet'
+import type { Step } from '../../shared/project/edits'
+import { History } from '../../shared/project/history'
+import { sourceKey, type DataBySource, type LayerData } from '../../shared/project/layer-data'
+import type { Layer } from '../../shared/project/schema/layer'
+import type { Project } from '../../shared/project/schema/project'
+import { EMPTY_WORKSPACE } from '../../shared/project/workspace-state'
+import type { Typesetter } from '../../shared/text/typesetter'
+import { UserError } from '../../shared/user-error'
+import { Tasks } from './tasks'
+
+interface OpenProject {
+  history: History
+  composer: SheetComposer
+  /** Also of layers that were removed, since undo may bring them back. */
+  data: DataBySource
+  sheet: ComposedSheet
+  path: string | null
+  /** The revision in which there is no work to lose. */
+  safeRevision: number
+}
+
+/**
+ * The open project with its history and its data. The command line and the window both work through one of these.
+ * A change is taken only once its sheet has been composed, so one that fails leaves everything as it was.
+ */
+export class Workspace {
+  readonly solver: Solver
+  readonly typesetter: Typesetter
+  readonly tasks = new Tasks(() => this.announce())
+  /** Goes up when another project takes the place of the open one. */
+  generation = 0
+  private open: OpenProject | null = null
+  private readonly listeners = new Set<() => void>()
+
+  constructor({ solver, typesetter }: { solver: Solver; typesetter: Typesetter }) {
+    this.solver = solver
+    this.typesetter = typesetter
+  }
+
+  get sheet(): ComposedSheet | null {
+    return this.open?.sheet ?? null
+  }
+
+  get history(): Pick<History, 'revision' | 'undoName' | 'redoName'> | null {
+    return this.open?.history ?? null
+  }
+
+  get path(): string | null {
+    return this.open?.path ?? null
+  }
+
+  get name(): string {
+    return this.path ? parse(this.path).name : (this.sheet?.project.layers.at(-1)?.name ?? EMPTY_WORKSPACE.name)
+  }
+
+  get dirty(): boolean {
+    return this.open !== null && this.open.history.revision !== this.open.safeRevision
+  }
+
+  /** For work that makes no sense in the empty window. */
+  requireSheet(): ComposedSheet {
+    return this.requireOpen().sheet
+  }
+
+  dataOf(layer: Layer): LayerData {
+    return this.requireOpen().data.get(sourceKey(layer.source))!
+  }
+
+  /** Calls `listener` after every change, until the function that this returns is called. */
+  subscribe(listener: () => void): () => void {
+    this.listeners.add(listener)
+    return () => this.listeners.delete(listener)
+  }
+
+  /** Puts another project, with a history of its own, in the place of the open one. */
+  start(project: Project, data: DataBySource, path: string | null): void {
+    const composer = new SheetComposer(this.typesetter)
+    const sheet = composer.compose(project, data)
+    const history = new History(project)
+    this.replace({ history, composer, data, sheet, path, safeRevision: history.revision })
+  }
+
+  close(): void {
+    this.tasks.cancel()
+    this.replace(null)
+  }
+
+  /** `data` is for the sources that the step brings in. */
+  take(step: Step, { gesture, data }: { gesture?: string; data?: DataBySource } = {}): void {
+    const open = this.requireOpen()
+    const allData = data ? new Map([...open.data, ...data]) : open.data
+    open.sheet = open.composer.compose(step.project, allData)
+    open.data = allData
+    open.history.take(step, gesture)
+    this.announce()
+  }
+
+  /** Makes `project` the outcome of the last step, so that both are undone together. */
+  amend(project: Project): void {
+    const open = this.requireOpen()
+    // The first placing of a new project is not work that anyone would miss.
+    const untouched = open.path === null && !this.dirty
+    open.sheet = open.composer.compose(project, open.data)
+    open.history.amend(project)
+    if (untouched) open.safeRevision = open.history.revision
+    this.announce()
+  }
+
+  travel(direction: 'undo' | 'redo'): void {
+    const open = this.requireOpen()
+    this.tasks.cancel('placing')
+    open.history[direction]()
+    open.sheet = open.composer.compose(open.history.project, open.data)
+    this.announce()
+  }
+
+  /** Runs `write` on the project as it stands. Changes made meanwhile stay unsaved. */
+  async saveWith(path: string, write: (project: Project) => Promise<void>): Promise<void> {
+    const open = this.requireOpen()
+    const { project, revision } = open.history
+    await write(project)
+    open.path = path
+    open.safeRevision = revision
+    this.announce()
+  }
+
+  announce(): void {
+    for (const listener of this.listeners) listener()
+  }
+
+  private replace(open: OpenProject | null): void {
+    this.tasks.cancel('placing')
+    this.open = open
+    this.generation++
+    this.announce()
+  }
+
+  private requireOpen(): OpenProject {
+    if (!this.open) throw new UserError('There is no sheet yet; open a shapefile or a project first.')
+    return this.open
+  }
+}

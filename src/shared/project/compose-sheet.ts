@@ -1,0 +1,79 @@
+import { drawSheet } from '../drawing/draw-sheet'
+import type { Drawing } from '../drawing/drawing'
+import type { Dataset } from '../geo/dataset'
+import { frameOf } from '../geo/page'
+import { letterSheet } from '../labelling/letter-sheet'
+import type { LetteredLabel } from '../labelling/lettered-label'
+import type { PageLayer } from '../labelling/page-layer'
+import { planLabels, type LabelPlan } from '../labelling/plan-labels'
+import type { Typesetter } from '../text/typesetter'
+import { countLabels, type SheetCounts } from './count-labels'
+import { layerOnPage, type LayOnPage } from './lay-on-page'
+import { sourceKey, type DataBySource } from './layer-data'
+import { rememberLast } from './remember-last'
+import type { Layer } from './schema/layer'
+import type { Project } from './schema/project'
+import { sheetWarnings } from './sheet-warnings'
+
+/** Everything that follows from one state of a project. What comes after the plan is worked out on first use. */
+export interface ComposedSheet {
+  readonly project: Project
+  /** The visible layers that have data, from the bottom up. */
+  readonly layers: PageLayer[]
+  readonly plan: LabelPlan
+  readonly labels: LetteredLabel[]
+  readonly drawing: Drawing
+  readonly counts: SheetCounts
+  readonly warnings: string[]
+}
+
+/** Takes a project down the whole data flow, reusing what it made for the last one. */
+export class SheetComposer {
+  private readonly layersOfDataset = new WeakMap<Dataset, Map<string, LayOnPage>>()
+  private readonly frameOf = rememberLast(frameOf)
+  private readonly countLabels = rememberLast(countLabels)
+  private plan: LabelPlan | undefined
+  private labels: LetteredLabel[] | undefined
+
+  constructor(private readonly typesetter: Typesetter) {}
+
+  compose(project: Project, data: DataBySource): ComposedSheet {
+    const layers = project.layers.flatMap((layer) => {
+      const dataset = data.get(sourceKey(layer.source))?.dataset
+      return layer.visible && dataset ? [this.layOnPage(layer, dataset, project)] : []
+    })
+    const { lettering, edits, placement } = project
+    const frame = this.frameOf(project.sheet)
+    const plan = planLabels({ layers, frame, lettering, edits, keepOut: [], typesetter: this.typesetter }, this.plan)
+    this.plan = plan
+
+    const labels = rememberLast(() => (this.labels = letterSheet(plan, placement, this.labels)))
+    const drawing = rememberLast(() => drawSheet(project, layers, labels()))
+    const counts = (): SheetCounts => this.countLabels(labels())
+    const warnings = rememberLast(() => sheetWarnings(project, data, plan))
+    return {
+      project,
+      layers,
+      plan,
+      get labels() {
+        return labels()
+      },
+      get drawing() {
+        return drawing()
+      },
+      get counts() {
+        return counts()
+      },
+      get warnings() {
+        return warnings()
+      },
+    }
+  }
+
+  private layOnPage(layer: Layer, dataset: Dataset, project: Project): PageLayer {
+    const byId = this.layersOfDataset.get(dataset) ?? new Map<string, LayOnPage>()
+    const lay = byId.get(layer.id) ?? layerOnPage(dataset)
+    this.layersOfDataset.set(dataset, byId.set(layer.id, lay))
+    return lay(layer, project)
+  }
+}

@@ -1,0 +1,50 @@
+import type { Dataset } from '../geo/dataset'
+import type { Geometry } from '../geo/geometry'
+import { projectLayer } from '../geo/project-layer'
+import type { PageLayer } from '../labelling/page-layer'
+import { classify, rankFeatures } from './classify'
+import { identifyFeatures } from './feature-identity'
+import { featureIdOf, layerIdOf } from './label-key'
+import { rememberLast } from './remember-last'
+import type { Layer } from './schema/layer'
+import type { Project } from './schema/project'
+import type { Sheet } from './schema/sheet'
+import { fillTemplate } from './template'
+
+export type LayOnPage = (layer: Layer, project: Project) => PageLayer
+
+const projected = new WeakMap<Dataset, { sheet: Sheet; geometry: Geometry }>()
+
+/** Projected once for each sheet, however many layers draw the dataset. */
+export function geometryOnPage(dataset: Dataset, sheet: Sheet): Geometry {
+  let last = projected.get(dataset)
+  if (last?.sheet !== sheet) projected.set(dataset, (last = { sheet, geometry: projectLayer(dataset, sheet) }))
+  return last.geometry
+}
+
+/** Applies a layer's settings to this dataset. Each part is worked out again only when what it hangs on changes. */
+export function layerOnPage(dataset: Dataset): LayOnPage {
+  const textsOf = rememberLast(fillTemplate)
+  const ranksOf = rememberLast(rankFeatures)
+  const classesOf = rememberLast(classify)
+  let featureIds: string[] | undefined
+
+  const assemble = rememberLast((layer: Layer, sheet: Sheet, featureIds: string[]): PageLayer => ({
+    layer,
+    dataset,
+    geometry: geometryOnPage(dataset, sheet),
+    featureIds,
+    texts: textsOf(layer.text, dataset),
+    ranks: ranksOf(dataset, layer.rank),
+    styles: [...layer.classes.map(({ style }) => style), layer.style],
+    styleOf: classesOf(dataset, layer.classes),
+  }))
+  return (layer, project) => {
+    featureIds ??= identifyFeatures(dataset, layer.identifiedBy, knownFeatureIds(project, layer.id))
+    return assemble(layer, project.sheet, featureIds)
+  }
+}
+
+function knownFeatureIds({ edits, placement }: Project, layerId: string): string[] {
+  return [...Object.keys(edits), ...Object.keys(placement)].filter((key) => layerIdOf(key) === layerId).map(featureIdOf)
+}

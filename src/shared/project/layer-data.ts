@@ -1,0 +1,12 @@
+import type { Dataset } from '../geo/dataset'
+import type { Source } from './schema/source'
+
+/** What came of reading a source: its data, or the sentence that says why there is none. */
+export type LayerData = { dataset: Dataset; problem: null } | { dataset: null; problem: string }
+
+/** By `sourceKey`. Layers that read one source share its data. */
+export type DataBySource = ReadonlyMap<string, LayerData>
+
+export function sourceKey({ path, member, encoding, crs }: Source): string {
+  return JSON.stringify([path, member, encoding, crs])
+}

@@ -1,0 +1,29 @@
+import type { Project } from './schema/project'
+import type { FeatureStyle, TextStyle } from './schema/style'
+
+/** A style's font is a family's name unless it ends like a font file. */
+export function isFontFile(font: string): boolean {
+  return /\.(ttf|otf|ttc|otc)$/i.test(font)
+}
+
+/** The project with `convert` applied to the path of every file that it names. */
+export function mapPaths(project: Project, convert: (path: string) => string): Project {
+  const inText = <Style extends Partial<TextStyle>>(style: Style): Style =>
+    style.font && isFontFile(style.font) ? { ...style, font: convert(style.font) } : style
+  const inStyle = (style: FeatureStyle): FeatureStyle => ({ ...style, text: inText(style.text) })
+  return {
+    ...project,
+    layers: project.layers.map((layer) => ({
+      ...layer,
+      source: { ...layer.source, path: convert(layer.source.path) },
+      style: inStyle(layer.style),
+      classes: layer.classes.map((featureClass) => ({ ...featureClass, style: inStyle(featureClass.style) })),
+    })),
+    edits: Object.fromEntries(
+      Object.entries(project.edits).map(([key, edit]) => [
+        key,
+        edit.style ? { ...edit, style: inText(edit.style) } : edit,
+      ]),
+    ),
+  }
+}

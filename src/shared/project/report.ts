@@ -1,0 +1,48 @@
+import type { Box, Point } from '../geo/geometry'
+import type { LabelStatus } from '../labelling/lettered-label'
+import type { ComposedSheet } from './compose-sheet'
+
+/** What `--report` writes, in points from the top left of the PDF's media box. Scripts depend on every name. */
+export interface Report {
+  page: [width: number, height: number]
+  labels: ReportedLabel[]
+  warnings: string[]
+}
+
+export interface ReportedLabel {
+  layer: string
+  text: string
+  status: LabelStatus
+  /** Only when it is unplaced. */
+  reason?: string
+  anchor: Point
+  /** For a label that is not printed, where it would best like to be. */
+  box: Box
+}
+
+export function reportOf({ project, labels, warnings }: ComposedSheet, otherWarnings: string[] = []): Report {
+  const names = new Map(project.layers.map(({ id, name }) => [id, name]))
+  return {
+    page: rounded([project.sheet.width, project.sheet.height]),
+    labels: labels.map(({ layerId, text, status, reason, anchor, box }) => ({
+      layer: names.get(layerId)!,
+      text,
+      status,
+      reason: status === 'unplaced' ? reason : undefined,
+      anchor: rounded(anchor),
+      box: rounded(box),
+    })),
+    warnings: [...new Set([...warnings, ...otherWarnings])],
+  }
+}
+
+/** JSON with a line for each label. */
+export function formatReport({ page, labels, warnings }: Report): string {
+  const lines = (items: unknown[]): string =>
+    items.length === 0 ? '[]' : `[\n    ${items.map((item) => JSON.stringify(item)).join(',\n    ')}\n  ]`
+  return `{\n  "page": ${JSON.stringify(page)},\n  "labels": ${lines(labels)},\n  "warnings": ${lines(warnings)}\n}\n`
+}
+
+function rounded<Lengths extends number[]>(lengths: [...Lengths]): Lengths {
+  return lengths.map((length) => Math.round(length * 1000) / 1000) as Lengths
+}

@@ -1,0 +1,52 @@
+import { join } from 'node:path'
+import { loadTypesetter } from '../../src/main/fonts/load-typesetter'
+import { createLocalSolver } from '../../src/main/solver/local-solver'
+import { answer } from '../../src/main/workspace/answers'
+import { describeWorkspace } from '../../src/main/workspace/describe-workspace'
+import { Workspace } from '../../src/main/workspace/workspace'
+import type { Solver } from '../../src/shared/engine/solver'
+import type { RequestInput, RequestName } from '../../src/shared/project/requests'
+import { scratchFolder } from './scratch-folder'
+import { writePlaces, type TestPlace } from './write-shapefile'
+
+export const SWISS_TOWNS: TestPlace[] = [
+  ['Zürich', 8.5417, 47.3769, 421878],
+  ['Genève', 6.1432, 46.2044, 203856],
+  ['Basel', 7.5886, 47.5596, 178120],
+  ['Lausanne', 6.6323, 46.5197, 140202],
+  ['Bern', 7.4474, 46.948, 134794],
+  ['Luzern', 8.3093, 47.0502, 82620],
+  ['Lugano', 8.9511, 46.0037, 62315],
+  ['Chur', 9.532, 46.8508, 36336],
+  ['Buchs', 9.478, 47.1674, 13053],
+  ['Buchs', 8.0775, 47.3936, 8270],
+]
+
+const typesetter = loadTypesetter()
+
+/** A real workspace with the real engine, asked as the window asks it. */
+export async function testWorkspace(solver: Solver = createLocalSolver()) {
+  const workspace = new Workspace({ solver, typesetter: await typesetter })
+  const labels = () => workspace.requireSheet().labels
+  return {
+    workspace,
+    ask: <Name extends RequestName>(name: Name, input?: RequestInput<Name>) => answer(workspace, name, input),
+    state: () => describeWorkspace(workspace),
+    project: () => workspace.requireSheet().project,
+    labels,
+    label(text: string) {
+      const found = labels().find((label) => label.text === text)
+      if (!found) throw new Error(`The sheet has no label ${text}`)
+      return found
+    },
+  }
+}
+
+/** A workspace in which these places have just been opened and placed. */
+export async function workspaceWith(places = SWISS_TOWNS, solver?: Solver) {
+  const folder = scratchFolder()
+  const shapefile = writePlaces(join(folder, 'data', 'towns.shp'), places)
+  const opened = await testWorkspace(solver)
+  await opened.ask('openFiles', { paths: [shapefile] })
+  return { ...opened, folder, shapefile }
+}

@@ -1,0 +1,256 @@
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, it } from 'vitest'
+import { createLocalSolver } from '../../../src/main/solver/local-solver'
+import { WorkspaceThread } from '../../../src/main/workspace/workspace-thread'
+import { SheetReceiver, type SheetChange } from '../../../src/shared/drawing/diff'
+import type { Solver } from '../../../src/shared/engine/solver'
+import { UserError } from '../../../src/shared/user-error'
+import { scratchFolder } from '../../support/scratch-folder'
+import { SWISS_TOWNS, testWorkspace, workspaceWith } from '../../support/test-workspace'
+import { writePlaces, writeShapefile } from '../../support/write-shapefile'
+
+/** The real engine, which says when it is asked. */
+function watchedSolver() {
+  const solver = createLocalSolver()
+  const watched: Solver & { runs: number; onRun?: () => void } = {
+    ...solver,
+    runs: 0,
+    solve(request, options) {
+      watched.runs++
+      const solving = solver.solve(request, options)
+      const { onRun } = watched
+      watched.onRun = undefined
+      onRun?.()
+      return solving
+    },
+  }
+  return watched
+}
+
+describe('opening data', () => {
+  it('places every town, with nothing to undo and nothing to lose', async () => {
+    const { state } = await workspaceWith()
+    expect(state()).toMatchObject({
+      name: 'towns',
+      dirty: false,
+      undo: null,
+      task: null,
+      counts: { total: 10, placed: 10, conflicts: 0 },
+    })
+  })
+
+  it('takes a shapefile dropped with all its sidecars as one layer', async () => {
+    const folder = scratchFolder()
+    writePlaces(join(folder, 'towns.shp'), SWISS_TOWNS)
+    writeFileSync(join(folder, 'towns.shp.xml'), '<metadata/>')
+    const { ask, project } = await testWorkspace()
+    await ask('openFiles', { paths: readdirSync(folder).map((file) => join(folder, file)) })
+    expect(project().layers.map(({ name }) => name)).toEqual(['towns'])
+  })
+
+  it('puts an added area beneath the towns, as one step to undo', async () => {
+    const { ask, project, state, folder } = await workspaceWith()
+    const before = project()
+    const ring = [
+      [7, 46.3],
+      [9, 46.3],
+      [9, 46.7],
+      [7, 46.3],
+    ]
+    const park = writeShapefile(join(folder, 'park.shp'), [
+      { geometry: { type: 'Polygon', coordinates: [ring] }, properties: { NAME: 'Alps' } },
+    ])
+    await ask('openFiles', { paths: [park] })
+    expect(project().layers.map(({ name }) => name)).toEqual(['park', 'towns'])
+    expect(state()).toMatchObject({ undo: 'Add park', dirty: true, counts: { placed: 11 } })
+    await ask('undo')
+    expect(project()).toEqual(before)
+    expect(state().dirty).toBe(false)
+  })
+})
+
+describe('pins', () => {
+  it('keeps a dragged label exactly where it was dropped, through placing, undo and redo', async () => {
+    const { ask, label, state } = await workspaceWith()
+    const { key, box } = label('Bern')
+    await ask('moveLabels', { keys: [key], dx: 20, dy: -7.5 })
+    const dropped = label('Bern').box
+    dropped.forEach((edge, index) => expect(edge - box[index]).toBeCloseTo([20, -7.5][index % 2], 3))
+    expect(state()).toMatchObject({ undo: 'Move Bern', dirty: true, counts: { pinned: 1, placed: 9 } })
+
+    await ask('undo')
+    expect(label('Bern')).toMatchObject({ status: 'placed', box })
+    await ask('redo')
+    await ask('place')
+    expect(label('Bern')).toMatchObject({ status: 'pinned', box: dropped })
+
+    await ask('unpinLabels', { keys: [key] })
+    await ask('place')
+    expect(label('Bern')).toMatchObject({ status: 'placed', box })
+  })
+
+  it('respects a pin that is made while the engine runs', async () => {
+    const solver = watchedSolver()
+    const { ask, label, state } = await workspaceWith(SWISS_TOWNS, solver)
+    const [bern, luzern] = [label('Bern'), label('Luzern')]
+    solver.onRun = () =>
+      ask('moveLabels', { keys: [bern.key], dx: luzern.box[0] - bern.box[0] + 4, dy: luzern.box[1] - bern.box[1] })
+    await ask('place')
+    expect(label('Luzern').box).not.toEqual(luzern.box)
+    expect(state().counts).toMatchObject({ pinned: 1, conflicts: 0 })
+  })
+
+  it('changes nothing when placing is cancelled', async () => {
+    const solver = watchedSolver()
+    const { ask, project, state } = await workspaceWith(SWISS_TOWNS, solver)
+    const before = project()
+    solver.onRun = () => ask('cancel')
+    await expect(ask('place')).rejects.toMatchObject({ name: 'AbortError' })
+    expect(project()).toBe(before)
+    expect(state().task).toBeNull()
+  })
+})
+
+describe('a saved project', () => {
+  it('opens as it was, without placing, after its folder has moved', async () => {
+    const { ask, label, labels, folder, state } = await workspaceWith()
+    await ask('moveLabels', { keys: [label('Chur').key], dx: -30, dy: 12 })
+    await ask('save', { path: join(folder, 'map.shallot') })
+    expect(state()).toMatchObject({ name: 'map', dirty: false })
+    const saved = JSON.parse(readFileSync(join(folder, 'map.shallot'), 'utf8'))
+    expect(saved).toMatchObject({ format: 'shallot', version: 1, layers: [{ source: { path: 'data/towns.shp' } }] })
+
+    const moved = join(scratchFolder(), 'moved')
+    renameSync(folder, moved)
+    const solver = watchedSolver()
+    const again = await testWorkspace(solver)
+    await again.ask('openFiles', { paths: [join(moved, 'map.shallot')] })
+    expect(again.labels()).toEqual(labels())
+    expect(solver.runs).toBe(0)
+  })
+
+  it('finds its data when it was saved in a linked folder', async () => {
+    const { ask, folder } = await workspaceWith()
+    const deep = join(scratchFolder(), 'a', 'b')
+    mkdirSync(deep, { recursive: true })
+    symlinkSync(deep, join(folder, 'link'), 'junction')
+    await ask('save', { path: join(folder, 'link', 'map.shallot') })
+    for (const place of [deep, join(folder, 'link')]) {
+      const again = await testWorkspace()
+      await again.ask('openFiles', { paths: [join(place, 'map.shallot')] })
+      expect(again.state().counts.placed).toBe(10)
+    }
+  })
+
+  it('finds the sample wherever Shallot is installed', async () => {
+    const { ask } = await testWorkspace()
+    const path = join(scratchFolder(), 'sample.shallot')
+    await ask('openSample')
+    await ask('save', { path })
+    for (const { source } of JSON.parse(readFileSync(path, 'utf8')).layers)
+      expect(source.path).toMatch(/^shallot:sample\//)
+    const again = await testWorkspace()
+    await again.ask('openFiles', { paths: [path] })
+    expect(again.state().counts.placed).toBeGreaterThan(100)
+  })
+})
+
+describe('bad input', () => {
+  const saved = (change: (project: Record<string, unknown>) => unknown) => (folder: string) => {
+    const project = JSON.parse(readFileSync(join(folder, 'good.shallot'), 'utf8'))
+    const changed = change(project)
+    writeFileSync(join(folder, 'bad.shallot'), typeof changed === 'string' ? changed : JSON.stringify(changed))
+    return join(folder, 'bad.shallot')
+  }
+  it.each<[string, (folder: string) => string, RegExp]>([
+    [
+      'a newer project',
+      saved((project) => ({ ...project, version: 2, layers: 7 })),
+      /bad\.shallot.*newer version.*update/,
+    ],
+    [
+      'a cut-off project',
+      saved((project) => JSON.stringify(project).slice(0, 200)),
+      /bad\.shallot is damaged.*cut off/,
+    ],
+    [
+      'a project with a wrong value',
+      saved((project) => ({ ...project, layers: 7 })),
+      /bad\.shallot is damaged \(layers:/,
+    ],
+    ['other JSON', saved(() => null), /bad\.shallot is not a Shallot project/],
+    ['a project that is not there', (folder) => join(folder, 'bad.shallot'), /bad\.shallot.*does not exist/],
+    ['an empty layer', (folder) => writePlaces(join(folder, 'bad.shp'), []), /bad\.shp/],
+    [
+      'a file that is no shapefile',
+      (folder) => (writeFileSync(join(folder, 'bad.shp'), 'Dear reader, '.repeat(20)), join(folder, 'bad.shp')),
+      /bad\.shp.*not a shapefile/,
+    ],
+    [
+      'a table whose shapes are missing',
+      (folder) => (rmSync(writePlaces(join(folder, 'bad.shp'), SWISS_TOWNS)), join(folder, 'bad.dbf')),
+      /bad\.shp/,
+    ],
+  ])('%s gets one sentence, and the open project stays', async (_, makeFile, sentence) => {
+    const { ask, label, project, state, folder, shapefile } = await workspaceWith()
+    await ask('save', { path: join(folder, 'good.shallot') })
+    await ask('moveLabels', { keys: [label('Bern').key], dx: 5, dy: 5 })
+    const [before, stateBefore] = [project(), state()]
+    const error = await ask('openFiles', { paths: [shapefile, makeFile(folder)] }).catch((error) => error)
+    expect(error).toBeInstanceOf(UserError)
+    expect(error.message).toMatch(sentence)
+    expect(project()).toBe(before)
+    expect(state()).toEqual(stateBefore)
+  })
+
+  it('does not take a failed save for a save', async () => {
+    const { ask, label, state, folder } = await workspaceWith()
+    await ask('moveLabels', { keys: [label('Bern').key], dx: 5, dy: 5 })
+    const path = join(folder, 'nowhere', 'map.shallot')
+    await expect(ask('save', { path })).rejects.toThrow(/Cannot write .*map\.shallot/)
+    expect(state()).toMatchObject({ path: null, dirty: true })
+    expect(existsSync(path)).toBe(false)
+  })
+
+  it('refuses a setting that its schema or the map cannot take', async () => {
+    const { ask, project } = await workspaceWith()
+    const before = project()
+    for (const change of [{ width: -1 }, { crs: 'EPSG:999999' }]) {
+      await expect(ask('edit', { edit: { kind: 'changeSheet', change } })).rejects.toBeInstanceOf(UserError)
+    }
+    expect(project()).toBe(before)
+  })
+})
+
+describe('the workspace thread', () => {
+  it('sends the sheet and the state before it replies, and refuses a malformed request', async () => {
+    const receiver = new SheetReceiver()
+    let sheet: SheetChange | undefined
+    const thread = new WorkspaceThread({
+      solver: createLocalSolver(),
+      onEvent: (event) => event.type === 'sheet' && (sheet = receiver.apply(event.update) ?? sheet),
+    })
+    try {
+      const paths = [writePlaces(join(scratchFolder(), 'towns.shp'), SWISS_TOWNS)]
+      expect(await thread.request('openFiles', { paths })).toEqual({ ok: true, reply: undefined })
+      expect(thread.state.counts.placed).toBe(10)
+      const keys = [...sheet!.labels.keys()].slice(0, 1)
+      await thread.request('moveLabels', { keys, dx: 3, dy: 0 })
+      expect(sheet!.changedLabels).toMatchObject([{ key: keys[0], status: 'pinned' }])
+      expect(await thread.request('moveLabels', { keys, dx: NaN, dy: 0 })).toMatchObject({ ok: false, cause: 'bug' })
+      expect(await thread.request('openFiles', { paths: ['none.shp'] })).toMatchObject({ ok: false, cause: 'user' })
+    } finally {
+      await thread.terminate()
+    }
+  })
+})
