@@ -1,0 +1,66 @@
+import { existsSync } from 'node:fs'
+import { basename, extname } from 'node:path'
+import { dialog, type BrowserWindow, type FileFilter } from 'electron'
+import { PROJECT_EXTENSION } from '../../shared/project/requests'
+import { UserError } from '../../shared/user-error'
+import { DATA_EXTENSIONS } from '../import/file-types'
+
+export const PROJECT_FILES: FileFilter = { name: 'Shallot project', extensions: [PROJECT_EXTENSION.slice(1)] }
+export const DATA_FILES: FileFilter = { name: 'Map data', extensions: [...DATA_EXTENSIONS] }
+export const PROJECT_OR_DATA_FILES: FileFilter = {
+  name: 'Projects and map data',
+  extensions: [...PROJECT_FILES.extensions, ...DATA_FILES.extensions],
+}
+export const EXPORT_FILES = {
+  pdf: { name: 'PDF', extensions: ['pdf'] },
+  svg: { name: 'SVG', extensions: ['svg'] },
+  geojson: { name: 'GeoJSON', extensions: ['geojson'] },
+} satisfies Record<string, FileFilter>
+
+const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] }
+
+export interface FileQuestion {
+  title: string
+  kind: FileFilter
+  /** Where the dialog starts: a folder to open from, or a file to save as. */
+  defaultPath: string
+}
+
+/** Ends the request quietly, as any cancelled work does. */
+export function cancelled(): Error {
+  return Object.assign(new Error('Cancelled.'), { name: 'AbortError' })
+}
+
+export async function chooseFiles(
+  window: BrowserWindow,
+  { title, kind, defaultPath }: FileQuestion,
+  howMany: 'one' | 'many',
+): Promise<string[]> {
+  // GTK matches extensions by case, and agencies still publish CITIES.SHP.
+  const extensions = kind.extensions.flatMap((extension) =>
+    process.platform === 'linux' ? [extension, extension.toUpperCase()] : [extension],
+  )
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+    title,
+    defaultPath,
+    filters: [{ name: kind.name, extensions }, ALL_FILES],
+    properties: howMany === 'many' ? ['openFile', 'multiSelections'] : ['openFile'],
+  })
+  if (canceled || filePaths.length === 0) throw cancelled()
+  return filePaths
+}
+
+/** The path always has the extension of its kind. */
+export async function chooseTarget(window: BrowserWindow, { title, kind, defaultPath }: FileQuestion): Promise<string> {
+  const { canceled, filePath } = await dialog.showSaveDialog(window, { title, defaultPath, filters: [kind] })
+  if (canceled || !filePath) throw cancelled()
+
+  const extension = `.${kind.extensions[0]}`
+  if (extname(filePath).toLowerCase() === extension) return filePath
+  // GTK adds no extension, so it has not asked about replacing the file that has one.
+  const path = filePath + extension
+  if (existsSync(path)) {
+    throw new UserError(`${basename(path)} already exists; choose it by its full name to replace it.`)
+  }
+  return path
+}
