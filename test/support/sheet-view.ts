@@ -127,6 +127,15 @@ export class SheetView {
     return { width, height, data: Buffer.from(data, 'base64') }
   }
 
+  /** How many pixels in a box of the page have just this `#rrggbb` colour. */
+  async countOf(colour: string, box: Box): Promise<number> {
+    const pixels =
+      Buffer.from((await this.pixels(box)).data)
+        .toString('hex')
+        .match(/.{8}/g) ?? []
+    return pixels.filter((pixel) => pixel.startsWith(colour.slice(1))).length
+  }
+
   /** The box, in points, round the dark pixels that the screen shows inside `box`; null if there are none. */
   async inkIn(box: Box, darkerThan = 128): Promise<Box | null> {
     const { width, height, data } = await this.pixels(box)

@@ -1,7 +1,8 @@
 import Flatbush from 'flatbush'
 import type { SheetLabel } from '../../shared/drawing/diff'
 import type { Box, Point } from '../../shared/geo/geometry'
-import { boxAround, boxesMeet, distanceToBox, grownBox } from './boxes'
+import { boundsOf, distanceToBox } from '../../shared/labelling/boxes'
+import { boxesMeet, grownBox } from './boxes'
 import { isPrinted } from './sheet-store'
 
 type Labels = ReadonlyMap<string, SheetLabel>
@@ -28,7 +29,7 @@ export class LabelIndex {
     if (this.labels.length === 0) return
     this.tree = new Flatbush(this.labels.length)
     for (const label of this.labels) {
-      const [x0, y0, x1, y1] = boxAround([label.box, symbolBox(label)])
+      const [x0, y0, x1, y1] = boundsOf([label.box, symbolBox(label)])
       this.tree.add(x0, y0, x1, y1)
     }
     this.tree.finish()

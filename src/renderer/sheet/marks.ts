@@ -1,6 +1,7 @@
 import type { SheetLabel } from '../../shared/drawing/diff'
 import type { Box, Point } from '../../shared/geo/geometry'
-import { boxesMeet, distanceToBox, grownBox, nearestPointOf } from './boxes'
+import { distanceToBox, nearestInBox } from '../../shared/labelling/boxes'
+import { boxesMeet, grownBox } from './boxes'
 import { isLifted } from './emphasis'
 import { nameBoxes } from './label-index'
 import type { Surface } from './paint/surface'
@@ -52,7 +53,7 @@ export function drawSelected(surface: Surface, label: SheetLabel, pixel: number,
   context.arc(...anchor, ring, 0, 2 * Math.PI)
   context.stroke()
   if (away < ring + 2 * OUTLINE_PADDING * pixel) return
-  const end = nearestPointOf(grownBox(box, OUTLINE_PADDING * pixel), anchor)
+  const end = nearestInBox(grownBox(box, OUTLINE_PADDING * pixel), anchor)
   const share = ring / Math.hypot(end[0] - anchor[0], end[1] - anchor[1])
   context.setLineDash([2 * pixel, 3 * pixel])
   context.beginPath()

@@ -26,6 +26,16 @@ registerCommands('View', 10, [
   { id: 'actual-size', label: 'Actual Size', icon: Scan, keys: ['Mod+1'], run: () => zoomTo(1), enabled: hasSheet },
 ])
 
+registerCommands('View', 20, [
+  {
+    id: 'show-marks',
+    label: 'Mark Pins and Conflicts',
+    keys: ['W'],
+    run: () => useSheetStore.setState(({ showMarks }) => ({ showMarks: !showMarks })),
+    checked: () => useSheetStore.getState().showMarks,
+  },
+])
+
 registerCommands('Labels', 20, [
   {
     id: 'pin',
@@ -47,3 +57,4 @@ registerCommands('Labels', 20, [
 
 refreshCommandsOn(useSheetStore, ({ drawing }) => drawing)
 refreshCommandsOn(useSheetStore, ({ selection }) => selection)
+refreshCommandsOn(useSheetStore, ({ showMarks }) => showMarks)

@@ -1,6 +1,7 @@
 import type { Item, PathItem, TextItem } from '../../../shared/drawing/drawing'
 import type { Box } from '../../../shared/geo/geometry'
-import { boxAround, grownBox } from '../boxes'
+import { boundsOf } from '../../../shared/labelling/boxes'
+import { grownBox } from '../boxes'
 import type { GlyphStore } from './glyph-store'
 
 /** Radii. No marker reaches farther across or down. */
@@ -12,7 +13,7 @@ const partBoundsOf = new WeakMap<PathItem, Box[]>()
 export function itemBounds(item: Item, glyphs: GlyphStore): Box {
   if (item.kind === 'text') return grownBox(textBounds(item, glyphs), item.halo?.width ?? 0)
   const strokeReach = item.stroke?.width ?? 0
-  if (item.kind === 'path') return grownBox(boxAround(partBounds(item)), strokeReach)
+  if (item.kind === 'path') return grownBox(boundsOf(partBounds(item)), strokeReach)
   return grownBox([item.x, item.y, item.x, item.y], item.radius * MARKER_REACH + strokeReach)
 }
 
