@@ -25,5 +25,5 @@ export default defineConfig({
   preload: {
     build: { target: NODE, rolldownOptions: { input: { index: 'src/main/preload.ts' }, output: { format: 'cjs' } } },
   },
-  renderer: { plugins: [react()], build: { target: CHROME, minify: true } },
+  renderer: { plugins: [react()], build: { target: CHROME, minify: true, chunkSizeWarningLimit: 4000 } },
 })

@@ -7,6 +7,6 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   workers: 1,
   // The timeouts only catch a hang: speed is for the benchmarks.
-  timeout: 180_000,
+  timeout: 120_000,
   expect: { timeout: 30_000 },
 })
