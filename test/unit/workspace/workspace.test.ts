@@ -199,7 +199,7 @@ describe('bad input', () => {
     [
       'a table whose shapes are missing',
       (folder) => (rmSync(writePlaces(join(folder, 'bad.shp'), SWISS_TOWNS)), join(folder, 'bad.dbf')),
-      /bad\.shp/,
+      /bad\.dbf.*\.shp.*missing/,
     ],
   ])('%s gets one sentence, and the open project stays', async (_, makeFile, sentence) => {
     const { ask, label, project, state, folder, shapefile } = await workspaceWith()
