@@ -30,6 +30,11 @@ describe('text in a PDF', () => {
     }
   })
 
+  it.each([0.12, 0.5, 2])('copies out whole when tracked by %d em', async (tracking) => {
+    const path = await exported([group([textAt('NEW MEXICO', 10, 50, { tracking, halo })])])
+    expect(run('pdftotext', path, '-').trim()).toBe('NEW MEXICO')
+  })
+
   it('is in embedded subsets, in a sound file without images', async () => {
     const path = await exported([group([textAt('Bern', 20, 50, { halo }), textAt('Aare', 20, 90, { italic: true })])])
     const fonts = run('pdffonts', path).trim().split('\n').slice(2)

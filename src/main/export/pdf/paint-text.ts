@@ -2,7 +2,11 @@ import type { GlyphRun, TextItem } from '../../../shared/drawing/drawing'
 import type { ContentStream } from './content-stream'
 import { GLYPH_UNITS } from './embedded-font'
 import type { GraphicsState } from './graphics-state'
+import { utf16Hex } from './pdf-file'
 import type { PdfFonts } from './pdf-fonts'
+
+// In em. Readers take a gap of a tenth for a space, so text with wider gaps must say how it reads.
+const WORD_GAP = 0.09
 
 export interface TextTools {
   content: ContentStream
@@ -35,9 +39,19 @@ export function paintHalo({ content, state, fonts }: TextTools, { halo, size, ru
 /** Paints a label as one text object, with every glyph where the display list has it. */
 export function paintText(tools: TextTools, item: TextItem): void {
   tools.state.fill(item.colour)
-  tools.content.operator('BT')
+  const { content, fonts } = tools
+  const isTracked = item.runs.some((run) => hasWideGap(fonts, run, item.size))
+  content.operator('BT')
+  if (isTracked) content.operator(`/Span <</ActualText <feff${utf16Hex(item.text.replaceAll('\n', ' '))}>>> BDC`)
   for (const run of item.runs) paintRun(tools, run, item.size)
-  tools.content.operator('ET')
+  content.operator(isTracked ? 'EMC ET' : 'ET')
+}
+
+function hasWideGap(fonts: PdfFonts, { font, glyphs, offsets, texts }: GlyphRun, size: number): boolean {
+  return glyphs.some((glyph, i) => {
+    const width = fonts.font(font).code(glyph, texts[i]).width / GLYPH_UNITS
+    return (offsets[2 * i + 2] - offsets[2 * i]) / size - width > WORD_GAP
+  })
 }
 
 function paintRun({ content, fonts }: TextTools, run: GlyphRun, size: number): void {
