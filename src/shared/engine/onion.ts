@@ -1,4 +1,4 @@
-import { orient2d } from 'robust-predicates'
+import { HullSide } from './hull-side'
 
 /** Nested convex hulls. Peel p holds the sites order[firstSite[p]] up to order[firstSite[p + 1]]. */
 export interface Onion {
@@ -14,83 +14,7 @@ export interface Onion {
   innerAngle: Float64Array
 }
 
-/** Points to a leaf of the tree of hulls. Fewer make the tree deeper; more make each leaf slower to redo. */
-const LEAF_SIZE = 16
 const UPPER_RIGHT = -Math.PI / 4
-
-/**
- * The upper or lower side of the hull of points that are sorted from left to right, as points are taken away.
- * A binary tree keeps that side for each run of points, so a peel redoes only the runs that it touched.
- */
-class HullSide {
-  private readonly leaves: number
-  /** One row for each level of the tree. A node's chain starts at the index of its first point. */
-  private readonly rows: Uint32Array[] = []
-  private readonly length: Uint32Array
-  /** 1 where a point was taken from under the node since its chain was made. */
-  private readonly stale: Uint8Array
-
-  constructor(
-    private readonly x: Float64Array,
-    private readonly y: Float64Array,
-    private readonly taken: Uint8Array,
-    private readonly sign: number,
-  ) {
-    let leaves = 1
-    this.rows.push(new Uint32Array(x.length))
-    for (; leaves * LEAF_SIZE < x.length; leaves *= 2) this.rows.push(new Uint32Array(x.length))
-    this.leaves = leaves
-    this.length = new Uint32Array(2 * leaves)
-    this.stale = new Uint8Array(2 * leaves).fill(1)
-  }
-
-  /** From left to right, with the points that lie on its edges. */
-  chain(): Uint32Array {
-    this.refresh(1, 0, 0, this.leaves * LEAF_SIZE)
-    return this.rows[0].subarray(0, this.length[1])
-  }
-
-  forget(point: number): void {
-    for (let node = this.leaves + Math.floor(point / LEAF_SIZE); node && !this.stale[node]; node >>= 1)
-      this.stale[node] = 1
-  }
-
-  private dents(a: number, b: number, c: number): boolean {
-    const { x, y } = this
-    return this.sign * orient2d(x[a], y[a], x[b], y[b], x[c], y[c]) > 0
-  }
-
-  private refresh(node: number, level: number, first: number, span: number): void {
-    if (!this.stale[node]) return
-    this.stale[node] = 0
-    const row = this.rows[level]
-    let end = first
-    if (node >= this.leaves) {
-      for (let point = first; point < Math.min(first + span, row.length); point++) {
-        if (this.taken[point]) continue
-        while (end - first > 1 && this.dents(row[end - 2], row[end - 1], point)) end--
-        row[end++] = point
-      }
-    } else {
-      const middle = first + span / 2
-      this.refresh(2 * node, level + 1, first, span / 2)
-      this.refresh(2 * node + 1, level + 1, middle, span / 2)
-      const below = this.rows[level + 1]
-      const rightEnd = middle + this.length[2 * node + 1]
-      let left = first + this.length[2 * node] - 1
-      let right = middle
-      // Walk both ends of the bridge outward until neither is in a dent.
-      while (left >= first && right < rightEnd) {
-        if (left > first && this.dents(below[left - 1], below[left], below[right])) left--
-        else if (right + 1 < rightEnd && this.dents(below[left], below[right], below[right + 1])) right++
-        else break
-      }
-      for (; end <= left; end++) row[end] = below[end]
-      while (right < rightEnd) row[end++] = below[right++]
-    }
-    this.length[node] = end - first
-  }
-}
 
 /** The distinct points from left to right. Point p is the sites sorted[first[p]] up to sorted[first[p + 1]]. */
 function distinctPoints(x: ArrayLike<number>, y: ArrayLike<number>) {
@@ -112,9 +36,9 @@ function distinctPoints(x: ArrayLike<number>, y: ArrayLike<number>) {
  */
 export function onionPeels(x: ArrayLike<number>, y: ArrayLike<number>): Onion {
   const { sorted, first, pointX, pointY } = distinctPoints(x, y)
-  const taken = new Uint8Array(pointX.length)
-  const upper = new HullSide(pointX, pointY, taken, 1)
-  const lower = new HullSide(pointX, pointY, taken, -1)
+  const isOnUpper = new Uint8Array(pointX.length)
+  const upper = new HullSide(pointX, pointY, 1)
+  const lower = new HullSide(pointX, pointY, -1)
   const order = new Uint32Array(x.length)
   const peel = new Uint32Array(x.length)
   const outward = new Float64Array(x.length)
@@ -123,12 +47,12 @@ export function onionPeels(x: ArrayLike<number>, y: ArrayLike<number>): Onion {
   const heading = (from: number, to: number) => Math.atan2(pointY[to] - pointY[from], pointX[to] - pointX[from])
 
   for (let done = 0; done < x.length; firstSite.push(done)) {
-    const ring = Array.from(upper.chain())
+    const ring = upper.chain()
     const upperLength = ring.length
-    for (const point of ring) taken[point] = 1
+    for (const point of ring) isOnUpper[point] = 1
     const back = lower.chain()
-    const isLine = back.length === upperLength && back.every((point) => taken[point])
-    for (let at = back.length - 1; at >= 0; at--) if (!taken[back[at]]) ring.push(back[at])
+    const isLine = back.length === upperLength && back.every((point) => isOnUpper[point])
+    for (let at = back.length - 1; at >= 0; at--) if (!isOnUpper[back[at]]) ring.push(back[at])
 
     ring.forEach((point, at) => {
       let direction = UPPER_RIGHT
@@ -146,9 +70,8 @@ export function onionPeels(x: ArrayLike<number>, y: ArrayLike<number>): Onion {
           inner = Math.PI
         }
       }
-      taken[point] = 1
-      upper.forget(point)
-      lower.forget(point)
+      upper.remove(point)
+      lower.remove(point)
       for (let index = first[point]; index < first[point + 1]; index++) {
         const site = sorted[index]
         order[done++] = site
