@@ -7,9 +7,9 @@ import type { LabelPlan } from './plan-labels'
 /** In points. Keeps letters and their halos off the neatline. */
 export const FRAME_INSET = 1.5
 /** In points, beside and above a name. Wider reads more clearly, and places fewer names. */
-const GAP: Problem['gap'] = [3, 0.25]
-/** In points, from a name to the symbol of another place. */
-const CLEARANCE = 0.75
+const GAP: Problem['gap'] = [4, 0.5]
+/** In points, from a name to the symbol of another place. About twice a name's offset, so that it reads as its own symbol's. */
+const CLEARANCE = 2
 
 /** The engine's view of the sheet. Site s is label s, and its forms are that label's candidates. */
 export function buildProblem({ labels, weights, input }: LabelPlan, candidates: Candidate[][]): Problem {

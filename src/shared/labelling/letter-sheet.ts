@@ -1,21 +1,19 @@
 import type { Item } from '../drawing/drawing'
-import type { Placement, Pose } from '../project/schema/lettering'
+import type { Placement } from '../project/schema/lettering'
 import { boundsOf, overlap } from './boxes'
 import { FRAME_INSET } from './build-problem'
 import { restingPose } from './candidates'
 import { offsetOf } from './label'
 import type { LabelStatus, LetteredLabel } from './lettered-label'
+import { entriesOf, type Entry } from './placement'
 import type { LabelPlan } from './plan-labels'
 import { PrintedMarks, type Mark } from './printed-marks'
 import { boxesOf, textItemOf } from './set-type'
 
-/** A pose; null for a label that was left out; undefined for one not tried yet. */
-type Entry = Pose | null | undefined
-
 /** What a lettering was made from, so that the next one can tell what has changed. */
 interface Basis {
   plan: LabelPlan
-  entries: Entry[]
+  entries: readonly Entry[]
   marks: PrintedMarks
 }
 
@@ -28,26 +26,33 @@ const basisOf = new WeakMap<readonly LetteredLabel[], Basis>()
 export function letterSheet(plan: LabelPlan, placement: Placement, previous: LetteredLabel[] = []): LetteredLabel[] {
   const last = basisOf.get(previous)
   const basis = last?.plan.unedited === plan.unedited ? last : undefined
-  // The entries and the marks move on to the new result.
+  // The marks move on to the new result.
   basisOf.delete(previous)
-  const { entries, marks } = basis ?? { entries: [], marks: new PrintedMarks() }
+  const marks = basis?.marks ?? new PrintedMarks()
+  const entries = entriesOf(plan, placement)
+  const changed = basis ? changedSites(plan, entries, basis) : Array.from(entries.keys())
   const lettered = basis ? previous.slice() : []
-
-  const changed: number[] = []
-  plan.labels.forEach((label, site) => {
-    const edit = plan.input.edits[label.key]
-    const entry = edit?.pin ?? placement[label.key]
+  for (const site of changed) {
+    const edit = plan.input.edits[plan.labels[site].key]
+    const entry = edit?.pin ?? entries[site]
     const status = edit?.visibility === 'hidden' ? 'hidden' : edit?.pin ? 'pinned' : entry ? 'placed' : 'unplaced'
-    if (basis?.plan.labels[site] === label && entries[site] === entry && lettered[site].status === status) return
-    entries[site] = entry
     lettered[site] = letter(plan, site, status, entry)
-    changed.push(site)
-  })
-
+  }
   markConflicts(plan, lettered, changed, marks)
   const result = basis && changed.length === 0 ? previous : lettered
   basisOf.set(result, { plan, entries, marks })
   return result
+}
+
+function changedSites({ input, siteOf }: LabelPlan, entries: readonly Entry[], basis: Basis): number[] {
+  const changed = new Set<number>()
+  for (let site = 0; site < entries.length; site++) if (entries[site] !== basis.entries[site]) changed.add(site)
+  const before = basis.plan.input.edits
+  for (const key of [...Object.keys(input.edits), ...Object.keys(before)]) {
+    const site = siteOf.get(key)
+    if (site !== undefined && input.edits[key] !== before[key]) changed.add(site)
+  }
+  return [...changed]
 }
 
 function letter({ labels, weights, input }: LabelPlan, site: number, status: LabelStatus, entry: Entry): LetteredLabel {

@@ -81,6 +81,11 @@ export function pinsOf({ labels, siteOf, input }: LabelPlan): Pin[] {
   return pins.sort((a, b) => a.site - b.site)
 }
 
+/** Whether the label is out of the engine's hands. */
+export function isHeld(edit: HandEdit | undefined): boolean {
+  return edit?.pin !== undefined || edit?.visibility === 'hidden'
+}
+
 function withEdits(
   { unedited, siteOf }: Pick<LabelPlan, 'unedited' | 'siteOf'>,
   { edits }: LetteringInput,

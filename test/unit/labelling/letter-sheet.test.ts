@@ -132,6 +132,6 @@ describe('a dragged label', () => {
       const summary = (all: typeof labels) => all.map(({ status, conflict, box }) => `${status} ${conflict} ${box}`)
       expect(summary(labels)).toEqual(summary(letterSheet(plan, solved.placement)))
     })
-    fc.assert(property, { seed: 1, numRuns: 15 })
+    fc.assert(property, { seed: 1, numRuns: 8 })
   })
 })

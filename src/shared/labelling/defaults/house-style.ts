@@ -31,7 +31,7 @@ function style(priority: number, symbol: Partial<SymbolStyle>, text: Partial<Tex
       capitals: false,
       tracking: 0,
       halo: null,
-      offset: 1.2,
+      offset: 0.9,
       ...text,
     },
   }
