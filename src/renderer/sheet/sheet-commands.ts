@@ -1,4 +1,4 @@
-import { Maximize, Pin, PinOff, Scan, ZoomIn, ZoomOut } from 'lucide-react'
+import { Maximize, Pin, PinOff, ZoomIn, ZoomOut } from 'lucide-react'
 import type { LabelStatus } from '../../shared/labelling/lettered-label'
 import { refreshCommandsOn, registerCommands } from '../commands/command'
 import { editSheet } from './edit-sheet'
@@ -13,23 +13,23 @@ const selectedKeys = (status: LabelStatus): string[] =>
     .map(({ key }) => key)
 
 registerCommands('View', 10, [
-  { id: 'zoom-in', label: 'Zoom In', icon: ZoomIn, keys: ['Mod+=', 'Mod++', '=', '+'], run: zoomIn, enabled: hasSheet },
-  { id: 'zoom-out', label: 'Zoom Out', icon: ZoomOut, keys: ['Mod+-', '-'], run: zoomOut, enabled: hasSheet },
+  { id: 'zoom-in', label: 'Zoom in', icon: ZoomIn, keys: ['Mod+=', 'Mod++', '=', '+'], run: zoomIn, enabled: hasSheet },
+  { id: 'zoom-out', label: 'Zoom out', icon: ZoomOut, keys: ['Mod+-', '-'], run: zoomOut, enabled: hasSheet },
   {
     id: 'zoom-to-sheet',
-    label: 'Whole Sheet',
+    label: 'Whole sheet',
     icon: Maximize,
     keys: ['Mod+0'],
     run: () => zoomToSheet(),
     enabled: hasSheet,
   },
-  { id: 'actual-size', label: 'Actual Size', icon: Scan, keys: ['Mod+1'], run: () => zoomTo(1), enabled: hasSheet },
+  { id: 'actual-size', label: 'Actual size', keys: ['Mod+1'], run: () => zoomTo(1), enabled: hasSheet },
 ])
 
 registerCommands('View', 20, [
   {
     id: 'show-marks',
-    label: 'Mark Pins and Conflicts',
+    label: 'Mark pins and conflicts',
     keys: ['W'],
     run: () => useSheetStore.setState(({ showMarks }) => ({ showMarks: !showMarks })),
     checked: () => useSheetStore.getState().showMarks,

@@ -31,10 +31,20 @@ export function pixelSize(): number {
   return sheetMap.getView().getResolution() ?? 1
 }
 
-/** The point of the page that was painted under a pixel of the map. */
-export function pagePointAt([x, y]: number[]): Point {
+/** The point x, y of the page was last painted at x * scale + left, y * scale + top in the window, in CSS pixels. */
+export function placing(): { scale: number; left: number; top: number } {
   const { scale, left, top } = sheetLayer.surface ?? { scale: 1, left: 0, top: 0 }
-  return [(x * devicePixelRatio - left) / scale, (y * devicePixelRatio - top) / scale]
+  const { x, y } = sheetLayer.canvas.getBoundingClientRect()
+  // The browser lays the canvas on whole device pixels.
+  const inWindow = (corner: number, offset: number): number =>
+    (Math.round(corner * devicePixelRatio) + offset) / devicePixelRatio
+  return { scale: scale / devicePixelRatio, left: inWindow(x, left), top: inWindow(y, top) }
+}
+
+/** Not from OpenLayers' own pixel, which is stretched a little when the map is not a whole number of pixels wide. */
+export function pagePointOf({ clientX, clientY }: MouseEvent): Point {
+  const { scale, left, top } = placing()
+  return [(clientX - left) / scale, (clientY - top) / scale]
 }
 
 /** Resolves after the first frame that shows everything received so far. */

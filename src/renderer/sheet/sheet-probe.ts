@@ -2,7 +2,7 @@ import type { SheetLabel } from '../../shared/drawing/diff'
 import type { Box, Point } from '../../shared/geo/geometry'
 import { isEditing } from './edit-sheet'
 import { isLanding } from './tools/carried-items'
-import { sheetLayer, sheetMap } from './sheet-map'
+import { placing, sheetLayer, sheetMap } from './sheet-map'
 import { useSheetStore } from './sheet-store'
 import { ACTUAL_SIZE, glide } from './zoom'
 
@@ -24,22 +24,8 @@ export const sheetProbe: SheetProbe = {
     return useSheetStore.getState().drawing !== null && sheetLayer.isExact && atRest && !isEditing() && !isLanding()
   },
   placing() {
-    const { surface, canvas } = sheetLayer
-    const page = useSheetStore.getState().drawing?.page
-    if (!surface || !page) throw new Error('No sheet has been drawn.')
-    const { x, y } = canvas.getBoundingClientRect()
     const { left, top, right, bottom } = sheetMap.getViewport()!.getBoundingClientRect()
-    // The browser lays the canvas on whole device pixels.
-    const inWindow = (corner: number, offset: number): number =>
-      (Math.round(corner * devicePixelRatio) + offset) / devicePixelRatio
-    const scale = surface.scale / devicePixelRatio
-    return {
-      scale,
-      left: inWindow(x, surface.left),
-      top: inWindow(y, surface.top),
-      view: [left, top, right, bottom],
-      page,
-    }
+    return { ...placing(), view: [left, top, right, bottom], page: useSheetStore.getState().drawing?.page ?? [0, 0] }
   },
   labels: () => [...useSheetStore.getState().labels.values()],
   selection: () => [...useSheetStore.getState().selection],

@@ -1,7 +1,7 @@
 import PointerInteraction from 'ol/interaction/Pointer'
 import type MapBrowserEvent from 'ol/MapBrowserEvent'
 import type { Point } from '../../../shared/geo/geometry'
-import { pagePointAt, redrawSheet } from '../sheet-map'
+import { pagePointOf, redrawSheet } from '../sheet-map'
 
 /** CSS pixels that the pointer must travel before a press is a drag. Fewer, and a shaky click pins a label. */
 const DRAG_THRESHOLD = 3
@@ -76,7 +76,7 @@ export class GestureInteraction extends PointerInteraction {
   }
 }
 
-export function pointerOf({ pixel, originalEvent }: MapBrowserEvent): Pointer {
+export function pointerOf({ originalEvent }: MapBrowserEvent): Pointer {
   const { shiftKey, altKey, ctrlKey, metaKey } = originalEvent
-  return { point: pagePointAt(pixel), shift: shiftKey, alt: altKey, mod: ctrlKey || metaKey }
+  return { point: pagePointOf(originalEvent as PointerEvent), shift: shiftKey, alt: altKey, mod: ctrlKey || metaKey }
 }

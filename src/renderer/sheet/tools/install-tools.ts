@@ -1,7 +1,7 @@
 import DragPan from 'ol/interaction/DragPan'
 import MouseWheelZoom from 'ol/interaction/MouseWheelZoom'
 import PinchZoom from 'ol/interaction/PinchZoom'
-import { pagePointAt, sheetMap } from '../sheet-map'
+import { pagePointOf, sheetMap } from '../sheet-map'
 import { useSheetStore } from '../sheet-store'
 import { GestureInteraction } from './gesture'
 import { labelAt, pressWithLabelTool } from './label-tool'
@@ -15,8 +15,8 @@ export function installTools(): void {
   sheetMap.addInteraction(new MouseWheelZoom({ duration: 150, timeout: 30 }))
   sheetMap.addInteraction(gestures)
 
-  sheetMap.on('pointermove', ({ pixel, dragging }) => {
-    const pointer = pagePointAt(pixel)
+  sheetMap.on('pointermove', ({ originalEvent, dragging }) => {
+    const pointer = pagePointOf(originalEvent as PointerEvent)
     useSheetStore.setState({ pointer, hovered: dragging ? null : (labelAt(pointer)?.key ?? null) })
   })
   sheetMap
