@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { Dialog, DialogTrigger, Popover } from 'react-aria-components'
 import { Button } from '../controls/button'
 import { useWorkspace } from '../store'
-import { countOf, formatCount } from '../wording'
+import { counted, grouped } from '../../shared/project/wording'
 import './status-bar.css'
 
 export function StatusBar(): ReactNode {
@@ -24,12 +24,12 @@ function LabelCounts(): ReactNode {
   const counts = useWorkspace((state) => state.counts)
   const statuses = (['placed', 'pinned', 'hidden', 'unplaced'] as const)
     .filter((status) => status === 'placed' || counts[status] > 0)
-    .map((status) => `${formatCount(counts[status])} ${status}`)
+    .map((status) => `${grouped(counts[status])} ${status}`)
   return (
     <span className="label-counts" role="group" aria-label="Label counts">
-      <strong>{countOf(counts.total, 'label')}</strong>
+      <strong>{counted(counts.total, 'label')}</strong>
       {`: ${statuses.join(', ')}`}
-      {counts.conflicts > 0 && <span className="conflicts">{` · ${formatCount(counts.conflicts)} in conflict`}</span>}
+      {counts.conflicts > 0 && <span className="conflicts">{` · ${grouped(counts.conflicts)} in conflict`}</span>}
     </span>
   )
 }
@@ -41,7 +41,7 @@ function Notices(): ReactNode {
     <span className="notices-button">
       <DialogTrigger>
         <Button look="quiet" icon={TriangleAlert}>
-          {countOf(warnings.length, 'notice')}
+          {counted(warnings.length, 'notice')}
         </Button>
         <Popover className="popover" placement="top start">
           <Dialog aria-label="Notices">
