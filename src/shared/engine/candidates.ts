@@ -12,6 +12,14 @@ export const FIXED = QUADRANTS
 
 /** Points by which a label of the starting solution may be off its free arc, as saving rounds it. */
 const START_TOLERANCE = 0.02
+/** Neighbours that are tried before the rest. In a heap of symbols they leave little or nothing for the rest to cut. */
+const FIRST_LOOK = 64
+
+interface Arc {
+  quadrant: number
+  from: number
+  to: number
+}
 
 /**
  * Where each label can go as far as the ground is concerned. A candidate is a fixed form, or a free arc of a sliding
@@ -74,34 +82,47 @@ class CandidateFinder {
     const { sites, forms } = problem
     const whole = emptyBox()
     encloseForm(whole, problem, site, form)
-    scratch.set(whole)
     sweep.track.set([sites.x[site], sites.y[site], forms.width[form] / 2, forms.height[form] / 2, forms.offset[form]])
-    sweep.gather(scratch, 0, site, Infinity)
+    let arcs: Arc[] = []
+    for (let quadrant = 0; quadrant < QUADRANTS; quadrant++) this.addArcInFrame(arcs, quadrant)
+    for (const most of [FIRST_LOOK, Infinity]) {
+      scratch.set(whole)
+      const gathered = sweep.gather(scratch, 0, site, most)
+      const free: Arc[] = []
+      for (const arc of arcs) this.addFreeParts(free, arc)
+      arcs = free
+      if (gathered < most || !arcs.length) break
+    }
     const reach = emptyBox()
-    for (let quadrant = 0; quadrant < QUADRANTS; quadrant++) {
-      if (!this.arcInFrame(quadrant)) continue
-      const last = scratch[1]
-      let spans = sweep.spans(quadrant, scratch, 0)
-      for (let from = scratch[0]; from < last;) {
-        // Skip the spans that hold `from`, dropping each for good, until none does.
-        let to = last
-        const before = from
-        for (let span = 0; span < spans;) {
-          if (sweep.from[span] > from) to = Math.min(to, sweep.from[span++])
-          else {
-            from = Math.max(from, sweep.to[span])
-            sweep.from[span] = sweep.from[--spans]
-            sweep.to[span] = sweep.to[spans]
-          }
-        }
-        if (from > before) continue
-        this.add(site, form, quadrant, from, to)
-        enclose(reach, this.boxAt(quadrant, from))
-        enclose(reach, this.boxAt(quadrant, to))
-        from = to
-      }
+    for (const { quadrant, from, to } of arcs) {
+      this.add(site, form, quadrant, from, to)
+      enclose(reach, this.boxAt(quadrant, from))
+      enclose(reach, this.boxAt(quadrant, to))
     }
     this.reach.set(reach, 4 * form)
+  }
+
+  private addFreeParts(free: Arc[], { quadrant, from, to: last }: Arc): void {
+    const { sweep, scratch } = this
+    scratch[0] = from
+    scratch[1] = last
+    let spans = sweep.spans(quadrant, scratch, 0)
+    while (from < last) {
+      // Skip the spans that hold `from`, dropping each for good, until none does.
+      let to = last
+      const before = from
+      for (let span = 0; span < spans;) {
+        if (sweep.from[span] > from) to = Math.min(to, sweep.from[span++])
+        else {
+          from = Math.max(from, sweep.to[span])
+          sweep.from[span] = sweep.from[--spans]
+          sweep.to[span] = sweep.to[spans]
+        }
+      }
+      if (from > before) continue
+      free.push({ quadrant, from, to })
+      from = to
+    }
   }
 
   /** The candidate of the site's starting label, which has this sliding form and whose arcs begin at `first`. */
@@ -160,8 +181,7 @@ class CandidateFinder {
     return [x - track[2], y - track[3], x + track[2], y + track[3]]
   }
 
-  /** Puts the first and last step at which the label is inside the frame into `scratch`. */
-  private arcInFrame(quadrant: number): boolean {
+  private addArcInFrame(arcs: Arc[], quadrant: number): void {
     const { frame } = this.tile.problem
     const { track } = this.sweep
     const [x, y, halfWidth, halfHeight, offset] = [track[0], track[1], track[2], track[3], track[4]]
@@ -169,14 +189,12 @@ class CandidateFinder {
     const mostAcross = (quadrant & 2 ? x - frame[0] : frame[2] - x) - halfWidth
     const leastDown = halfHeight + (quadrant & 1 ? frame[1] - y : y - frame[3])
     const mostDown = (quadrant & 1 ? frame[3] - y : y - frame[1]) - halfHeight
-    if (leastAcross > halfWidth + offset || leastDown > halfHeight + offset) return false
+    if (leastAcross > halfWidth + offset || leastDown > halfHeight + offset) return
     let first = stepAt(Math.max(leastAcross, 0), halfWidth, halfHeight, offset)
     let last = -stepAt(Math.max(leastDown, 0), halfHeight, halfWidth, offset)
     if (mostAcross < halfWidth + offset) last = Math.min(last, stepAt(mostAcross, halfWidth, halfHeight, offset))
     if (mostDown < halfHeight + offset) first = Math.max(first, -stepAt(mostDown, halfHeight, halfWidth, offset))
-    this.scratch[0] = first
-    this.scratch[1] = last
-    return first < last
+    if (first < last) arcs.push({ quadrant, from: first, to: last })
   }
 }
 

@@ -53,7 +53,11 @@ class Evolution {
     this.seatOutward()
     const population = [this.snapshot()]
     const conflicts = this.sites.filter((site) => search.isInConflict(site)).length
-    const work = (workPerConflict * conflicts) / (POPULATION + GENERATIONS)
+    const clear = this.sites.filter(
+      (site) => search.packing.candidate[site] !== UNPLACED && !search.isInConflict(site),
+    ).length
+    // In a crowd, what can be gained goes by the room that there is, and not by the labels that want it.
+    const work = (workPerConflict * Math.min(conflicts, 2 * clear + 2)) / (POPULATION + GENERATIONS)
     for (let member = 0; member < POPULATION; member++) {
       this.load(population[0].layout)
       search.polish(work)
@@ -77,7 +81,14 @@ class Evolution {
   }
 
   private load(layout: Layout): void {
-    for (const site of this.sites) this.search.lift(site)
+    const { candidate, left, top } = this.search.packing
+    const differing = this.sites.filter(
+      (site) =>
+        candidate[site] !== layout.candidate[site] ||
+        left[site] !== layout.left[site] ||
+        top[site] !== layout.top[site],
+    )
+    for (const site of differing) this.search.lift(site)
     // The heaviest come last, and so keep their places where the layout has a conflict.
     for (let at = this.sites.length; at--;) this.search.adopt(this.sites[at], layout)
   }

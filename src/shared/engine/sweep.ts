@@ -1,4 +1,4 @@
-import { SLACK, type Board } from './board'
+import { MARGIN, SLACK, type Board } from './board'
 import { acrossAt, signAcross, signDown, stepAt } from './track'
 
 /** Steps taken towards a symbol's disc. Each is safe, so fewer only leave a label a hair further from it. */
@@ -30,20 +30,23 @@ export class Sweep {
   }
 
   /** Takes up to `most` slots within the box at `reach[at]` for the form in `track`, leaving out those of `owner`. */
-  gather(reach: Float64Array, at: number, owner: number, most: number): void {
+  gather(reach: Float64Array, at: number, owner: number, most: number): number {
     const { board, near, track } = this
     const { boxes, found } = board
     let count = 0
     for (let index = 0, end = board.search(reach, at); index < end && count < most; index++) {
       const slot = found[index]
       if (board.owner[slot] === owner) continue
-      near[4 * count] = (boxes[4 * slot] + boxes[4 * slot + 2]) / 2 - track[0]
-      near[4 * count + 1] = (boxes[4 * slot + 1] + boxes[4 * slot + 3]) / 2 - track[1]
+      const dx = (near[4 * count] = (boxes[4 * slot] + boxes[4 * slot + 2]) / 2 - track[0])
+      const dy = (near[4 * count + 1] = (boxes[4 * slot + 1] + boxes[4 * slot + 3]) / 2 - track[1])
+      // No label comes nearer to its site than the offset, so a symbol within that blocks nothing.
+      const within = track[4] - board.rounding[slot] + MARGIN
+      if (board.rounding[slot] > 0 && within >= 0 && dx * dx + dy * dy <= within * within + 1e-12) continue
       near[4 * count + 2] = (boxes[4 * slot + 2] - boxes[4 * slot]) / 2 + track[2]
       near[4 * count + 3] = (boxes[4 * slot + 3] - boxes[4 * slot + 1]) / 2 + track[3]
       this.nearSlot[count++] = slot
     }
-    this.nearCount = count
+    return (this.nearCount = count)
   }
 
   /** Finds the blocked spans of the arc from step `arcs[at]` to `arcs[at + 1]`, and returns their number. */
