@@ -34,6 +34,13 @@ export async function testWorkspace(solver: Solver = createLocalSolver()) {
     state: () => describeWorkspace(workspace),
     project: () => workspace.requireSheet().project,
     labels,
+    /** Waits for the placing that follows a change of settings. */
+    settled: () =>
+      new Promise<void>((resolve) => {
+        const check = () => workspace.tasks.current || (stop(), resolve())
+        const stop = workspace.subscribe(check)
+        check()
+      }),
     label(text: string) {
       const found = labels().find((label) => label.text === text)
       if (!found) throw new Error(`The sheet has no label ${text}`)

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { applyEdit } from '../../shared/project/edits'
 import { requests, type CheckedInput, type RequestName, type RequestReply } from '../../shared/project/requests'
+import { edit, travel } from './change-settings'
 import { exportSheet } from './export-sheet'
 import { moveLabels, pinLabels, unpinLabels } from './move-labels'
 import { openFiles, openSample } from './open-files'
@@ -16,15 +16,14 @@ export type Answers<Names extends RequestName> = {
 const answers: Answers<RequestName> = {
   refresh: (workspace) => workspace.announce(),
   openSample,
-  edit: (workspace, { edit, gesture }) =>
-    workspace.take(applyEdit(workspace.requireSheet().project, edit), { gesture }),
+  edit,
   moveLabels,
   pinLabels,
   unpinLabels,
   place: (workspace) => placeLabels(workspace),
   cancel: (workspace) => workspace.tasks.cancel(),
-  undo: (workspace) => workspace.travel('undo'),
-  redo: (workspace) => workspace.travel('redo'),
+  undo: (workspace) => travel(workspace, 'undo'),
+  redo: (workspace) => travel(workspace, 'redo'),
   openFiles,
   close: (workspace) => workspace.close(),
   save: (workspace, { path }) => workspace.saveWith(path, (project) => writeProject(path, project)),

@@ -43,5 +43,5 @@ function bringIn(workspace: Workspace, layers: NewLayer[]): void {
   if (!workspace.sheet) return workspace.start(newProject(layers), data, null)
   const project = addLayers(workspace.sheet.project, layers, (layer) => workspace.dataOf(layer).dataset)
   const names = layers.map(({ dataset }) => dataset.name)
-  workspace.take({ name: `Add ${nameOrCount(names, 'layer')}`, project }, { data })
+  workspace.take({ name: `Add ${nameOrCount(names, 'layer')}`, project }, { data, outdatesPlacement: true })
 }

@@ -24,6 +24,7 @@ export async function placeLabels(workspace: Workspace, { finishesLastStep }: Pl
     const project = { ...sheet.project, placement: placementFrom(sheet, solution) }
     if (finishesLastStep) workspace.amend(project)
     else workspace.take({ name: 'Place labels', project })
+    workspace.placementIsFresh()
   })
 }
 

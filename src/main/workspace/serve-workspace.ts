@@ -37,6 +37,7 @@ export function serveWorkspace(
   }
 
   workspace.subscribe(tellSoon)
+  workspace.tasks.onFailure = (error) => emit({ type: 'failure', failure: failureOf(error) })
   return async ({ id, name, input }) => {
     if (name === 'refresh') {
       sender = new SheetSender(workspace.typesetter)

@@ -17,6 +17,11 @@ interface Running {
 export class Tasks {
   private readonly running = new Set<Running>()
 
+  /** Hears of a failure in work that no request is waiting for. */
+  onFailure: (error: unknown) => void = (error) => {
+    throw error
+  }
+
   constructor(private readonly onChange: () => void) {}
 
   /** The one that began last. */
@@ -45,6 +50,10 @@ export class Tasks {
       this.running.delete(running)
       this.onChange()
     }
+  }
+
+  unasked(work: Promise<unknown>): void {
+    work.catch((error: Error) => error.name === 'AbortError' || this.onFailure(error))
   }
 
   /** Every task, or every task of one kind. */

@@ -20,6 +20,17 @@ interface OpenProject {
   path: string | null
   /** The revision in which there is no work to lose. */
   safeRevision: number
+  /** The revisions whose placement was made for other settings. */
+  outdated: Set<number>
+}
+
+export interface StepOptions {
+  /** Steps in a row with the same gesture are undone together. */
+  gesture?: string
+  /** For the sources that the step brings in. */
+  data?: DataBySource
+  /** Whether the labels must be placed again. */
+  outdatesPlacement?: boolean
 }
 
 /**
@@ -60,6 +71,10 @@ export class Workspace {
     return this.open !== null && this.open.history.revision !== this.open.safeRevision
   }
 
+  get placementIsOutdated(): boolean {
+    return this.open?.outdated.has(this.open.history.revision) ?? false
+  }
+
   /** For work that makes no sense in the empty window. */
   requireSheet(): ComposedSheet {
     return this.requireOpen().sheet
@@ -80,7 +95,7 @@ export class Workspace {
     const composer = new SheetComposer(this.typesetter)
     const sheet = composer.compose(project, data)
     const history = new History(project)
-    this.replace({ history, composer, data, sheet, path, safeRevision: history.revision })
+    this.replace({ history, composer, data, sheet, path, safeRevision: history.revision, outdated: new Set() })
   }
 
   close(): void {
@@ -88,13 +103,14 @@ export class Workspace {
     this.replace(null)
   }
 
-  /** `data` is for the sources that the step brings in. */
-  take(step: Step, { gesture, data }: { gesture?: string; data?: DataBySource } = {}): void {
+  take(step: Step, { gesture, data, outdatesPlacement }: StepOptions = {}): void {
     const open = this.requireOpen()
+    const outdated = outdatesPlacement || this.placementIsOutdated
     const allData = data ? new Map([...open.data, ...data]) : open.data
     open.sheet = open.composer.compose(step.project, allData)
     open.data = allData
     open.history.take(step, gesture)
+    if (outdated) open.outdated.add(open.history.revision)
     this.announce()
   }
 
@@ -109,12 +125,20 @@ export class Workspace {
     this.announce()
   }
 
-  travel(direction: 'undo' | 'redo'): void {
+  /** Every label has just been placed for the settings as they stand. */
+  placementIsFresh(): void {
+    this.open?.outdated.delete(this.open.history.revision)
+  }
+
+  /** False when there is no step to take. */
+  travel(direction: 'undo' | 'redo'): boolean {
     const open = this.requireOpen()
+    if (open.history[`${direction}Name`] === null) return false
     this.tasks.cancel('placing')
     open.history[direction]()
     open.sheet = open.composer.compose(open.history.project, open.data)
     this.announce()
+    return true
   }
 
   /** Runs `write` on the project as it stands. Changes made meanwhile stay unsaved. */

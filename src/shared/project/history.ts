@@ -35,6 +35,7 @@ export class History {
   /** Steps in a row with the same gesture are undone together. */
   take({ name, project }: Step, gesture?: string): void {
     if (project === this.project) return
+    this.future = []
     if (gesture !== undefined && gesture === this.gesture) return this.amend(project)
     this.past.push(wayBack(name, project, this.project, this.revision))
     if (this.past.length > MOST_STEPS) this.past.shift()
@@ -44,8 +45,10 @@ export class History {
 
   /** Makes `project` the outcome of the last step, as when the labels have been placed after a change. */
   amend(project: Project): void {
-    const last = this.past.pop()
-    if (last) this.past.push(wayBack(last.name, project, follow(last, this.project), last.revision))
+    for (const ways of [this.past, this.future]) {
+      const way = ways.pop()
+      if (way) ways.push(wayBack(way.name, project, follow(way, this.project), way.revision))
+    }
     this.arrive(project)
   }
 
@@ -58,7 +61,6 @@ export class History {
   }
 
   private arrive(project: Project): void {
-    this.future = []
     this.project = project
     this.revision = ++this.revisions
   }

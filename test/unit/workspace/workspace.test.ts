@@ -121,6 +121,42 @@ describe('pins', () => {
   })
 })
 
+describe('a change of settings', () => {
+  const sized = (layer, size: number) => ({
+    kind: 'changeLayer' as const,
+    layerId: layer.id,
+    change: { classes: [], style: { ...layer.style, text: { ...layer.style.text, size } } },
+  })
+
+  it('places again in the same step, unless it only changes the looks', async () => {
+    const solver = watchedSolver()
+    const { ask, project, state, settled } = await workspaceWith(SWISS_TOWNS, solver)
+    const before = project()
+    await ask('edit', { edit: { kind: 'changeSheet', change: { background: '#eeeeff' } } })
+    expect(solver.runs).toBe(1)
+    await ask('edit', { edit: sized(before.layers[0], 60) })
+    await settled()
+    expect(project().placement).not.toEqual(before.placement)
+    expect(state().counts.conflicts).toBe(0)
+    await ask('undo')
+    expect(project()).toEqual({ ...before, sheet: { ...before.sheet, background: '#eeeeff' } })
+  })
+
+  it('places a state that was left too soon when undo comes back to it, and can still redo', async () => {
+    const { ask, project, state, settled } = await workspaceWith()
+    const [layer] = project().layers
+    await Promise.all([ask('edit', { edit: sized(layer, 70) }), ask('edit', { edit: sized(layer, 5) })])
+    await settled()
+    const small = project()
+    await ask('undo')
+    await settled()
+    expect(project().layers[0].style.text.size).toBe(70)
+    expect(state().counts.conflicts).toBe(0)
+    await ask('redo')
+    expect(project()).toEqual(small)
+  })
+})
+
 describe('a saved project', () => {
   it('opens as it was, without placing, after its folder has moved', async () => {
     const { ask, label, labels, folder, state } = await workspaceWith()

@@ -1,0 +1,25 @@
+import { applyEdit, type Step } from '../../shared/project/edits'
+import { needsPlacing } from '../../shared/project/needs-placing'
+import type { CheckedInput } from '../../shared/project/requests'
+import { placeLabels } from './place-labels'
+import type { StepOptions, Workspace } from './workspace'
+
+export function edit(workspace: Workspace, { edit, gesture }: CheckedInput<'edit'>): void {
+  changeSettings(workspace, applyEdit(workspace.requireSheet().project, edit), { gesture })
+}
+
+/** Takes the step at once. If it calls for placing, that follows by itself and is undone with it. */
+export function changeSettings(workspace: Workspace, step: Step, options: StepOptions = {}): void {
+  const outdatesPlacement = needsPlacing(workspace.requireSheet().project, step.project)
+  workspace.take(step, { ...options, outdatesPlacement })
+  if (outdatesPlacement) placeUnasked(workspace)
+}
+
+/** A state that was left before its labels were placed gets them now. */
+export function travel(workspace: Workspace, direction: 'undo' | 'redo'): void {
+  if (workspace.travel(direction) && workspace.placementIsOutdated) placeUnasked(workspace)
+}
+
+function placeUnasked(workspace: Workspace): void {
+  workspace.tasks.unasked(placeLabels(workspace, { finishesLastStep: true }))
+}

@@ -1,0 +1,15 @@
+import type { Project } from './schema/project'
+
+/** Settings that change how the sheet looks, or what a drag does, but not where a label can go. */
+const LOOKS = new Set(['background', 'colour', 'dash', 'name', 'shape', 'makeWay'])
+
+/** Whether a change of settings puts the placement out of date. A new colour must never move a label. */
+export function needsPlacing(before: Project, after: Project): boolean {
+  return geometryOf(before) !== geometryOf(after)
+}
+
+function geometryOf({ sheet, layers, lettering, search }: Project): string {
+  return JSON.stringify([sheet, layers.filter(({ visible }) => visible), lettering, search], (key, value) =>
+    LOOKS.has(key) ? undefined : key === 'fill' ? value !== null : value,
+  )
+}
