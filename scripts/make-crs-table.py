@@ -19,10 +19,11 @@ WGS84 = 'EPSG:4326'
 ARC_SECOND = math.pi / 648000
 POSITION_VECTOR, COORDINATE_FRAME = (9603, 9606), (9607, 9636)
 LONGITUDE_ROTATION = 9601
-# PROJ writes these methods as a plainer one that is tens of metres off or more.
-MISWRITTEN_METHODS = ('Lambert_Conformal_Conic_2SP_Belgium',)
+# The Belgian conic turns its grid by 29.2985 seconds, which PROJ leaves out. Moving the meridian does the same.
+BELGIAN_MERIDIAN = ('+lon_0=4.35693972222222', '+lon_0=4.367486667')
 
 gdal.PushErrorHandler('CPLQuietErrorHandler')
+gdal.SetConfigOption('OSR_ADD_TOWGS84_ON_EXPORT_TO_PROJ4', 'NO')
 path = next(p for p in (os.path.join(d, 'proj.db') for d in osr.GetPROJSearchPaths()) if os.path.exists(p))
 db = sqlite3.connect(path)
 db.row_factory = sqlite3.Row
@@ -42,7 +43,13 @@ def key(name):
 
 
 units = {code_of(r): r['conv_factor'] for r in db.execute('select * from unit_of_measure')}
-superseded = {code_of(r, 'superseded_') for r in db.execute('select * from supersession where same_source_target_crs')}
+# A shift that a grid replaced is still the best that can be carried.
+superseded = {
+    code_of(r, 'superseded_')
+    for r in db.execute(
+        "select * from supersession where same_source_target_crs and replacement_table_name = 'helmert_transformation'"
+    )
+}
 aliases = defaultdict(list)
 for r in db.execute('select * from alias_name order by source desc, alt_name'):
     aliases[r['table_name'], code_of(r)].append((r['source'], r['alt_name']))
@@ -118,8 +125,13 @@ def projection(reference):
         text = reference.ExportToProj4()
     except RuntimeError:
         return ''
-    if reference.GetAttrValue('PROJECTION') in MISWRITTEN_METHODS:
-        return ''
+    method = reference.GetAttrValue('PROJECTION')
+    if method == 'Hammer_Aitoff':
+        return 'hammer'
+    if method == 'Lambert_Conformal_Conic_2SP_Belgium':
+        text = text.replace(*BELGIAN_MERIDIAN)
+    # A sphere for the projection alone: the datum's row brings a flattening, which only this word overrules.
+    text = text.replace('+f=0 ', '+es=0 ')
     if '+nadgrids=@null' in text and '+proj=merc' in text:
         return 'webmerc'
     dropped = 'datum|ellps|towgs84|nadgrids|no_defs|wktext|a|b|rf|f|pm|units|to_meter|type'

@@ -2,7 +2,8 @@ import mproj, { type Proj } from 'mproj'
 import { RADIANS } from '../degrees'
 import type { Point } from '../geometry'
 import { datumShift, WGS84_ELLIPSOID, type Helmert } from './datum-shift'
-import { parametersOf, writeDefinition } from './definition'
+import { parametersOf } from './definition'
+import { startProjection } from './extra-methods'
 
 /**
  * Between WGS 84 lon/lat in degrees and a system's eastings and northings. Both ways work in place, for speed, and
@@ -41,7 +42,7 @@ function makeProjection(parameters: Map<string, string>): Projection | null {
   const isLonLat = LON_LAT_METHODS.includes(method)
   let proj: Proj
   try {
-    proj = mproj.pj_init(writeDefinition([...parameters, ['over', '']]))
+    proj = startProjection(method, parameters)
   } catch {
     return null
   }

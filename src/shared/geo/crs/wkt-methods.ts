@@ -47,6 +47,7 @@ export const PLAIN_METHODS: Record<string, string> = {
   aitoff: 'Aitoff',
   bonne: 'Bonne',
   cass: 'Cassini, Cassini_Soldner',
+  comill: 'Compact_Miller',
   crast: 'Craster_Parabolic',
   eck1: 'Eckert_I',
   eck2: 'Eckert_II',
@@ -61,7 +62,6 @@ export const PLAIN_METHODS: Record<string, string> = {
   hammer: 'Hammer_Aitoff',
   kav7: 'Kavrayskiy_VII',
   laea: 'Lambert_Azimuthal_Equal_Area',
-  loxim: 'Loximuthal',
   mbtfpq: 'Flat_Polar_Quartic',
   moll: 'Mollweide',
   natearth: 'Natural_Earth',
@@ -167,6 +167,8 @@ const METHODS = byName<Translation>([
   ['Hotine_Oblique_Mercator_Two_Point_Natural_Origin', (values) => ({ proj: 'omerc', ...values })],
   ['Krovak, Krovak (North Orientated)', krovak],
   ['Cylindrical_Equal_Area, Lambert Cylindrical Equal Area', trueAtParallel('cea')],
+  ['IGAC_Plano_Cartesiano, Colombia Urban', ({ h, ...rest }) => ({ proj: 'col_urban', ...rest, h_0: h })],
+  ['Loximuthal', ({ lat_0, lat_1 = lat_0, ...rest }) => ({ proj: 'loxim', ...rest, lat_1 })],
   ['Behrmann', (values) => ({ proj: 'cea', ...values, lat_ts: 30 })],
   ['Equidistant_Cylindrical, Equirectangular, Plate_Carree', trueAtParallel('eqc')],
   ['Winkel_I', trueAtParallel('wink1')],
@@ -182,5 +184,5 @@ const METHODS = byName<Translation>([
 
 /** Null for a method that Shallot does not know. */
 export function translateMethod(method: string, values: Values): Words | null {
-  return METHODS.get(nameKey(method))?.(values) ?? null
+  return METHODS.get(nameKey(method.replace(' (Spherical)', '')))?.(values) ?? null
 }

@@ -22,7 +22,7 @@ const INSET = 1e-7
 /** Projections that tear the globe in more places than one, or along a line that is not a meridian. */
 const TORN = /^(igh|igh_o|imoll|imoll_o|r?healpix|qsc|ob_tran|ocea|tcea|bertin1953|chamb|tpeqd|tpers)$/
 /** These repeat from side to side, so the tear can be put opposite wherever the map is centred. */
-const CYLINDRICAL = /^(longlat|merc|webmerc|eqc|cea|mill|gall|patterson)$/
+const CYLINDRICAL = /^(longlat|merc|webmerc|eqc|cea|mill|comill|gall|patterson)$/
 /** Degrees of arc from the centre, beyond which each is unsound or grows without end. */
 const REACH: Record<string, number | undefined> = {
   ortho: 89.9,
@@ -42,6 +42,7 @@ const REACH: Record<string, number | undefined> = {
   gs50: 45,
   alsk: 20,
   nzmg: 12,
+  col_urban: 10,
 }
 
 export const isDrawable = (projection: Projection): boolean => !TORN.test(projection.method)
