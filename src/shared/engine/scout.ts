@@ -69,9 +69,10 @@ export class Scout {
       cover[blocker]++
       this.symbolCost += cost[blocker]
     }
+    const unavoidable = this.symbolBlockerCount ? this.symbolCost + this.contactCost : 0
     let gathered = UNPLACED
     for (let candidate = first[site]; candidate < first[site + 1]; candidate++) {
-      if (value[candidate] - this.symbolCost + this.noise <= this.score) continue
+      if (value[candidate] - unavoidable + this.noise <= this.score) continue
       if (quadrant[candidate] === FIXED) {
         this.weighFixed(site, candidate)
         continue
