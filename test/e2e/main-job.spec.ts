@@ -99,7 +99,7 @@ for (const { deviceScale, zoom } of [
       expectNear(withoutTop(after.get(text)!), withoutTop(box), TOLERANCE, `${text} in the PDF`)
       // The pixels themselves, so that a painter that strayed from the boxes would be caught.
       await sheet.lookAt(middleOf(box), 4 + i)
-      const around = box.map((edge, side) => edge + (side < 2 ? -0.5 : 0.5)) as Box
+      const around = box.map((edge, side) => edge + (side < 2 ? -TOLERANCE : TOLERANCE)) as Box
       expectNear(await sheet.inkIn(around), pdfInkIn(pdf, around), TOLERANCE, `the ink of ${text}`)
     }
   })
