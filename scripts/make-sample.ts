@@ -12,17 +12,18 @@ const EXTENT = [-32, 27, 60, 72]
 const CLIP = ['-clipsrc', ...EXTENT.map(String)]
 
 /** A place this near to a larger one is its suburb, at the sample's scale. */
-const SUBURB_KM = 22
+const SUBURB_KM = 26
+const METROPOLIS = { population: 1_500_000, suburbKm: 48 }
 /** Small towns are kept only where they stand alone, which evens out the map as an atlas's editor would. */
 const LONELINESS = [
   { population: 100_000, km: SUBURB_KM },
-  { population: 50_000, km: 45 },
-  { population: 20_000, km: 70 },
-  { population: 5_000, km: 110 },
+  { population: 50_000, km: 62 },
+  { population: 20_000, km: 88 },
+  { population: 5_000, km: 125 },
 ]
 
 /** GeoNames gives these the population of a whole province. */
-const NOT_CITIES = ['Pasragad Branch', 'Kahrīz', 'Boumerdas']
+const NOT_CITIES = ['Pasragad Branch', 'Kahrīz', 'Boumerdas', 'Parádsasvár']
 
 /** The package has lost its accents, and names a river anew in each country. */
 const RIVER_NAMES: Record<string, string> = {
@@ -75,12 +76,19 @@ const RIVER_NAMES: Record<string, string> = {
 /** Canals and arms of deltas, which are drawn but not named. */
 const UNNAMED_RIVERS = /^(Bratul|Borcea|Ferenc|Soroksari|Caledonian|Nederrijn|Lek$|Oich|Ness$)/
 
+/** In square degrees: where a country's scale rank steps down. */
+const COUNTRY_AREAS = [25, 7, 1]
+
 const COUNTRY_NAMES: Record<string, string> = {
   'Bosnia and Herz.': 'Bosnia and Herzegovina',
   'Faeroe Is.': 'Faroe Islands',
   'W. Sahara': 'Western Sahara',
   'N. Cyprus': '',
   'Cyprus U.N. Buffer Zone': '',
+  Gibraltar: '',
+  Guernsey: '',
+  Jersey: '',
+  Vatican: '',
   Akrotiri: '',
   Dhekelia: '',
   Macedonia: 'North Macedonia',
@@ -119,7 +127,9 @@ function makeCountries(): void {
     if (name === 'Russia') for (const vertex of vertices) if (vertex[0] < 0) vertex[0] += 360
     return [{ ...feature, properties: { name: COUNTRY_NAMES[name] ?? name } }]
   })
-  const sql = 'SELECT name, ST_CollectionExtract(ST_MakeValid(geometry), 3) FROM countries ORDER BY name'
+  const scalerank = COUNTRY_AREAS.map((area) => `(ST_Area(geometry) < ${area})`).join(' + ')
+  const sql = `SELECT name, 1 + ${scalerank} AS scalerank, ST_CollectionExtract(ST_MakeValid(geometry), 3)
+    FROM countries ORDER BY name`
   write('countries', countries, '-dialect', 'SQLite', '-sql', sql, '-nlt', 'MULTIPOLYGON', ...CLIP)
 }
 
@@ -159,7 +169,9 @@ function makePlaces(): void {
   const kept: City[] = []
   for (const city of cities) {
     const km = isCapital(city) ? SUBURB_KM : LONELINESS.find(({ population }) => city.population >= population)?.km
-    if (km && kept.every((larger) => kilometresBetween(city, larger) > km)) kept.push(city)
+    const roomFrom = (larger: City): number =>
+      Math.max(km ?? Infinity, larger.population > METROPOLIS.population ? METROPOLIS.suburbKm : 0)
+    if (kept.every((larger) => kilometresBetween(city, larger) > roomFrom(larger))) kept.push(city)
   }
   const features = kept.map((city): Feature => {
     const { name, population, country } = city

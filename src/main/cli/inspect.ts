@@ -25,7 +25,7 @@ export function addInspectCommand(program: Command): void {
 async function inspect(path: string, { geojson, encoding, sourceCrs }: InspectOptions): Promise<void> {
   const { readDatasets } = await import('../import/read-datasets')
   const { featureCollection, printable, summarise } = await import('../import/describe-datasets')
-  const layers = readDatasets({ path, encoding, crs: sourceCrs }, { keepShapeless: true })
+  const layers = await readDatasets({ path, encoding, crs: sourceCrs }, { keepShapeless: true })
   await print(geojson ? featureCollection(layers) : [layers.map(summarise).join('\n')])
   for (const { dataset } of layers)
     for (const { message } of dataset.notices) console.error(`Warning: ${printable(message)}`)

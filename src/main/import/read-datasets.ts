@@ -17,12 +17,15 @@ interface Options {
 }
 
 /** The work of `readSources`, done in this thread. */
-export function readDatasets(source: Source, { onProgress = () => {}, keepShapeless }: Options = {}): LoadedSource[] {
+export async function readDatasets(
+  source: Source,
+  { onProgress = () => {}, keepShapeless }: Options = {},
+): Promise<LoadedSource[]> {
   const path = resolve(source.path)
   const neighbours = filesBeside(path)
   if (!isShapefilePart(path)) throw new UserError(`${basename(path)} is not a shapefile; choose a .shp file.`)
   const sidecars = findSidecars(path, neighbours)
-  const layer = readShapefile(diskFile(path), sidecars, { encoding: source.encoding, onProgress })
+  const layer = await readShapefile(diskFile(path), sidecars, { encoding: source.encoding, onProgress })
   if (layer.geometry.coordinates.length === 0 && !keepShapeless) throw new UserError(whyShapeless(layer))
   return [toLoaded(layer, { ...source, path: sidecars.shp?.path ?? path })]
 }

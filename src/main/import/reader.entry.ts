@@ -14,9 +14,10 @@ function onProgress(fraction: number): void {
   if (fraction >= reported + PROGRESS_STEP) send({ kind: 'progress', fraction: (reported = fraction) })
 }
 
-try {
-  send({ kind: 'done', layers: readDatasets(workerData as Source, { onProgress }) })
-} catch (error) {
-  if (!(error instanceof UserError)) throw error
-  send({ kind: 'refused', message: error.message })
-}
+readDatasets(workerData as Source, { onProgress }).then(
+  (layers) => send({ kind: 'done', layers }),
+  (error: unknown) => {
+    if (!(error instanceof UserError)) throw error
+    send({ kind: 'refused', message: error.message })
+  },
+)

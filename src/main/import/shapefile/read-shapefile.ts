@@ -14,7 +14,7 @@ import type { Sidecars } from './sidecars'
 const TABLE_SHARE = 0.6
 
 /** A table without a .shp gives features that have no shapes. */
-export function readShapefile(opened: InputFile, sidecars: Sidecars, options: ReadOptions): FileLayer {
+export async function readShapefile(opened: InputFile, sidecars: Sidecars, options: ReadOptions): Promise<FileLayer> {
   const { shp, dbf, prj, cpg } = sidecars
   const main = shp ?? dbf
   if (!main) throw new UserError(missingShapes(opened.label))
@@ -36,7 +36,7 @@ export function readShapefile(opened: InputFile, sidecars: Sidecars, options: Re
 
   const { offsets, cut } = locateRecords(bytes, sidecars.shx?.read())
   const kept = table ? matchRows(offsets, table) : offsets
-  const { geometry, unreadable } = readShapes(bytes, type, kept, stepOf(options, TABLE_SHARE, 1))
+  const { geometry, unreadable } = await readShapes(bytes, type, kept, stepOf(options, TABLE_SHARE, 1))
   const faults: string[] = []
   if (cut) {
     const where = cut === 'inside a record' ? 'ends in the middle of a record' : 'is shorter than its header says'

@@ -1,4 +1,4 @@
-import { parseShp } from 'shpjs'
+import type { FlatShape } from 'shpjs'
 import { type Geometry, GeometryBuilder } from '../../../shared/geo/geometry'
 import type { ReadOptions } from '../file-layer'
 import { addLine, addPoints, addPolygon, areVertices, type Vertices } from '../add-parts'
@@ -15,7 +15,14 @@ export interface Shapes {
 }
 
 /** One feature for each offset. */
-export function readShapes(shp: Buffer, type: number, offsets: number[], { onProgress }: ReadOptions): Shapes {
+export async function readShapes(
+  shp: Buffer,
+  type: number,
+  offsets: number[],
+  { onProgress }: ReadOptions,
+): Promise<Shapes> {
+  // Only its ES module runs under Node.
+  const { parseShp } = await import('shpjs')
   const builder = new GeometryBuilder(type === POLYGON ? 'polygon' : type === POLYLINE ? 'line' : 'point')
   let unreadable = 0
   for (let row = 0; row < offsets.length;) {
@@ -56,7 +63,7 @@ function plainBatch(shp: Buffer, type: number, offsets: number[], firstRow: numb
   return batch
 }
 
-function partsOf(shape: ReturnType<typeof parseShp>[number]): Vertices[] {
+function partsOf(shape: FlatShape): Vertices[] {
   if (!shape) return []
   if (shape.type === 'Point') return [[shape.coordinates]]
   return shape.type === 'MultiLineString' ? shape.coordinates : [shape.coordinates]
