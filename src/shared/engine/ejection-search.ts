@@ -1,5 +1,5 @@
 import type { Aim } from './aim'
-import { LEAST_GAIN, PREFERENCE_PRICE, type LocalSearch } from './local-search'
+import { LEAST_GAIN, MOST_PASSES, PREFERENCE_PRICE, type LocalSearch } from './local-search'
 import type { Layout, Packing } from './packing'
 import { UNPLACED } from './problem'
 import type { Random } from './random'
@@ -90,7 +90,7 @@ export class EjectionSearch implements LocalSearch {
     const { scout, packing } = this
     const { weight } = packing.tile.problem.sites
     const byWeight = [...this.hopeful].sort((a, b) => weight[b] - weight[a] || a - b)
-    for (let moved = true; moved;) {
+    for (let moved = true, pass = 0; moved && pass < MOST_PASSES; pass++) {
       moved = false
       for (const site of byWeight) {
         const aim = aimOf(site)

@@ -25,3 +25,5 @@ export interface LocalSearch {
 export const PREFERENCE_PRICE = 1e-5
 /** The share of that price which a move must gain, so that labels do not creep after each other for ever. */
 export const LEAST_GAIN = 1e-3
+/** Settling takes a handful of passes. This many means that rounding has set it going in a circle. */
+export const MOST_PASSES = 100

@@ -1,5 +1,5 @@
 import type { Aim } from './aim'
-import { LEAST_GAIN, PREFERENCE_PRICE, type LocalSearch } from './local-search'
+import { LEAST_GAIN, MOST_PASSES, PREFERENCE_PRICE, type LocalSearch } from './local-search'
 import type { Layout, Packing } from './packing'
 import { UNPLACED } from './problem'
 import type { Random } from './random'
@@ -81,7 +81,7 @@ export class OverlapSearch implements LocalSearch {
 
   settle(aimOf: (site: number) => Aim): void {
     this.scout.noise = 0
-    for (let moved = true; moved;) {
+    for (let moved = true, pass = 0; moved && pass < MOST_PASSES; pass++) {
       moved = false
       for (const site of this.hopeful) {
         this.scout.aimCost = PREFERENCE_PRICE * this.overlapCost

@@ -139,7 +139,8 @@ export class Scout {
     let from = arcs[2 * candidate]
     for (let event = 0; ; event++) {
       const to = eventStep[event]
-      let score = overlaps ? worth - this.contactCost : worth
+      // Not `worth` where nothing overlaps: taking a capital off a village's worth and adding it back does not cancel.
+      let score = overlaps ? worth - this.contactCost : value[candidate]
       if (!forbidden && score + this.noise > this.score && (to - from > SHORTEST_OPENING || !events)) {
         const chance = this.random.next()
         let step = (chance * 1024) & 1 ? from : to
