@@ -15,6 +15,7 @@ installTools()
 addOverlay(drawMarks)
 sendEmphasis()
 sheetMap.on('change:size', keepFitted)
+sheetMap.on('change:size', redrawSheet)
 useSheetStore.subscribe((state, before) => {
   if (state.showMarks !== before.showMarks) sendEmphasis()
   if (state.selection !== before.selection || state.hovered !== before.hovered) redrawSheet()

@@ -3,7 +3,7 @@ import Projection from 'ol/proj/Projection'
 import View from 'ol/View'
 import type { Box, Point } from '../../shared/geo/geometry'
 import { centreOf } from './boxes'
-import { pixelSize, sheetMap } from './sheet-map'
+import { pixelSize, redrawSheet, sheetMap } from './sheet-map'
 import { useSheetStore } from './sheet-store'
 
 /** Points to one CSS pixel when the sheet is shown at the size of the print. */
@@ -36,7 +36,10 @@ export function showPage([width, height]: Point): void {
     resolution: ACTUAL_SIZE,
   })
   view.on('change:resolution', () => useSheetStore.setState({ zoom: ACTUAL_SIZE / pixelSize() }))
+  // OpenLayers would redraw by itself; this also tells the layer at once that its last frame is out of date.
+  view.on('propertychange', redrawSheet)
   sheetMap.setView(view)
+  redrawSheet()
   useSheetStore.setState({ zoom: 1 })
   zoomToSheet(0)
 }
