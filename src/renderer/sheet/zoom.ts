@@ -94,12 +94,12 @@ function viewCentre(): Point {
 }
 
 /** Counts from where a glide will end, so that quick presses of a key add up. */
-function targetZoom(): number {
+export function targetZoom(): number {
   const view = sheetMap.getView()
   return ACTUAL_SIZE / ((view.getAnimating() && view.getState().nextResolution) || pixelSize())
 }
 
-function resolutionToFit([x0, y0, x1, y1]: Box): number {
+export function resolutionToFit([x0, y0, x1, y1]: Box): number {
   const [width, height] = (sheetMap.getSize() ?? [0, 0]).map((length) =>
     Math.max(length - 2 * DESK_MARGIN, SMALLEST_PAGE),
   )

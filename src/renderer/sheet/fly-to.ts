@@ -1,0 +1,27 @@
+import type { SheetLabel } from '../../shared/drawing/diff'
+import { boundsOf } from '../../shared/labelling/boxes'
+import { centreOf, grownBox } from './boxes'
+import { symbolBox } from './label-index'
+import { select, useSheetStore } from './sheet-store'
+import { ACTUAL_SIZE, glide, resolutionToFit, targetZoom } from './zoom'
+
+/** Small type is comfortable to read and to catch at this zoom, and its neighbours are still in view. */
+const WORKING_ZOOM = 2
+
+/** Points of the map that are shown around the labels, at least. */
+const SURROUNDINGS = 24
+
+/** Selects a label and brings it to the middle of the view. */
+export function flyToLabel(key: string): void {
+  const label = useSheetStore.getState().labels.get(key)
+  if (!label) return
+  select([key])
+  flyToLabels([label])
+}
+
+/** A closer zoom that the user chose is kept, so long as the labels fit. */
+export function flyToLabels(labels: SheetLabel[]): void {
+  if (labels.length === 0) return
+  const box = grownBox(boundsOf(labels.flatMap((label) => [label.box, symbolBox(label)])), SURROUNDINGS)
+  glide(centreOf(box), Math.max(resolutionToFit(box), ACTUAL_SIZE / Math.max(WORKING_ZOOM, targetZoom())))
+}
