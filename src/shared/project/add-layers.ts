@@ -9,6 +9,7 @@ import {
   type LetteringChoices,
 } from '../labelling/defaults/default-layer'
 import { geometryOnPage } from './lay-on-page'
+import { unusedName } from './layer-edits'
 import type { Layer } from './schema/layer'
 import { FORMAT_VERSION, projectSchema, type Project } from './schema/project'
 import type { Source } from './schema/source'
@@ -65,17 +66,14 @@ export function addLayers(
     const layer = defaultLayer(dataset, source, { ...choices, id, geometry, frame, background })
     const height = stackingOrder(dataset)
     const place = stack.findLastIndex((other) => other.height <= height) + 1
-    stack.splice(place, 0, { layer: { ...layer, name, identifiedBy: fieldsOfTemplate(layer.text)[0] }, height })
+    stack.splice(place, 0, {
+      layer: { ...layer, name, identifiedBy: fieldsOfTemplate(layer.text, dataset.fields)[0] },
+      height,
+    })
   }
   return { ...project, layers: stack.map(({ layer }) => layer) }
 }
 
 function idFrom(name: string): string {
   return (name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['layer']).join('-')
-}
-
-export function unusedName(name: string, joiner: string, taken: string[]): string {
-  let unused = name
-  for (let copy = 2; taken.includes(unused); copy++) unused = `${name}${joiner}${copy}`
-  return unused
 }

@@ -1,21 +1,25 @@
 import type { Dataset } from '../geo/dataset'
 import { featureCount } from '../geo/geometry'
 import { numbersOf } from '../geo/numbers-in-text'
+import { FILTERED_OUT } from '../labelling/page-layer'
+import { compileFilter } from './filter/filter'
 import { findField, textOf } from './fields'
 import type { Layer } from './schema/layer'
 import type { FeatureClass } from './schema/style'
 
-/** For each feature, the first class that it matches; the count of classes for one that matches none. */
-export function classify(dataset: Dataset, classes: FeatureClass[]): Int16Array {
+/** For each feature, the first class that it matches; the count of classes for one that matches none; or FILTERED_OUT. */
+export function classify(dataset: Dataset, classes: FeatureClass[], filter = ''): Int16Array {
   const classOf = new Int16Array(featureCount(dataset.geometry)).fill(classes.length)
   for (let index = classes.length - 1; index >= 0; index--) {
     const matches = matcherOf(dataset, classes[index])
     for (let row = 0; row < classOf.length; row++) if (matches(row)) classOf[row] = index
   }
-  return classOf
+  const passes = compileFilter(filter, dataset)
+  return passes ? classOf.map((index, row) => (passes(row) ? index : FILTERED_OUT)) : classOf
 }
 
 function matcherOf(dataset: Dataset, { field: name, match }: FeatureClass): (row: number) => boolean {
+  if (match.kind === 'filter') return compileFilter(match.filter, dataset) ?? (() => false)
   const field = findField(dataset, name)
   if (!field) return () => false
   if (match.kind === 'values') {

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { UserError } from '../user-error'
+import { duplicateLayer, moveLayer, removeLayer } from './layer-edits'
 import { layerSchema, type Layer } from './schema/layer'
 import { letteringSchema, type Lettering } from './schema/lettering'
 import { pressSchema, type Press } from './schema/press'
@@ -13,7 +14,15 @@ const changeOf = <Settings>() =>
 
 /** The changes that the window makes to the settings. Each is one step to undo. */
 export const editSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('changeLayer'), layerId: z.string(), change: changeOf<Omit<Layer, 'id' | 'source'>>() }),
+  z.object({
+    kind: z.literal('changeLayer'),
+    layerId: z.string(),
+    change: changeOf<Omit<Layer, 'id' | 'source' | 'identifiedBy'>>(),
+  }),
+  z.object({ kind: z.literal('removeLayer'), layerId: z.string() }),
+  z.object({ kind: z.literal('duplicateLayer'), layerId: z.string() }),
+  /** `to` is the layer's new place, counted from the bottom. */
+  z.object({ kind: z.literal('moveLayer'), layerId: z.string(), to: z.number().int().min(0) }),
   z.object({ kind: z.literal('changeSheet'), change: changeOf<Sheet>() }),
   z.object({ kind: z.literal('changeLettering'), change: changeOf<Lettering>() }),
   z.object({ kind: z.literal('changeSearch'), change: changeOf<Search>() }),
@@ -36,10 +45,17 @@ export function applyEdit(project: Project, edit: Edit): Step {
   switch (edit.kind) {
     case 'changeLayer': {
       const layer = layerById(project, edit.layerId)
-      const next = changed(layerSchema, layer, { ...edit.change, id: layer.id, source: layer.source })
+      const { id, source, identifiedBy } = layer
+      const next = changed(layerSchema, layer, { ...edit.change, id, source, identifiedBy })
       const layers = next === layer ? project.layers : project.layers.map((other) => (other === layer ? next : other))
       return step(`Change ${layer.name}`, 'layers', layers)
     }
+    case 'removeLayer':
+      return removeLayer(project, layerById(project, edit.layerId))
+    case 'duplicateLayer':
+      return duplicateLayer(project, layerById(project, edit.layerId))
+    case 'moveLayer':
+      return moveLayer(project, layerById(project, edit.layerId), edit.to)
     case 'changeSheet':
       return step('Change the sheet', 'sheet', changed(sheetSchema, project.sheet, edit.change))
     case 'changeLettering':

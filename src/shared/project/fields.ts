@@ -1,12 +1,14 @@
-import type { Dataset, Field, Value } from '../geo/dataset'
+import type { Value } from '../geo/dataset'
+
+export type FieldNames = readonly { name: string }[]
 
 /** The field of exactly this name, or else of this name in another letter case. */
-export function findField(dataset: Pick<Dataset, 'fields'>, name: string): Field | undefined {
+export function findField<Named extends { name: string }>(
+  { fields }: { fields: readonly Named[] },
+  name: string,
+): Named | undefined {
   const lower = name.toLowerCase()
-  return (
-    dataset.fields.find((field) => field.name === name) ??
-    dataset.fields.find((field) => field.name.toLowerCase() === lower)
-  )
+  return fields.find((field) => field.name === name) ?? fields.find((field) => field.name.toLowerCase() === lower)
 }
 
 /** A value as it is lettered, and as a class's values are compared with it. */

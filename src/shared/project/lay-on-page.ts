@@ -37,7 +37,7 @@ export function layerOnPage(dataset: Dataset): LayOnPage {
     texts: textsOf(layer.text, dataset),
     ranks: ranksOf(dataset, layer.rank),
     styles: [...layer.classes.map(({ style }) => style), layer.style],
-    styleOf: classesOf(dataset, layer.classes),
+    styleOf: classesOf(dataset, layer.classes, layer.filter),
   }))
   return (layer, project) => {
     featureIds ??= identifyFeatures(dataset, layer.identifiedBy, knownFeatureIds(project, layer.id))

@@ -9,7 +9,8 @@ export function needsPlacing(before: Project, after: Project): boolean {
 }
 
 function geometryOf({ sheet, layers, lettering, search }: Project): string {
-  return JSON.stringify([sheet, layers.filter(({ visible }) => visible), lettering, search], (key, value) =>
+  const shown = layers.filter(({ visible }) => visible).sort((a, b) => (a.id < b.id ? -1 : 1))
+  return JSON.stringify([sheet, shown, lettering, search], (key, value) =>
     LOOKS.has(key) ? undefined : key === 'fill' ? value !== null : value,
   )
 }

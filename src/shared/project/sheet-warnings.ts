@@ -3,6 +3,7 @@ import type { PageLayer } from '../labelling/page-layer'
 import type { LabelPlan } from '../labelling/plan-labels'
 import type { Typesetter } from '../text/typesetter'
 import { findField } from './fields'
+import { checkFilter } from './filter/filter'
 import { sourceKey, type DataBySource } from './layer-data'
 import type { Layer } from './schema/layer'
 import type { Project } from './schema/project'
@@ -12,16 +13,29 @@ import { fieldsOfTemplate } from './template'
 export function sheetWarnings(project: Project, data: DataBySource, { input }: LabelPlan): string[] {
   const ofData = project.layers.flatMap((layer) => {
     const { dataset, problem } = data.get(sourceKey(layer.source))!
-    return dataset ? [...dataset.notices.map(({ message }) => message), ...missingFields(layer, dataset)] : [problem]
+    return dataset ? [...dataset.notices.map(({ message }) => message), ...faultySettings(layer, dataset)] : [problem]
   })
   const ofPage = input.layers.flatMap((layer) => [...outsideFrame(layer), ...missingFonts(layer, input.typesetter)])
   return [...new Set([...ofData, ...ofPage])]
 }
 
-function missingFields({ name, text, rank, classes }: Layer, dataset: Dataset): string[] {
-  return [...fieldsOfTemplate(text), ...(rank ? [rank.field] : []), ...classes.map(({ field }) => field)]
-    .filter((field) => !findField(dataset, field))
-    .map((field) => `The layer ${name} uses the field "${field}", which its data does not have; choose another field.`)
+function faultySettings({ name, text, rank, classes, filter }: Layer, dataset: Dataset): string[] {
+  const fields = [
+    ...fieldsOfTemplate(text, dataset.fields),
+    ...(rank ? [rank.field] : []),
+    ...classes.flatMap(({ field, match }) => (match.kind === 'filter' ? [] : [field])),
+  ]
+  const filters = [filter, ...classes.flatMap(({ match }) => (match.kind === 'filter' ? [match.filter] : []))]
+  return [
+    ...fields
+      .filter((field) => !findField(dataset, field))
+      .map(
+        (field) => `The layer ${name} uses the field "${field}", which its data does not have; choose another field.`,
+      ),
+    ...filters
+      .flatMap((each) => checkFilter(each, dataset.fields) ?? [])
+      .map((fault) => `A filter of the layer ${name} is not applied: ${fault[0].toLowerCase()}${fault.slice(1)}`),
+  ]
 }
 
 function outsideFrame({ layer, geometry }: PageLayer): string[] {

@@ -10,6 +10,8 @@ export const layerSchema = z.object({
   /** The field that, with its position, tells a feature from the others. Set once, so that hand edits stay put. */
   identifiedBy: z.string().optional(),
   visible: z.boolean(),
+  /** Only the features that pass are drawn and lettered. Such as `"POP" >= 10000`. */
+  filter: z.string().default(''),
   /** The label's text as a template, such as `{NAME}`; empty for a layer without names. */
   text: z.string(),
   /** What orders the features by importance. A scale rank is `smallestFirst`. */

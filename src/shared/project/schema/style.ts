@@ -54,6 +54,8 @@ export const featureClassSchema = z.object({
   match: z.discriminatedUnion('kind', [
     z.object({ kind: z.literal('values'), values: z.array(z.string()) }),
     z.object({ kind: z.literal('range'), from: z.number().nullable(), to: z.number().nullable() }),
+    /** Names its own fields, so `field` is empty. */
+    z.object({ kind: z.literal('filter'), filter: z.string() }),
   ]),
   style: featureStyleSchema,
 })
