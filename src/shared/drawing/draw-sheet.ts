@@ -7,6 +7,7 @@ import type { Project } from '../project/schema/project'
 import type { Sheet } from '../project/schema/sheet'
 import { drawPoints, drawShapes } from './draw-layer'
 import type { Drawing, Group, Item, SymbolItem } from './drawing'
+import { overhangFor, paintedFrame } from './page-boxes'
 import { partsOf, pathOfParts, rectangle } from './paths'
 
 const NEAT_LINE = { colour: '#000000', width: 0.5, dash: [] }
@@ -19,45 +20,69 @@ interface LayerMemory {
   labels?: Group
 }
 
+/** What follows from the sheet and its bleed alone. */
+interface Paper {
+  bleed: number
+  frame: Box
+  clip: Box
+  background: Group[]
+  neatLine: Group[]
+}
+
 const layerMemories = new WeakMap<PageLayer, LayerMemory>()
-const sheetMemories = new WeakMap<Sheet, { frame: Box; beneath: Group[]; above: Group[] }>()
+const papers = new WeakMap<Sheet, Paper>()
 
 /**
- * The display list of a sheet: its background, each layer from the bottom up, and then each layer's labels.
+ * The display list of a sheet: its background, each layer from the bottom up, each layer's labels, and the furniture.
+ * Furniture whose role is `map`, such as a graticule, goes beneath the labels.
  * Groups and items are the same objects as last time wherever the sheet, the layer and the label are.
  */
-export function drawSheet({ sheet }: Project, layers: PageLayer[], labels: LetteredLabel[]): Drawing {
-  const { frame, beneath, above } = remembered(sheetMemories, sheet, drawPaper)
+export function drawSheet(
+  project: Project,
+  layers: PageLayer[],
+  labels: LetteredLabel[],
+  furniture?: Group[],
+): Drawing {
+  const { sheet, press } = project
+  if (papers.get(sheet)?.bleed !== press.bleed) papers.set(sheet, drawPaper(sheet, press.bleed))
+  const paper = papers.get(sheet)!
+  furniture ??= paper.neatLine
   const labelsByLayer = new Map(layers.map(({ layer }): [string, LetteredLabel[]] => [layer.id, []]))
   for (const label of labels) labelsByLayer.get(label.layerId)?.push(label)
-  const drawn = layers.map((layer) => drawLayer(layer, labelsByLayer.get(layer.layer.id) ?? [], frame))
+  const drawn = layers.map((layer) => drawLayer(layer, labelsByLayer.get(layer.layer.id) ?? [], paper))
   return {
     page: [sheet.width, sheet.height],
-    frame,
-    groups: [...beneath, ...drawn.map(({ map }) => map), ...drawn.flatMap(({ labels }) => labels ?? []), ...above],
+    frame: paper.frame,
+    groups: [
+      ...paper.background,
+      ...drawn.map(({ map }) => map),
+      ...furniture.filter(({ role }) => role === 'map'),
+      ...drawn.flatMap(({ labels }) => labels ?? []),
+      ...furniture.filter(({ role }) => role !== 'map'),
+    ],
   }
 }
 
-function drawPaper(sheet: Sheet): { frame: Box; beneath: Group[]; above: Group[] } {
-  const { margins, background } = sheet
-  const frame = frameOf(sheet)
-  const world = worldOutline(sheet)
-  const sea = pathOfParts(world, partsOf(world, 0), { fill: background, stroke: null })
-  const neatLine = rectangle(frame, { fill: null, stroke: NEAT_LINE })
-  const bordered = Object.values(margins).every((margin) => margin > 0)
-  return {
-    frame,
-    beneath: background ? [{ id: 'background', name: 'Background', role: 'map', clip: frame, items: [sea] }] : [],
-    above: bordered ? [{ id: 'neat-line', name: 'Neat line', role: 'furniture', clip: null, items: [neatLine] }] : [],
+function drawPaper(sheet: Sheet, bleed: number): Paper {
+  const paper: Paper = { bleed, frame: frameOf(sheet), clip: paintedFrame(sheet, bleed), background: [], neatLine: [] }
+  if (sheet.background) {
+    const world = worldOutline(sheet, overhangFor(bleed))
+    const sea = pathOfParts(world, partsOf(world, 0), { fill: sheet.background, stroke: null })
+    paper.background.push({ id: 'background', name: 'Background', role: 'map', clip: paper.clip, items: [sea] })
   }
+  if (Object.values(sheet.margins).every((margin) => margin > 0)) {
+    const items = [rectangle(paper.frame, { fill: null, stroke: NEAT_LINE })]
+    paper.neatLine.push({ id: 'neat-line', name: 'Neat line', role: 'furniture', clip: null, items })
+  }
+  return paper
 }
 
-function drawLayer(layer: PageLayer, labels: LetteredLabel[], frame: Box): { map: Group; labels?: Group } {
+function drawLayer(layer: PageLayer, labels: LetteredLabel[], { frame, clip }: Paper): { map: Group; labels?: Group } {
   const memory = remembered(layerMemories, layer, (): LayerMemory => ({ points: [] }))
   const { id, name } = layer.layer
   const isPoints = layer.geometry.kind === 'point'
   const features = isPoints ? drawSymbols(layer, labels, frame, memory) : (memory.shapes ??= drawShapes(layer))
-  memory.map = unlessSame(memory.map, { id: `map:${id}`, name, role: 'map', clip: frame, items: features })
+  memory.map = unlessSame(memory.map, { id: `map:${id}`, name, role: 'map', clip, items: features })
   if (labels.length === 0) return { map: memory.map }
 
   const items: Item[] = []
