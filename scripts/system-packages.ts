@@ -5,7 +5,10 @@ import { runOrExit } from './child'
 export const WINDOW_PACKAGES = ['xvfb', 'xauth', 'libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1']
 
 /** Other people's programs, which read what we write. */
-export const READER_PACKAGES = ['poppler-utils', 'qpdf']
+export const READER_PACKAGES = ['poppler-utils', 'qpdf', 'ghostscript', 'gdal-bin']
+
+/** For the scripts that the bundled typeface lacks. */
+export const FONT_PACKAGES = ['fonts-noto-core', 'fonts-noto-cjk']
 
 /** Null where there is no dpkg to ask. Newer releases rename some packages, and then provide the old name. */
 function installedPackages(): Set<string> | null {

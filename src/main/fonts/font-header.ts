@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
+import { type Tables, withFontTables } from './font-tables'
 
 /** What is known of a face without loading it. */
 export interface FaceHeader {
@@ -14,8 +14,6 @@ export interface FaceHeader {
   embeddable: boolean
 }
 
-type Read = (offset: number, length: number) => Buffer
-
 const NAME = { family: 1, postscript: 6, typographicFamily: 16 }
 const PLATFORM = { macintosh: 1, windows: 3 }
 const US_ENGLISH = 0x409
@@ -23,47 +21,18 @@ const OS2 = { weight: 4, width: 6, licence: 8, selection: 62 }
 const LICENCE = { usage: 0x000f, restricted: 0x0002, bitmapOnly: 0x0200 }
 const ITALIC_OR_OBLIQUE = 0x0201
 
-/**
- * The faces with outlines in a TrueType or OpenType file or collection; none if it is something else.
- * Font libraries read the whole file, which for a system's worth of fonts is a gigabyte. This reads a few kilobytes.
- */
+/** The faces with outlines in a font file; none if it is something else. */
 export function readFaceHeaders(path: string): FaceHeader[] {
-  let file: number | undefined
-  try {
-    const opened = (file = openSync(path, 'r'))
-    const { size } = fstatSync(opened)
-    const read: Read = (offset, length) => {
-      if (offset + length > size) throw new RangeError(`${length} bytes at ${offset}, in a file of ${size}`)
-      const bytes = Buffer.alloc(length)
-      readSync(opened, bytes, 0, length, offset)
-      return bytes
-    }
-    return faceOffsets(read).flatMap((offset, index) => {
-      const face = readFace(read, offset)
+  const headers = withFontTables(path, (faces) =>
+    faces.flatMap((tables, index) => {
+      const face = readFace(tables)
       return face ? [{ path, index, ...face }] : []
-    })
-  } catch {
-    // One damaged file among the system's fonts must not hide the others.
-    return []
-  } finally {
-    if (file !== undefined) closeSync(file)
-  }
+    }),
+  )
+  return headers ?? []
 }
 
-function faceOffsets(read: Read): number[] {
-  const head = read(0, 12)
-  if (head.toString('latin1', 0, 4) !== 'ttcf') return [0]
-  const offsets = read(12, 4 * head.readUInt32BE(8))
-  return Array.from({ length: offsets.length / 4 }, (_, i) => offsets.readUInt32BE(4 * i))
-}
-
-function readFace(read: Read, offset: number): Omit<FaceHeader, 'path' | 'index'> | null {
-  const directory = read(offset + 12, 16 * read(offset + 4, 2).readUInt16BE())
-  const tables = new Map<string, () => Buffer>()
-  for (let at = 0; at < directory.length; at += 16)
-    tables.set(directory.toString('latin1', at, at + 4), () =>
-      read(directory.readUInt32BE(at + 8), directory.readUInt32BE(at + 12)),
-    )
+function readFace(tables: Tables): Omit<FaceHeader, 'path' | 'index'> | null {
   const nameTable = tables.get('name')
   if (!nameTable || !(tables.has('glyf') || tables.has('CFF '))) return null
   const names = readNames(nameTable())

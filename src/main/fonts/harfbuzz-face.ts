@@ -18,6 +18,7 @@ export function loadFace(harfbuzz: typeof HarfBuzz, header: FaceHeader): Shaping
   const font = new harfbuzz.Font(face)
   const buffer = new harfbuzz.Buffer()
   const noLigatures = ['liga', 'clig'].map((tag) => new harfbuzz.Feature(tag, 0))
+  const characters = new Map<number, boolean>()
   const inkBoxes = new Map<number, Box | null>()
 
   function inkBox(glyph: number): Box | null {
@@ -52,9 +53,15 @@ export function loadFace(harfbuzz: typeof HarfBuzz, header: FaceHeader): Shaping
     descent: inkOf('p')?.[3] ?? USUAL_DESCENT,
     inkBox,
     outline: (glyph) => font.glyphToPath(glyph),
-    shape(line, { ligatures }) {
+    has(codePoint) {
+      if (!characters.has(codePoint)) characters.set(codePoint, Boolean(font.nominalGlyph(codePoint)))
+      return characters.get(codePoint)!
+    },
+    shape(line, { start, end, level, language }, { ligatures }) {
       buffer.clearContents()
-      buffer.addText(line)
+      buffer.addText(line, start, end - start)
+      buffer.setDirection(level % 2 ? harfbuzz.Direction.RTL : harfbuzz.Direction.LTR)
+      if (language) buffer.setLanguage(language)
       buffer.guessSegmentProperties()
       harfbuzz.shape(font, buffer, ligatures ? [] : noLigatures)
       const positions = buffer.getGlyphPositions()

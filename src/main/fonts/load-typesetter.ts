@@ -1,6 +1,8 @@
 import { createTypesetter } from '../../shared/text/create-typesetter'
 import type { ShapingFace } from '../../shared/text/font-shelf'
 import type { Typesetter } from '../../shared/text/typesetter'
+import { covers } from './coverage'
+import { mismatch, standInsFor } from './font-choice'
 import { type FaceHeader, readFaceHeaders } from './font-header'
 import { faceId, loadFace } from './harfbuzz-face'
 import { bundledFaces, FONT_FILE, installedFaces } from './installed-fonts'
@@ -13,13 +15,9 @@ function facesOf(font: string): FaceHeader[] {
   return bundled.length ? bundled : installedFaces().filter(named)
 }
 
-/** As in CSS: width matters most, then slant, then weight. */
-function mismatch(face: FaceHeader, weight: number, italic: boolean): number {
-  return 10_000 * Math.abs(face.width - 5) + 1000 * Number(face.italic !== italic) + Math.abs(face.weight - weight)
-}
-
 export async function loadTypesetter(): Promise<Typesetter> {
   const harfbuzz = await import('harfbuzzjs')
+  const standIns = new Map<string, FaceHeader[]>()
   const loaded = new Map<string, ShapingFace>()
 
   function load(header: FaceHeader): ShapingFace {
@@ -29,9 +27,15 @@ export async function loadTypesetter(): Promise<Typesetter> {
   }
 
   return createTypesetter({
-    find({ font, weight, italic }) {
-      const [nearest] = facesOf(font).sort((a, b) => mismatch(a, weight, italic) - mismatch(b, weight, italic))
+    find(spec) {
+      const [nearest] = facesOf(spec.font).sort((a, b) => mismatch(a, spec) - mismatch(b, spec))
       return nearest ? load(nearest) : null
+    },
+    findFor(codePoints, stretch, beside) {
+      const key = [stretch.script, stretch.language, beside.weight, beside.italic, beside.font].join()
+      if (!standIns.has(key)) standIns.set(key, standInsFor(stretch, beside, [...bundledFaces(), ...installedFaces()]))
+      const header = standIns.get(key)!.find((face) => codePoints.every((codePoint) => covers(face, codePoint)))
+      return header ? load(header) : null
     },
     face(id) {
       const face = loaded.get(id)

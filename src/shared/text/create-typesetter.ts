@@ -11,7 +11,7 @@ export function createTypesetter(shelf: FontShelf): Typesetter {
   const settings = new Map<string, Setting>()
 
   function settingOf(spec: TypeSpec): Setting {
-    const key = `${spec.weight} ${spec.italic} ${spec.tracking} ${spec.font}`
+    const key = `${spec.weight} ${spec.italic} ${spec.tracking} ${spec.language} ${spec.font}`
     let setting = settings.get(key)
     if (!setting) {
       const face = shelf.find(spec) ?? shelf.find({ ...spec, font: DEFAULT_FONT })
@@ -25,7 +25,7 @@ export function createTypesetter(shelf: FontShelf): Typesetter {
     shape(text, spec) {
       const { face, lines } = settingOf(spec)
       let line = lines.get(text)
-      if (!line) lines.set(text, (line = shapeLine(text, face, spec.tracking)))
+      if (!line) lines.set(text, (line = shapeLine(text, face, spec, shelf)))
       return line
     },
     face: (id) => shelf.face(id),

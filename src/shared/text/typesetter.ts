@@ -1,4 +1,5 @@
 import type { Box } from '../geo/geometry'
+import type { HanLanguage } from './han-language'
 
 /** Names one face of one font file. */
 export type FontId = string
@@ -11,6 +12,8 @@ export interface TypeSpec {
   italic: boolean
   /** Extra space between letters, in em. */
   tracking: number
+  /** Whose forms of the Han characters to use. Without it, each line is judged by itself. */
+  language?: HanLanguage
 }
 
 /** Lengths are in em, from the left end of the baseline, y downward. */
@@ -37,6 +40,8 @@ export interface ShapedLine {
   ascent: number
   descent: number
   rightToLeft: boolean
+  /** Its letters join, as in Arabic or Hindi. It takes no tracking, and must not be spread. */
+  joined: boolean
   /** Characters that no font has. */
   missing: string[]
 }
