@@ -1,3 +1,4 @@
+import { create } from 'zustand'
 import type { Bridge, DesktopEvent, DesktopInput, DesktopReply, DesktopRequestName } from '../shared/ipc'
 import type { Edit } from '../shared/project/edits'
 import { replyOf, type Outcome } from '../shared/project/outcome'
@@ -28,9 +29,25 @@ export async function send<Name extends WindowRequestName>(
   return replyOrShow(await window.shallot.askWorkspace(name, input as RequestInput<Name>))
 }
 
+/** The edits that the workspace has not yet answered, oldest first. */
+export const usePendingEdits = create<{ edits: { edit: Edit; gesture?: string }[] }>(() => ({ edits: [] }))
+
+let lastOfGesture: Promise<unknown> = Promise.resolve()
+
 /** One step to undo, or part of the step before when that had the same `gesture`. */
 export async function sendEdit(edit: Edit, gesture?: string): Promise<void> {
-  await send('edit', { edit, gesture })
+  const pending = { edit, gesture }
+  const isUnderWay =
+    gesture !== undefined && usePendingEdits.getState().edits.some((other) => other.gesture === gesture)
+  usePendingEdits.setState(({ edits }) => ({ edits: [...edits, pending] }))
+
+  // A slider can outrun the workspace, which then gets only its latest value.
+  const sendUnlessOvertaken = async () =>
+    usePendingEdits.getState().edits.findLast((other) => other.gesture === gesture) === pending && send('edit', pending)
+  const sent = isUnderWay ? lastOfGesture.then(sendUnlessOvertaken) : send('edit', pending)
+  if (gesture !== undefined) lastOfGesture = sent
+  await sent
+  usePendingEdits.setState(({ edits }) => ({ edits: edits.filter((other) => other !== pending) }))
 }
 
 /** Asks for a dialog, a menu or a file. A failure is shown to the user; that, or a cancelled dialog, gives undefined. */

@@ -8,6 +8,9 @@ import './commands/project-commands'
 import { Workbench } from './frame/workbench'
 import { showFailure } from './messages'
 
+// Each folder registers its own commands and panels.
+import.meta.glob('./*/register.{ts,tsx}', { eager: true })
+
 onWorkspaceEvent((event) => event.type === 'failure' && showFailure(event.failure))
 onDesktopEvent((event) => event.type === 'failure' && showFailure(event.failure))
 listenForKeys()

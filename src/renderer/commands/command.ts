@@ -21,7 +21,7 @@ export interface Command {
 export interface CommandSection {
   /** Null for commands that have only keys and buttons. */
   menu: MenuName | null
-  /** Smaller comes first in its menu. */
+  /** Smaller comes first in its menu. Sections whose orders have the same whole part are joined. */
   order: number
   commands: Command[]
 }

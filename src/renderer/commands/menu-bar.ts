@@ -1,6 +1,6 @@
-import { MENU_NAMES, type MenuModel } from '../../shared/ipc'
+import { MENU_NAMES, type MenuEntry, type MenuModel } from '../../shared/ipc'
 import { askDesktop, onDesktopEvent } from '../bridge'
-import { currentLabel, isEnabled, runCommand, useCommandSections } from './command'
+import { currentLabel, isEnabled, runCommand, useCommandSections, type Command } from './command'
 import { isDialogOpen } from './keys'
 
 /** Keeps the native menu bar in step with the commands, and runs the one that is chosen from it. */
@@ -20,19 +20,22 @@ export function connectMenuBar(): void {
 }
 
 function menuModel(): MenuModel {
-  const { sections } = useCommandSections.getState()
-  return MENU_NAMES.map((name) => ({
-    name,
-    sections: sections
-      .filter(({ menu }) => menu === name)
-      .map(({ commands }) =>
-        commands.map((command) => ({
-          id: command.id,
-          label: currentLabel(command).slice(0, 80),
-          keys: command.keys?.[0],
-          enabled: isEnabled(command),
-          checked: command.checked?.(),
-        })),
-      ),
-  })).filter((menu) => menu.sections.length > 0)
+  return MENU_NAMES.map((name) => {
+    const sections = new Map<number, MenuEntry[]>()
+    for (const { menu, order, commands } of useCommandSections.getState().sections) {
+      const place = Math.floor(order)
+      if (menu === name) sections.set(place, [...(sections.get(place) ?? []), ...commands.map(menuEntry)])
+    }
+    return { name, sections: [...sections.values()] }
+  }).filter((menu) => menu.sections.length > 0)
+}
+
+function menuEntry(command: Command): MenuEntry {
+  return {
+    id: command.id,
+    label: currentLabel(command).slice(0, 80),
+    keys: command.keys?.[0],
+    enabled: isEnabled(command),
+    checked: command.checked?.(),
+  }
 }

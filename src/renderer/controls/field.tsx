@@ -9,7 +9,8 @@ export interface FieldProps<Value> {
   /** Leaves the name off the screen, for a control that shares a row. */
   hideLabel?: boolean
   value: Value
-  onChange(value: Value): void
+  /** Changes in a row with the same `gesture`, as from a held key, belong in one step to undo. */
+  onChange(value: Value, gesture?: string): void
   isDisabled?: boolean
 }
 
@@ -21,4 +22,9 @@ export function fieldLayout({ label, hideLabel }: Named): { className: string; '
 
 export function FieldLabel({ label, hideLabel }: Named): ReactNode {
   return hideLabel ? null : <Label className="field-label">{label}</Label>
+}
+
+/** A name for one press or pull, which no other has. */
+export function newGesture(): string {
+  return crypto.getRandomValues(new Uint32Array(2)).join('-')
 }

@@ -1,19 +1,23 @@
 import type { ReactNode } from 'react'
 import { Separator, Toolbar } from 'react-aria-components'
+import { findCommand } from '../commands/command'
 import { CommandButton } from '../commands/command-button'
 import { ModeSelect, SymbolsSelect } from '../placing/mode-selects'
 
 const GROUPS = [
   ['new', 'open', 'save', 'add-layer'],
   ['undo', 'redo'],
-  ['zoom-out', 'zoom-in', 'zoom-to-sheet', 'actual-size'],
-  ['pin', 'unpin'],
+  ['select-tool', 'move-map'],
+  ['zoom-out', 'zoom-in', 'zoom-to-sheet'],
+  ['pin', 'unpin', 'hide-label', 'next-position'],
+  ['previous-problem', 'next-problem', 'find-label'],
+  ['show-ghosts', 'show-marks'],
 ]
 
 export function MainToolbar(): ReactNode {
   return (
     <Toolbar className="toolbar" aria-label="Main">
-      {GROUPS.flatMap((ids, index) => [
+      {GROUPS.filter((ids) => ids.some(findCommand)).flatMap((ids, index) => [
         index > 0 && <Separator key={index} orientation="vertical" className="toolbar-rule" />,
         ...ids.map((id) => <CommandButton key={id} id={id} />),
       ])}
@@ -22,6 +26,7 @@ export function MainToolbar(): ReactNode {
       <SymbolsSelect hideLabel />
       <CommandButton id="place" text look="primary" />
       <CommandButton id="export-pdf" text />
+      <CommandButton id="export" text />
     </Toolbar>
   )
 }

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react'
+import { OpenDialogs } from '../controls/dialog'
 import { SheetView } from '../sheet/sheet-view'
 import { useWorkspace } from '../store'
+import { Docks } from './docks'
 import { DropTarget } from './drop-target'
 import { MessageStack } from './message-stack'
 import { StatusBar } from './status-bar'
@@ -11,16 +13,20 @@ import './workbench.css'
 
 export function Workbench(): ReactNode {
   const hasProject = useWorkspace((state) => state.project !== null)
+  const desk = (
+    <main className="desk">
+      {hasProject ? <SheetView /> : <Welcome />}
+      <TaskProgress />
+      <MessageStack />
+    </main>
+  )
   return (
     <div className="workbench">
       <MainToolbar />
-      <main className="desk">
-        {hasProject ? <SheetView /> : <Welcome />}
-        <TaskProgress />
-        <MessageStack />
-      </main>
+      {hasProject ? <Docks>{desk}</Docks> : desk}
       <StatusBar />
       <DropTarget />
+      <OpenDialogs />
     </div>
   )
 }

@@ -1,0 +1,78 @@
+import { ChevronRight, CircleAlert, Info, TriangleAlert } from 'lucide-react'
+import { useId, type ReactNode } from 'react'
+import { Button, Heading } from 'react-aria-components'
+import { useRemembered } from '../remembered'
+import './field.css'
+import './layout.css'
+
+interface SectionProps {
+  title: string
+  /** Small buttons at the end of the heading. */
+  actions?: ReactNode
+  /** For settings that few need. Either way, what the user does with it is remembered. */
+  startsClosed?: boolean
+  children: ReactNode
+}
+
+/** A titled group of fields, which folds away. */
+export function Section({ title, actions, startsClosed = false, children }: SectionProps): ReactNode {
+  const [isOpen, setOpen] = useRemembered(`section ${title}`, !startsClosed)
+  return (
+    <section className="section" role="group" aria-label={title}>
+      <header>
+        <Heading level={3}>
+          <Button slot={null} className="section-title" aria-expanded={isOpen} onPress={() => setOpen(!isOpen)}>
+            <ChevronRight aria-hidden />
+            {title}
+          </Button>
+        </Heading>
+        {isOpen && actions}
+      </header>
+      {isOpen && <Fields>{children}</Fields>}
+    </section>
+  )
+}
+
+/** Fields one under another, without a title. */
+export function Fields({ children }: { children: ReactNode }): ReactNode {
+  return <div className="fields">{children}</div>
+}
+
+/** Several controls on one line, under one name. Give each `hideLabel`. */
+export function Row({ label = '', children }: { label?: string; children: ReactNode }): ReactNode {
+  const id = useId()
+  return (
+    <div className="field" role="group" aria-labelledby={id}>
+      <span id={id} className="field-label">
+        {label}
+      </span>
+      <div className="row">{children}</div>
+    </div>
+  )
+}
+
+const NOTE_ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert }
+
+interface NoteProps {
+  /** Without one it is a quiet line of explanation. */
+  tone?: keyof typeof NOTE_ICONS
+  /** Buttons that deal with it. */
+  actions?: ReactNode
+  children: ReactNode
+}
+
+export function Note({ tone, actions, children }: NoteProps): ReactNode {
+  const Icon = tone && NOTE_ICONS[tone]
+  return (
+    <div className={`note ${tone ?? 'plain'}`} role="note">
+      {Icon && <Icon aria-hidden />}
+      <p>{children}</p>
+      {actions && <div className="note-actions">{actions}</div>}
+    </div>
+  )
+}
+
+/** Fills a panel that has nothing to show, and says how to get something. */
+export function EmptyNote({ children }: { children: ReactNode }): ReactNode {
+  return <p className="empty-note">{children}</p>
+}
