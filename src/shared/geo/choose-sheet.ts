@@ -9,7 +9,7 @@ import { boundsOf, growBox, POINTS_PER_MM, type Box, type Point } from './geomet
 import { domainOf, isDrawable } from './globe/domain'
 import { onGlobe } from './globe/on-globe'
 import { sourceProjection, type Shapes } from './lon-lat'
-import { DEFAULT_PAGE, frameOf, parsePage } from './page'
+import { checkPaper, DEFAULT_PAGE, frameOf, parsePage } from './page'
 import { isShown, sheetProjection, type SheetView } from './page-transform'
 
 export interface SheetChoices {
@@ -19,6 +19,8 @@ export interface SheetChoices {
   bbox?: Box
   page?: string
   portrait?: boolean
+  /** In points, on every side; 0 for a borderless sheet. */
+  margin?: number
 }
 
 /** Room for the labels of a graticule, and for a printer that cannot reach the edge. */
@@ -31,8 +33,9 @@ const ROUND_ONE_SPOT = 0.05
 /** A sheet that shows the datasets well, with whatever the user has already chosen. */
 export function chooseSheet(datasets: Shapes[], choices: SheetChoices = {}): Sheet {
   const [width, height] = parsePage(choices.page ?? DEFAULT_PAGE, choices.portrait)
-  const margin = Math.min(MARGIN, Math.min(width, height) / 20)
+  const margin = choices.margin ?? Math.min(MARGIN, Math.min(width, height) / 20)
   const paper = { width, height, margins: { top: margin, right: margin, bottom: margin, left: margin } }
+  checkPaper(paper)
   const located = datasets.filter(sourceProjection)
   if (located.length === 0 && datasets.length > 0) {
     if (choices.crs !== undefined || choices.bbox) {
@@ -117,8 +120,10 @@ export function fitToData<S extends SheetView>(sheet: S, datasets: Shapes[]): S 
   const located = datasets.filter(sourceProjection)
   const extent = lonLatExtent(located)
   if (!extent || isWorld(extent)) {
+    // Whoever picks a country's grid for the world's data wants that country.
+    const area = entryByCode(sheet.crs)?.area
     const [meridian] = sheetProjection(sheet.crs).centre
-    return fitToBbox(sheet, [meridian - 180, -90, meridian + 180, 90])
+    return fitToBbox(sheet, area && !isWorld(area) ? area : [meridian - 180, -90, meridian + 180, 90])
   }
   if (isOneSpot(extent)) return fitToBbox(sheet, growBox(extent, ROUND_ONE_SPOT))
   const lines = located.map((dataset) => onGlobe(dataset).geometry.coordinates)

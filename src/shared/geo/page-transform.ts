@@ -24,21 +24,26 @@ export interface PageTransform {
   globe: { projection: Projection; domain: Domain } | null
 }
 
-const sheetProjections = new Map<string, Projection>()
+const drawable = new Map<string, Projection | null>()
+
+function drawableProjection(crs: string): Projection | null {
+  if (!drawable.has(crs)) {
+    const definition = resolveCrs(crs).definitionAt()
+    const projection = definition === null ? null : projectionOf(definition)
+    drawable.set(crs, projection && isDrawable(projection) ? projection : null)
+  }
+  return drawable.get(crs) ?? null
+}
+
+export const canDrawIn = (crs: string): boolean => drawableProjection(crs) !== null
 
 /** The projection for a map in this system, given as a code or a PROJ string. */
 export function sheetProjection(crs: string): Projection {
-  const known = sheetProjections.get(crs)
-  if (known) return known
-  const { entry, definitionAt } = resolveCrs(crs)
-  const definition = definitionAt()
-  const projection = definition === null ? null : projectionOf(definition)
-  if (!projection || !isDrawable(projection)) {
-    const name = entry ? `${entry.name} (${entry.code})` : `"${crs}"`
-    throw new UserError(`Shallot cannot draw a map in ${name}; choose another coordinate system.`)
-  }
-  sheetProjections.set(crs, projection)
-  return projection
+  const projection = drawableProjection(crs)
+  if (projection) return projection
+  const { entry } = resolveCrs(crs)
+  const name = entry ? `${entry.name} (${entry.code})` : `"${crs}"`
+  throw new UserError(`Shallot cannot draw a map in ${name}; choose another coordinate system.`)
 }
 
 export function pageTransform(sheet: SheetView): PageTransform {

@@ -4,6 +4,8 @@ import { POINTS_PER_MM, type Box } from './geometry'
 
 export type PageSize = [width: number, height: number]
 
+export type Paper = Pick<Sheet, 'width' | 'height' | 'margins'>
+
 export interface NamedPage {
   name: string
   group: 'ISO' | 'US'
@@ -15,6 +17,9 @@ const POINTS_PER_UNIT = { mm: POINTS_PER_MM, cm: 10 * POINTS_PER_MM, in: 72, pt:
 
 /** In points. Below an inch there is no room for a map; above 200 inches PDF readers refuse the page. */
 export const PAGE_LIMITS = { min: 72, max: 14400 }
+
+/** In points. */
+const SMALLEST_FRAME = 36
 
 const iso = (name: string, long: number, short: number): NamedPage => ({
   name,
@@ -88,6 +93,17 @@ export function namedPage(width: number, height: number): NamedPage | undefined 
 }
 
 /** The part of the page that the map fills. */
-export function frameOf({ width, height, margins }: Pick<Sheet, 'width' | 'height' | 'margins'>): Box {
+export function frameOf({ width, height, margins }: Paper): Box {
   return [margins.left, margins.top, width - margins.right, height - margins.bottom]
+}
+
+/** Refuses paper that can hold no map. */
+export function checkPaper(paper: Paper): void {
+  if ([paper.width, paper.height].some((side) => !(side >= PAGE_LIMITS.min && side <= PAGE_LIMITS.max))) {
+    throw new UserError('A page of that size cannot be made; give sides from 26 mm to 5,080 mm.')
+  }
+  const [left, top, right, bottom] = frameOf(paper)
+  if (Math.min(right - left, bottom - top) < SMALLEST_FRAME) {
+    throw new UserError('The margins leave no room for the map; make them narrower, or the page larger.')
+  }
 }

@@ -1,7 +1,7 @@
 import mproj, { type Proj } from 'mproj'
 import { RADIANS } from '../degrees'
 import type { Point } from '../geometry'
-import { datumShift, WGS84_ELLIPSOID, type Helmert } from './datum-shift'
+import { datumShift, WGS84_ELLIPSOID, type Ellipsoid, type Helmert } from './datum-shift'
 import { parametersOf } from './definition'
 import { startProjection } from './extra-methods'
 
@@ -15,6 +15,8 @@ export interface Projection {
   /** Where the projection is centred, in degrees from Greenwich and the equator. */
   centre: Point
   isLonLat: boolean
+  ellipsoid: Ellipsoid
+  metresPerUnit: number
   forward(position: Point): boolean
   inverse(position: Point): boolean
   /** For a grid that counts west or south: from the numbers in its files to easting and northing, and back. */
@@ -49,14 +51,17 @@ function makeProjection(parameters: Map<string, string>): Projection | null {
   if (!isLonLat && !proj.fwd) return null
 
   const meridian = proj.from_greenwich / RADIANS
-  const centre: Point = [proj.lam0 / RADIANS, proj.phi0 / RADIANS]
+  const centre: Point = [Number(parameters.get('lonc') ?? proj.lam0 / RADIANS), proj.phi0 / RADIANS]
   const [project, unproject] = isLonLat ? scaleDegrees(Number(parameters.get('to_degree') ?? 1)) : plane(proj, centre)
-  const [toWgs84, fromWgs84] = shiftsOf(proj)
+  const ellipsoid = { semiMajor: proj.a_orig, eccentricitySquared: proj.es_orig }
+  const [toWgs84, fromWgs84] = shiftsOf(proj, ellipsoid)
   return {
     method: isLonLat ? 'longlat' : method,
     parameters,
     centre: [centre[0] + meridian, centre[1]],
     isLonLat,
+    ellipsoid,
+    metresPerUnit: proj.to_meter,
     axes,
     forward(position) {
       fromWgs84?.(position)
@@ -131,10 +136,9 @@ function invertByNewton(project: Step, start: Point, tolerance: number): Step {
   }
 }
 
-function shiftsOf(proj: Proj): ((position: Point) => void)[] {
+function shiftsOf(proj: Proj, local: Ellipsoid): ((position: Point) => void)[] {
   // Latitudes on a sphere are by custom taken as they are.
   if (proj.es_orig === 0 || !proj.datum_params.some(Boolean)) return []
-  const local = { semiMajor: proj.a_orig, eccentricitySquared: proj.es_orig }
   const helmert = proj.datum_params.map((value, index) => (index === 6 && value ? value - 1 : value)) as Helmert
   return [
     datumShift(local, WGS84_ELLIPSOID, helmert),

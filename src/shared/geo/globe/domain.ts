@@ -6,6 +6,8 @@ import type { Box, Point } from '../geometry'
 /** The part of the globe that a projection shows in one piece. Positions are WGS 84 lon/lat. */
 export interface Domain {
   contains(lon: number, lat: number): boolean
+  /** The longitude opposite the tear. */
+  middle: number
   /** The same meridian, by the number that the projection expects. */
   wrap(lon: number): number
   /** The stretches of a line of short edges that lie inside. Each end is on the rim, or is an end of the line. */
@@ -77,6 +79,7 @@ function bandDomain(box: Box): Domain {
   const holds = (x: number, y: number) => x > west && x < east && y > south && y < north
   const corners = [west, south, east, south, east, north, west, north, west, south]
   return {
+    middle,
     wrap,
     contains: (lon, lat) => holds(wrap(lon), lat),
     cut(line) {
@@ -140,6 +143,7 @@ function capDomain([centreLon, centreLat]: Point, radius: number, meridian: numb
     return [line[inner] + share * across, line[inner + 1] + share * up]
   }
   return {
+    middle: meridian,
     wrap: (lon) => wrapLongitude(lon, meridian),
     contains,
     cut(line) {
