@@ -1,4 +1,5 @@
 import type { SheetLabel } from '../../shared/drawing/diff'
+import type { Box } from '../../shared/geo/geometry'
 import { boundsOf } from '../../shared/labelling/boxes'
 import { centreOf, grownBox } from './boxes'
 import { symbolBox } from './label-index'
@@ -19,9 +20,13 @@ export function flyToLabel(key: string): void {
   flyToLabels([label])
 }
 
-/** A closer zoom that the user chose is kept, so long as the labels fit. */
 export function flyToLabels(labels: SheetLabel[]): void {
   if (labels.length === 0) return
-  const box = grownBox(boundsOf(labels.flatMap((label) => [label.box, symbolBox(label)])), SURROUNDINGS)
+  flyToBox(boundsOf(labels.flatMap((label) => [label.box, symbolBox(label)])))
+}
+
+/** A closer zoom that the user chose is kept, so long as the box fits. */
+export function flyToBox(target: Box): void {
+  const box = grownBox(target, SURROUNDINGS)
   glide(centreOf(box), Math.max(resolutionToFit(box), ACTUAL_SIZE / Math.max(WORKING_ZOOM, targetZoom())))
 }

@@ -3,6 +3,9 @@ import type { SheetLabel } from '../../shared/drawing/diff'
 import type { Drawing } from '../../shared/drawing/drawing'
 import type { Point } from '../../shared/geo/geometry'
 
+/** What a press on the sheet does. `area` lasts for one drag. */
+export type Tool = 'label' | 'map' | 'area'
+
 export interface SheetState {
   drawing: Drawing | null
   /** By key. */
@@ -17,6 +20,17 @@ export interface SheetState {
   zoom: number
   /** Whether pins are marked and conflicts are red. Without that, the screen shows just what is printed. */
   showMarks: boolean
+  /** Whether unplaced labels are shown where they would like to be. A selected one always is. */
+  showGhosts: boolean
+  /** The id of a piece of furniture. It is never selected together with labels. */
+  selectedFurniture: string | null
+  tool: Tool
+  /** What the pointer is over, as a CSS cursor. */
+  cursor: string
+  /** A line about the drag in progress. */
+  hint: string | null
+  /** The key of the label that is being reworded on the sheet. */
+  rewording: string | null
 }
 
 export const useSheetStore = create<SheetState>(() => ({
@@ -27,10 +41,24 @@ export const useSheetStore = create<SheetState>(() => ({
   pointer: null,
   zoom: 1,
   showMarks: true,
+  showGhosts: false,
+  selectedFurniture: null,
+  tool: 'label',
+  cursor: 'default',
+  hint: null,
+  rewording: null,
 }))
 
 export function select(keys: Iterable<string>): void {
-  useSheetStore.setState({ selection: new Set(keys) })
+  useSheetStore.setState({ selection: new Set(keys), selectedFurniture: null })
+}
+
+export function selectFurniture(id: string): void {
+  useSheetStore.setState({ selection: new Set(), selectedFurniture: id })
+}
+
+export function showHint(hint: string | null): void {
+  if (hint !== useSheetStore.getState().hint) useSheetStore.setState({ hint })
 }
 
 export function toggleSelected(key: string): void {
