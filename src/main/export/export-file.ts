@@ -4,7 +4,7 @@ import { writeAtomically } from '../write-atomically'
 import type { ExportJob } from './export-job'
 import { writePdf } from './pdf/write-pdf'
 
-const WRITERS: Record<string, (job: ExportJob) => Promise<Uint8Array>> = { '.pdf': writePdf }
+const WRITERS: Record<string, (job: ExportJob, signal?: AbortSignal) => Promise<Uint8Array>> = { '.pdf': writePdf }
 
 export const EXPORT_EXTENSIONS = Object.keys(WRITERS)
 
@@ -18,7 +18,7 @@ export async function exportFile(
   if (!write) {
     throw new UserError(`Cannot export ${basename(path)}: end its name with ${EXPORT_EXTENSIONS.join(' or ')}.`)
   }
-  const bytes = await write(job)
+  const bytes = await write(job, signal)
   await writeAtomically(path, bytes, signal)
   return { warnings: [] }
 }

@@ -10,3 +10,8 @@ export interface ExportJob {
   labels: LetteredLabel[]
   typesetter: Typesetter
 }
+
+/** PDF/X must have a title, so a sheet without one goes by its top layer. */
+export function titleOf({ press, layers }: Project): string {
+  return press.title.trim() || layers.at(-1)?.name.trim() || 'Map'
+}

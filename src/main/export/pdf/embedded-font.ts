@@ -7,6 +7,8 @@ import { type PdfFile, pdfName, pdfText, type Reference, utf16Hex } from './pdf-
 export const GLYPH_UNITS = 1000
 // The most entries that one section of a CMap may have.
 const CMAP_SECTION = 100
+// For a mark whose characters stand on its letter. Given no text at all, some readers would copy the code itself.
+const NO_TEXT = '\u200b'
 const SYMBOLIC = 4
 const ITALIC = 64
 
@@ -106,7 +108,7 @@ function hexOfCode(code: number): string {
 }
 
 function unicodeMap(texts: string[]): string {
-  const entries = texts.flatMap((text, code) => (code > 0 ? `<${hexOfCode(code)}> <${utf16Hex(text)}>` : []))
+  const entries = texts.flatMap((text, code) => (code > 0 ? `<${hexOfCode(code)}> <${utf16Hex(text || NO_TEXT)}>` : []))
   const lines = [
     '/CIDInit /ProcSet findresource begin 12 dict begin begincmap',
     '/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def',

@@ -1,33 +1,54 @@
-import { rgbOf } from '../../../shared/drawing/colour'
 import { hasRoundCaps } from '../../../shared/drawing/paths'
 import type { Colour } from '../../../shared/project/schema/colour'
 import type { Stroke } from '../../../shared/project/schema/style'
 import type { ContentStream } from './content-stream'
+import type { PdfColours, Use } from './pdf-colours'
 
-/** Sets colours and strokes, and says nothing when they are set already. It holds from a `q` to its `Q`. */
+/** Sets colours, strokes and fonts, and says nothing when they are set already. It holds from a `q` to its `Q`. */
 export class GraphicsState {
-  private fillColour?: Colour
-  private strokeColour?: Colour
-  private width?: number
-  private dash?: string
+  private readonly colour: Partial<Record<Use, Colour>> = {}
+  private readonly overprint = { fill: false, stroke: false }
+  private readonly said: Record<string, string> = { spacing: '0 Tc' }
 
-  constructor(private readonly content: ContentStream) {}
+  constructor(
+    private readonly content: ContentStream,
+    private readonly colours: PdfColours,
+  ) {}
 
-  fill(colour: Colour): void {
-    if (colour !== this.fillColour) this.content.numbers(rgbOf(colour), 4).operator('rg')
-    this.fillColour = colour
+  /** Fine work overprints if it is black. All else knocks out. */
+  fill(colour: Colour, isFine: boolean): void {
+    this.choose('fill', colour, isFine)
   }
 
-  stroke(stroke: Stroke): void {
-    const { colour, width } = stroke
-    if (colour !== this.strokeColour) this.content.numbers(rgbOf(colour), 4).operator('RG')
-    if (width !== this.width) this.content.number(width, 3).operator('w')
+  stroke(stroke: Stroke, isFine: boolean): void {
+    this.choose('stroke', stroke.colour, isFine)
+    this.say('width', `${plain(stroke.width)} w`)
     // A pattern of nothing but zeros is an error in PDF, and a solid line on screen.
-    const lengths = stroke.dash.some((length) => length > 0) ? stroke.dash : []
-    const dash = `[${lengths.map((length) => +length.toFixed(3)).join(' ')}] 0 d ${hasRoundCaps(stroke) ? 1 : 0} J`
-    if (dash !== this.dash) this.content.operator(dash)
-    this.strokeColour = colour
-    this.width = width
-    this.dash = dash
+    const lengths = stroke.dash.some((length) => plain(length) > 0) ? stroke.dash.map(plain) : []
+    this.say('dash', `[${lengths.join(' ')}] 0 d ${hasRoundCaps(stroke) ? 1 : 0} J`)
   }
+
+  font(name: string, size: number): void {
+    this.say('font', `/${name} ${plain(size)} Tf`)
+  }
+
+  characterSpacing(points: number): void {
+    this.say('spacing', `${points} Tc`)
+  }
+
+  private choose(use: Use, colour: Colour, isFine: boolean): void {
+    if (colour !== this.colour[use]) this.content.operator(this.colours.choose((this.colour[use] = colour), use))
+    const overprints = isFine && this.colours.inks.overprints(colour)
+    if (overprints === this.overprint[use]) return
+    this.overprint[use] = overprints
+    this.content.operator(this.colours.chooseOverprint(this.overprint.fill, this.overprint.stroke))
+  }
+
+  private say(setting: string, operators: string): void {
+    if (this.said[setting] !== operators) this.content.operator((this.said[setting] = operators))
+  }
+}
+
+function plain(length: number): number {
+  return Math.round(length * 1e4) / 1e4
 }

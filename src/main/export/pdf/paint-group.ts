@@ -3,38 +3,59 @@ import { markerParts } from '../../../shared/drawing/markers'
 import { type Paint, tracePart, tracePath } from '../../../shared/drawing/paths'
 import type { ContentStream } from './content-stream'
 import { GraphicsState } from './graphics-state'
-import { paintHalo, paintText, type TextTools } from './paint-text'
+import { type Brush, paintHalo, paintText } from './paint-text'
+import type { PdfColours } from './pdf-colours'
 import type { PdfFonts } from './pdf-fonts'
 
-export function paintGroup(content: ContentStream, fonts: PdfFonts, { clip, items }: Group): void {
+// In points: the widest line and the largest symbol that overprint. Through more black, the map beneath would show.
+const HAIRLINE = 1
+const SMALL_RADIUS = 5
+
+export interface Resources {
+  fonts: PdfFonts
+  colours: PdfColours
+}
+
+export function paintGroup(content: ContentStream, { fonts, colours }: Resources, { clip, items }: Group): void {
   content.operator('q 1 j')
-  if (clip) content.numbers([clip[0], clip[1], clip[2] - clip[0], clip[3] - clip[1]]).operator('re W n')
-  const tools = { content, fonts, state: new GraphicsState(content) }
+  if (clip) content.numbers([clip[0], clip[1], clip[2] - clip[0], clip[3] - clip[1]], 3).operator('re W n')
+  const brush = { content, fonts, state: new GraphicsState(content, colours) }
   for (const item of items) {
-    if (item.kind === 'path') paintPath(tools, item)
-    else if (item.kind === 'symbol') paintSymbol(tools, item)
+    if (item.kind === 'path') paintPath(brush, item)
+    else if (item.kind === 'symbol') paintSymbol(brush, item)
   }
-  for (const item of items) if (item.kind === 'text') paintHalo(tools, item)
-  for (const item of items) if (item.kind === 'text') paintText(tools, item)
+  for (const item of items) if (item.kind === 'text') paintHalo(brush, item)
+  for (const item of items) if (item.kind === 'text') paintText(brush, item)
   content.operator('Q')
 }
 
-function paintPath(tools: TextTools, path: PathItem): void {
-  if (path.fill) return paintShape(tools, path, () => tracePath(tools.content, path))
+function paintPath(brush: Brush, path: PathItem): void {
+  const operator = prepare(brush, path, false)
+  if (!operator || path.coordinates.length === 0) return
+  if (path.fill) {
+    tracePath(brush.content, path)
+    brush.content.operator(operator)
+    return
+  }
   // Each line is an object of its own to whoever edits the file.
   for (let part = 0; part < path.partStarts.length - 1; part++) {
-    paintShape(tools, path, () => tracePart(tools.content, path, part))
+    tracePart(brush.content, path, part)
+    brush.content.operator(operator)
   }
 }
 
-function paintSymbol(tools: TextTools, symbol: SymbolItem): void {
-  for (const part of markerParts(symbol)) paintShape(tools, part, () => part.trace(tools.content))
+function paintSymbol(brush: Brush, symbol: SymbolItem): void {
+  for (const part of markerParts(symbol)) {
+    const operator = prepare(brush, part, symbol.radius <= SMALL_RADIUS)
+    if (!operator) continue
+    part.trace(brush.content)
+    brush.content.operator(operator)
+  }
 }
 
-function paintShape({ content, state }: TextTools, { fill, stroke }: Paint, trace: () => void): void {
-  if (!fill && !stroke) return
-  if (fill) state.fill(fill)
-  if (stroke) state.stroke(stroke)
-  trace()
-  content.operator(fill && stroke ? 'B*' : fill ? 'f*' : 'S')
+/** Sets the paint, and gives the operator that uses it. */
+function prepare({ state }: Brush, { fill, stroke }: Paint, isSmall: boolean): string | null {
+  if (fill) state.fill(fill, isSmall)
+  if (stroke) state.stroke(stroke, stroke.width <= HAIRLINE)
+  return fill ? (stroke ? 'B*' : 'f*') : stroke && 'S'
 }

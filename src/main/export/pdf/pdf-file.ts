@@ -6,6 +6,7 @@ export type Dictionary = Record<string, unknown>
 /** An object of the file, which others may refer to before it is written. */
 export interface Reference {
   data: Dictionary
+  compress: boolean
   write(stream: Uint8Array): void
   end(): void
 }
@@ -13,15 +14,29 @@ export interface Reference {
 /** What we use of pdfkit's document. Its published types leave out most of the raw objects. */
 interface KitDocument extends AsyncIterable<Uint8Array> {
   page: { dictionary: Reference; resources: Reference }
+  info: Dictionary
+  _root: Reference
+  _id: Uint8Array
   ref(data: Dictionary | unknown[]): Reference
-  addPage(options: { size: number[]; margin: number }): void
+  addPage(options: { size: number[]; margin: number; userUnit: number }): void
   addContent(content: Uint8Array): void
+  endMetadata(): void
   end(): void
 }
 
-export interface FileInfo {
-  title: string
-  author: string
+export interface Page {
+  size: number[]
+  /** How many points make one unit of `size`. */
+  userUnit: number
+  /** Drawn from the top left of the page, y downward. */
+  content: Uint8Array
+  /** Further entries of its dictionary. */
+  entries: Dictionary
+}
+
+/** Goes into the file as it is written here. */
+export function verbatim(source: string): object {
+  return { [Symbol.toStringTag]: 'Verbatim', toString: () => source }
 }
 
 export function pdfText(text: string): object {
@@ -42,30 +57,36 @@ export function utf16Hex(text: string): string {
 export class PdfFile {
   private constructor(private readonly document: KitDocument) {}
 
-  static async create({ title, author }: FileInfo): Promise<PdfFile> {
+  static async create(): Promise<PdfFile> {
     const { default: Document } = await import('pdfkit')
-    const info = { Creator: 'Shallot', ...(title && { Title: title }), ...(author && { Author: author }) }
-    // With no font named, pdfkit loads Helvetica.
-    const document = new Document({ pdfVersion: '1.6', autoFirstPage: false, font: '', info })
+    // PDF/X-4 is based on 1.6. With no font named, pdfkit would load Helvetica.
+    const document = new Document({ pdfVersion: '1.6', autoFirstPage: false, font: '' })
     return new PdfFile(document as unknown as KitDocument)
   }
 
-  add(data: Dictionary | unknown[], stream?: Uint8Array): Reference {
+  add(data: Dictionary | unknown[], stream?: Uint8Array, { compress = true } = {}): Reference {
     const reference = this.document.ref(data)
+    reference.compress = compress
     if (stream) reference.write(stream)
     reference.end()
     return reference
   }
 
-  /** The content is drawn from the top left of the page, y downward. */
-  addPage(size: number[], content: Uint8Array, resources: Dictionary): void {
-    this.document.addPage({ size, margin: 0 })
+  addPage({ size, userUnit, content, entries }: Page, resources: Dictionary): void {
+    this.document.addPage({ size, userUnit, margin: 0 })
     this.document.page.resources.data = resources
+    Object.assign(this.document.page.dictionary.data, entries)
     this.document.addContent(content)
   }
 
-  finish(): Promise<Uint8Array> {
-    this.document.end()
-    return buffer(this.document)
+  finish(info: Dictionary, catalogue: Dictionary, identity: Uint8Array): Promise<Uint8Array> {
+    const { document } = this
+    document.info = info
+    Object.assign(document._root.data, catalogue)
+    // pdfkit would make the identifier from the date, and write XMP that lacks what PDF/X asks for.
+    document._id = identity
+    document.endMetadata = () => {}
+    document.end()
+    return buffer(document)
   }
 }

@@ -1,74 +1,77 @@
-import type { Font, FontCollection } from 'fontkit'
 import { traceGlyph } from '../../../shared/drawing/outline'
-import type { FontId, Typesetter } from '../../../shared/text/typesetter'
+import type { FontId } from '../../../shared/text/typesetter'
+import type { FontFiles } from '../font-files'
 import { ContentStream } from './content-stream'
 import { EmbeddedFont } from './embedded-font'
-import type { Dictionary, PdfFile } from './pdf-file'
+import type { Dictionary, PdfFile, Reference } from './pdf-file'
 
 /** A glyph's outline as a drawing of its own, which is not text to any reader. */
 interface GlyphShape {
   name: string
   font: FontId
   glyph: number
-  /** The widest stroke that it is painted with, in em. */
+  /** The widest stroke that it is painted with, in em; 0 for a shape that is only filled. */
   stroke: number
 }
 
 /** The fonts and the glyph shapes of one PDF. */
 export class PdfFonts {
   private readonly fonts = new Map<FontId, EmbeddedFont>()
-  private readonly shapes = new Map<FontId, Map<number, GlyphShape | null>>()
-  private shapeCount = 0
+  private readonly shapesOfFont = new Map<FontId, Map<number, GlyphShape>>()
+  private readonly shapes: GlyphShape[] = []
 
-  private constructor(
-    readonly typesetter: Typesetter,
-    private readonly parse: (bytes: Buffer) => Font | FontCollection,
+  constructor(
+    readonly files: FontFiles,
+    private readonly allAsOutlines: boolean,
   ) {}
 
-  static async create(typesetter: Typesetter): Promise<PdfFonts> {
-    return new PdfFonts(typesetter, (await import('fontkit')).create)
+  /** Whether text in this font is written as text. */
+  isLive(id: FontId): boolean {
+    return !this.allAsOutlines && this.files.canEmbed(id)
   }
 
   font(id: FontId): EmbeddedFont {
     let embedded = this.fonts.get(id)
     if (!embedded) {
-      const face = this.typesetter.face(id)
-      const parsed = this.parse(Buffer.from(face.bytes.buffer, face.bytes.byteOffset, face.bytes.byteLength))
-      embedded = new EmbeddedFont(`F${this.fonts.size}`, face, 'fonts' in parsed ? parsed.fonts[face.index] : parsed)
+      embedded = new EmbeddedFont(`F${this.fonts.size}`, this.files.typesetter.face(id), this.files.font(id))
       this.fonts.set(id, embedded)
     }
     return embedded
   }
 
-  /** The name of a form that fills and strokes the glyph, in font units; null for a blank. */
-  haloShape(font: FontId, glyph: number, stroke: number): string | null {
-    let shapes = this.shapes.get(font)
-    if (!shapes) this.shapes.set(font, (shapes = new Map()))
-    let shape = shapes.get(glyph)
-    if (shape === undefined) {
-      shape = this.typesetter.face(font).inkBox(glyph) && { name: `G${this.shapeCount++}`, font, glyph, stroke }
-      shapes.set(glyph, shape)
+  /** The name of a form that paints the glyph in font units; null for a blank. */
+  shape(font: FontId, glyph: number, stroke: number): string | null {
+    let shapes = this.shapesOfFont.get(font)
+    if (!shapes) this.shapesOfFont.set(font, (shapes = new Map()))
+    const key = 2 * glyph + Number(stroke > 0)
+    let shape = shapes.get(key)
+    if (!shape) {
+      if (!this.files.typesetter.face(font).inkBox(glyph)) return null
+      shapes.set(key, (shape = { name: `G${this.shapes.length}`, font, glyph, stroke }))
+      this.shapes.push(shape)
     }
-    if (!shape) return null
     shape.stroke = Math.max(shape.stroke, stroke)
     return shape.name
   }
 
   embed(file: PdfFile): Dictionary {
-    const shapes = [...this.shapes.values()].flatMap((ofFont) => [...ofFont.values()].filter((shape) => shape !== null))
     return {
       Font: Object.fromEntries([...this.fonts.values()].map((font) => [font.name, font.embed(file)])),
-      XObject: Object.fromEntries(shapes.map((shape) => [shape.name, this.embedShape(file, shape)])),
+      XObject: Object.fromEntries(this.shapes.map((shape) => [shape.name, this.embedShape(file, shape)])),
     }
   }
 
-  private embedShape(file: PdfFile, { font, glyph, stroke }: GlyphShape): unknown {
-    const face = this.typesetter.face(font)
+  private embedShape(file: PdfFile, { font, glyph, stroke }: GlyphShape): Reference {
+    const face = this.files.typesetter.face(font)
     const [left, top, right, bottom] = face.inkBox(glyph)!
-    const box = [left - stroke, -bottom - stroke, right + stroke, -top + stroke]
+    // A form is clipped to its box, and a tight one would shave the soft edge that screens give to ink.
+    const spare = stroke + 0.2
+    const BBox = [left - spare, -bottom - spare, right + spare, spare - top].map((em) =>
+      Math.round(em * face.unitsPerEm),
+    )
     const content = new ContentStream(1)
     traceGlyph(content, face.outline(glyph))
-    const BBox = box.map((length) => Math.round(length * face.unitsPerEm))
-    return file.add({ Type: 'XObject', Subtype: 'Form', BBox, Resources: {} }, content.operator('B').bytes())
+    content.operator(stroke > 0 ? 'B' : 'f')
+    return file.add({ Type: 'XObject', Subtype: 'Form', BBox, Resources: {} }, content.bytes())
   }
 }

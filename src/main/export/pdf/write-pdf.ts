@@ -1,13 +1,45 @@
-import type { ExportJob } from '../export-job'
-import { ContentStream } from './content-stream'
-import { paintGroup } from './paint-group'
-import { PdfFile } from './pdf-file'
+import { createHash } from 'node:crypto'
+import { type ExportJob, titleOf } from '../export-job'
+import { FontFiles } from '../font-files'
+import { Inks } from '../inks'
+import { layerNames } from '../named-layers'
+import { composePage } from './compose-page'
+import { describeFile } from './metadata'
+import { PdfColours } from './pdf-colours'
+import { type Dictionary, PdfFile, pdfText } from './pdf-file'
 import { PdfFonts } from './pdf-fonts'
 
-export async function writePdf({ project, drawing, typesetter }: ExportJob): Promise<Uint8Array> {
-  const [file, fonts] = await Promise.all([PdfFile.create(project.press), PdfFonts.create(typesetter)])
-  const content = new ContentStream()
-  for (const group of drawing.groups) paintGroup(content, fonts, group)
-  file.addPage(drawing.page, content.bytes(), fonts.embed(file))
-  return file.finish()
+export async function writePdf(job: ExportJob, signal?: AbortSignal): Promise<Uint8Array> {
+  const { project, drawing, typesetter } = job
+  const { press } = project
+  const [file, fontFiles, inks] = await Promise.all([PdfFile.create(), FontFiles.create(typesetter), Inks.load(press)])
+  const resources = { fonts: new PdfFonts(fontFiles, press.outlines), colours: new PdfColours(inks) }
+  const layers = addLayers(file, layerNames(drawing.groups))
+
+  const pages = [await composePage(drawing, { press, resources, layers: layers.ofGroups, signal })]
+  const shared = { ...resources.fonts.embed(file), ...resources.colours.embed(file), Properties: layers.properties }
+  for (const page of pages) file.addPage(page, shared)
+
+  const imprint = { title: titleOf(project), author: press.author }
+  const outputIntent = press.pdfx ? inks.profile : null
+  const hash = createHash('sha256').update(JSON.stringify([imprint, outputIntent?.name]))
+  for (const { content } of pages) hash.update(content)
+  const identity = hash.digest().subarray(0, 16)
+  const { info, catalogue } = describeFile(file, { ...imprint, identity, outputIntent })
+  return file.finish(info, { ...catalogue, OCProperties: layers.catalogue }, identity)
+}
+
+function addLayers(
+  file: PdfFile,
+  names: string[],
+): { ofGroups: string[]; properties: Dictionary; catalogue: Dictionary | undefined } {
+  const distinct = [...new Set(names)]
+  const layers = distinct.map((name) => file.add({ Type: 'OCG', Name: pdfText(name) }))
+  // A reader lists layers from the top down. PDF/X wants the configuration named.
+  const configuration = { Name: pdfText('Map'), Order: [...layers].reverse(), ON: layers }
+  return {
+    ofGroups: names.map((name) => `L${distinct.indexOf(name)}`),
+    properties: Object.fromEntries(layers.map((layer, index) => [`L${index}`, layer])),
+    catalogue: layers.length > 0 ? { OCGs: layers, D: configuration } : undefined,
+  }
 }

@@ -1,0 +1,63 @@
+import { setImmediate as breathe } from 'node:timers/promises'
+import type { Drawing } from '../../../shared/drawing/drawing'
+import { markOffset, mediaBoxOf } from '../../../shared/drawing/page-boxes'
+import { type Box, growBox } from '../../../shared/geo/geometry'
+import { PAGE_LIMITS } from '../../../shared/geo/page'
+import type { Press } from '../../../shared/project/schema/press'
+import { ContentStream } from './content-stream'
+import { paintGroup, type Resources } from './paint-group'
+import type { Page } from './pdf-file'
+import { paintMarks } from './printers-marks'
+
+export interface ComposedPage extends Page {
+  /** Turns a box on the sheet into a PDF rectangle. */
+  rectangleOf(box: Box): number[]
+}
+
+interface PageOptions {
+  press: Press
+  resources: Resources
+  /** The resource name of each group's layer. */
+  layers?: string[]
+  signal?: AbortSignal
+}
+
+/** One drawing on its page, with its boxes and its marks. */
+export async function composePage(drawing: Drawing, options: PageOptions): Promise<ComposedPage> {
+  const { press, resources, layers, signal } = options
+  const [width, height] = drawing.page
+  const { size, trimOrigin } = mediaBoxOf({ sheet: { width, height }, press })
+  // Readers refuse a page of more than 14,400 units, which the largest sheet passes by its marks.
+  const userUnit = Math.ceil(Math.max(...size) / PAGE_LIMITS.max)
+  const [left, top] = trimOrigin
+  const rectangleOf = ([x0, y0, x1, y1]: Box): number[] =>
+    [left + x0, size[1] - top - y1, left + x1, size[1] - top - y0].map((edge) => edge / userUnit)
+  const trim: Box = [0, 0, width, height]
+
+  const content = new ContentStream()
+  content
+    .numbers(
+      [1, 0, 0, 1, left, top].map((entry) => entry / userUnit),
+      6,
+    )
+    .operator('cm q')
+  // A name dragged to the edge must not run out among the marks.
+  const { bleed } = press
+  if (press.marks) content.numbers([-bleed, -bleed, width + 2 * bleed, height + 2 * bleed], 3).operator('re W n')
+  for (const [index, group] of drawing.groups.entries()) {
+    if (layers) content.operator(`/OC /${layers[index]} BDC`)
+    paintGroup(content, resources, group)
+    if (layers) content.operator('EMC')
+    await breathe(undefined, { signal })
+  }
+  content.operator('Q')
+  if (press.marks) paintMarks(content, resources.colours, drawing.page, markOffset(press))
+
+  return {
+    size: size.map((side) => side / userUnit),
+    userUnit,
+    content: content.bytes(),
+    entries: { TrimBox: rectangleOf(trim), BleedBox: rectangleOf(growBox(trim, bleed)) },
+    rectangleOf,
+  }
+}
