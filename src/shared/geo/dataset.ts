@@ -17,11 +17,23 @@ export interface Notice {
   message: string
 }
 
+/** How a file's text was read. */
+export interface TextEncoding {
+  /** As `Source.encoding` takes it. */
+  name: string
+  /** True when the file does not say, or what it says looks wrong. */
+  guessed: boolean
+  /** The encoding in use and then other likely ones, each with the same few names as it reads them. */
+  choices: { name: string; label: string; samples: string[] }[]
+}
+
 /** One layer's data as read from a file, in the file's own coordinates. */
 export interface Dataset {
   name: string
   geometry: Geometry
   fields: Field[]
   crs: SourceCrs
+  /** Absent when the text is plain ASCII, or the format has but one encoding. */
+  encoding?: TextEncoding
   notices: Notice[]
 }
