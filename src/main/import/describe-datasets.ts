@@ -11,7 +11,7 @@ const EXAMPLE_LENGTH = 28
 
 /** A few lines for a person to read. */
 export function summarise({ source, dataset }: LoadedSource): string {
-  const { geometry, crs, fields } = dataset
+  const { geometry, crs, fields, encoding } = dataset
   const count = featureCount(geometry)
   const drawn = geometry.featureStarts.filter((start, row, starts) => starts[row + 1] > start).length
   const facts = [
@@ -19,11 +19,14 @@ export function summarise({ source, dataset }: LoadedSource): string {
     ['Features', counted(drawn, geometry.kind) + (drawn < count ? `, and ${count - drawn} without a shape` : '')],
     ['System', drawn > 0 && crs.name + (crs.code ? ` (${crs.code})` : '')],
     ['Extent', drawn > 0 && extentOf(dataset)],
+    ['Encoding', encoding && encoding.name + (encoding.guessed ? ' (a guess)' : '')],
     ['Fields', String(fields.length)],
   ].flatMap(([name, value]) => (value ? [`  ${`${name}`.padEnd(10)}${value}`] : []))
   const width = fields.reduce((widest, { name }) => Math.max(widest, name.length), 0)
   const rows = fields.map((field) => `    ${field.name.padEnd(width)}  ${field.type.padEnd(7)}  ${examplesOf(field)}`)
-  return [dataset.name, ...facts, ...rows].map((line) => `${printable(line).trimEnd()}\n`).join('')
+  const choices = encoding?.guessed ? encoding.choices : []
+  const readings = choices.map(({ name, samples }) => `  Read as ${name.padEnd(13)}${samples.join(' | ')}`)
+  return [dataset.name, ...facts, ...rows, ...readings].map((line) => `${printable(line).trimEnd()}\n`).join('')
 }
 
 /** Control characters in a name must not steer the terminal. */

@@ -1,13 +1,16 @@
-import type { Field, Notice } from '../../shared/geo/dataset'
+import type { Field, Notice, TextEncoding } from '../../shared/geo/dataset'
 import type { Geometry } from '../../shared/geo/geometry'
 
 /** One layer as a format's reader finds it, before its coordinate system is identified. */
 export interface FileLayer {
   name: string
+  /** Tells it from the other layers of its file, in a format that may hold several. */
+  member?: string
   /** What messages call it. */
   label: string
   geometry: Geometry
   fields: Field[]
+  encoding?: TextEncoding
   /** The coordinate system that the file declares: WKT or a code. */
   declaredCrs: string | null
   notices: Notice[]
@@ -15,9 +18,17 @@ export interface FileLayer {
   withoutShapes?: string
 }
 
+/** Between the steps of a member, as in `data/roads.gpkg|motorways|lines`. */
+export const MEMBER_SEPARATOR = '|'
+
+/** How often a reader tells its progress. */
+export const ROWS_PER_REPORT = 4096
+
 export interface ReadOptions {
   /** Overrides the encoding that the file declares. */
   encoding?: string
+  /** The one layer that is wanted. A reader may skip the others. */
+  member?: string
   /** Takes the share of the work that is done, from 0 to 1. */
   onProgress: (fraction: number) => void
 }

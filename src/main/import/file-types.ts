@@ -2,18 +2,33 @@ import type { Source } from '../../shared/project/schema/source'
 import { filesBeside } from './input-file'
 import { findSidecars, SHAPEFILE_EXTENSIONS } from './shapefile/sidecars'
 
-/** What a file dialog should offer, without dots. */
-export const DATA_EXTENSIONS = ['shp']
+const EXTENSIONS = {
+  shapefile: SHAPEFILE_EXTENSIONS,
+  zip: ['zip', 'shz'],
+  geopackage: ['gpkg'],
+  geojson: ['geojson', 'json', 'geojsonl', 'geojsons', 'ndjson', 'jsonl'],
+  csv: ['csv', 'tsv', 'txt', 'psv'],
+}
+type Format = keyof typeof EXTENSIONS
 
-export function isShapefilePart(path: string): boolean {
-  return SHAPEFILE_EXTENSIONS.some((extension) => path.toLowerCase().endsWith(`.${extension}`))
+/** What a file dialog should offer, without dots. A shapefile is offered once, though any of its parts opens it. */
+export const DATA_EXTENSIONS = Object.values({ ...EXTENSIONS, shapefile: ['shp'] }).flat()
+
+export function formatOf(path: string): Format | undefined {
+  const name = path.toLowerCase()
+  return (Object.keys(EXTENSIONS) as Format[]).find((format) =>
+    EXTENSIONS[format].some((extension) => name.endsWith(`.${extension}`)),
+  )
 }
 
 /** The files on disk that a source is read from. When one of them changes, so may the layer. */
 export function sourceFiles({ path }: Source): string[] {
-  if (!isShapefilePart(path)) return [path]
+  const format = formatOf(path)
+  if (format === 'geopackage') return [path, `${path}-wal`]
+  if (format !== 'shapefile' && format !== 'csv') return [path]
   try {
-    return Object.values(findSidecars(path, filesBeside(path))).flatMap((file) => file?.path ?? [])
+    const sidecars = findSidecars(path, filesBeside(path))
+    return (format === 'csv' ? [{ path }, sidecars.prj] : Object.values(sidecars)).flatMap((file) => file?.path ?? [])
   } catch {
     return [path]
   }

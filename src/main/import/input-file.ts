@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { basename, dirname, extname, join } from 'node:path'
 import { UserError } from '../../shared/user-error'
+import { checkBytes, LIMITS } from './limits'
 
 /** A file on disk or in an archive. */
 export interface InputFile {
@@ -8,12 +9,25 @@ export interface InputFile {
   path: string
   /** What messages call it. */
   label: string
-  read(): Buffer
+  /** Refuses a file of more than `mostBytes` before reading any of it. */
+  read(mostBytes?: number): Buffer
 }
+
+export const stemOf = ({ path }: InputFile): string => basename(path, extname(path))
+
+/** In lower case, without its dot. */
+export const extensionOf = ({ path }: InputFile): string => extname(path).slice(1).toLowerCase()
 
 export function diskFile(path: string): InputFile {
   const label = basename(path)
-  return { path, label, read: () => explainFailure(path, () => readFileSync(path)) }
+  const read = (mostBytes = LIMITS.fileBytes): Buffer =>
+    explainFailure(path, () => {
+      const status = statSync(path)
+      if (!status.isFile()) throw new UserError(`${path} is not a file; remove or rename it.`)
+      checkBytes(label, status.size, mostBytes)
+      return readFileSync(path)
+    })
+  return { path, label, read }
 }
 
 /** The files in the folder of `path`. Refuses when `path` is no file. */

@@ -1,13 +1,14 @@
-import { basename, resolve } from 'node:path'
+import { resolve } from 'node:path'
+import type { Notice } from '../../shared/geo/dataset'
 import { boundsOf } from '../../shared/geo/geometry'
 import { identifyCrs } from '../../shared/geo/identify-crs'
 import type { Source } from '../../shared/project/schema/source'
 import { UserError } from '../../shared/user-error'
 import type { FileLayer } from './file-layer'
-import { isShapefilePart } from './file-types'
+import { formatOf } from './file-types'
 import { diskFile, filesBeside } from './input-file'
+import { readLayers } from './read-layers'
 import type { LoadedSource } from './read-sources'
-import { readShapefile } from './shapefile/read-shapefile'
 import { findSidecars } from './shapefile/sidecars'
 
 interface Options {
@@ -21,24 +22,38 @@ export async function readDatasets(
   source: Source,
   { onProgress = () => {}, keepShapeless }: Options = {},
 ): Promise<LoadedSource[]> {
-  const path = resolve(source.path)
-  const neighbours = filesBeside(path)
-  if (!isShapefilePart(path)) throw new UserError(`${basename(path)} is not a shapefile; choose a .shp file.`)
-  const sidecars = findSidecars(path, neighbours)
-  const layer = await readShapefile(diskFile(path), sidecars, { encoding: source.encoding, onProgress })
-  if (layer.geometry.coordinates.length === 0 && !keepShapeless) throw new UserError(whyShapeless(layer))
-  return [toLoaded(layer, { ...source, path: sidecars.shp?.path ?? path })]
+  const file = diskFile(resolve(source.path))
+  const neighbours = filesBeside(file.path)
+  const { encoding, member } = source
+  const found = await readLayers(file, neighbours, { encoding, member, onProgress })
+  onProgress(1)
+  const layers = member === undefined ? found : found.filter((layer) => layer.member === member)
+  if (layers.length === 0)
+    throw new UserError(
+      found.find(isShapeless)?.withoutShapes ??
+        `${file.label} has no layer "${member}"; add the file again to see those that it has.`,
+    )
+
+  const kept = keepShapeless ? layers : layers.filter((layer) => !isShapeless(layer))
+  if (kept.length === 0) throw new UserError(whyShapeless(layers[0]).message)
+  for (const layer of layers) if (!kept.includes(layer)) kept[0].notices.push(...layer.notices, whyShapeless(layer))
+  const path = (formatOf(file.path) === 'shapefile' && findSidecars(file.path, neighbours).shp?.path) || file.path
+  return kept.map((layer) => toLoaded(layer, { ...source, path, ...(layer.member && { member: layer.member }) }))
 }
 
-function whyShapeless({ label, withoutShapes }: FileLayer): string {
-  return withoutShapes ?? `${label} is empty, with no shapes to draw; export it again with its features.`
+const isShapeless = ({ geometry }: FileLayer): boolean => geometry.coordinates.length === 0
+
+function whyShapeless({ label, withoutShapes }: FileLayer): Notice {
+  const message = withoutShapes ?? `${label} is empty, with no shapes to draw; export it again with its features.`
+  return { topic: 'content', message }
 }
 
 function toLoaded(layer: FileLayer, source: Source): LoadedSource {
-  const { name, label, geometry, fields, declaredCrs } = layer
+  const { name, label, geometry, fields, encoding, declaredCrs } = layer
   const bounds = boundsOf(geometry.coordinates)
-  const { crs, notices } = identifyCrs({ prj: declaredCrs, override: source.crs, bounds, file: label })
-  const last = bounds ? notices : [{ topic: 'content', message: whyShapeless(layer) } as const]
-  const own = layer.notices.filter(({ message }) => message !== last[0]?.message)
-  return { source, dataset: { name, geometry, fields, crs, notices: [...own, ...last] } }
+  const identified = identifyCrs({ prj: declaredCrs, override: source.crs, bounds, file: label })
+  const notices = [...layer.notices, ...(bounds ? identified.notices : [whyShapeless(layer)])].filter(
+    (notice, i, all) => all.findIndex(({ message }) => message === notice.message) === i,
+  )
+  return { source, dataset: { name, geometry, fields, crs: identified.crs, ...(encoding && { encoding }), notices } }
 }

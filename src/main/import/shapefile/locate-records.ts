@@ -1,4 +1,5 @@
 import { UserError } from '../../../shared/user-error'
+import { LIMITS } from '../limits'
 
 export const HEADER_BYTES = 100
 export const RECORD_HEADER_BYTES = 8
@@ -92,7 +93,7 @@ const endOf = (shp: Buffer, offset: number): number => offset + RECORD_HEADER_BY
 function followIndex(shp: Buffer, shx: Buffer): number[] {
   const offsets: number[] = []
   let claimed = 0
-  for (let entry = HEADER_BYTES; entry + 8 <= shx.length; entry += 8) {
+  for (let entry = HEADER_BYTES; entry + 8 <= shx.length && offsets.length <= LIMITS.features; entry += 8) {
     const offset = 2 * shx.readUInt32BE(entry)
     const length = flatLength(shp, offset)
     const fits = length >= 0 && (length > 4 || shx.readInt32BE(entry + 4) === shp.readInt32BE(offset + 4))
@@ -109,7 +110,7 @@ function walkRecords(shp: Buffer): number[] {
   let number = 0
   let flatEnd = HEADER_BYTES
   let next = HEADER_BYTES
-  while (flatEnd + RECORD_HEADER_BYTES <= shp.length) {
+  while (flatEnd + RECORD_HEADER_BYTES <= shp.length && offsets.length <= LIMITS.features) {
     const isRecord = flatLength(shp, next) >= 0
     if (!isRecord || shp.readInt32BE(next) !== number + 1) {
       // After a gap or damage, the records' own numbers keep shapes and rows together.

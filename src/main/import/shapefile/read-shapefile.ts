@@ -1,10 +1,10 @@
-import { basename, extname } from 'node:path'
 import type { Notice } from '../../../shared/geo/dataset'
 import { GeometryBuilder } from '../../../shared/geo/geometry'
 import { UserError } from '../../../shared/user-error'
 import { decodeNote } from '../encoding/decode'
 import { counted, type FileLayer, type ReadOptions, stepOf } from '../file-layer'
-import type { InputFile } from '../input-file'
+import { type InputFile, stemOf } from '../input-file'
+import { checkTable } from '../limits'
 import { flatShapeType, locateRecords } from './locate-records'
 import { readShapes } from './read-shapes'
 import { readTable, type Table } from './read-table'
@@ -22,9 +22,10 @@ export async function readShapefile(opened: InputFile, sidecars: Sidecars, optio
   const type = bytes && flatShapeType(bytes, main.label)
   const table = dbf && readTable(dbf, cpg && decodeNote(cpg.read()), stepOf(options, 0, TABLE_SHARE))
   const layer = {
-    name: stemOf(main.path),
+    name: stemOf(main),
     label: main.label,
     fields: table?.fields ?? [],
+    encoding: table?.encoding,
     declaredCrs: (prj && decodeNote(prj.read())) || null,
     notices: table?.notices ?? [],
   }
@@ -35,6 +36,7 @@ export async function readShapefile(opened: InputFile, sidecars: Sidecars, optio
   }
 
   const { offsets, cut } = locateRecords(bytes, sidecars.shx?.read())
+  checkTable(main.label, offsets.length, layer.fields.length)
   const kept = table ? matchRows(offsets, table) : offsets
   const { geometry, unreadable } = await readShapes(bytes, type, kept, stepOf(options, TABLE_SHARE, 1))
   const faults: string[] = []
@@ -60,8 +62,6 @@ export async function readShapefile(opened: InputFile, sidecars: Sidecars, optio
     })
   return { ...layer, geometry, notices, withoutShapes: faults[0] }
 }
-
-const stemOf = (path: string): string => basename(path, extname(path))
 
 function missingShapes(label: string): string {
   return `${label} is only a part of a shapefile, and the .shp with its shapes is missing; put that beside it.`

@@ -1,15 +1,17 @@
-import type { Field, Notice, Value } from '../../../shared/geo/dataset'
+import type { Field, Notice, TextEncoding, Value } from '../../../shared/geo/dataset'
 import { parseNumber } from '../../../shared/geo/numbers-in-text'
-import { chooseEncoding } from '../encoding/choose-encoding'
+import { UserError } from '../../../shared/user-error'
+import { chooseEncoding, MOST_TEXTS } from '../encoding/choose-encoding'
 import { decodeCell } from '../encoding/decode'
+import { countLost, lostCharacters } from '../encoding/decode-text-file'
 import { uniqueNames } from '../field-names'
-import { counted, type ReadOptions } from '../file-layer'
+import { counted, type ReadOptions, ROWS_PER_REPORT } from '../file-layer'
 import type { InputFile } from '../input-file'
+import { checkTable } from '../limits'
 import { type Column, readTableHeader } from './table-header'
 
 const SPACE = 0x20
 const DELETED = 0x2a
-const ROWS_PER_REPORT = 4096
 
 export interface Table {
   /** Deleted rows included. */
@@ -17,6 +19,7 @@ export interface Table {
   /** The rows that are not deleted, which are those that the fields hold. */
   liveRows: number[]
   fields: Field[]
+  encoding?: TextEncoding
   notices: Notice[]
 }
 
@@ -48,6 +51,7 @@ export function readTable(file: InputFile, cpg: string | undefined, options: Rea
   const header = readTableHeader(dbf, label)
   const { firstRow, rowLength } = header
   const rowCount = Math.min(header.rowCount, Math.floor((dbf.length - firstRow) / rowLength))
+  checkTable(label, rowCount, header.columns.length)
   const liveRows: number[] = []
   for (let row = 0; row < rowCount; row++) if (dbf[firstRow + row * rowLength] !== DELETED) liveRows.push(row)
 
@@ -62,25 +66,39 @@ export function readTable(file: InputFile, cpg: string | undefined, options: Rea
     if (index % ROWS_PER_REPORT === 0) options.onProgress(index / liveRows.length)
   })
 
+  const textColumns = columns.filter(({ cell }) => cell === TEXT)
   const bytesOf = ({ offset, width }: Column, index: number): Buffer => {
     const start = firstRow + liveRows[index] * rowLength + offset
     return dbf.subarray(start, textEnd(dbf, start, start + width))
   }
-  const textColumns = columns.filter(({ cell }) => cell === TEXT)
-  function* texts(): Iterable<Buffer> {
-    for (let index = 0; index < liveRows.length; index++)
-      for (const column of textColumns) if (column.values[index] === undefined) yield bytesOf(column, index)
-    for (const { name } of header.columns) if (name.some((byte) => byte > 0x7f)) yield name
+  const eachWaiting = (visit: (column: (typeof columns)[number], index: number) => void): void => {
+    for (const column of textColumns)
+      for (let index = 0; index < liveRows.length; index++) if (column.values[index] === undefined) visit(column, index)
   }
-  const { encoding, notices } = chooseEncoding(label, texts, {
-    chosen: options.encoding,
-    cpg,
-    languageByte: header.languageByte,
+
+  let waiting = 0
+  eachWaiting(() => waiting++)
+  const step = Math.ceil(waiting / MOST_TEXTS)
+  const texts: Buffer[] = []
+  eachWaiting((column, index) => waiting-- % step === 0 && texts.push(bytesOf(column, index)))
+  for (const { name } of header.columns) if (name.some((byte) => byte > 0x7f)) texts.push(name)
+  const clues = { chosen: options.encoding, cpg, languageByte: header.languageByte }
+  const { name: encoding, notices, ...choice } = chooseEncoding(label, texts, clues)
+  if (/^utf-?(16|32)/.test(encoding))
+    throw new UserError(
+      `${label} is said to be in ${encoding}, which a dBASE table cannot hold; choose another encoding (--encoding), or export it as UTF-8.`,
+    )
+
+  let lost = 0
+  eachWaiting((column, index) => {
+    const bytes = bytesOf(column, index)
+    let text = decodeCell(bytes, encoding)
+    // A text too long for its field is cut at a byte, which may be in the middle of a character.
+    if (bytes.length === column.width && bytes.length > 4) text = text.replace(/(?<=[^\ufffd])\ufffd$/, '')
+    lost += countLost(text)
+    column.values[index] = text || null
   })
-  for (const column of textColumns)
-    for (let index = 0; index < liveRows.length; index++)
-      if (column.values[index] === undefined)
-        column.values[index] = decodeCell(bytesOf(column, index), encoding) || null
+  notices.push(...lostCharacters(label, encoding, lost))
 
   if (rowCount < header.rowCount)
     notices.push({
@@ -95,7 +113,7 @@ export function readTable(file: InputFile, cpg: string | undefined, options: Rea
     })
   const names = uniqueNames(columns.map(({ name }) => decodeCell(name, encoding)))
   const fields = columns.map(({ cell, values }, i) => ({ name: names[i], type: cell.type, values: values as Value[] }))
-  return { rowCount, liveRows, fields, notices }
+  return { rowCount, liveRows, fields, encoding: choice.encoding, notices }
 }
 
 function cellTypeOf({ type, width }: Column): CellType | undefined {

@@ -1,0 +1,112 @@
+import iconv from 'iconv-lite'
+import { CANDIDATES, type Candidate, type Writing } from './writing-systems'
+
+/**
+ * How surprising each thing is in a place name, as the negative natural logarithm of its chance. Every encoding has
+ * to explain the same bytes, so the one whose reading surprises least is the likeliest.
+ */
+const SURPRISE = {
+  ascii: 3,
+  /** That a letter of a Latin word has an accent at all. */
+  accent: 2.2,
+  /** A Latin letter from another language: low enough for a gazetteer of the world. */
+  foreignLetter: 8.5,
+  twoAccents: 1,
+  commonSign: 7,
+  rareSign: 13,
+  signInWord: 4,
+  impossible: 22,
+  /** ASCII letters against those of another script. */
+  mixedScripts: 6,
+  /** A capital after a small letter, or a small letter after two capitals. */
+  oddCase: 5,
+  /** Most names are not in capitals throughout, nor begin with a small letter. */
+  secondCapital: 0.3,
+  smallInitial: 1,
+  unlikelySpelling: 4,
+  kana: 5.5,
+  halfWidthKana: 6.5,
+  frequentIdeograph: 6.2,
+  commonIdeograph: 9.2,
+  rareIdeograph: 13.5,
+}
+
+/** An alphabet's letters grow e times rarer over this share of its length. */
+const ALPHABET_DECAY = 0.27
+
+const COMMON_SIGNS = /[\u00a0’‘“”„–—°«»№·ºª´²€…\u3000、。（）・،０-９Ａ-Ｚ－]/
+const LETTER = /[\p{L}\p{M}]/u
+
+export interface RankedEncoding {
+  name: string
+  /** Lower is likelier. */
+  surprise: number
+}
+
+/**
+ * The legacy encodings, the likeliest first, for pieces of text that are not ASCII. General detectors need
+ * paragraphs of prose, where a table may have three names.
+ */
+export function rankEncodings(texts: Buffer[]): RankedEncoding[] {
+  return CANDIDATES.map((candidate) => {
+    const text = texts.map((bytes) => iconv.decode(bytes, candidate.encoding).replace(/\ufffd$/, '\u00a0')).join('\n')
+    const spelling = Math.min(...candidate.writings.map((writing) => surpriseOfLetters(text, writing, candidate)))
+    const surprise = candidate.rarity + spelling + surpriseOfWords(text, candidate.writings[0].script)
+    return { name: candidate.encoding, surprise }
+  }).sort((a, b) => a.surprise - b.surprise)
+}
+
+function surpriseOfLetters(text: string, writing: Writing, candidate: Candidate): number {
+  const known = new Map<string, number>()
+  let sum = 0
+  for (const character of text) {
+    if (character < '\x80') sum += SURPRISE.ascii
+    else {
+      if (!known.has(character)) known.set(character, surpriseOf(character, writing, candidate))
+      sum += known.get(character)!
+    }
+  }
+  return sum + SURPRISE.unlikelySpelling * (writing.unlikely ? count(text.toLowerCase(), writing.unlikely) : 0)
+}
+
+function surpriseOf(character: string, { script, letters }: Writing, candidate: Candidate): number {
+  if (/[\ufffd\p{Cc}\p{Co}]/u.test(character)) return SURPRISE.impossible
+  if (COMMON_SIGNS.test(character)) return SURPRISE.commonSign
+  if (!LETTER.test(character)) return SURPRISE.rareSign
+  const rank = Math.max(letters.indexOf(character), letters.indexOf(character.toLowerCase()))
+  if (script === 'latin') {
+    if (rank < 0) return /[ƒµˆˇ]|\P{Script=Latin}/u.test(character) ? SURPRISE.rareSign : SURPRISE.foreignLetter
+    return SURPRISE.accent + Math.log((rank + 2) * Math.log((letters.length + 1.5) / 1.5))
+  }
+  if (script === 'alphabet') {
+    const decay = ALPHABET_DECAY * letters.length
+    return rank < 0 ? SURPRISE.rareSign : Math.log(decay) + rank / decay
+  }
+  if (rank >= 0) return SURPRISE.frequentIdeograph
+  if (/shift_jis|euc-jp/.test(candidate.encoding)) {
+    if (/[ぁ-んァ-ヶー々]/.test(character)) return SURPRISE.kana
+    if (/[ｦ-ﾟ]/.test(character)) return SURPRISE.halfWidthKana
+  }
+  const bytes = iconv.encode(character, candidate.encoding)
+  const [from, to] = candidate.commonCodes!
+  const code = bytes.length === 2 ? bytes.readUInt16BE() : 0
+  // GBK and the Korean page tuck their rare characters between the rows of the common ones.
+  const isCommon = code >= from && code <= to && bytes[1] >= Math.min(from & 0xff, from > 0xb000 ? 0xa1 : 0x40)
+  return isCommon ? SURPRISE.commonIdeograph : SURPRISE.rareIdeograph
+}
+
+function surpriseOfWords(text: string, script: Writing['script']): number {
+  const ofScript =
+    script === 'latin'
+      ? SURPRISE.twoAccents * count(text, /[^ -~\n](?=[^ -~\n])/g)
+      : SURPRISE.mixedScripts * count(text, /[a-z](?=[^ -~\n])|[^ -~\n](?=[a-z])/gi)
+  return (
+    ofScript +
+    SURPRISE.oddCase * count(text, /\p{Ll}(?=\p{Lu})|\p{Lu}\p{Lu}(?=[^\P{Ll}ß])/gu) +
+    SURPRISE.secondCapital * count(text, /\p{Lu}(?=\p{Lu})/gu) +
+    SURPRISE.smallInitial * count(text, /^\p{Ll}/gmu) +
+    SURPRISE.signInWord * count(text, /\p{L}[^\p{L}\p{M} -~\n’·・、（）–\u00a0\u3000](?=\p{L})/gu)
+  )
+}
+
+const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0

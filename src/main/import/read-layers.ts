@@ -1,0 +1,97 @@
+import { UserError } from '../../shared/user-error'
+import { type FileLayer, MEMBER_SEPARATOR, type ReadOptions, stepOf } from './file-layer'
+import { formatOf } from './file-types'
+import { extensionOf, type InputFile } from './input-file'
+import { LIMITS } from './limits'
+import { findSidecars } from './shapefile/sidecars'
+import { type Unzipped, zipEntries } from './zip/zip-entries'
+
+/** What macOS adds to an archive. */
+const LITTER = /(^|\/)(__MACOSX\/|\._)/
+
+/** What to do about formats that are often tried. */
+const ADVICE: [RegExp, string][] = [
+  [/^(xlsx?|ods|numbers)$/, 'save the sheet as CSV'],
+  [/^(qgz|qgs|mxd|aprx|lyrx?)$/, 'open the data files that it refers to'],
+  [/^(7z|rar|gz|tgz|tar)$/, 'unpack it first'],
+]
+
+interface Archive {
+  depth: number
+  unzipped: Unzipped
+}
+
+/** The layers in a file of any format. A format's reader is loaded when first needed, which keeps start-up quick. */
+export async function readLayers(
+  file: InputFile,
+  neighbours: InputFile[],
+  options: ReadOptions,
+  archive: Archive = { depth: 0, unzipped: { bytes: 0 } },
+): Promise<FileLayer[]> {
+  switch (formatOf(file.path)) {
+    case 'shapefile': {
+      const { readShapefile } = await import('./shapefile/read-shapefile')
+      return [await readShapefile(file, findSidecars(file.path, neighbours), options)]
+    }
+    case 'geopackage': {
+      const log = neighbours.find(({ path }) => path === `${file.path}-wal`)
+      return (await import('./geopackage/read-geopackage')).readGeoPackage(file, log, options)
+    }
+    case 'geojson':
+      return (await import('./geojson/read-geojson')).readGeoJson(file, options)
+    case 'csv':
+      return (await import('./csv/read-csv')).readCsv(file, findSidecars(file.path, neighbours).prj, options)
+    case 'zip':
+      return readZip(file, options, archive)
+    case undefined: {
+      const advice = ADVICE.find(([pattern]) => pattern.test(extensionOf(file)))?.[1] ?? 'export it as one of those'
+      throw new UserError(`${file.label} is not a shapefile, GeoPackage, GeoJSON, CSV or zip; ${advice}.`)
+    }
+  }
+}
+
+/** A member that cannot be read is reported, and does not keep the others from opening. */
+async function readZip(zip: InputFile, options: ReadOptions, { depth, unzipped }: Archive): Promise<FileLayer[]> {
+  if (depth === LIMITS.zipsInZips)
+    throw new UserError(
+      `${zip.label} is beyond the limit of ${LIMITS.zipsInZips} zips inside one another; unzip it first.`,
+    )
+  const entries = zipEntries(zip, unzipped).filter(({ path }) => !LITTER.test(path))
+  const { member } = options
+  const all = dataFiles(entries)
+  if (all.length === 0)
+    throw new UserError(
+      `${zip.label} holds no shapefile, GeoPackage, GeoJSON or CSV; check that it is the right download.`,
+    )
+  const files = all.filter(
+    ({ path }) => member === undefined || (member + MEMBER_SEPARATOR).startsWith(path + MEMBER_SEPARATOR),
+  )
+
+  const layers: FileLayer[] = []
+  const refusals: UserError[] = []
+  for (const [i, file] of files.entries()) {
+    const step = {
+      ...stepOf(options, i / files.length, (i + 1) / files.length),
+      member: member?.slice(file.path.length + 1) || undefined,
+    }
+    try {
+      for (const layer of await readLayers(file, entries, step, { depth: depth + 1, unzipped }))
+        layers.push({ ...layer, member: layer.member ? file.path + MEMBER_SEPARATOR + layer.member : file.path })
+    } catch (error) {
+      if (!(error instanceof UserError) || unzipped.bytes > LIMITS.unzippedBytes) throw error
+      refusals.push(error)
+    }
+  }
+  if (layers.length === 0 && refusals.length > 0) throw refusals[0]
+  for (const { message } of refusals) layers[0].notices.push({ topic: 'content', message })
+  return layers
+}
+
+/** Notes, metadata and lone tables are tried only when there is nothing better. */
+function dataFiles(entries: InputFile[]): InputFile[] {
+  const known = entries.filter(({ path }) => formatOf(path))
+  const sure = known.filter((file) =>
+    formatOf(file.path) === 'shapefile' ? extensionOf(file) === 'shp' : !/^(txt|json)$/.test(extensionOf(file)),
+  )
+  return sure.length > 0 ? sure : known.filter((file) => /^(dbf|txt|json)$/.test(extensionOf(file)))
+}
