@@ -1,18 +1,24 @@
 import type { Forms, Problem } from '../engine/problem'
 import { growBox } from '../geo/geometry'
-import type { Candidate } from './candidates'
-import { obstaclesOf } from './obstacles'
+import type { Lettering } from '../project/schema/lettering'
+import { FRAME_INSET, type Candidate } from './candidates'
+import { boxesToAvoid } from './obstacles'
 import type { LabelPlan } from './plan-labels'
+import type { Surroundings } from './surroundings'
 
-/** In points. Keeps letters and their halos off the neatline. */
-export const FRAME_INSET = 1.5
-/** In points, beside and above a name. Wider reads more clearly, and places fewer names. */
-const GAP: Problem['gap'] = [4, 0.5]
-/** In points, from a name to the symbol of another place. About twice a name's offset, so that it reads as its own symbol's. */
-const CLEARANCE = 2
+/** The room between two names one above the other, as a share of the gap side by side: their boxes already hold some. */
+const GAP_DOWN_SHARE = 0.15
+
+export function gapOf({ gap }: Lettering): Problem['gap'] {
+  return [gap, gap * GAP_DOWN_SHARE]
+}
 
 /** The engine's view of the sheet. Site s is label s, and its forms are that label's candidates. */
-export function buildProblem({ labels, weights, input }: LabelPlan, candidates: Candidate[][]): Problem {
+export function buildProblem(
+  { labels, weights, input }: LabelPlan,
+  candidates: Candidate[][],
+  surroundings: Surroundings,
+): Problem {
   const count = labels.length
   const firstForm = new Uint32Array(count + 1)
   candidates.forEach((own, site) => (firstForm[site + 1] = firstForm[site] + own.length))
@@ -25,13 +31,17 @@ export function buildProblem({ labels, weights, input }: LabelPlan, candidates: 
       radius: Float64Array.from(labels, (label) => label.radius),
       weight: weights.slice(),
       keepsSymbol: Uint8Array.from(labels, (label) => Number(input.lettering.symbols === 'all' && label.radius > 0)),
-      favouredAngle: new Float32Array(count).fill(NaN),
+      favouredAngle: Float32Array.from(labels, surroundings.waterSide),
       firstForm,
     },
     forms: formsOf(candidates.flat()),
-    obstacles: obstaclesOf(input),
-    gap: GAP,
-    clearance: CLEARANCE,
+    obstacles: {
+      boxes: Float64Array.from(boxesToAvoid(input).flat()),
+      segments: surroundings.lines.segments,
+      segmentPrice: surroundings.lines.prices,
+    },
+    gap: gapOf(input.lettering),
+    clearance: input.lettering.clearance,
   }
 }
 

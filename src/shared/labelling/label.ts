@@ -1,5 +1,7 @@
-import type { GeometryKind, Point } from '../geo/geometry'
+import type { Geometry, GeometryKind, Point } from '../geo/geometry'
+import type { LayerLettering } from '../project/schema/lettering'
 import type { SymbolStyle, TextStyle } from '../project/schema/style'
+import type { Course, Stretch } from './lines/course'
 import { FILTERED_OUT, type PageLayer } from './page-layer'
 
 /** A name that the sheet should carry, before it has a place. */
@@ -9,6 +11,8 @@ export interface Label {
   feature: number
   kind: GeometryKind
   text: string
+  /** Abbreviated; the same as `text` when it cannot be. */
+  shortText: string
   style: TextStyle
   /** Null for the name of a line or an area. */
   symbol: SymbolStyle | null
@@ -18,6 +22,30 @@ export interface Label {
   priority: number
   /** Larger is more important; NaN is unknown. */
   rank: number
+  takesLeader: boolean
+  /** It is left out, for a more important label nearby has the same name. */
+  isRepeat?: boolean
+  /** The user wants it shown, whatever it displaces. */
+  forced?: boolean
+  /** Of an area, clipped to the frame. */
+  shape?: { geometry: Geometry; feature: number; sizeByArea: boolean }
+  line?: NamedLine
+}
+
+/** What one label of a line knows of that line. */
+export interface NamedLine {
+  /** Where the engine may put it. */
+  stretch: Stretch
+  /** All that shows of the lines with this name: the user may slide it along any of them. */
+  courses: Course[]
+  /** The rows of the pieces that it names. */
+  pieces: number[]
+  /** The anchors of the other labels with this name. */
+  repeats: Point[]
+  repeatGap: number
+  side: LayerLettering['side']
+  /** Of the line's stroke. */
+  halfWidth: number
 }
 
 /** The symbol of a labelled point is drawn with its label; that of any other point, with its layer. */
@@ -34,4 +62,18 @@ export function outerRadius({ radius, fill, stroke }: SymbolStyle): number {
 /** From the anchor to the nearest point of a name that sits beside it. */
 export function offsetOf(label: Label): number {
   return label.radius + label.style.offset
+}
+
+export function partsOf({ featureStarts }: Geometry, feature: number): number[] {
+  const parts: number[] = []
+  for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) parts.push(part)
+  return parts
+}
+
+export function pointsOf(geometry: Geometry, feature: number): Point[] {
+  const { coordinates, partStarts } = geometry
+  return partsOf(geometry, feature).map((part) => [
+    coordinates[2 * partStarts[part]],
+    coordinates[2 * partStarts[part] + 1],
+  ])
 }

@@ -1,14 +1,10 @@
-import type { Item } from '../drawing/drawing'
 import type { Placement } from '../project/schema/lettering'
-import { boundsOf, overlap } from './boxes'
-import { FRAME_INSET } from './build-problem'
-import { restingPose } from './candidates'
-import { offsetOf } from './label'
-import type { LabelStatus, LetteredLabel } from './lettered-label'
+import { overlap } from './boxes'
+import { isPrinted, letterLabel } from './letter-label'
+import type { LetteredLabel } from './lettered-label'
 import { entriesOf, type Entry } from './placement'
 import type { LabelPlan } from './plan-labels'
 import { PrintedMarks, type Mark } from './printed-marks'
-import { boxesOf, textItemOf } from './set-type'
 
 /** What a lettering was made from, so that the next one can tell what has changed. */
 interface Basis {
@@ -32,16 +28,20 @@ export function letterSheet(plan: LabelPlan, placement: Placement, previous: Let
   const entries = entriesOf(plan, placement)
   const changed = basis ? changedSites(plan, entries, basis) : Array.from(entries.keys())
   const lettered = basis ? previous.slice() : []
-  for (const site of changed) {
-    const edit = plan.input.edits[plan.labels[site].key]
-    const entry = edit?.pin ?? entries[site]
-    const status = edit?.visibility === 'hidden' ? 'hidden' : edit?.pin ? 'pinned' : entry ? 'placed' : 'unplaced'
-    lettered[site] = letter(plan, site, status, entry)
-  }
+  for (const site of changed) lettered[site] = letterLabel(plan, site, entries[site])
   markConflicts(plan, lettered, changed, marks)
   const result = basis && changed.length === 0 ? previous : lettered
   basisOf.set(result, { plan, entries, marks })
   return result
+}
+
+/** What these labels put on the paper. */
+export function marksOf(lettered: readonly LetteredLabel[]): PrintedMarks {
+  const known = basisOf.get(lettered)?.marks
+  if (known) return known
+  const marks = new PrintedMarks()
+  marks.set(lettered.map(markOf))
+  return marks
 }
 
 function changedSites({ input, siteOf }: LabelPlan, entries: readonly Entry[], basis: Basis): number[] {
@@ -53,49 +53,6 @@ function changedSites({ input, siteOf }: LabelPlan, entries: readonly Entry[], b
     if (site !== undefined && input.edits[key] !== before[key]) changed.add(site)
   }
   return [...changed]
-}
-
-function letter({ labels, weights, input }: LabelPlan, site: number, status: LabelStatus, entry: Entry): LetteredLabel {
-  const label = labels[site]
-  const { key, layerId, feature, kind, text, anchor, radius, symbol } = label
-  const pose = entry ?? restingPose(label, input.typesetter)
-  const boxes = boxesOf(label, pose, input.typesetter)
-  const box = boxes.length === 1 ? boxes[0] : boundsOf(boxes)
-
-  const items: Item[] = []
-  if (symbol && radius > 0 && (isPrinted(status) || input.lettering.symbols === 'all')) {
-    items.push({ kind: 'symbol', ...symbol, x: anchor[0], y: anchor[1] })
-  }
-  if (isPrinted(status)) items.push(textItemOf(label, pose, input.typesetter))
-
-  const [weight, offset] = [weights[site], offsetOf(label)]
-  const lettered: LetteredLabel = {
-    key,
-    layerId,
-    feature,
-    kind,
-    text,
-    weight,
-    status,
-    anchor,
-    radius,
-    offset,
-    box,
-    boxes,
-    conflict: false,
-    items,
-  }
-  if (status === 'unplaced') {
-    const [x0, y0, x1, y1] = input.frame
-    const fits = box[2] - box[0] <= x1 - x0 - 2 * FRAME_INSET && box[3] - box[1] <= y1 - y0 - 2 * FRAME_INSET
-    lettered.reason =
-      entry === undefined ? 'Not placed yet' : fits ? 'No room among its neighbours' : 'Larger than the frame'
-  }
-  return lettered
-}
-
-function isPrinted(status: LabelStatus): boolean {
-  return status === 'placed' || status === 'pinned'
 }
 
 /** Looks again at the changed labels, and at those around where they were and where they are. */

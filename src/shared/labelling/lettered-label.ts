@@ -10,6 +10,8 @@ export interface LetteredLabel {
   layerId: string
   /** The feature's row in today's dataset. */
   feature: number
+  /** For the name of a line: the rows of all the pieces that it names. */
+  pieces?: number[]
   kind: GeometryKind
   text: string
   weight: number

@@ -1,46 +1,99 @@
 import { clipToBox } from '../geo/clip-to-box'
-import { featureCount, type Box } from '../geo/geometry'
+import { featureCount, type Box, type Point } from '../geo/geometry'
+import { findField, textOf } from '../project/fields'
 import { labelKey } from '../project/label-key'
 import type { HandEdit } from '../project/schema/hand-edit'
-import { anchorsOf } from './anchors'
-import { isLabelled, outerRadius, type Label } from './label'
+import type { Lettering } from '../project/schema/lettering'
+import { areaAnchor } from './areas/area-poses'
+import { isLabelled, outerRadius, pointsOf, type Label } from './label'
+import { lineSitesOf } from './lines/line-sites'
 import type { PageLayer } from './page-layer'
 import { knownRank } from './weights'
+import { abbreviate } from './wording'
 
 /** The labels of every named feature of a layer that shows in the frame. */
-export function listLabels(page: PageLayer, frame: Box): Label[] {
+export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): Label[] {
   const { layer } = page
+  if (!layer.lettering.enabled) return []
   const geometry = clipToBox(page.geometry, frame)
+  const { kind } = geometry
+  const { shortField, leaders, sizeByArea } = layer.lettering
+  const shortNames = shortField === null ? undefined : findField(page.dataset, shortField)?.values
+
+  const labelOf = (feature: number, anchor: Point, repeat = 0, keyFeature = feature): Label => {
+    const style = page.styles[page.styleOf[feature]]
+    const text = page.texts[feature]
+    const standsOut = lettering.symbols === 'all' || style.priority > layer.style.priority
+    return {
+      key: labelKey(layer.id, page.featureIds[keyFeature], repeat),
+      layerId: layer.id,
+      feature,
+      kind,
+      text,
+      shortText: textOf(shortNames?.[feature] ?? null) || abbreviate(text, lettering.abbreviations),
+      style: style.text,
+      symbol: kind === 'point' ? style.symbol : null,
+      anchor,
+      radius: kind === 'point' ? outerRadius(style.symbol) : 0,
+      priority: style.priority,
+      rank: knownRank(page.ranks[feature], layer.rank),
+      takesLeader: leaders === 'auto' ? kind === 'polygon' || (kind === 'point' && standsOut) : leaders === 'always',
+    }
+  }
+
+  if (kind === 'line') {
+    return lineSitesOf(page, geometry).map(({ feature, anchor, repeat, keyFeature, line }) => ({
+      ...labelOf(feature, anchor, repeat, keyFeature),
+      line,
+    }))
+  }
   const labels: Label[] = []
   for (let feature = 0; feature < featureCount(geometry); feature++) {
     if (!isLabelled(page, feature)) continue
-    const style = page.styles[page.styleOf[feature]]
-    const symbol = geometry.kind === 'point' ? style.symbol : null
-    anchorsOf(geometry, feature).forEach((anchor, number) => {
-      labels.push({
-        key: labelKey(layer.id, page.featureIds[feature], number),
-        layerId: layer.id,
-        feature,
-        kind: geometry.kind,
-        text: page.texts[feature],
-        style: style.text,
-        symbol,
-        anchor,
-        radius: symbol ? outerRadius(symbol) : 0,
-        priority: style.priority,
-        rank: knownRank(page.ranks[feature], layer.rank),
-      })
-    })
+    if (kind === 'point') {
+      pointsOf(geometry, feature).forEach((point, number) => labels.push(labelOf(feature, point, number)))
+      continue
+    }
+    const anchor = areaAnchor(geometry, feature)
+    if (anchor) labels.push({ ...labelOf(feature, anchor), shape: { geometry, feature, sizeByArea } })
   }
+  omitRepeats(labels, layer.lettering.repeatGap)
   return labels
 }
 
-export function changesType(edit: HandEdit | undefined): edit is HandEdit {
-  return edit?.text !== undefined || edit?.style !== undefined
+/** Whether an edit changes what the engine is asked, as moving or hiding a label does not. */
+export function changesProblem(edit: HandEdit | undefined): edit is HandEdit {
+  return edit?.text !== undefined || edit?.style !== undefined || edit?.visibility === 'forced'
 }
 
-/** The label with the user's own wording and style. */
+/** The label with the user's own wording and style. The user's words are never abbreviated. */
 export function asEdited(label: Label, edit: HandEdit): Label {
   const overrides = Object.entries(edit.style ?? {}).filter(([, value]) => value !== undefined)
-  return { ...label, text: edit.text ?? label.text, style: { ...label.style, ...Object.fromEntries(overrides) } }
+  const forced = edit.visibility === 'forced'
+  const text = edit.text ?? label.text
+  return {
+    ...label,
+    text,
+    shortText: edit.text ?? label.shortText,
+    style: { ...label.style, ...Object.fromEntries(overrides) },
+    isRepeat: label.isRepeat && !forced && text === label.text,
+    forced,
+  }
+}
+
+/** Of the labels with one name that lie within `gap` of each other, only the most important is lettered. */
+function omitRepeats(labels: Label[], gap: number): void {
+  if (gap === 0) return
+  const namesakes = new Map<string, Label[]>()
+  for (const label of labels) if (!namesakes.get(label.text)?.push(label)) namesakes.set(label.text, [label])
+  for (const group of namesakes.values()) {
+    if (group.length === 1) continue
+    const kept: Point[] = []
+    for (const label of group.sort(
+      (a, b) => b.priority - a.priority || (b.rank || 0) - (a.rank || 0) || (a.key < b.key ? -1 : 1),
+    )) {
+      label.isRepeat = kept.some(([x, y]) => (x - label.anchor[0]) ** 2 + (y - label.anchor[1]) ** 2 < gap * gap)
+      if (!label.isRepeat) kept.push(label.anchor)
+    }
+  }
 }

@@ -2,10 +2,10 @@ import { emptySolution, UNPLACED, type Solution } from '../engine/problem'
 import type { Placement, Pose } from '../project/schema/lettering'
 import { restingPose, type Candidate } from './candidates'
 import type { Label } from './label'
-import { allCandidates, isHeld, type LabelPlan } from './plan-labels'
+import { grounded, movedTo, PARTS_PER_POINT, rounded, settled } from './pins'
+import { centreOf, type Fit } from './set-type'
+import { allCandidates, isHeld, siteOfKey, type LabelPlan } from './plan-labels'
 
-/** Poses are kept to this many parts of a point: far below what prints, and short in a saved project. */
-const PARTS_PER_POINT = 10_000
 const TOLERANCE = 2 / PARTS_PER_POINT
 
 /** A pose; null for a label that was left out; undefined for one not tried yet. */
@@ -44,11 +44,14 @@ export function placementChanges(plan: LabelPlan, solution: Solution, placement:
     if (form === standing.form[site] && moved < TOLERANCE) continue
     const { key, anchor } = plan.labels[site]
     const candidate = candidates[site][form]
-    const slides = !('boxes' in candidate)
-    if (!slides && form === standing.form[site]) continue
-    const dx = rounded(slides ? solution.left[site] + candidate.width / 2 - anchor[0] : candidate.pose.dx)
-    const dy = rounded(slides ? solution.top[site] + candidate.height / 2 - anchor[1] : candidate.pose.dy)
-    changes.set(key, { ...candidate.pose, dx, dy })
+    if ('boxes' in candidate) {
+      if (form !== standing.form[site])
+        changes.set(key, { ...candidate.pose, dx: rounded(candidate.pose.dx), dy: rounded(candidate.pose.dy) })
+      continue
+    }
+    const dx = rounded(solution.left[site] + candidate.width / 2 - anchor[0])
+    const dy = rounded(solution.top[site] + candidate.height / 2 - anchor[1])
+    changes.set(key, { dx, dy, ...candidate.fit })
   }
   return changes
 }
@@ -95,26 +98,38 @@ function standingSolution(plan: LabelPlan, entries: readonly Entry[]): Solution 
 
 /** The pose that a label is drawn in, or would best like if it has none. */
 export function poseOf(plan: LabelPlan, placement: Placement, key: string): Pose {
-  const site = plan.siteOf.get(key)
-  if (site === undefined) throw new RangeError(`The sheet has no label ${key}.`)
-  return plan.input.edits[key]?.pin ?? placement[key] ?? restingPose(plan.labels[site], plan.input.typesetter)
+  const label = plan.labels[siteOfKey(plan, key)]
+  const pin = plan.input.edits[key]?.pin
+  if (pin) return grounded(label, settled(label, pin, plan.input), plan.input)
+  return grounded(label, placement[key] ?? restingPose(label, plan.input.typesetter), plan.input)
 }
 
-/** The pin for a label that is dragged by dx, dy from where it is drawn. */
+/** The pin for a label that is dragged by dx, dy from where it is drawn. The name of a line slides along it. */
 export function pinAt(plan: LabelPlan, placement: Placement, key: string, dx: number, dy: number): Pose {
+  const label = plan.labels[siteOfKey(plan, key)]
   const pose = poseOf(plan, placement, key)
-  return { ...pose, dx: rounded(pose.dx + dx), dy: rounded(pose.dy + dy) }
+  if (dx === 0 && dy === 0) return pose
+  const [x, y] = centreOf(label, pose)
+  return grounded(label, movedTo(label, pose, [x + dx, y + dy], plan.input), plan.input)
 }
 
-function canTake(candidate: Candidate, { dx, dy }: Pose): boolean {
-  if ('boxes' in candidate)
-    return Math.abs(candidate.pose.dx - dx) < TOLERANCE && Math.abs(candidate.pose.dy - dy) < TOLERANCE
+function sameFit(a: Fit, b: Fit): boolean {
+  return a.lines === b.lines && a.abbreviated === b.abbreviated && a.scale === b.scale && a.tracking === b.tracking
+}
+
+function canTake(candidate: Candidate, pose: Pose): boolean {
+  const { dx, dy } = pose
+  if ('boxes' in candidate) {
+    const own = candidate.pose
+    return (
+      Math.abs(own.dx - dx) + Math.abs(own.dy - dy) < TOLERANCE &&
+      own.angle === pose.angle &&
+      own.bow === pose.bow &&
+      sameFit(own, pose)
+    )
+  }
+  if (!sameFit(candidate.fit, pose)) return false
   const across = Math.max(0, Math.abs(dx) - candidate.width / 2)
   const down = Math.max(0, Math.abs(dy) - candidate.height / 2)
   return Math.abs(Math.sqrt(across * across + down * down) - candidate.offset) < 5 * TOLERANCE
-}
-
-function rounded(length: number): number {
-  // Adding 0 turns -0, which JSON cannot hold, into 0.
-  return Math.round(length * PARTS_PER_POINT) / PARTS_PER_POINT + 0
 }

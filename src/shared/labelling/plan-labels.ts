@@ -1,14 +1,18 @@
 import type { Pin, Problem } from '../engine/problem'
 import type { Box } from '../geo/geometry'
+import type { PageTransform } from '../geo/page-transform'
+import { featureIdOf, labelKey, layerIdOf } from '../project/label-key'
 import type { HandEdit } from '../project/schema/hand-edit'
 import type { Lettering } from '../project/schema/lettering'
 import type { Typesetter } from '../text/typesetter'
 import { buildProblem } from './build-problem'
 import { candidatesOf, type Candidate } from './candidates'
 import type { Label } from './label'
-import { asEdited, changesType, listLabels } from './list-labels'
+import { asEdited, changesProblem, listLabels } from './list-labels'
 import type { PageLayer } from './page-layer'
+import { settled } from './pins'
 import { boxesOf } from './set-type'
+import { Surroundings } from './surroundings'
 import { weighLabels } from './weights'
 
 export interface LetteringInput {
@@ -20,6 +24,8 @@ export interface LetteringInput {
   /** What no label may cover, such as a legend. */
   keepOut: readonly Box[]
   typesetter: Typesetter
+  /** Keeps the pinned names of lines and areas over their ground when the sheet changes. */
+  transform?: Pick<PageTransform, 'toPage' | 'toLonLat'>
 }
 
 /** Every label of a sheet. Label s is site s of the problem. */
@@ -33,40 +39,85 @@ export interface LabelPlan {
   siteOf: ReadonlyMap<string, number>
 }
 
-const labelsOfLayer = new WeakMap<PageLayer, { frame: Box; labels: Label[] }>()
-const candidatesOfLabels = new WeakMap<readonly Label[], Candidate[][]>()
+const labelsOfLayer = new WeakMap<PageLayer, { frame: Box; lettering: Lettering; labels: Label[] }>()
 const problemOfLabels = new WeakMap<readonly Label[], Problem>()
+const groundworkOfSheet = new WeakMap<readonly Label[], Groundwork>()
+
+/** What the search needs and drawing does not. Rewording one label keeps all the rest of it. */
+interface Groundwork {
+  surroundings: Surroundings
+  labels: readonly Label[]
+  candidates: Candidate[][]
+}
 
 /** Given the last plan, it redoes only what the change touches: after a drag, nothing. */
 export function planLabels(input: LetteringInput, previous?: LabelPlan): LabelPlan {
   if (previous && sameSheet(input, previous.input)) {
-    const labels = sameType(input.edits, previous.input.edits) ? previous.labels : withEdits(previous, input, previous)
-    return { ...previous, input, labels }
+    if (sameProblem(input.edits, previous.input.edits)) return { ...previous, input }
+    const labels = withEdits(previous, input, previous)
+    return { ...previous, input, labels, weights: weighLabels(labels) }
   }
+  const { frame, lettering } = input
   const unedited = input.layers.flatMap((page) => {
     const known = labelsOfLayer.get(page)
-    if (known && sameItems(known.frame, input.frame)) return known.labels
-    const labels = listLabels(page, input.frame)
-    labelsOfLayer.set(page, { frame: input.frame, labels })
+    if (known?.lettering === lettering && sameItems(known.frame, frame)) return known.labels
+    const labels = listLabels(page, frame, lettering)
+    labelsOfLayer.set(page, { frame, lettering, labels })
     return labels
   })
   const siteOf = new Map(unedited.map((label, site) => [label.key, site]))
-  return { input, unedited, siteOf, labels: withEdits({ unedited, siteOf }, input), weights: weighLabels(unedited) }
+  for (const [key, { pin }] of Object.entries(input.edits)) {
+    // A repeat along a line that the user pinned stays, though a smaller scale calls for fewer.
+    const first = unedited[siteOf.get(labelKey(layerIdOf(key), featureIdOf(key))) ?? -1]
+    if (pin?.at && first?.line && !siteOf.has(key))
+      siteOf.set(key, unedited.push({ ...first, key, isRepeat: true }) - 1)
+  }
+  const labels = withEdits({ unedited, siteOf }, input)
+  return { input, unedited, siteOf, labels, weights: weighLabels(labels) }
 }
 
 /** Built on first use, since drawing a saved sheet needs none of it. Do not change it or transfer its arrays. */
 export function problemOf(plan: LabelPlan): Problem {
   let problem = problemOfLabels.get(plan.labels)
-  if (!problem) problemOfLabels.set(plan.labels, (problem = buildProblem(plan, allCandidates(plan))))
+  if (!problem)
+    problemOfLabels.set(
+      plan.labels,
+      (problem = buildProblem(plan, allCandidates(plan), groundworkOf(plan).surroundings)),
+    )
   return problem
 }
 
 /** For each site, what its forms stand for. */
-export function allCandidates({ labels, input }: LabelPlan): Candidate[][] {
-  let candidates = candidatesOfLabels.get(labels)
-  if (!candidates)
-    candidatesOfLabels.set(labels, (candidates = labels.map((label) => candidatesOf(label, input.typesetter))))
-  return candidates
+export function allCandidates(plan: LabelPlan): Candidate[][] {
+  const groundwork = groundworkOf(plan)
+  if (groundwork.labels !== plan.labels) {
+    groundwork.candidates = plan.labels.map((_, site) => candidatesAt(plan, site))
+    groundwork.labels = plan.labels
+  }
+  return groundwork.candidates
+}
+
+export function candidatesAt(plan: LabelPlan, site: number): Candidate[] {
+  const { surroundings, labels, candidates } = groundworkOf(plan)
+  return labels[site] === plan.labels[site]
+    ? candidates[site]
+    : candidatesOf(plan.labels[site], plan.input, surroundings)
+}
+
+export function siteOfKey(plan: LabelPlan, key: string): number {
+  const site = plan.siteOf.get(key)
+  if (site === undefined) throw new RangeError(`The sheet has no label ${key}.`)
+  return site
+}
+
+function groundworkOf({ unedited, input }: LabelPlan): Groundwork {
+  const groundwork = groundworkOfSheet.get(unedited) ?? {
+    surroundings: new Surroundings(unedited, input),
+    labels: [],
+    candidates: [],
+  }
+  groundworkOfSheet.set(unedited, groundwork)
+  return groundwork
 }
 
 /** The labels that the user has pinned or hidden, in the order of their sites. */
@@ -76,7 +127,8 @@ export function pinsOf({ labels, siteOf, input }: LabelPlan): Pin[] {
     const site = siteOf.get(key)
     if (site === undefined) continue
     if (visibility === 'hidden') pins.push({ site, boxes: [] })
-    else if (pin) pins.push({ site, boxes: boxesOf(labels[site], pin, input.typesetter).flat() })
+    else if (pin)
+      pins.push({ site, boxes: boxesOf(labels[site], settled(labels[site], pin, input), input.typesetter).flat() })
   }
   return pins.sort((a, b) => a.site - b.site)
 }
@@ -94,9 +146,9 @@ function withEdits(
   const labels = unedited.slice()
   for (const [key, edit] of Object.entries(edits)) {
     const site = siteOf.get(key)
-    if (site === undefined || !changesType(edit)) continue
+    if (site === undefined || !changesProblem(edit)) continue
     labels[site] =
-      previous && sameEditOfType(edit, previous.input.edits[key]) ? previous.labels[site] : asEdited(labels[site], edit)
+      previous && asksTheSame(edit, previous.input.edits[key]) ? previous.labels[site] : asEdited(labels[site], edit)
   }
   return labels
 }
@@ -111,12 +163,12 @@ function sameSheet(a: LetteringInput, b: LetteringInput): boolean {
   )
 }
 
-function sameType(a: LetteringInput['edits'], b: LetteringInput['edits']): boolean {
-  return [...Object.keys(a), ...Object.keys(b)].every((key) => sameEditOfType(a[key], b[key]))
+function sameProblem(a: LetteringInput['edits'], b: LetteringInput['edits']): boolean {
+  return [...Object.keys(a), ...Object.keys(b)].every((key) => asksTheSame(a[key], b[key]))
 }
 
-function sameEditOfType(a: HandEdit | undefined, b: HandEdit | undefined): boolean {
-  return a?.text === b?.text && a?.style === b?.style
+function asksTheSame(a: HandEdit | undefined, b: HandEdit | undefined): boolean {
+  return a?.text === b?.text && a?.style === b?.style && (a?.visibility === 'forced') === (b?.visibility === 'forced')
 }
 
 function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {

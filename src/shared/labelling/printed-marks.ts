@@ -41,10 +41,27 @@ export class PrintedMarks {
     return mark.boxes.length === 0 ? [] : this.near(mark).filter((other) => covers(mark, other))
   }
 
-  /** The other marks that may touch this one. */
-  near(mark: Mark): Mark[] {
+  /** The other marks that come closer to this one's name or symbol than the room allows. */
+  crowdedBy(mark: Mark, { across, down, clearance }: { across: number; down: number; clearance: number }): Mark[] {
+    const padded = mark.boxes.map(([x0, y0, x1, y1]): Box => [x0 - across, y0 - down, x1 + across, y1 + down])
+    const nearsSymbol = (boxes: readonly Box[], { centre, radius }: Mark): boolean =>
+      radius > 0 && boxes.some((box) => overlapsDisc(box, centre, radius + clearance))
+    return this.near(mark, Math.max(across, clearance)).filter(
+      (other) =>
+        padded.some((box) => other.boxes.some((its) => overlap(box, its))) ||
+        nearsSymbol(mark.boxes, other) ||
+        nearsSymbol(other.boxes, mark) ||
+        (other.radius > 0 &&
+          mark.radius > 0 &&
+          Math.hypot(mark.centre[0] - other.centre[0], mark.centre[1] - other.centre[1]) <
+            mark.radius + other.radius + clearance),
+    )
+  }
+
+  /** The other marks that may come within `reach` of this one. */
+  near(mark: Mark, reach = 0): Mark[] {
     return this.tree
-      .search(extentOf(mark))
+      .search(extentOf(mark, reach))
       .map((entry) => entry.mark)
       .filter((other) => other.site !== mark.site)
   }
@@ -61,9 +78,9 @@ interface Entry extends Extent {
   mark: Mark
 }
 
-function extentOf({ boxes, centre, radius }: Mark): Extent {
+function extentOf({ boxes, centre, radius }: Mark, reach = 0): Extent {
   const [minX, minY, maxX, maxY] = boundsOf(radius > 0 ? [...boxes, boxAround(centre, 2 * radius)] : boxes)
-  return { minX, minY, maxX, maxY }
+  return { minX: minX - reach, minY: minY - reach, maxX: maxX + reach, maxY: maxY + reach }
 }
 
 function covers({ boxes }: Mark, other: Mark): boolean {

@@ -2,67 +2,170 @@ import type { GlyphRun, TextItem } from '../drawing/drawing'
 import type { Box, Point } from '../geo/geometry'
 import type { Pose } from '../project/schema/lettering'
 import type { ShapedGlyph, ShapedLine, Typesetter } from '../text/typesetter'
-import { boxAround } from './boxes'
+import { boundsOf, boxAround } from './boxes'
 import type { Label } from './label'
+import { leaderBoxes, leaderOf } from './leaders'
+import { spineOf, type Spine } from './spine'
+import { stack } from './wording'
 
 /** From baseline to baseline, in em. Tight, so that the lines of one name read as one. */
-const LEADING = 1.05
+const LEADING = 1
+/** In em. From this tracking up each letter takes room of its own, and other names may stand between them. */
+const SPREAD_TRACKING = 0.6
+/** Letters share a box while it is no larger than this many times their own. Lower fits closer, with more boxes. */
+const BOX_SLACK = 1.2
+
+/** How a name is set, wherever it stands. */
+export type Fit = Pick<Pose, 'lines' | 'abbreviated' | 'scale' | 'tracking'>
 
 /** A label's text, shaped and measured in points. */
 export interface TypeBlock {
   lines: ShapedLine[]
   size: number
+  /** In em. */
+  tracking: number
   width: number
   height: number
   /** Of each line, below the top of the block. */
   baselines: number[]
 }
 
-export function measure({ text, style }: Label, typesetter: Typesetter): TypeBlock {
-  const { size } = style
-  const lines = (style.capitals ? text.toUpperCase() : text).split('\n').map((line) => typesetter.shape(line, style))
+export function measure(label: Label, fit: Fit, typesetter: Typesetter): TypeBlock {
+  const style = fit.tracking ? { ...label.style, tracking: label.style.tracking + fit.tracking } : label.style
+  const size = style.size * (fit.scale ?? 1)
+  const wording = fit.abbreviated ? label.shortText : label.text
+  const text = style.capitals ? wording.toUpperCase() : wording
+  const lines = ((fit.lines && stack(text, fit.lines)) || text.split('\n')).map((line) => typesetter.shape(line, style))
+  // The wider the letters stand apart, the wider must the lines.
+  const leading = (LEADING + Math.max(0, Math.min(1, style.tracking))) * size
   const baselines: number[] = []
   let width = 0
   let height = 0
-  lines.forEach((line, index) => {
-    const lowest = index === 0 ? 0 : baselines[index - 1] + LEADING * size
-    baselines.push(Math.max(lowest, height + line.ascent * size))
-    height = baselines[index] + line.descent * size
+  for (const line of lines) {
+    const baseline = Math.max((baselines.at(-1) ?? -Infinity) + leading, height + line.ascent * size)
+    baselines.push(baseline)
+    height = baseline + line.descent * size
     width = Math.max(width, line.width * size)
-  })
-  return { lines, size, width, height, baselines }
+  }
+  return { lines, size, tracking: style.tracking, width, height, baselines }
 }
 
-/** The room that a label takes in a pose. */
+/** The room that a label takes in a pose, with its leader. */
 export function boxesOf(label: Label, pose: Pose, typesetter: Typesetter): Box[] {
-  const { width, height } = measure(label, typesetter)
-  return [boxAround(centreOf(label, pose), width, height)]
+  const boxes = nameBoxesOf(label, pose, typesetter)
+  const leader = leaderOf(label, pose, boxes)
+  return leader ? [...boxes, ...leaderBoxes(leader)] : boxes
+}
+
+export function nameBoxesOf(label: Label, pose: Pose, typesetter: Typesetter): Box[] {
+  const block = measure(label, pose, typesetter)
+  const { size, width, height } = block
+  const centre = centreOf(label, pose)
+  const spread = block.tracking >= SPREAD_TRACKING
+  if (!pose.angle && !isCurved(pose) && !spread) return [boxAround(centre, width, height)]
+
+  const spine = spineOf(centre, pose, width)
+  const boxes: Box[] = []
+  block.lines.forEach((line, index) => {
+    const left = indentOf(label, pose, block, line)
+    const tall = (line.ascent + line.descent) * size
+    const middle = block.baselines[index] - height / 2 + line.descent * size - tall / 2
+    let covered = 0
+    for (const cluster of clustersOf(line, block.tracking)) {
+      if (cluster.blank && spread) continue
+      const { x, y, cos, sin } = spine(left + cluster.middle * size, middle)
+      const [wide, across, down] = [cluster.width * size, Math.abs(cos), Math.abs(sin)]
+      const box = boxAround([x, y], wide * across + tall * down, wide * down + tall * across)
+      const joined = covered > 0 && !spread ? boundsOf([boxes[boxes.length - 1], box]) : null
+      if (joined && areaOf(joined) <= BOX_SLACK * (covered + wide * tall) + tall * tall * across * down) {
+        boxes[boxes.length - 1] = joined
+        covered += wide * tall
+      } else {
+        boxes.push(box)
+        covered = wide * tall
+      }
+    }
+  })
+  return boxes.length > 0 ? boxes : [boxAround(centre, width, height)]
 }
 
 export function textItemOf(label: Label, pose: Pose, typesetter: Typesetter): TextItem {
-  const { lines, size, height, baselines } = measure(label, typesetter)
-  const [x, y] = centreOf(label, pose)
-  const runs = lines.flatMap((line, index) =>
-    runsOf(line.glyphs, size, [x - (line.width * size) / 2, y - height / 2 + baselines[index]]),
-  )
+  const block = measure(label, pose, typesetter)
+  const { lines, size } = block
+  const spine = spineOf(centreOf(label, pose), pose, block.width)
+  const runs: GlyphRun[] = []
+  lines.forEach((line, index) => {
+    const left = indentOf(label, pose, block, line)
+    const baseline = block.baselines[index] - block.height / 2
+    if (!isCurved(pose)) return addRuns(runs, line.glyphs, size, spine(left, baseline), 0)
+    for (const { glyphs, middle } of clustersOf(line, block.tracking)) {
+      addRuns(runs, glyphs, size, spine(left + middle * size, baseline), middle)
+    }
+  })
   const { colour, halo } = label.style
   return { kind: 'text', owner: label.key, text: lines.map((line) => line.text).join('\n'), size, colour, halo, runs }
 }
 
-function centreOf({ anchor }: Label, { dx, dy }: Pose): Point {
+export function centreOf({ anchor }: Label, { dx, dy }: Pose): Point {
   return [anchor[0] + dx, anchor[1] + dy]
 }
 
-/** One run for each change of font. */
-function runsOf(glyphs: ShapedGlyph[], size: number, [x, y]: Point): GlyphRun[] {
-  const runs: GlyphRun[] = []
+function isCurved({ bow, wave }: Pose): boolean {
+  return Boolean(bow || wave)
+}
+
+/** Where a line starts, from the centre of the block. The lines of a name beside its symbol are flush towards it. */
+function indentOf({ kind }: Label, pose: Pose, { width, size }: TypeBlock, line: ShapedLine): number {
+  const slack = width - line.width * size
+  const flush = kind === 'point' && !pose.angle && Math.abs(pose.dx) > width / 4
+  return -width / 2 + (flush ? (pose.dx > 0 ? 0 : slack) : slack / 2)
+}
+
+/** Glyphs that turn together. Lengths are in em, without the tracking that follows. */
+interface Cluster {
+  glyphs: ShapedGlyph[]
+  middle: number
+  width: number
+  blank: boolean
+}
+
+const clustersOfLine = new WeakMap<ShapedLine, Cluster[]>()
+
+function clustersOf(line: ShapedLine, tracking: number): Cluster[] {
+  const known = clustersOfLine.get(line)
+  if (known) return known
+  const groups: ShapedGlyph[][] = []
+  line.glyphs.forEach((glyph, index) => {
+    if (glyph.cluster === line.glyphs[index - 1]?.cluster) groups[groups.length - 1].push(glyph)
+    else groups.push([glyph])
+  })
+  let pen = 0
+  const clusters = groups.map((glyphs, index) => {
+    const advance = glyphs.reduce((sum, glyph) => sum + glyph.advance, 0)
+    const width = index === groups.length - 1 || advance <= tracking ? advance : advance - tracking
+    const middle = pen + width / 2
+    pen += advance
+    return { glyphs, middle, width, blank: glyphs.every((glyph) => glyph.text.trim() === '') }
+  })
+  clustersOfLine.set(line, clusters)
+  return clusters
+}
+
+/** One run for each change of font. The place `origin` em along the line falls on `at`. */
+function addRuns(runs: GlyphRun[], glyphs: ShapedGlyph[], size: number, at: ReturnType<Spine>, origin: number): void {
+  const angle = Math.atan2(at.sin, at.cos)
+  const start = origin === 0 ? 0 : glyphs[0].x
+  const [x, y] = [at.x + (start - origin) * size * at.cos, at.y + (start - origin) * size * at.sin]
+  let run: GlyphRun | undefined
   for (const glyph of glyphs) {
-    let run = runs.at(-1)
     if (run?.font !== glyph.font)
-      runs.push((run = { font: glyph.font, x, y, angle: 0, glyphs: [], offsets: [], texts: [] }))
+      runs.push((run = { font: glyph.font, x, y, angle, glyphs: [], offsets: [], texts: [] }))
     run.glyphs.push(glyph.id)
-    run.offsets.push(glyph.x * size, glyph.y * size)
+    run.offsets.push((glyph.x - start) * size, glyph.y * size)
     run.texts.push(glyph.text)
   }
-  return runs
+}
+
+function areaOf([x0, y0, x1, y1]: Box): number {
+  return (x1 - x0) * (y1 - y0)
 }

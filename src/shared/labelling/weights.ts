@@ -50,6 +50,9 @@ export function weighLabels(labels: readonly Label[]): Float64Array {
     }
     floor = heaviest * PRIORITY_STEP
   }
+  labels.forEach(({ forced }, site) => {
+    if (forced) weights[site] = floor * PRIORITY_STEP
+  })
   return weights
 }
 

@@ -65,7 +65,7 @@ export function defaultLayer(dataset: Dataset, source: Source, options: LayerOpt
     rank,
     style: withChosenType(style, options),
     classes: classes.map((each) => ({ ...each, style: withChosenType(each.style, options) })),
-    lettering: { enabled: !options.background },
+    lettering: { enabled: !options.background, sizeByArea: subject === 'country' && options.fontSize === undefined },
   })
 }
 

@@ -1,0 +1,56 @@
+import type { PathItem } from '../drawing/drawing'
+import type { Box, Point } from '../geo/geometry'
+import type { Pose } from '../project/schema/lettering'
+import { distanceToBox, nearestInBox } from './boxes'
+import type { Label } from './label'
+
+/** In points. A hairline that still holds on a press. */
+const LEADER_WIDTH = 0.3
+/** In points, left clear at each end. */
+const END_GAP = 0.6
+/** In points: how far a box of a slanting leader may reach from it. Smaller fits closer, with more boxes. */
+const BOX_REACH = 3
+const MOST_BOXES = 80
+
+export type Leader = [foot: Point, head: Point]
+
+/** From the edge of the symbol to the nearest point of the name. Null for a pose without one, or with no room for it. */
+export function leaderOf({ anchor, radius }: Label, { leader }: Pose, nameBoxes: readonly Box[]): Leader | null {
+  if (!leader) return null
+  const from: Point = [anchor[0] + leader[0], anchor[1] + leader[1]]
+  const nearest = nameBoxes.reduce((a, b) => (distanceToBox(b, from) < distanceToBox(a, from) ? b : a))
+  const to = nearestInBox(nearest, from)
+  const length = distanceToBox(nearest, from)
+  const start = radius > 0 ? radius + END_GAP : 0
+  if (length <= start + 2 * END_GAP) return null
+  return [between(from, to, start / length), between(from, to, 1 - END_GAP / length)]
+}
+
+/** A chain of small boxes that covers it, so that the engine keeps names and other leaders off. */
+export function leaderBoxes([foot, head]: Leader): Box[] {
+  const slant = Math.min(Math.abs(head[0] - foot[0]), Math.abs(head[1] - foot[1]))
+  const count = Math.min(MOST_BOXES, Math.max(1, Math.ceil(slant / BOX_REACH)))
+  const boxes: Box[] = []
+  for (let index = 0; index < count; index++) {
+    const [[ax, ay], [bx, by]] = [between(foot, head, index / count), between(foot, head, (index + 1) / count)]
+    const pad = LEADER_WIDTH / 2
+    boxes.push([Math.min(ax, bx) - pad, Math.min(ay, by) - pad, Math.max(ax, bx) + pad, Math.max(ay, by) + pad])
+  }
+  return boxes
+}
+
+export function leaderItemOf({ key, style }: Label, leader: Leader): PathItem {
+  return {
+    kind: 'path',
+    owner: key,
+    coordinates: Float32Array.from(leader.flat()),
+    partStarts: Uint32Array.of(0, 2),
+    closed: false,
+    fill: null,
+    stroke: { colour: style.colour, width: LEADER_WIDTH, dash: [] },
+  }
+}
+
+function between([ax, ay]: Point, [bx, by]: Point, share: number): Point {
+  return [ax + (bx - ax) * share, ay + (by - ay) * share]
+}

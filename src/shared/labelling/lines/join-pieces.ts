@@ -1,0 +1,84 @@
+import { lengthOf } from './course'
+
+/** In points. Ends this close are one junction: wider bridges gaps in the data, and may join a line to its twin. */
+const JOIN_REACH = 1.5
+
+export interface Piece {
+  feature: number
+  xy: ArrayLike<number>
+}
+
+export interface Chain {
+  features: number[]
+  xy: number[]
+}
+
+interface End {
+  piece: Piece
+  isStart: boolean
+}
+
+/** Joins pieces end to end, whichever way each runs. Long pieces go first, and at a fork the straighter way wins. */
+export function joinPieces(pieces: readonly Piece[]): Chain[] {
+  const cellOf = (x: number, y: number): string => `${Math.floor(x / JOIN_REACH)} ${Math.floor(y / JOIN_REACH)}`
+  const ends = new Map<string, End[]>()
+  for (const piece of pieces) {
+    for (const isStart of [true, false]) {
+      const cell = cellOf(...vertexFrom(piece.xy, isStart, 0))
+      if (!ends.get(cell)?.push({ piece, isStart })) ends.set(cell, [{ piece, isStart }])
+    }
+  }
+
+  const joined = new Set<Piece>()
+  const nextAfter = (xy: number[]): End | undefined => {
+    const [[x, y], [backX, backY]] = [vertexFrom(xy, false, 0), vertexFrom(xy, false, 1)]
+    let best: End | undefined
+    let straightest = -Infinity
+    for (let near = 0; near < 9; near++) {
+      for (const end of ends.get(
+        cellOf(x + ((near % 3) - 1) * JOIN_REACH, y + (Math.floor(near / 3) - 1) * JOIN_REACH),
+      ) ?? []) {
+        if (joined.has(end.piece)) continue
+        const [[startX, startY], [onX, onY]] = [
+          vertexFrom(end.piece.xy, end.isStart, 0),
+          vertexFrom(end.piece.xy, end.isStart, 1),
+        ]
+        const gap = Math.hypot(startX - x, startY - y) / JOIN_REACH
+        const straightness = Math.cos(Math.atan2(onY - startY, onX - startX) - Math.atan2(y - backY, x - backX)) - gap
+        if (gap <= 1 && straightness > straightest) [best, straightest] = [end, straightness]
+      }
+    }
+    return best
+  }
+
+  const chains: Chain[] = []
+  const longestFirst = pieces
+    .map((piece) => ({ piece, length: lengthOf(piece.xy) }))
+    .sort((a, b) => b.length - a.length)
+  for (const { piece } of longestFirst) {
+    if (joined.has(piece)) continue
+    joined.add(piece)
+    const features = [piece.feature]
+    let xy = Array.from(piece.xy)
+    for (let side = 0; side < 2; side++) {
+      for (let end = nextAfter(xy); end; end = nextAfter(xy)) {
+        joined.add(end.piece)
+        features.push(end.piece.feature)
+        append(xy, end.piece.xy, end.isStart)
+      }
+      xy = append([], xy, false)
+    }
+    chains.push({ features, xy })
+  }
+  return chains
+}
+
+function vertexFrom(xy: ArrayLike<number>, fromStart: boolean, steps: number): [number, number] {
+  const index = fromStart ? 2 * steps : xy.length - 2 - 2 * steps
+  return [xy[index], xy[index + 1]]
+}
+
+function append(onto: number[], xy: ArrayLike<number>, fromStart: boolean): number[] {
+  for (let steps = 0; steps < xy.length / 2; steps++) onto.push(...vertexFrom(xy, fromStart, steps))
+  return onto
+}
