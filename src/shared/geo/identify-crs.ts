@@ -1,5 +1,6 @@
 import { UserError } from '../user-error'
 import { WGS84, type SourceCrs } from './crs'
+import { readArcInfoPrj } from './crs/arc-info-prj'
 import { shiftAt, type CrsEntry, type Datum } from './crs/crs-table'
 import { isProjString, resolveCrs, withDatum, type Earth, type NamedCrs } from './crs/definition'
 import { datumOfPrj, entryOfPrj } from './crs/match-prj'
@@ -44,7 +45,8 @@ const OWN_COORDINATES = 'it can be drawn only in its own coordinates'
 export function identifyCrs({ prj, override, bounds, file }: CrsEvidence): IdentifiedCrs {
   const declared = prj?.replace(/^[\s\0\ufeff]+|\0/g, '').trimEnd()
   if (override === undefined && !declared) return withoutDeclaration(bounds, file)
-  const described = override === undefined ? describeIfKnown(declared!) : describe(override)
+  const described =
+    override === undefined ? describeIfKnown(readArcInfoPrj(declared!) ?? declared!) : describe(override)
   if (!described) {
     const name = /"([^"]{1,80})"/.exec(declared!)?.[1] ?? declared!.slice(0, 40).replace(/\s+/g, ' ')
     const message = `${file} declares a coordinate system that Shallot cannot read ("${name}"), so ${OWN_COORDINATES}; to combine it with other layers, ${CHOOSE}.`
@@ -87,8 +89,7 @@ function describe(text: string): Described {
 
 function describePrj(prj: Prj): Described {
   const datum = datumOfPrj(prj)
-  const likeness = entryOfPrj(prj, datum)
-  const entry = datum ? likeness : undefined
+  const entry = datum && entryOfPrj(prj, datum)
   // Exporters write a shift of nothing for one that they do not know.
   const statedShift = prj.shift?.split(',').some(Number) ? prj.shift : null
   const projection = prj.projection ?? entry?.projection
@@ -96,7 +97,7 @@ function describePrj(prj: Prj): Described {
     entry,
     name: entry?.name ?? prj.name.replaceAll('_', ' '),
     method: prj.method.replaceAll('_', ' '),
-    doubt: statedShift ? undefined : doubtOf(prj.earth, datum, likeness),
+    doubt: statedShift ? undefined : doubtOf(prj.earth, datum, entry ? undefined : prj),
     definitionAt(place = entry?.area ?? [-180, -90, 180, 90]) {
       return projection ? withDatum(projection, prj.earth, statedShift ?? (datum ? shiftAt(datum, place) : null)) : null
     },
@@ -104,12 +105,14 @@ function describePrj(prj: Prj): Described {
 }
 
 /** Datums on the modern ellipsoids agree with WGS 84 to a metre or two; older ones are hundreds of metres from it. */
-function doubtOf(earth: Earth, datum: Datum | undefined, likeness?: CrsEntry): string | undefined {
+function doubtOf(earth: Earth, datum: Datum | undefined, unmatched?: Prj): string | undefined {
   const isModern = Math.abs(earth.semiMajor - 6378137) < 1 && Math.abs(earth.inverseFlattening - 298.257) < 0.01
   if (isModern || earth.inverseFlattening === 0 || datum?.shifts.length) return undefined
   const risk = 'so it may lie some hundreds of metres off'
-  if (datum) return `is on a datum with no published shift to WGS 84, ${risk} against layers on other datums.`
-  const suggestion = likeness?.projection === '+proj=longlat' ? undefined : likeness
+  // A grid's parameters often give away its datum, but that is for the user to confirm.
+  const suggestion = unmatched?.method ? entryOfPrj(unmatched, undefined) : undefined
+  if (datum && !suggestion)
+    return `is on a datum with no published shift to WGS 84, ${risk} against layers on other datums.`
   const hint = suggestion ? `, which looks like ${suggestion.code} (${suggestion.name})` : ''
   return `names no datum that Shallot knows, ${risk}; ${CHOOSE}${hint}.`
 }

@@ -87,6 +87,15 @@ describe('a .prj', () => {
     expect(identify(`\ufeff${BRITISH.replaceAll(',', ',\r\n  ')}\n\0\0`, [341135, 672619]).crs.code).toBe('EPSG:27700')
   })
 
+  it('in ARC/INFO’s keyword form is read for UTM and lon/lat', () => {
+    const utm = 'Projection    UTM\r\nZone          33\r\nDatum         WGS84\r\nUnits         METERS\r\nParameters'
+    expect(metresOff(utm, [523145.85, 5116312.99], [15.3, 46.2])).toBeLessThan(1)
+    expect(identify('Projection GEOGRAPHIC\nDatum NAD27\nUnits DD', [-150, 62]).crs.definition).toContain(
+      'towgs84=-5,135',
+    )
+    expect(identify(utm.replace('UTM', 'STATEPLANE'), [523145, 5116312]).crs.definition).toBeNull()
+  })
+
   it('with an unknown datum gets no shift by guess, and is told what it looks like', () => {
     const result = identify(BRITISH.replaceAll('OSGB_1936', 'unknown'), [341135, 672619])
     expect(result.crs.definition).not.toContain('towgs84')
