@@ -1,43 +1,62 @@
-import polylabel from 'polylabel'
-import { partOf, ringContains, type Box, type Geometry, type Point } from '../../geo/geometry'
+import { ringContains, type Box, type Point } from '../../geo/geometry'
 import type { Lettering, Pose } from '../../project/schema/lettering'
 import type { Typesetter } from '../../text/typesetter'
-import { wordingsOf } from '../fitting'
-import { partsOf, type Label } from '../label'
+import { leaderPrice } from '../fitting'
+import type { Label } from '../label'
+import { areaOf, type Area } from './area'
+import { spotsInside, type Spot } from './inside'
+import { ringsOf } from './neighbours'
+import { spotsOutside } from './outside'
+import { fittingPrice, settingsOf, spreadsOf } from './settings'
 
-/** In points. Finer finds the middle of a small area better, and takes longer. */
-const POLE_PRECISION = 0.5
-/** In heights of the name above or below its anchor, best first. */
-const ROWS = [0, -1, 1, -2, 2]
-const PRICE_PER_ROW = 0.05
+export { areaAnchor } from './area'
 
-/** The point that an area's name belongs to, in a geometry clipped to the frame. Null when none of it shows. */
-export function areaAnchor(geometry: Geometry, feature: number): Point | null {
-  const polygons: Point[][][] = []
-  for (const part of partsOf(geometry, feature)) {
-    const xy = partOf(geometry, part)
-    const ring = Array.from({ length: xy.length / 2 }, (_, v): Point => [xy[2 * v], xy[2 * v + 1]])
-    if (geometry.partIsHole[part]) polygons.at(-1)?.push(ring)
-    else polygons.push([ring])
-  }
-  const [pole] = polygons.map((rings) => polylabel(rings, POLE_PRECISION)).sort((a, b) => b.distance - a.distance)
-  return pole ? [pole[0], pole[1]] : null
-}
+/** More lets the engine dodge more towns, and makes it slower. */
+const MOST_INSIDE = 64
+const MOST_OUTSIDE = 28
+/** With this many places on the area, its name has no need to stand outside. */
+const ENOUGH_INSIDE = 6
+const MOST_PRICE = 0.9
 
 /** The poses that an area's name may take. `price` is how bad one looks, from 0 to 0.9. */
 export function areaPoses(
   label: Label,
-  { lettering, typesetter }: { lettering: Lettering; typesetter: Typesetter; frame: Box },
+  { lettering, typesetter, frame }: { lettering: Lettering; typesetter: Typesetter; frame: Box },
 ): { pose: Pose; price: number }[] {
-  const [{ height }] = wordingsOf(label, lettering, typesetter)
-  return ROWS.map((row) => ({ pose: { dx: 0, dy: row * height }, price: Math.abs(row) * PRICE_PER_ROW }))
+  if (!label.shape) return []
+  const area = areaOf(label.shape.geometry, label.shape.feature)
+  const settings = settingsOf(label, area.size, lettering, typesetter)
+  const inside = spotsInside(area, settings, (setting, room) => spreadsOf(label, setting, room, typesetter))
+  const leader = leaderPrice(label, lettering)
+  const needsOutside = inside.length < ENOUGH_INSIDE || inside.every(({ overhangs }) => overhangs)
+  // A scrap at the frame's edge belongs to something that is not on this map.
+  const outside =
+    needsOutside && !isCutBy(frame, area) ? spotsOutside(area, settings, leader && fittingPrice(leader)) : []
+  const spots = [...cheapest(inside, MOST_INSIDE), ...cheapest(outside, MOST_OUTSIDE)]
+  // The best that an area can have is no fault of its name's.
+  const least = Math.min(...spots.map(({ price }) => price))
+  return spots.map((spot) => ({ pose: poseOf(spot, label.anchor), price: Math.min(MOST_PRICE, spot.price - least) }))
 }
 
 export function isOnArea({ shape }: Label, [x, y]: Point): boolean {
-  if (!shape) return false
-  return (
-    partsOf(shape.geometry, shape.feature).filter((part) => ringContains(partOf(shape.geometry, part), x, y)).length %
-      2 ===
-    1
-  )
+  const rings = shape ? ringsOf(shape.geometry, shape.feature) : []
+  return rings.filter((ring) => ringContains(ring, x, y)).length % 2 === 1
+}
+
+function isCutBy(frame: Box, { bounds }: Area): boolean {
+  return bounds.some((edge, side) => Math.abs(edge - frame[side]) < 1e-6)
+}
+
+function cheapest(spots: Spot[], count: number): Spot[] {
+  return spots.sort((a, b) => a.price - b.price).slice(0, count)
+}
+
+function poseOf({ setting, footprint, isLed }: Spot, [x, y]: Point): Pose {
+  // Short in a saved project. Adding 0 turns -0, which JSON cannot hold, into 0.
+  const rounded = (value: number) => Math.round(value * 100) / 100 + 0
+  const pose: Pose = { ...setting.fit, dx: rounded(footprint.x - x), dy: rounded(footprint.y - y) }
+  if (footprint.angle) pose.angle = rounded((footprint.angle * 180) / Math.PI)
+  if (footprint.bow) pose.bow = rounded(footprint.bow)
+  if (isLed) pose.leader = [0, 0]
+  return pose
 }

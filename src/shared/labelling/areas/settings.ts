@@ -1,0 +1,104 @@
+import type { Lettering } from '../../project/schema/lettering'
+import type { Typesetter } from '../../text/typesetter'
+import { MOST_POSITION_PRICE, wordingsOf } from '../fitting'
+import type { Label } from '../label'
+import { measure, type Fit } from '../set-type'
+
+/** One way to set an area's name in type, before it has a place. */
+export interface Setting {
+  fit: Fit
+  price: number
+  /** In points. */
+  size: number
+  width: number
+  /** Of the letters themselves, without the room for accents and descenders. */
+  height: number
+  isStacked: boolean
+}
+
+/** The sizes that a graded layer uses, as multiples of its own: few, so that they read as ranks. */
+const GRADES = [0.6, 0.7, 0.85, 1, 1.2, 1.45, 1.75]
+/** An area this many em across takes the layer's own size. */
+const EMS_ACROSS = 10
+/** Type grows as this power of the area's breadth. At 1, Russia would shout and Belgium be unreadable. */
+const GROWTH = 0.4
+/** In points. Grading never goes below what prints and reads well. */
+const SMALLEST_GRADED = 5.8
+/** For each grade below the one that the area deserves. */
+const GRADE_PRICE = 0.035
+const MOST_GRADES_DOWN = 3
+/** The share of a line's height that is above its capitals and below its baseline. */
+const BLANK_EM = 0.45
+
+/** A spread name spans this share of the area, so that it claims the whole and still clears the borders. */
+const SPAN = 0.62
+/** In em. Letters further apart no longer read as a word, unless they are the largest on the sheet. */
+const widestTracking = (scale: number) => Math.max(0.5, 2.6 * scale - 1.7)
+/** Shares of the full spread, and what each gives up. */
+const SPREADS = [
+  { share: 1, price: 0 },
+  { share: 0.8, price: 0.01 },
+  { share: 0.55, price: 0.025 },
+  { share: 0.3, price: 0.045 },
+]
+const UNSPREAD_PRICE = 0.07
+/** In em. Less than this is no spread, only loose type. */
+const LEAST_SPREAD = 0.08
+
+/** An area's name has far more places than a town's, so only the step's own price counts against them. */
+export function fittingPrice(price: number): number {
+  return price && price - MOST_POSITION_PRICE + GRADE_PRICE
+}
+
+/** Every wording at every size that suits an area of `size` square points, cheapest first. */
+export function settingsOf(label: Label, size: number, lettering: Lettering, typesetter: Typesetter): Setting[] {
+  const grades = gradesFor(label, size)
+  const settings = wordingsOf(label, lettering, typesetter).flatMap(({ fit, price }) =>
+    grades.flatMap((grade, down) => {
+      // Shrinking starts where grading ends.
+      if (fit.scale !== undefined && down < grades.length - 1) return []
+      const scale = Number((grade * (fit.scale ?? 1)).toFixed(3))
+      const setting = measured(
+        label,
+        scale === 1 ? fit : { ...fit, scale },
+        fittingPrice(price) + down * GRADE_PRICE,
+        typesetter,
+      )
+      return grade < 1 && setting.size < 0.85 * SMALLEST_GRADED ? [] : [setting]
+    }),
+  )
+  return settings.sort((a, b) => a.price - b.price)
+}
+
+/** The setting with its letters spread to suit `room` points of ground, then less and less, and last as it is. */
+export function spreadsOf(label: Label, setting: Setting, room: number, typesetter: Typesetter): Setting[] {
+  const isSpreadable = label.style.capitals || label.style.tracking >= 0.1
+  if (!isSpreadable || setting.width >= SPAN * room) return [setting]
+  // Joined scripts take no tracking, and so do not widen.
+  const perEm = measure(label, { ...setting.fit, tracking: 1 }, typesetter).width - setting.width
+  const widest = widestTracking(setting.fit.scale ?? 1) / (setting.isStacked ? 2 : 1)
+  const full = perEm > 0 ? Math.min(widest, (SPAN * room - setting.width) / perEm) : 0
+  // Little is lost by not spreading a name that had little room to spread.
+  const stake = Math.min(1, full / 0.8)
+  const spread = SPREADS.flatMap(({ share, price }) => {
+    const tracking = Number((share * full).toFixed(2))
+    if (tracking < LEAST_SPREAD || (share < 1 && (1 - share) * full < LEAST_SPREAD)) return []
+    return [measured(label, { ...setting.fit, tracking }, setting.price + stake * price, typesetter)]
+  })
+  return [...spread, { ...setting, price: setting.price + (spread.length > 0 ? stake * UNSPREAD_PRICE : 0) }]
+}
+
+/** Largest first. */
+function gradesFor({ style, shape }: Label, size: number): number[] {
+  if (!shape?.sizeByArea) return [1]
+  const deserved = (Math.sqrt(size) / (EMS_ACROSS * style.size)) ** GROWTH
+  const readable = GRADES.filter((grade) => grade >= 1 || grade * style.size >= SMALLEST_GRADED)
+  const within = readable.filter((grade, index) => index === 0 || grade <= 1.06 * deserved)
+  return within.reverse().slice(0, MOST_GRADES_DOWN + 1)
+}
+
+function measured(label: Label, fit: Fit, price: number, typesetter: Typesetter): Setting {
+  const { width, height, size, lines } = measure(label, fit, typesetter)
+  const blank = Math.min(height / 2, BLANK_EM * size)
+  return { fit, price, size, width, height: height - blank, isStacked: lines.length > 1 }
+}
