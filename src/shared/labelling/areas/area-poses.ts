@@ -1,4 +1,4 @@
-import { ringContains, type Box, type Point } from '../../geo/geometry'
+import { growBox, ringContains, type Box, type Point } from '../../geo/geometry'
 import type { Lettering, Pose } from '../../project/schema/lettering'
 import type { Typesetter } from '../../text/typesetter'
 import { leaderPrice } from '../fitting'
@@ -7,32 +7,42 @@ import { areaOf, type Area } from './area'
 import { spotsInside, type Spot } from './inside'
 import { ringsOf } from './neighbours'
 import { spotsOutside } from './outside'
-import { fittingPrice, settingsOf, spreadsOf } from './settings'
+import { fittingPrice, settingsOf, spreadsOf, type Setting } from './settings'
+import { townPricer } from './towns'
 
 export { areaAnchor } from './area'
 
 /** More lets the engine dodge more towns, and makes it slower. */
 const MOST_INSIDE = 64
 const MOST_OUTSIDE = 28
-/** With this many places on the area, its name has no need to stand outside. */
-const ENOUGH_INSIDE = 6
+/** With this many places on the area, and one of them this good, its name has no need to stand outside. */
+const ENOUGH_INSIDE = 12
+const GOOD_PRICE = 0.2
 const MOST_PRICE = 0.9
 
 /** The poses that an area's name may take. `price` is how bad one looks, from 0 to 0.9. */
 export function areaPoses(
   label: Label,
   { lettering, typesetter, frame }: { lettering: Lettering; typesetter: Typesetter; frame: Box },
+  surroundings?: { placesIn(box: Box): Label[] },
 ): { pose: Pose; price: number }[] {
   if (!label.shape) return []
   const area = areaOf(label.shape.geometry, label.shape.feature)
   const settings = settingsOf(label, area.size, lettering, typesetter)
-  const inside = spotsInside(area, settings, (setting, room) => spreadsOf(label, setting, room, typesetter))
-  const leader = leaderPrice(label, lettering)
-  const needsOutside = inside.length < ENOUGH_INSIDE || inside.every(({ overhangs }) => overhangs)
+  const pricerWithin = (reach: number) => townPricer(label, surroundings?.placesIn(growBox(area.bounds, reach)) ?? [])
+  const spread = (setting: Setting, room: number) => spreadsOf(label, setting, room, typesetter)
+  const spots = cheapest(spotsInside(area, settings, spread, pricerWithin(settings[0].size)), MOST_INSIDE)
+  const isHappy =
+    spots.length >= ENOUGH_INSIDE && spots.some(({ overhangs, price }) => !overhangs && price < GOOD_PRICE)
   // A scrap at the frame's edge belongs to something that is not on this map.
-  const outside =
-    needsOutside && !isCutBy(frame, area) ? spotsOutside(area, settings, leader && fittingPrice(leader)) : []
-  const spots = [...cheapest(inside, MOST_INSIDE), ...cheapest(outside, MOST_OUTSIDE)]
+  if (!isHappy && !isCutBy(frame, area)) {
+    const price = leaderPrice(label, lettering)
+    const leaders = price === null ? null : { price: fittingPrice(price) / 2, longest: lettering.longestLeader }
+    const townPrice = pricerWithin(settings[0].width + lettering.longestLeader)
+    const outside = spotsOutside(area, settings, leaders)
+    for (const spot of outside) spot.price += townPrice(spot.footprint, false)
+    spots.push(...cheapest(outside, MOST_OUTSIDE))
+  }
   // The best that an area can have is no fault of its name's.
   const least = Math.min(...spots.map(({ price }) => price))
   return spots.map((spot) => ({ pose: poseOf(spot, label.anchor), price: Math.min(MOST_PRICE, spot.price - least) }))

@@ -1,6 +1,6 @@
 import { boundsOf, growBox, partOf, signedArea, type Box, type Geometry, type Point } from '../../geo/geometry'
 import { Grid } from './grid'
-import { neighboursOf, type IsTaken } from './neighbours'
+import { neighboursOf, type NeighbourAt } from './neighbours'
 
 /** The ground that a feature's one name stands for: its largest visible part, or a group of islands with their waters. */
 export interface Area {
@@ -13,7 +13,7 @@ export interface Area {
   bounds: Box
   /** Where the eye puts its middle. */
   heart: Point
-  isTaken: IsTaken
+  neighbourAt: NeighbourAt
 }
 
 interface Part {
@@ -49,14 +49,14 @@ export function areaOf(geometry: Geometry, feature: number): Area {
   const parts = groupOf(partsOf(geometry, feature))
   const size = parts.reduce((sum, part) => sum + part.size, 0)
   const bounds = boundsOf(parts.flatMap((part) => part.bounds))!
-  const isTaken = neighboursOf(geometry, feature)
+  const neighbourAt = neighboursOf(geometry, feature)
   const strait = parts.length > 1 ? Math.sqrt(size) / 2 : 0
   const grid = gridOver(growBox(bounds, strait), size)
   const ground = paintParts(grid, parts)
-  if (strait > 0) addWaters(grid, ground, strait, isTaken)
+  if (strait > 0) addWaters(grid, ground, strait, neighbourAt)
   const depths = grid.depths(ground)
   const heart = heartOf(grid, depths) ?? [(bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2]
-  return { grid, depths, deepest: depths.reduce((a, b) => Math.max(a, b)), size, bounds, heart, isTaken }
+  return { grid, depths, deepest: depths.reduce((a, b) => Math.max(a, b)), size, bounds, heart, neighbourAt }
 }
 
 export function depthAt({ grid, depths }: Area, x: number, y: number): number {
@@ -104,11 +104,11 @@ function paintParts(grid: Grid, parts: Part[]): Uint8Array {
 }
 
 /** Adds the open water that a disc of this radius cannot reach from outside. */
-function addWaters(grid: Grid, ground: Uint8Array, radius: number, isTaken: IsTaken): void {
+function addWaters(grid: Grid, ground: Uint8Array, radius: number, neighbourAt: NeighbourAt): void {
   const offshore = grid.depths(ground.map((cell) => 1 - cell))
   const inland = grid.depths(ground.map((_, index) => Number(offshore[index] < radius)))
   for (let index = 0; index < ground.length; index++) {
-    if (inland[index] > radius && !isTaken(grid.xOf(index), grid.yOf(index))) ground[index] = 1
+    if (inland[index] > radius && !neighbourAt(grid.xOf(index), grid.yOf(index))) ground[index] = 1
   }
 }
 

@@ -31,25 +31,37 @@ export function clearanceOf(area: Area, { x, y, width, height, angle, bow }: Foo
   return least - height / 2
 }
 
-/** The shares of the letters that lie on the area itself, and on its neighbours. The rest is on open ground. */
-export function groundUnder(
-  area: Area,
-  { x, y, width, height, angle, bow }: Footprint,
-): { own: number; taken: number } {
+export interface Ground {
+  /** The shares of the letters that lie on the area itself, and on its neighbours. The rest is on open ground. */
+  own: number
+  taken: number
+  /** In square points, of those neighbours. */
+  smallestNeighbour: number
+}
+
+export function groundUnder(area: Area, { x, y, width, height, angle, bow }: Footprint): Ground {
   const cos = Math.cos(angle)
   const sin = Math.sin(angle)
   const columns = Math.min(MOST_STEPS, Math.max(5, Math.ceil((2 * width) / height)))
   let own = 0
   let taken = 0
+  let smallestNeighbour = Infinity
   for (let column = 0; column < columns; column++) {
     const along = width * ((column + 0.5) / columns - 0.5)
     for (let row = -1; row <= 1; row++) {
       const below = bow * ((2 * along) / width) ** 2 + 0.45 * row * height
       const atX = x + along * cos - below * sin
       const atY = y + along * sin + below * cos
-      if (area.depths[area.grid.indexAt(atX, atY)] > 0) own++
-      else if (area.isTaken(atX, atY)) taken++
+      const index = area.grid.indexAt(atX, atY)
+      if (index >= 0 && area.depths[index] > 0) {
+        own++
+        continue
+      }
+      const neighbour = area.neighbourAt(atX, atY)
+      if (neighbour === 0) continue
+      taken++
+      smallestNeighbour = Math.min(smallestNeighbour, neighbour)
     }
   }
-  return { own: own / (3 * columns), taken: taken / (3 * columns) }
+  return { own: own / (3 * columns), taken: taken / (3 * columns), smallestNeighbour }
 }

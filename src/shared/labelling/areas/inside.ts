@@ -2,6 +2,7 @@ import { depthAt, type Area } from './area'
 import { clearanceOf, groundUnder, type Footprint } from './footprint'
 import type { Setting } from './settings'
 import { spineOf, type Spine } from './spine'
+import type { TownPrice } from './towns'
 
 /** A setting in a place. */
 export interface Spot {
@@ -38,6 +39,9 @@ const REMOTE_PRICE = 0.22
 const CRAMPED_PRICE = 0.05
 /** For crossing the outline at all, then for each whole name's worth of letters on open ground and on a neighbour. */
 const OVERHANG_PRICE = { any: 0.07, open: 0.22, taken: 1.1 }
+/** Stacked lines on a slant look like a mistake, and a long name on a slant reads worse than it would stacked. */
+const SLANTED_STACK_PRICE = 0.12
+const UNSTACKED_PRICE = 0.07
 /** A name with less than this share of its letters at home, or more on a neighbour, would be misread. */
 const LEAST_OWN = 0.4
 const MOST_TAKEN = 0.25
@@ -51,21 +55,25 @@ export function spotsInside(
   area: Area,
   settings: Setting[],
   spread: (setting: Setting, room: number) => Setting[],
+  townPrice: TownPrice,
 ): Spot[] {
   const spine = spineOf(area)
   const centres = centresOf(area, spine, settings[0].size)
   const lies = liesOf(area, spine)
   const spots: Spot[] = []
+  const canStack = settings.some(({ isStacked }) => isStacked)
   let best = Infinity
   const search = (mayOverhang: boolean) => {
     for (const plain of settings) {
       for (const lie of lies) {
-        // Stacked lines on a slant look like a mistake.
-        const liePrice = lie.price + (plain.isStacked && lie !== lies[0] ? 0.08 : 0)
+        const isSlanted = lie !== lies[0]
+        const liePrice =
+          lie.price + (!isSlanted ? 0 : plain.isStacked ? SLANTED_STACK_PRICE : canStack ? UNSTACKED_PRICE : 0)
         const floor = plain.price + liePrice + (mayOverhang ? OVERHANG_PRICE.any : 0)
         if (floor > best + WORTH_TRYING / 2) continue
         for (const setting of mayOverhang ? [plain] : spread(plain, lie.room)) {
           const found = (mayOverhang ? overhanging : within)(area, centres, setting, lie)
+          for (const spot of found) spot.price += townPrice(spot.footprint, (setting.fit.tracking ?? 0) > 1)
           for (const spot of wellApart(found)) {
             spot.price += setting.price + liePrice
             best = Math.min(best, spot.price)

@@ -11,45 +11,57 @@ const MOST_TAKEN_UNLED = 0.05
 const TAKEN_PRICE = 0.12
 /** In em: between the shore and the name, and then the lengths of leader that are tried. */
 const SHORE_GAP = 0.35
-const LEADER_LENGTHS = [1.2, 2.4, 4]
+const LEADER_LENGTHS = [1.1, 2.1, 3.3]
 const PRICE_PER_EM = 0.025
-/** Radians clockwise from the right, and the price of each: beside reads best, then above and below. */
-const DIRECTIONS = [0, 180, -90, 90, -30, 30, -150, 150, -60, 60, -120, 120].map((degrees, order) => ({
-  angle: (degrees * Math.PI) / 180,
-  price: 0.004 * order,
-}))
+/** A led name may stand on a neighbour this many times its own size, where it takes no room that is needed. */
+const LEAST_HOST = 25
+/** Degrees clockwise from the right, best first. Beside a shore, level reads best; a level leader reads as a dash. */
+const BESIDE_BEARINGS = [0, 180, -90, 90, -30, 30, -150, 150, -60, 60, -120, 120]
+const LEADER_BEARINGS = [-30, 30, -150, 150, -60, 60, -120, 120, -90, 90, 0, 180]
+const PRICE_PER_BEARING = 0.004
 /** The wordings worth trying outside, where there is room for any. */
 const MOST_SETTINGS = 2
 
-/** Where the name of an area too small for it can stand. `leaderPrice` is null when leaders are not allowed. */
-export function spotsOutside(area: Area, settings: Setting[], leaderPrice: number | null): Spot[] {
-  const spots: Spot[] = []
-  for (const setting of settings.slice(0, MOST_SETTINGS)) {
-    for (const { angle, price } of DIRECTIONS) {
-      const base = BESIDE_PRICE + setting.price + price
-      const beside = clearOfArea(area, setting, angle, SHORE_GAP * setting.size)
-      if (groundUnder(area, beside).taken <= MOST_TAKEN_UNLED && !isCutOff(area, beside)) {
-        spots.push({ setting, footprint: beside, price: base })
-      }
-      if (leaderPrice === null) continue
-      for (const length of LEADER_LENGTHS) {
-        const footprint = clearOfArea(area, setting, angle, length * setting.size)
-        const onNeighbours = TAKEN_PRICE * groundUnder(area, footprint).taken
-        spots.push({
-          setting,
-          footprint,
-          isLed: true,
-          price: base + leaderPrice + PRICE_PER_EM * length + onNeighbours,
-        })
-      }
-    }
-  }
-  return spots
+export interface Leaders {
+  price: number
+  /** In points. */
+  longest: number
 }
 
-/** Moves a level name out from the heart until it is `gap` clear of the area. */
-function clearOfArea(area: Area, { width, height }: Setting, angle: number, gap: number): Footprint {
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)]
+/** Where the name of an area too small for it can stand. `leaders` is null when they are not allowed. */
+export function spotsOutside(area: Area, settings: Setting[], leaders: Leaders | null): Spot[] {
+  // Off its area, a name no longer shows the area's size, and should take little room.
+  const modest = settings.filter(({ fit }) => (fit.scale ?? 1) <= 1)
+  return (modest.length > 0 ? modest : settings)
+    .slice(0, MOST_SETTINGS)
+    .flatMap((setting) => [...beside(area, setting), ...(leaders ? led(area, setting, leaders) : [])])
+}
+
+function beside(area: Area, setting: Setting): Spot[] {
+  return BESIDE_BEARINGS.flatMap((bearing, order) => {
+    const footprint = clearOfArea(area, setting, bearing)(SHORE_GAP * setting.size)
+    if (groundUnder(area, footprint).taken > MOST_TAKEN_UNLED || isCutOff(area, footprint)) return []
+    return [{ setting, footprint, price: BESIDE_PRICE + setting.price + PRICE_PER_BEARING * order }]
+  })
+}
+
+function led(area: Area, setting: Setting, leaders: Leaders): Spot[] {
+  return LEADER_BEARINGS.flatMap((bearing, order) => {
+    const at = clearOfArea(area, setting, bearing)
+    return LEADER_LENGTHS.flatMap((length) => {
+      if (length * setting.size > leaders.longest) return []
+      const footprint = at(length * setting.size)
+      const { taken, smallestNeighbour } = groundUnder(area, footprint)
+      if (taken > MOST_TAKEN_UNLED && smallestNeighbour < LEAST_HOST * setting.width * setting.height) return []
+      const price = leaders.price + PRICE_PER_BEARING * order + PRICE_PER_EM * length + TAKEN_PRICE * taken
+      return [{ setting, footprint, isLed: true, price: BESIDE_PRICE + setting.price + price }]
+    })
+  })
+}
+
+/** Moves a level name out from the heart until it is off the area, and then by a gap more. */
+function clearOfArea(area: Area, { width, height }: Setting, bearing: number): (gap: number) => Footprint {
+  const [cos, sin] = [Math.cos((bearing * Math.PI) / 180), Math.sin((bearing * Math.PI) / 180)]
   // As round a symbol: the name's nearest side or corner keeps to the ray.
   const [acrossBy, downBy] = [
     (width / 2) * Math.max(-1, Math.min(1, 1.5 * cos)),
@@ -62,19 +74,23 @@ function clearOfArea(area: Area, { width, height }: Setting, angle: number, gap:
   const step = Math.max(area.grid.cell, height / 4)
   let reach = area.deepest
   while (groundUnder(area, at(reach)).own > 0) reach += step
-  return at(reach + gap)
+  return (gap) => at(reach + gap)
 }
 
 /** Whether a neighbour lies between the area and the name, as it does for a country with no coast. */
-function isCutOff({ heart, isTaken }: Area, { x, y, width, height }: Footprint): boolean {
+function isCutOff({ heart, neighbourAt }: Area, { x, y, width, height }: Footprint): boolean {
   const nearestX = Math.max(x - width / 2, Math.min(x + width / 2, heart[0]))
   const nearestY = Math.max(y - height / 2, Math.min(y + height / 2, heart[1]))
   const steps = Math.ceil(Math.hypot(nearestX - heart[0], nearestY - heart[1]))
   let taken = 0
   for (let step = 1; step <= steps; step++) {
-    taken += Number(
-      isTaken(heart[0] + ((nearestX - heart[0]) * step) / steps, heart[1] + ((nearestY - heart[1]) * step) / steps),
+    if (
+      neighbourAt(
+        heart[0] + ((nearestX - heart[0]) * step) / steps,
+        heart[1] + ((nearestY - heart[1]) * step) / steps,
+      ) > 0
     )
+      taken++
   }
   return taken > 2
 }

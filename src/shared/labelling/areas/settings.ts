@@ -19,7 +19,7 @@ export interface Setting {
 /** The sizes that a graded layer uses, as multiples of its own: few, so that they read as ranks. */
 const GRADES = [0.6, 0.7, 0.85, 1, 1.2, 1.45, 1.75]
 /** An area this many em across takes the layer's own size. */
-const EMS_ACROSS = 10
+const EMS_ACROSS = 9
 /** Type grows as this power of the area's breadth. At 1, Russia would shout and Belgium be unreadable. */
 const GROWTH = 0.4
 /** In points. Grading never goes below what prints and reads well. */
@@ -33,7 +33,7 @@ const BLANK_EM = 0.45
 /** A spread name spans this share of the area, so that it claims the whole and still clears the borders. */
 const SPAN = 0.62
 /** In em. Letters further apart no longer read as a word, unless they are the largest on the sheet. */
-const widestTracking = (scale: number) => Math.max(0.5, 2.6 * scale - 1.7)
+const widestTracking = (scale: number) => Math.max(0.5, 2.6 * scale - 1.5)
 /** Shares of the full spread, and what each gives up. */
 const SPREADS = [
   { share: 1, price: 0 },
