@@ -5,6 +5,7 @@ import { FRAME_INSET, type Candidate } from './candidates'
 import { boxesToAvoid } from './obstacles'
 import type { LabelPlan } from './plan-labels'
 import type { Surroundings } from './surroundings'
+import { carefulWeightOf } from './weights'
 
 /** The room between two names one above the other, as a share of the gap side by side: their boxes already hold some. */
 const GAP_DOWN_SHARE = 0.15
@@ -22,6 +23,12 @@ export function buildProblem(
   const count = labels.length
   const firstForm = new Uint32Array(count + 1)
   candidates.forEach((own, site) => (firstForm[site + 1] = firstForm[site] + own.length))
+  const carefulWeight = carefulWeightOf(labels, weights)
+  const forms = formsOf(candidates.flat())
+  labels.forEach(({ kind }, site) => {
+    const care = kind === 'point' ? 1 : Math.min(1, carefulWeight / weights[site])
+    for (let form = firstForm[site]; form < firstForm[site + 1]; form++) forms.price[form] *= care
+  })
   return {
     frame: growBox(input.frame, -FRAME_INSET),
     sites: {
@@ -34,7 +41,7 @@ export function buildProblem(
       favouredAngle: Float32Array.from(labels, surroundings.waterSide),
       firstForm,
     },
-    forms: formsOf(candidates.flat()),
+    forms,
     obstacles: {
       boxes: Float64Array.from(boxesToAvoid(input).flat()),
       segments: surroundings.lines.segments,

@@ -37,7 +37,7 @@ const MOST_LINE_CANDIDATES = 28
 /** With this many places in hand, a line's name is not fitted any further. */
 const ENOUGH_LINE_CANDIDATES = 10
 /** Scales the price of an area's poses. Higher holds its name in the best place, and pushes out more towns. */
-const AREA_PRICE_SCALE = 0.12
+const AREA_PRICE_SCALE = 0.85
 /** Slanting leaders come first: a level one reads as a dash. */
 const LEADER_BEARINGS = [-45, -135, 45, 135, -20, -160, 20, 160, -70, -110, 70, 110, -90, 90, 0, 180]
 /** In points. A shorter leader looks like a flaw in the symbol. */

@@ -8,6 +8,7 @@ import { areaAnchor } from './areas/area-poses'
 import { isLabelled, outerRadius, pointsOf, type Label } from './label'
 import { lineSitesOf } from './lines/line-sites'
 import type { PageLayer } from './page-layer'
+import { markRepeats } from './repeats'
 import { knownRank } from './weights'
 import { abbreviate } from './wording'
 
@@ -57,7 +58,7 @@ export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): L
     const anchor = areaAnchor(geometry, feature)
     if (anchor) labels.push({ ...labelOf(feature, anchor), shape: { geometry, feature, sizeByArea } })
   }
-  omitRepeats(labels, layer.lettering.repeatGap)
+  markRepeats(labels, layer.lettering.repeatGap)
   return labels
 }
 
@@ -78,22 +79,5 @@ export function asEdited(label: Label, edit: HandEdit): Label {
     style: { ...label.style, ...Object.fromEntries(overrides) },
     isRepeat: label.isRepeat && !forced && text === label.text,
     forced,
-  }
-}
-
-/** Of the labels with one name that lie within `gap` of each other, only the most important is lettered. */
-function omitRepeats(labels: Label[], gap: number): void {
-  if (gap === 0) return
-  const namesakes = new Map<string, Label[]>()
-  for (const label of labels) if (!namesakes.get(label.text)?.push(label)) namesakes.set(label.text, [label])
-  for (const group of namesakes.values()) {
-    if (group.length === 1) continue
-    const kept: Point[] = []
-    for (const label of group.sort(
-      (a, b) => b.priority - a.priority || (b.rank || 0) - (a.rank || 0) || (a.key < b.key ? -1 : 1),
-    )) {
-      label.isRepeat = kept.some(([x, y]) => (x - label.anchor[0]) ** 2 + (y - label.anchor[1]) ** 2 < gap * gap)
-      if (!label.isRepeat) kept.push(label.anchor)
-    }
   }
 }

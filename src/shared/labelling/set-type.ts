@@ -36,8 +36,9 @@ export function measure(label: Label, fit: Fit, typesetter: Typesetter): TypeBlo
   const wording = fit.abbreviated ? label.shortText : label.text
   const text = style.capitals ? wording.toUpperCase() : wording
   const lines = ((fit.lines && stack(text, fit.lines)) || text.split('\n')).map((line) => typesetter.shape(line, style))
+  const tracking = lines.some((line) => line.joined) ? 0 : style.tracking
   // The wider the letters stand apart, the wider must the lines.
-  const leading = (LEADING + Math.max(0, Math.min(1, style.tracking))) * size
+  const leading = (LEADING + Math.max(0, Math.min(1, tracking))) * size
   const baselines: number[] = []
   let width = 0
   let height = 0
@@ -47,7 +48,7 @@ export function measure(label: Label, fit: Fit, typesetter: Typesetter): TypeBlo
     height = baseline + line.descent * size
     width = Math.max(width, line.width * size)
   }
-  return { lines, size, tracking: style.tracking, width, height, baselines }
+  return { lines, size, tracking, width, height, baselines }
 }
 
 /** The room that a label takes in a pose, with its leader. */

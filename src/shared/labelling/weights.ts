@@ -11,8 +11,12 @@ const MOST_GRADE_STEPS = 7
 const LEAST_QUANTITY = 50
 /** Weight grows as this power of a quantity. Nearer 1 guards large places better; nearer 0 places more names. */
 const QUANTITY_POWER = 0.75
-/** Quantities this many times smaller than the greatest count alike, so that a stray 1 does not stretch the range. */
+/** Quantities this many times smaller than the greatest count alike. The priorities of one layer share this range. */
 const QUANTITY_RANGE = 1e5
+/** Rank counts for less among lines and areas, whose names seldom compete with each other. */
+const SHAPE_POWER = 0.2
+/** Of n places, the one n to this power from the top is a modest town. Higher spares more places, with rougher positions. */
+const MODEST_TOWN_POWER = 0.75
 /** An unknown quantity is taken for at most this share of the greatest: it is the small places that go uncounted. */
 const UNKNOWN_SHARE = 0.05
 /** How much more the least ranked label weighs than one whose rank is unknown. */
@@ -37,14 +41,20 @@ export function weighLabels(labels: readonly Label[]): Float64Array {
     tiers.set(priority, tier.set(layerId, sites))
   })
 
+  const tiersOfLayer = new Map<string, number>()
+  for (const tier of tiers.values())
+    for (const layerId of tier.keys()) tiersOfLayer.set(layerId, (tiersOfLayer.get(layerId) ?? 0) + 1)
+
   const weights = new Float64Array(labels.length)
   let floor = 1
   for (const [, tier] of [...tiers].sort(([a], [b]) => a - b)) {
     let heaviest = floor
-    for (const sites of tier.values()) {
-      const factorOf = rankScale(sites.map((site) => labels[site].rank))
+    for (const [layerId, sites] of tier) {
+      const ranks = sites.map((site) => labels[site].rank)
+      const factorOf = rankScale(ranks, QUANTITY_RANGE ** (1 / (tiersOfLayer.get(layerId) ?? 1)))
+      const power = labels[sites[0]].kind === 'point' ? 1 : SHAPE_POWER
       for (const site of sites) {
-        weights[site] = floor * factorOf(labels[site].rank)
+        weights[site] = floor * factorOf(labels[site].rank) ** power
         heaviest = Math.max(heaviest, weights[site])
       }
     }
@@ -56,8 +66,20 @@ export function weighLabels(labels: readonly Label[]): Float64Array {
   return weights
 }
 
+/**
+ * The weight of a modest town. No label pays more for a finer position than one of this weight would, so a country's name
+ * or a capital's moves over for a city, though not for a village.
+ */
+export function carefulWeightOf(labels: readonly Label[], weights: Float64Array): number {
+  const ofPoints = weights
+    .filter((_, site) => labels[site].kind === 'point')
+    .sort()
+    .reverse()
+  return ofPoints[Math.floor(ofPoints.length ** MODEST_TOWN_POWER)] ?? ofPoints.at(-1) ?? Infinity
+}
+
 /** From a rank to how many times its label outweighs the least of these. */
-function rankScale(ranks: number[]): (rank: number) => number {
+function rankScale(ranks: number[], range: number): (rank: number) => number {
   const known = ranks.filter(Number.isFinite)
   if (known.length === 0) return () => 1
   const bonus = known.length < ranks.length ? KNOWN_BONUS : 1
@@ -66,7 +88,7 @@ function rankScale(ranks: number[]): (rank: number) => number {
 
   if (greatest >= LEAST_QUANTITY) {
     const modest = known.length < ranks.length ? Math.min(least, UNKNOWN_SHARE * greatest) : least
-    const smallest = Math.max(modest, greatest / QUANTITY_RANGE)
+    const smallest = Math.max(modest, greatest / range)
     return (rank) => (Number.isFinite(rank) ? bonus * Math.max(1, rank / smallest) ** QUANTITY_POWER : 1)
   }
   const span = greatest - least

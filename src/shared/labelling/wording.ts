@@ -3,6 +3,9 @@ import type { Lettering } from '../project/schema/lettering'
 /** In characters. A line shorter than this, such as "de", reads as a stray mark. */
 const SHORTEST_LINE = 3
 
+const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Katakana}\p{sc=Hiragana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u
+
+let segmenter: Intl.Segmenter | undefined
 const abbreviators = new WeakMap<Lettering['abbreviations'], (text: string) => string>()
 
 /** Replaces whole words from the list, in any letter case. A name that is only that word stays as it is. */
@@ -32,7 +35,7 @@ function abbreviatorOf(list: Lettering['abbreviations']): (text: string) => stri
 /** The most even way to break a name into `count` lines, at spaces and after hyphens. Null if there is none. */
 export function stack(text: string, count: number): string[] | null {
   if (text.includes('\n')) return null
-  const words = text.split(/(?<=[ /‐–-])(?![ /‐–-])/)
+  const words = wordsOf(text)
   if (words.length < count) return null
   const lineOf = (from: number, to: number): string => words.slice(from, to).join('').trim()
 
@@ -51,4 +54,17 @@ export function stack(text: string, count: number): string[] | null {
     best = next
   }
   return best[words.length]?.lines ?? null
+}
+
+/** Each with the spaces and marks that follow it. */
+function wordsOf(text: string): string[] {
+  if (/[ ・]/.test(text) || !UNSPACED_SCRIPT.test(text)) return text.split(/(?<=[ ・/‐–-])(?![ ・/‐–-])/)
+  segmenter ??= new Intl.Segmenter('und', { granularity: 'word' })
+  const words: string[] = []
+  for (const { segment, isWordLike } of segmenter.segment(text)) {
+    const opensWord = isWordLike ? !/^\p{Ps}$/u.test(words.at(-1) ?? '') : /\p{Ps}/u.test(segment)
+    if (opensWord || words.length === 0) words.push(segment)
+    else words[words.length - 1] += segment
+  }
+  return words
 }

@@ -1,18 +1,15 @@
 import type { Dataset } from '../../geo/dataset'
-import { featureCount, type Box, type Geometry } from '../../geo/geometry'
+import type { Box, Geometry } from '../../geo/geometry'
 import { numbersOf } from '../../geo/numbers-in-text'
-import { rankFeatures } from '../../project/classify'
 import { findField } from '../../project/fields'
 import type { Colour } from '../../project/schema/colour'
 import { layerSchema, type Layer } from '../../project/schema/layer'
 import type { Source } from '../../project/schema/source'
 import type { FeatureStyle } from '../../project/schema/style'
 import { UserError } from '../../user-error'
-import { holdsPoint } from '../boxes'
-import { knownRank } from '../weights'
-import { detectNameField, detectRank } from './detect-fields'
-import { HOUSE_STYLE, SEA, STACKING } from './house-style'
-import { placeClasses, smallestTypeSize } from './rank-classes'
+import { detectNameField, detectRank, detectShortField } from './detect-fields'
+import { fittedStyles, withType } from './fit-to-frame'
+import { HOUSE_LETTERING, SEA, STACKING } from './house-style'
 import { subjectOf } from './subject'
 
 /** What the user asked for. A layer without the field that is named here detects its own. */
@@ -39,22 +36,10 @@ export function defaultLayer(dataset: Dataset, source: Source, options: LayerOpt
   const subject = subjectOf(dataset)
   const nameField =
     (options.field === undefined ? undefined : findField(dataset, options.field)) ?? detectNameField(dataset)
-  const rank = chosenRank(dataset, options.priority) ?? detectRank(dataset)
-
-  let style = HOUSE_STYLE[subject]
-  let classes: Layer['classes'] = []
-  if (subject === 'place') {
-    const { geometry, frame } = options
-    const allRanks = rankFeatures(dataset, rank)
-    const ranks = featuresInFrame(geometry, frame).map((feature) => knownRank(allRanks[feature], rank))
-    const size = smallestTypeSize(ranks.length, (frame[2] - frame[0]) * (frame[3] - frame[1]))
-    style = {
-      ...style,
-      text: { ...style.text, size },
-      symbol: { ...style.symbol, radius: Math.round(size * 1.7) / 10 },
-    }
-    if (rank && !options.background) classes = placeClasses(style, rank, ranks)
-  }
+  const rank = chosenRank(dataset, options.priority) ?? detectRank(dataset, subject === 'peak')
+  const { geometry, frame, background = false } = options
+  const { style, classes } = fittedStyles({ dataset, subject, nameField, rank, geometry, frame, background })
+  const lettering = HOUSE_LETTERING[subject]
 
   return layerSchema.parse({
     id: options.id,
@@ -65,7 +50,15 @@ export function defaultLayer(dataset: Dataset, source: Source, options: LayerOpt
     rank,
     style: withChosenType(style, options),
     classes: classes.map((each) => ({ ...each, style: withChosenType(each.style, options) })),
-    lettering: { enabled: !options.background, sizeByArea: subject === 'country' && options.fontSize === undefined },
+    lettering: {
+      ...lettering,
+      enabled: !background,
+      sizeByArea: lettering.sizeByArea === true && options.fontSize === undefined,
+      shortField:
+        options.field === undefined || nameField === detectNameField(dataset)
+          ? (detectShortField(dataset, nameField)?.name ?? null)
+          : null,
+    },
   })
 }
 
@@ -109,18 +102,5 @@ function chosenRank(dataset: Dataset, priority: string | undefined): Layer['rank
 }
 
 function withChosenType(style: FeatureStyle, { font, fontSize }: LetteringChoices): FeatureStyle {
-  return { ...style, text: { ...style.text, font: font ?? style.text.font, size: fontSize ?? style.text.size } }
-}
-
-function featuresInFrame(geometry: Geometry, frame: Box): number[] {
-  const { coordinates, partStarts, featureStarts } = geometry
-  const features: number[] = []
-  for (let feature = 0; feature < featureCount(geometry); feature++) {
-    for (let v = partStarts[featureStarts[feature]]; v < partStarts[featureStarts[feature + 1]]; v++) {
-      if (!holdsPoint(frame, coordinates[2 * v], coordinates[2 * v + 1])) continue
-      features.push(feature)
-      break
-    }
-  }
-  return features
+  return withType(style, { font: font ?? style.text.font, size: fontSize ?? style.text.size })
 }

@@ -28,8 +28,8 @@ const RANK_HINTS: { pattern: RegExp; smallestFirst: boolean }[] = [
   },
   { pattern: /^scale_?rank$/i, smallestFirst: true },
   { pattern: /^(label_?rank|rank|min_?zoom)$/i, smallestFirst: true },
-  { pattern: /^(elev(ation)?|ele|height|altitude)$/i, smallestFirst: false },
 ]
+const HEIGHT_HINT = { pattern: /^(elev(ation)?|ele|height|altitude)$/i, smallestFirst: false }
 
 /** The field that most looks like it holds the features' names, by what it is called and by what is in it. */
 export function detectNameField(dataset: Dataset): Field | undefined {
@@ -42,12 +42,30 @@ export function detectNameField(dataset: Dataset): Field | undefined {
   return best
 }
 
-export function detectRank(dataset: Dataset): Layer['rank'] {
-  for (const { pattern, smallestFirst } of RANK_HINTS) {
+export function detectRank(dataset: Dataset, byHeight: boolean): Layer['rank'] {
+  for (const { pattern, smallestFirst } of byHeight ? [HEIGHT_HINT, ...RANK_HINTS] : RANK_HINTS) {
     const field = dataset.fields.find((field) => pattern.test(field.name) && numbersOf(field) && varies(field))
     if (field) return { field: field.name, smallestFirst }
   }
   return null
+}
+
+/** A field of short forms of the names, such as "Switz.". Codes such as "ZRH" are not names. */
+export function detectShortField(dataset: Dataset, nameField: Field | undefined): Field | undefined {
+  return dataset.fields.find((field) => {
+    if (field === nameField || !/^(abbr(ev(iation)?)?|short_?name|name_?short)$/i.test(field.name)) return false
+    const texts = sampleOf(field).map(String)
+    return texts.filter(readsAsName).length > texts.length / 2
+  })
+}
+
+/** A field that is 1 for the capitals of countries and 0 for most other places. */
+export function detectCapitals(dataset: Dataset): Field | undefined {
+  return dataset.fields.find((field) => {
+    const flags = /^(adm0_?cap|(is_?)?capital)$/i.test(field.name) && field.type === 'number' && numbersOf(field)
+    const count = flags ? flags.filter((flag) => flag === 1).length : 0
+    return count > 0 && count < field.values.length / 2
+  })
 }
 
 /** Values that are not empty, taken evenly from all the rows. */

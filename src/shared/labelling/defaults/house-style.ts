@@ -1,4 +1,5 @@
 import type { Colour } from '../../project/schema/colour'
+import type { LayerLettering } from '../../project/schema/lettering'
 import type { FeatureStyle, Stroke, SymbolStyle, TextStyle } from '../../project/schema/style'
 import { DEFAULT_FONT } from '../../text/typesetter'
 import type { Subject } from './subject'
@@ -6,12 +7,21 @@ import type { Subject } from './subject'
 // Tints stay light enough for black type, and dark enough to hold on a press.
 export const PAPER = '#ffffff'
 export const INK = '#000000'
-export const SEA = '#d9e9f2'
-export const LAND = '#f7f3e8'
+export const SEA = '#d8eaf5'
+const LAND = '#f9f4e3'
+export const CAPITAL = '#c8322b'
+export const TINTS = [
+  { name: 'Cream', fill: LAND },
+  { name: 'Green', fill: '#e6eed6' },
+  { name: 'Rose', fill: '#f9e5e0' },
+  { name: 'Yellow', fill: '#fbf2c9' },
+  { name: 'Lilac', fill: '#ece5f0' },
+  { name: 'Apricot', fill: '#fbe7cf' },
+]
 const WATER_LINE = '#74aacd'
 const WATER_INK = '#2a6a9b'
-const BORDER = '#a8979f'
-const COUNTRY_INK = '#6e5566'
+const BORDER = '#9c909c'
+const COUNTRY_INK = '#6a4a63'
 const RELIEF_INK = '#6b4a2b'
 
 export function solid(colour: Colour, width: number): Stroke {
@@ -41,10 +51,10 @@ const WATER_TYPE = { italic: true, colour: WATER_INK, tracking: 0.03 }
 
 /** How each subject is drawn before rank has a say. */
 export const HOUSE_STYLE: Record<Subject, FeatureStyle> = {
-  place: style(4, { fill: INK }, {}),
+  place: style(3, { fill: INK }, {}),
   peak: style(3, { fill: RELIEF_INK, shape: 'triangle', radius: 2.2 }, { italic: true, size: 7, colour: RELIEF_INK }),
   airport: style(3, { fill: '#4b5878', shape: 'diamond', radius: 2 }, { size: 7, colour: '#4b5878' }),
-  river: style(5, { stroke: solid(WATER_LINE, 0.55) }, WATER_TYPE),
+  river: style(5, { stroke: solid(WATER_LINE, 0.45) }, { ...WATER_TYPE, size: 7, offset: 0.3 }),
   road: style(3, { stroke: solid('#c79a78', 0.7) }, { size: 7, colour: '#4d4038' }),
   railway: style(3, { stroke: solid('#77777c', 0.7) }, { size: 7, colour: '#3f3f46' }),
   boundary: style(2, { stroke: { colour: BORDER, width: 0.6, dash: [3, 1.5] } }, { size: 6.5, colour: COUNTRY_INK }),
@@ -52,13 +62,36 @@ export const HOUSE_STYLE: Record<Subject, FeatureStyle> = {
   lake: style(5, { fill: SEA, stroke: solid(WATER_LINE, 0.35) }, WATER_TYPE),
   sea: style(5, { fill: SEA }, { ...WATER_TYPE, size: 11, tracking: 0.15 }),
   country: style(
-    7,
-    { fill: LAND, stroke: solid(BORDER, 0.5) },
+    8,
+    { fill: LAND, stroke: solid(BORDER, 0.45) },
     { size: 10, weight: 600, colour: COUNTRY_INK, capitals: true, tracking: 0.12 },
   ),
   land: style(2, { fill: LAND, stroke: solid(WATER_LINE, 0.35) }, { size: 9, colour: COUNTRY_INK }),
   park: style(4, { fill: '#dfeacf', stroke: solid('#9db584', 0.4) }, { italic: true, size: 8, colour: '#3f6130' }),
   region: style(5, { fill: LAND, stroke: solid(BORDER, 0.4) }, { size: 8, colour: '#54424e' }),
+}
+
+/** In points. Two points with one name this close are taken for one place. */
+const SAME_PLACE = 14
+const POINT_NAMES = { repeatGap: SAME_PLACE }
+const LINE_NAMES = { obstacle: 0.4, repeatGap: 100 }
+const AREA_NAMES = { repeatGap: 100 }
+
+export const HOUSE_LETTERING: Record<Subject, Partial<LayerLettering>> = {
+  place: POINT_NAMES,
+  peak: POINT_NAMES,
+  airport: POINT_NAMES,
+  river: { ...LINE_NAMES, repeat: 350 },
+  road: LINE_NAMES,
+  railway: LINE_NAMES,
+  boundary: { ...LINE_NAMES, obstacle: 0.8 },
+  line: LINE_NAMES,
+  lake: { ...AREA_NAMES, obstacle: 0.3, ground: 'water', sizeByArea: true },
+  sea: { ...AREA_NAMES, ground: 'water', sizeByArea: true },
+  country: { ...AREA_NAMES, obstacle: 0.8, ground: 'land', sizeByArea: true },
+  land: { ...AREA_NAMES, obstacle: 0.5, ground: 'land' },
+  park: { ...AREA_NAMES, obstacle: 0.2 },
+  region: { ...AREA_NAMES, obstacle: 0.6 },
 }
 
 /** From the bottom up. */

@@ -1,16 +1,26 @@
+import type { Field } from '../../geo/dataset'
+import { quoteField } from '../../project/filter/quote'
 import type { Layer } from '../../project/schema/layer'
 import type { FeatureClass, FeatureStyle } from '../../project/schema/style'
-import { INK, PAPER, solid } from './house-style'
+import { CAPITAL, INK, PAPER, solid } from './house-style'
 
 /** From the greatest places down. `scale` multiplies the size of the smallest type. */
 const PLACE_GRADES = [
-  { scale: 1.75, weight: 700, radius: 3, shape: 'ringed-dot', priority: 8 },
-  { scale: 1.45, weight: 600, radius: 2.4, shape: 'ringed-dot', priority: 8 },
-  { scale: 1.25, weight: 600, radius: 1.9, shape: 'circle', priority: 6 },
-  { scale: 1.1, weight: 400, radius: 1.5, shape: 'circle', priority: 4 },
+  { scale: 1.65, weight: 700, radius: 2.7, shape: 'ringed-dot', priority: 9 },
+  { scale: 1.4, weight: 600, radius: 2.2, shape: 'ringed-dot', priority: 9 },
+  { scale: 1.22, weight: 600, radius: 1.75, shape: 'circle', priority: 7 },
+  { scale: 1.1, weight: 400, radius: 1.4, shape: 'circle', priority: 4 },
 ] as const
 /** Of n ranked features, about n to these powers are in each grade or above it: few giants and many villages. */
-const GRADE_POWERS = [0.2, 0.42, 0.64, 0.84]
+const GRADE_POWERS = [0.22, 0.46, 0.64, 0.84]
+/** The same for rivers, which have two grades above the rest. */
+const RIVER_POWERS = [0.5, 0.8]
+const RIVER_GRADES = [
+  { stroke: 2, scale: 1.2 },
+  { stroke: 1.5, scale: 1.07 },
+]
+/** A capital is set at least as large as this grade, however few live there. */
+const CAPITAL_GRADE = PLACE_GRADES[2]
 const ROUND_NUMBERS = [1, 2, 2.5, 5, 10]
 
 /** The type size in points for the least of `count` places in a frame of `area` square points: smaller as it gets crowded. */
@@ -29,6 +39,53 @@ export function placeClasses(base: FeatureStyle, rank: NonNullable<Layer['rank']
     const symbol = { shape, radius, fill: PAPER, stroke: solid(INK, 0.6) }
     const text = { ...base.text, weight, size: halfPoints(base.text.size * scale) }
     return { ...rangeOf(rank, least, breaks[index - 1]), style: { symbol, text, priority } }
+  })
+}
+
+/** Capitals get a red square. One that is also a great city keeps the type of its grade. */
+export function capitalClasses(base: FeatureStyle, field: Field, graded: FeatureClass[]): FeatureClass[] {
+  const { scale, weight, priority } = CAPITAL_GRADE
+  const symbolOf = (radius: number): FeatureStyle['symbol'] => ({
+    shape: 'square',
+    radius,
+    fill: CAPITAL,
+    stroke: solid(INK, 0.4),
+  })
+  const great = graded.flatMap(({ name, field: rankField, match, style }): FeatureClass[] => {
+    if (style.priority <= priority || match.kind !== 'range') return []
+    const terms = [`${quoteField(field.name)} = 1`]
+    if (match.from !== null) terms.push(`${quoteField(rankField)} >= ${match.from}`)
+    if (match.to !== null) terms.push(`${quoteField(rankField)} < ${match.to}`)
+    const filter = terms.join(' AND ')
+    return [
+      {
+        name: `Capital, ${name.toLowerCase()}`,
+        field: '',
+        match: { kind: 'filter', filter },
+        style: { ...style, symbol: symbolOf(style.symbol.radius) },
+      },
+    ]
+  })
+  const text = { ...base.text, weight, size: halfPoints(base.text.size * scale) }
+  const style = { symbol: symbolOf(CAPITAL_GRADE.radius + 0.15), text, priority }
+  return [...great, { name: 'Capital', field: field.name, match: { kind: 'values', values: ['1'] }, style }]
+}
+
+/** The main rivers are drawn wider, and named larger and sooner. */
+export function riverClasses(base: FeatureStyle, rank: NonNullable<Layer['rank']>, ranks: number[]): FeatureClass[] {
+  const { symbol, text, priority } = base
+  return rankBreaks(ranks, RIVER_POWERS).map((least, index, breaks) => {
+    const grade = RIVER_GRADES[index]
+    const stroke = symbol.stroke && {
+      ...symbol.stroke,
+      width: Math.round(symbol.stroke.width * grade.stroke * 20) / 20,
+    }
+    const style = {
+      symbol: { ...symbol, stroke },
+      text: { ...text, size: halfPoints(text.size * grade.scale) },
+      priority: priority + 1,
+    }
+    return { ...rangeOf(rank, least, breaks[index - 1]), style }
   })
 }
 

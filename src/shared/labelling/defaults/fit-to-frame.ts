@@ -1,0 +1,102 @@
+import type { Dataset, Field } from '../../geo/dataset'
+import { featureCount, partOf, signedArea, type Box, type Geometry } from '../../geo/geometry'
+import { rankFeatures } from '../../project/classify'
+import type { Layer } from '../../project/schema/layer'
+import type { FeatureStyle } from '../../project/schema/style'
+import { holdsPoint } from '../boxes'
+import { partsOf } from '../label'
+import { knownRank } from '../weights'
+import { detectCapitals, sampleOf } from './detect-fields'
+import { HOUSE_STYLE } from './house-style'
+import { capitalClasses, halfPoints, placeClasses, riverClasses, smallestTypeSize } from './rank-classes'
+import type { Subject } from './subject'
+import { tintClasses } from './tints'
+
+/** In points, the side of a square of the same area. Regions that are mostly this large are named in capitals. */
+const LARGE_REGION = 70
+/** Scripts whose letters have more in them than Latin ones, and need larger type to be read. */
+const INTRICATE_SCRIPT = /(?=\p{L})[^\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Hebrew}\p{sc=Common}]/u
+const INTRICATE_SCALE = 1.12
+
+export interface LayerFacts {
+  dataset: Dataset
+  subject: Subject
+  nameField: Field | undefined
+  rank: Layer['rank']
+  /** The dataset on the page. */
+  geometry: Geometry
+  frame: Box
+  background: boolean
+}
+
+/** The house style of a subject, with sizes and classes that suit the part of the layer in the frame. */
+export function fittedStyles({
+  dataset,
+  subject,
+  nameField,
+  rank,
+  geometry,
+  frame,
+  background,
+}: LayerFacts): Pick<Layer, 'style' | 'classes'> {
+  const features = featuresInFrame(geometry, frame)
+  const allRanks = rankFeatures(dataset, rank)
+  const ranks = features.map((feature) => knownRank(allRanks[feature], rank))
+  const frameArea = (frame[2] - frame[0]) * (frame[3] - frame[1])
+
+  let style = HOUSE_STYLE[subject]
+  if (subject === 'place') {
+    const size = smallestTypeSize(features.length, frameArea)
+    style = { ...withType(style, { size }), symbol: { ...style.symbol, radius: Math.round(size * 1.7) / 10 } }
+  } else if (subject === 'country' || subject === 'region' || subject === 'land') {
+    const side = medianSide(geometry, features)
+    const { size } = style.text
+    if (subject === 'country') style = withType(style, { size: halfPoints(Math.min(11, Math.max(7, 6 + side / 20))) })
+    else if (side >= LARGE_REGION) style = withType(style, { capitals: true, tracking: 0.1 })
+    else style = withType(style, { size: halfPoints(Math.min(size, Math.max(6, 4 + side / 12))) })
+  }
+  if (nameField) style = forScript(style, sampleOf(nameField).map(String))
+
+  if (background) return { style, classes: [] }
+  if (subject === 'country' && nameField) return { style, classes: tintClasses(dataset, nameField, style) }
+  if (subject === 'river' && rank) return { style, classes: riverClasses(style, rank, ranks) }
+  if (subject !== 'place') return { style, classes: [] }
+  const graded = rank ? placeClasses(style, rank, ranks) : []
+  const capitals = detectCapitals(dataset)
+  return { style, classes: capitals ? [...capitalClasses(style, capitals, graded), ...graded] : graded }
+}
+
+function forScript(style: FeatureStyle, names: string[]): FeatureStyle {
+  const intricate = names.filter((name) => INTRICATE_SCRIPT.test(name)).length > names.length / 2
+  const sized = intricate ? withType(style, { size: halfPoints(style.text.size * INTRICATE_SCALE) }) : style
+  return sized
+}
+
+export function withType(style: FeatureStyle, text: Partial<FeatureStyle['text']>): FeatureStyle {
+  return { ...style, text: { ...style.text, ...text } }
+}
+
+function medianSide(geometry: Geometry, features: number[]): number {
+  const sides = features.map((feature) =>
+    Math.sqrt(
+      partsOf(geometry, feature).reduce(
+        (most, part) => Math.max(most, Math.abs(signedArea(partOf(geometry, part)))),
+        0,
+      ),
+    ),
+  )
+  return sides.sort((a, b) => a - b)[sides.length >> 1] ?? Infinity
+}
+
+function featuresInFrame(geometry: Geometry, frame: Box): number[] {
+  const { coordinates, partStarts, featureStarts } = geometry
+  const features: number[] = []
+  for (let feature = 0; feature < featureCount(geometry); feature++) {
+    for (let v = partStarts[featureStarts[feature]]; v < partStarts[featureStarts[feature + 1]]; v++) {
+      if (!holdsPoint(frame, coordinates[2 * v], coordinates[2 * v + 1])) continue
+      features.push(feature)
+      break
+    }
+  }
+  return features
+}
