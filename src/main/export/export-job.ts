@@ -15,3 +15,7 @@ export interface ExportJob {
 export function titleOf({ press, layers }: Project): string {
   return press.title.trim() || layers.at(-1)?.name.trim() || 'Map'
 }
+
+export function isPrinted({ status }: LetteredLabel): boolean {
+  return status === 'placed' || status === 'pinned'
+}

@@ -31,6 +31,14 @@ export class FontFiles {
     return font.getGlyph(glyph).advanceWidth / font.unitsPerEm
   }
 
+  /** As CSS would ask for the face. */
+  styleOf(id: FontId): { family: string; weight: number; italic: boolean } {
+    const font = this.font(id)
+    const os2 = font['OS/2']
+    const italic = Boolean(font.italicAngle || os2?.fsSelection.italic)
+    return { family: this.typesetter.face(id).family, weight: os2?.usWeightClass ?? 400, italic }
+  }
+
   /** False when its licence forbids it, or when its outlines are of a kind that PDF has no place for. */
   canEmbed(id: FontId): boolean {
     const font = this.font(id)

@@ -3,13 +3,15 @@ import { FILTERED_OUT, type PageLayer } from '../labelling/page-layer'
 import type { SymbolStyle } from '../project/schema/style'
 import type { PathItem, SymbolItem } from './drawing'
 import { partsOf, pathOfParts } from './paths'
+import { thin } from './thin'
 
 // Vertices. Lines of one style share a path up to this size: fewer items to send, but coarser culling on screen.
 const LINE_BATCH = 2000
 
 /** The lines or areas of a layer, from the bottom up. */
 export function drawShapes(layer: PageLayer): PathItem[] {
-  return layer.geometry.kind === 'line' ? drawLines(layer) : drawAreas(layer)
+  const draw = layer.geometry.kind === 'line' ? drawLines : drawAreas
+  return draw({ ...layer, geometry: thin(layer.geometry) })
 }
 
 /** One path for each feature: under the even-odd rule, two overlapping areas in one path would cut a hole. */

@@ -9,8 +9,11 @@ import { drawPoints, drawShapes } from './draw-layer'
 import type { Drawing, Group, Item, SymbolItem } from './drawing'
 import { overhangFor, paintedFrame } from './page-boxes'
 import { partsOf, pathOfParts, rectangle } from './paths'
+import { thin } from './thin'
 
 const NEAT_LINE = { colour: '#000000', width: 0.5, dash: [] }
+/** Round the edge of the world. */
+const RIM = { colour: '#777777', width: 0.5, dash: [] }
 
 /** What was drawn for a layer last time. A PageLayer is never changed, so this holds for as long as it lives. */
 interface LayerMemory {
@@ -65,9 +68,13 @@ export function drawSheet(
 
 function drawPaper(sheet: Sheet, bleed: number): Paper {
   const paper: Paper = { bleed, frame: frameOf(sheet), clip: paintedFrame(sheet, bleed), background: [], neatLine: [] }
-  if (sheet.background) {
-    const world = worldOutline(sheet, overhangFor(bleed))
-    const sea = pathOfParts(world, partsOf(world, 0), { fill: sheet.background, stroke: null })
+  const world = thin(worldOutline(sheet, overhangFor(bleed)))
+  const [left, top, right, bottom] = paper.clip
+  const showsRim = world.coordinates.some(
+    (x, i, xy) => i % 2 === 0 && x > left && x < right && xy[i + 1] > top && xy[i + 1] < bottom,
+  )
+  if (sheet.background || showsRim) {
+    const sea = pathOfParts(world, partsOf(world, 0), { fill: sheet.background, stroke: showsRim ? RIM : null })
     paper.background.push({ id: 'background', name: 'Background', role: 'map', clip: paper.clip, items: [sea] })
   }
   if (Object.values(sheet.margins).every((margin) => margin > 0)) {

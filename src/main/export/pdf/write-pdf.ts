@@ -8,6 +8,7 @@ import { describeFile } from './metadata'
 import { PdfColours } from './pdf-colours'
 import { type Dictionary, PdfFile, pdfText } from './pdf-file'
 import { PdfFonts } from './pdf-fonts'
+import { viewportOf } from './viewport'
 
 export async function writePdf(job: ExportJob, signal?: AbortSignal): Promise<Uint8Array> {
   const { project, drawing, typesetter } = job
@@ -17,6 +18,8 @@ export async function writePdf(job: ExportJob, signal?: AbortSignal): Promise<Ui
   const layers = addLayers(file, layerNames(drawing.groups))
 
   const pages = [await composePage(drawing, { press, resources, layers: layers.ofGroups, signal })]
+  const viewport = viewportOf(project.sheet, drawing.frame, pages[0].rectangleOf)
+  if (viewport) pages[0].entries.VP = [file.add(viewport)]
   const shared = { ...resources.fonts.embed(file), ...resources.colours.embed(file), Properties: layers.properties }
   for (const page of pages) file.addPage(page, shared)
 

@@ -1,0 +1,50 @@
+import type { Finding } from '../../../shared/drawing/finding'
+import { safeBox } from '../../../shared/drawing/page-boxes'
+import { growBox } from '../../../shared/geo/geometry'
+import type { LetteredLabel } from '../../../shared/labelling/lettered-label'
+import { type ExportJob, isPrinted } from '../export-job'
+import { findingOf, placeOfLabel } from './tally'
+
+/** The important names of a layer are this share of it, by rank, and no more than this many. */
+const IMPORTANT = { share: 0.1, most: 40 }
+/** In points: a label set against the safe margin may pass it by rounding. */
+const ROUNDING = 0.01
+
+export function checkLabels({ labels, project }: ExportJob): Finding[] {
+  const [left, top, right, bottom] = growBox(safeBox(project.sheet, project.press.safeMargin), ROUNDING)
+  const printed = labels.filter(isPrinted)
+  return [
+    ...findingOf(
+      'overlap',
+      heaviestFirst(printed.filter(({ conflict }) => conflict)),
+      placeOfLabel,
+      (names) => `Labels overlap: ${names}; move or hide them.`,
+    ),
+    ...findingOf(
+      'left-out',
+      heaviestFirst(project.layers.flatMap(({ id }) => leftOut(labels.filter(({ layerId }) => layerId === id)))),
+      placeOfLabel,
+      (names) => `Important names are left out: ${names}; make room for them, or place them by hand.`,
+    ),
+    ...findingOf(
+      'unsafe',
+      printed.filter(({ box }) => box[0] < left || box[1] < top || box[2] > right || box[3] > bottom),
+      placeOfLabel,
+      (names) => `Labels enter the safe margin and may be trimmed: ${names}; move them in, or place the labels again.`,
+    ),
+  ]
+}
+
+function leftOut(ofLayer: LetteredLabel[]): LetteredLabel[] {
+  const weights = Float64Array.from(ofLayer, ({ weight }) => weight).sort()
+  const count = Math.min(IMPORTANT.most, Math.ceil(IMPORTANT.share * weights.length))
+  // Only what outranks the rest: among equals none is more important.
+  const ordinary = weights[weights.length - 1 - count] ?? 0
+  // A long river is named once some stretch of it is.
+  const named = new Set(ofLayer.filter((label) => label.kind !== 'point' && isPrinted(label)).map(({ text }) => text))
+  return ofLayer.filter(({ status, weight, text }) => status === 'unplaced' && weight > ordinary && !named.has(text))
+}
+
+function heaviestFirst(labels: LetteredLabel[]): LetteredLabel[] {
+  return labels.sort((a, b) => b.weight - a.weight)
+}

@@ -1,0 +1,62 @@
+import type { TextItem } from '../../../shared/drawing/drawing'
+import type { Finding } from '../../../shared/drawing/finding'
+import type { ExportJob } from '../export-job'
+import { findingOf, placeOfItem, type Printed } from './tally'
+
+/** In points. Smaller letters fill in on a press. */
+const SMALLEST_TYPE = 5
+const MISSING_GLYPH = 0
+
+export function checkType(job: ExportJob, printed: Printed[]): Finding[] {
+  const { typesetter, project } = job
+  const texts = printed.filter((each): each is Printed<TextItem> => each.item.kind === 'text')
+  const faces = [...new Set(texts.flatMap(({ item }) => item.runs.map(({ font }) => font)))].map(typesetter.face)
+  const forbidden = project.press.outlines ? [] : faces.filter(({ embeddable }) => !embeddable)
+  return [
+    ...missingFonts(job, texts),
+    ...findingOf(
+      'missing-glyph',
+      texts.filter(({ item }) => item.runs.some(({ glyphs }) => glyphs.includes(MISSING_GLYPH))),
+      placeOfItem,
+      (names) => `No installed font has all the letters of ${names}; install one that does, or reword them.`,
+    ),
+    ...forbidden.flatMap(({ id, postscriptName }) =>
+      findingOf(
+        'no-embedding',
+        texts.filter(({ item }) => item.runs.some(({ font }) => font === id)),
+        placeOfItem,
+        () =>
+          `The font ${postscriptName} forbids embedding, so its names are drawn as outlines and cannot be searched; choose another font.`,
+      ),
+    ),
+    ...findingOf(
+      'small-type',
+      texts.filter(({ item }) => item.size < SMALLEST_TYPE).sort((a, b) => a.item.size - b.item.size),
+      placeOfItem,
+      (names) => `Type under ${SMALLEST_TYPE} pt may not print: ${names}; make it larger.`,
+    ),
+  ]
+}
+
+function missingFonts({ project, labels, typesetter }: ExportJob, texts: Printed<TextItem>[]): Finding[] {
+  const keysByFont = new Map<string, Set<string>>()
+  const note = (font: string | undefined, keys: () => string[]): void => {
+    if (font === undefined || typesetter.has(font)) return
+    keysByFont.set(font, new Set([...(keysByFont.get(font) ?? []), ...keys()]))
+  }
+  for (const { id, style, classes } of project.layers) {
+    for (const font of new Set([style, ...classes.map((each) => each.style)].map(({ text }) => text.font))) {
+      note(font, () => labels.filter(({ layerId }) => layerId === id).map(({ key }) => key))
+    }
+  }
+  for (const [key, { style }] of Object.entries(project.edits)) note(style?.font, () => [key])
+
+  return [...keysByFont].flatMap(([font, keys]) =>
+    findingOf(
+      'missing-font',
+      texts.filter(({ item }) => keys.has(item.owner ?? '')),
+      placeOfItem,
+      () => `The font ${font} was not found, so another stands in for it; install it or choose another.`,
+    ),
+  )
+}

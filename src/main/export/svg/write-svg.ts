@@ -1,0 +1,92 @@
+import { setImmediate as breathe } from 'node:timers/promises'
+import { cssColour } from '../../../shared/drawing/colour'
+import type { Group, Item, TextItem } from '../../../shared/drawing/drawing'
+import { markerParts } from '../../../shared/drawing/markers'
+import type { Pen } from '../../../shared/drawing/outline'
+import { hasRoundCaps, type Paint, tracePart, tracePath } from '../../../shared/drawing/paths'
+import { type Box, growBox, POINTS_PER_MM } from '../../../shared/geo/geometry'
+import { type ExportJob, titleOf } from '../export-job'
+import { FontFiles } from '../font-files'
+import { layerNames } from '../named-layers'
+import { escapeXml } from '../xml'
+import { pathData, short } from './path-data'
+import { SvgText } from './svg-text'
+
+const NAMESPACES =
+  'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape"'
+
+/** The sheet with its bleed, in RGB. One unit is a point, from the top left of the trimmed page. */
+export async function writeSvg({ project, drawing, typesetter }: ExportJob, signal?: AbortSignal): Promise<string> {
+  const text = new SvgText(await FontFiles.create(typesetter), project.press.outlines)
+  const clips = new Map<string, string>()
+  const clipOf = (box: Box | null): string => {
+    if (!box) return ''
+    const [x, y, width, height] = cornerAndSize(box)
+    const rectangle = `<rect x="${x}" y="${y}" width="${width}" height="${height}"/>`
+    if (!clips.has(rectangle)) clips.set(rectangle, `frame.${clips.size}`)
+    return ` clip-path="url(#${clips.get(rectangle)})"`
+  }
+  const ids = new Set<string>()
+  const names = layerNames(drawing.groups)
+  const body: string[] = []
+  for (const [index, group] of drawing.groups.entries()) {
+    const name = escapeXml(names[index])
+    // Illustrator names a group by its id, and Inkscape by its label.
+    const naming = `id="${freeId(names[index], ids)}" inkscape:groupmode="layer" inkscape:label="${name}"`
+    body.push(`<g ${naming}${clipOf(group.clip)}>`, contentOf(group, text), '</g>')
+    await breathe(undefined, { signal })
+  }
+
+  const view = cornerAndSize(growBox([0, 0, ...drawing.page], project.press.bleed))
+  const [width, height] = view.slice(2).map((side) => `${short(side / POINTS_PER_MM)}mm`)
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<svg ${NAMESPACES} width="${width}" height="${height}" viewBox="${view.join(' ')}" stroke-linejoin="round" xml:space="preserve">`,
+    `<title>${escapeXml(titleOf(project))}</title>`,
+    '<defs>',
+    ...(await text.finish()),
+    ...[...clips].map(([rectangle, id]) => `<clipPath id="${id}">${rectangle}</clipPath>`),
+    '</defs>',
+    ...body,
+    '</svg>\n',
+  ].join('\n')
+}
+
+function contentOf({ items }: Group, text: SvgText): string {
+  const texts = items.filter((item): item is TextItem => item.kind === 'text')
+  const halos = texts.flatMap((item) => text.halo(item) || [])
+  return [
+    ...items.flatMap(shapesOf),
+    ...(halos.length > 0 ? ['<g inkscape:label="Halos">', ...halos, '</g>'] : []),
+    ...texts.map((item) => text.text(item)),
+  ].join('\n')
+}
+
+function shapesOf(item: Item): string[] {
+  if (item.kind === 'text') return []
+  if (item.kind === 'symbol') return markerParts(item).map((part) => pathOf(part, part.trace))
+  if (item.fill) return [pathOf(item, (pen) => tracePath(pen, item))]
+  return Array.from(item.partStarts.subarray(1), (_, part) => pathOf(item, (pen) => tracePart(pen, item, part)))
+}
+
+function pathOf({ fill, stroke }: Paint, trace: (pen: Pen) => void): string {
+  let paint = fill ? `fill="${cssColour(fill)}" fill-rule="evenodd"` : 'fill="none"'
+  if (stroke) {
+    paint += ` stroke="${cssColour(stroke.colour)}" stroke-width="${short(stroke.width)}"`
+    if (hasRoundCaps(stroke)) paint += ' stroke-linecap="round"'
+    if (stroke.dash.length > 0) paint += ` stroke-dasharray="${stroke.dash.map((length) => short(length)).join(' ')}"`
+  }
+  return `<path ${paint} d="${pathData(trace)}"/>`
+}
+
+function cornerAndSize([x0, y0, x1, y1]: Box): number[] {
+  return [x0, y0, x1 - x0, y1 - y0].map((length) => short(length))
+}
+
+function freeId(name: string, taken: Set<string>): string {
+  const wanted = name.replace(/[^\p{L}\p{M}\d-]+|[ªµº]/gu, '_').replace(/^(?!\p{L}|_)/u, '_')
+  let id = wanted
+  for (let copy = 2; taken.has(id); copy++) id = `${wanted}_${copy}`
+  taken.add(id)
+  return id
+}
