@@ -18,6 +18,8 @@ const MOST_OUTSIDE = 28
 /** With this many places on the area, and one of them this good, its name has no need to stand outside. */
 const ENOUGH_INSIDE = 12
 const GOOD_PRICE = 0.2
+/** For standing outside an area that has room, only to spare its towns. Half when it has room only with an overhang. */
+const EXILE_PRICE = 0.35
 const MOST_PRICE = 0.9
 
 /** The poses that an area's name may take. `price` is how bad one looks, from 0 to 0.9. */
@@ -40,7 +42,8 @@ export function areaPoses(
     const leaders = price === null ? null : { price: fittingPrice(price) / 2, longest: lettering.longestLeader }
     const townPrice = pricerWithin(settings[0].width + lettering.longestLeader)
     const outside = spotsOutside(area, settings, leaders)
-    for (const spot of outside) spot.price += townPrice(spot.footprint, false)
+    const exile = spots.some(({ overhangs }) => !overhangs) ? EXILE_PRICE : spots.length > 0 ? EXILE_PRICE / 2 : 0
+    for (const spot of outside) spot.price += exile + townPrice(spot.footprint, false)
     spots.push(...cheapest(outside, MOST_OUTSIDE))
   }
   // The best that an area can have is no fault of its name's.

@@ -40,7 +40,10 @@ export function spotsOutside(area: Area, settings: Setting[], leaders: Leaders |
 function beside(area: Area, setting: Setting): Spot[] {
   return BESIDE_BEARINGS.flatMap((bearing, order) => {
     const footprint = clearOfArea(area, setting, bearing)(SHORE_GAP * setting.size)
-    if (groundUnder(area, footprint).taken > MOST_TAKEN_UNLED || isCutOff(area, footprint)) return []
+    // It must be clearly nearer its own shore than any other.
+    const margin = 2 * SHORE_GAP * setting.size
+    const around = { ...footprint, width: footprint.width + 2 * margin, height: footprint.height + 2 * margin }
+    if (groundUnder(area, around).taken > MOST_TAKEN_UNLED || isCutOff(area, footprint)) return []
     return [{ setting, footprint, price: BESIDE_PRICE + setting.price + PRICE_PER_BEARING * order }]
   })
 }

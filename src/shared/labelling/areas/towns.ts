@@ -6,11 +6,13 @@ export type TownPrice = (footprint: Footprint, isSpread: boolean) => number
 
 /** The rest are left to the engine, which finds a way round a small town more easily than round a capital. */
 const MOST_TOWNS = 24
-/** For a place that outranks the name, and so would drive it off the map; then for each step of priority below. */
-const OUTRANKING_PRICE = 0.6
+/** For a place that outranks the name, and so would drive it off the map. */
+const OUTRANKING_PRICE = 0.5
+/** For a place one step of priority below the name, and the share of that for each step further. */
+const NEXT_PRIORITY_PRICE = 0.14
 const SHARE_PER_PRIORITY = 0.3
 /** For the greatest place on the area, whatever its priority. The second costs half that, and so on. */
-const CHIEF_TOWN_PRICE = 0.15
+const CHIEF_TOWN_PRICE = 0.14
 /** In points: the room that a symbol needs from the letters, which have accents and a gap of their own. */
 const CLEARANCE = 4.5
 /** In em of the town's name. Within this, the area's name takes one side that the town's might have wanted. */
@@ -28,7 +30,9 @@ export function townPricer(label: Label, places: Label[]): TownPrice {
       reach: radius + CLEARANCE,
       elbow: ELBOW_ROOM * style.size,
       price: Math.max(
-        OUTRANKING_PRICE * SHARE_PER_PRIORITY ** Math.max(0, label.priority - priority - 0.5),
+        priority >= label.priority
+          ? OUTRANKING_PRICE
+          : NEXT_PRIORITY_PRICE * SHARE_PER_PRIORITY ** (label.priority - priority - 1),
         CHIEF_TOWN_PRICE / (1 + order) ** 1.5,
       ),
     }))
