@@ -1,21 +1,34 @@
+import { availableParallelism } from 'node:os'
 import { setImmediate } from 'node:timers/promises'
-import { copga } from '../../shared/engine/copga'
+import { copga, TILE_SIZE } from '../../shared/engine/copga'
+import { perform, type Crew } from '../../shared/engine/crew'
+import { repair } from '../../shared/engine/repair'
 import type { Solver } from '../../shared/engine/solver'
+import { ThreadCrew } from './thread-crew'
+
+/** Few sheets have tiles enough to keep more threads busy, and each holds its own copy of the compiled engine. */
+const MOST_THREADS = 8
+/** Threads that are started before it is known whether the sheet needs any. */
+const EARLY_THREADS = 2
+
+/** Works in the calling thread, and lets a message that stops the run arrive between two tasks. */
+export const soloCrew: Crew = { size: 0, run: (task) => setImmediate(task).then(perform) }
+
+export const defaultThreads = (): number => Math.min(availableParallelism(), MOST_THREADS)
 
 /** Runs the engine in the calling process: the command line's solver, and the one inside the utility process. */
-export function createLocalSolver(): Solver {
+export function createLocalSolver({ threads = defaultThreads() } = {}): Solver {
+  const crew = threads > 1 ? new ThreadCrew(threads) : undefined
   return {
-    async solve(request, { onProgress, signal } = {}) {
-      const run = copga(request)
-      for (;;) {
-        signal?.throwIfAborted()
-        const step = run.next()
-        if (step.done) return step.value
-        onProgress?.(step.value)
-        // Lets a message that cancels the run arrive.
-        await setImmediate()
-      }
+    async solve(request, options) {
+      const isLarge = (request.only?.length ?? request.problem.sites.count) > 2 * TILE_SIZE
+      return copga(request, crew && isLarge ? crew : soloCrew, options)
     },
-    dispose() {},
+    async repair(request, { signal } = {}) {
+      signal?.throwIfAborted()
+      return repair(request)
+    },
+    warmUp: () => crew?.warmUp(EARLY_THREADS),
+    dispose: () => crew?.dispose(),
   }
 }

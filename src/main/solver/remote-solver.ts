@@ -1,11 +1,14 @@
 import type { Solution } from '../../shared/engine/problem'
-import type { Progress, SolveOptions, Solver, SolveRequest } from '../../shared/engine/solver'
+import type { Progress, RepairRequest, SolveOptions, Solver, SolveRequest } from '../../shared/engine/solver'
 import { UserError } from '../../shared/user-error'
 
-export type SolverCall = { id: number } & ({ type: 'solve'; request: SolveRequest } | { type: 'cancel' })
+type Question = { type: 'solve'; request: SolveRequest; previews: boolean } | { type: 'repair'; request: RepairRequest }
+
+export type SolverCall = { id: number } & (Question | { type: 'cancel' } | { type: 'stop' } | { type: 'warm-up' })
 
 export type SolverReply = { id: number } & (
   | { type: 'progress'; progress: Progress }
+  | { type: 'best'; solution: Solution }
   | { type: 'solved'; solution: Solution }
   | { type: 'failed'; message: string; forUser: boolean }
 )
@@ -23,26 +26,21 @@ export class RemoteSolver implements Solver {
   constructor(private readonly send: (call: SolverCall) => void) {}
 
   solve(request: SolveRequest, options: SolveOptions = {}): Promise<Solution> {
-    const { signal } = options
-    const id = ++this.lastId
-    const cancel = () => {
-      this.runs.get(id)?.reject(signal?.reason)
-      this.send({ id, type: 'cancel' })
-    }
-    return new Promise<Solution>((resolve, reject) => {
-      signal?.throwIfAborted()
-      signal?.addEventListener('abort', cancel)
-      this.runs.set(id, { ...options, resolve, reject })
-      this.send({ id, type: 'solve', request })
-    }).finally(() => {
-      this.runs.delete(id)
-      signal?.removeEventListener('abort', cancel)
-    })
+    return this.ask({ type: 'solve', request, previews: options.onBest !== undefined }, options)
+  }
+
+  repair(request: RepairRequest, options: SolveOptions = {}): Promise<Solution> {
+    return this.ask({ type: 'repair', request }, options)
+  }
+
+  warmUp(): void {
+    this.send({ id: ++this.lastId, type: 'warm-up' })
   }
 
   receive(reply: SolverReply): void {
     const run = this.runs.get(reply.id)
     if (reply.type === 'progress') run?.onProgress?.(reply.progress)
+    else if (reply.type === 'best') run?.onBest?.(reply.solution)
     else if (reply.type === 'solved') run?.resolve(reply.solution)
     else run?.reject(reply.forUser ? new UserError(reply.message) : new Error(reply.message))
   }
@@ -55,18 +53,50 @@ export class RemoteSolver implements Solver {
   dispose(): void {
     this.failRuns(new DOMException('The solver was closed.', 'AbortError'))
   }
+
+  private ask(question: Question, options: SolveOptions): Promise<Solution> {
+    const { signal, stop } = options
+    const id = ++this.lastId
+    const onCancel = () => {
+      this.runs.get(id)?.reject(signal?.reason)
+      this.send({ id, type: 'cancel' })
+    }
+    const onStop = () => this.send({ id, type: 'stop' })
+    return new Promise<Solution>((resolve, reject) => {
+      signal?.throwIfAborted()
+      signal?.addEventListener('abort', onCancel)
+      stop?.addEventListener('abort', onStop)
+      this.runs.set(id, { ...options, resolve, reject })
+      this.send({ id, ...question })
+      if (stop?.aborted) onStop()
+    }).finally(() => {
+      this.runs.delete(id)
+      signal?.removeEventListener('abort', onCancel)
+      stop?.removeEventListener('abort', onStop)
+    })
+  }
 }
 
 /** Lets a `RemoteSolver` use `solver`. Hand each of its calls to the function that this returns. */
 export function serveSolver(solver: Solver, send: (reply: SolverReply) => void): (call: SolverCall) => void {
-  const runs = new Map<number, AbortController>()
+  const runs = new Map<number, Record<'cancel' | 'stop', AbortController>>()
   return (call) => {
     const { id } = call
-    if (call.type === 'cancel') return runs.get(id)?.abort()
-    const run = new AbortController()
+    if (call.type === 'warm-up') return solver.warmUp()
+    if (call.type === 'cancel' || call.type === 'stop') return runs.get(id)?.[call.type].abort()
+    const run = { cancel: new AbortController(), stop: new AbortController() }
+    const { signal } = run.cancel
     runs.set(id, run)
-    solver
-      .solve(call.request, { signal: run.signal, onProgress: (progress) => send({ id, type: 'progress', progress }) })
+    const answer =
+      call.type === 'repair'
+        ? solver.repair(call.request, { signal })
+        : solver.solve(call.request, {
+            signal,
+            stop: run.stop.signal,
+            onProgress: (progress) => send({ id, type: 'progress', progress }),
+            onBest: call.previews ? (solution) => send({ id, type: 'best', solution }) : undefined,
+          })
+    answer
       .then(
         (solution) => send({ id, type: 'solved', solution }),
         (error: Error) => send({ id, type: 'failed', message: error.message, forUser: error instanceof UserError }),

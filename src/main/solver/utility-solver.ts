@@ -11,7 +11,7 @@ export const SOLVER_SERVICE = 'Shallot solver'
 export function createUtilitySolver(): Solver {
   let child: UtilityProcess | undefined
   const remote = new RemoteSolver((call) => {
-    if (call.type === 'solve') child ??= start()
+    if (call.type !== 'cancel' && call.type !== 'stop') child ??= start()
     child?.postMessage(call)
   })
 
@@ -30,6 +30,8 @@ export function createUtilitySolver(): Solver {
 
   return {
     solve: (request, options) => remote.solve(request, options),
+    repair: (request, options) => remote.repair(request, options),
+    warmUp: () => remote.warmUp(),
     dispose() {
       remote.dispose()
       child?.kill()

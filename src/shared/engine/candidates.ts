@@ -1,9 +1,10 @@
 import type { Box } from '../geo/geometry'
-import type { Board } from './board'
+import { SLACK, type Board } from './board'
+import { Crossings } from './crossings'
 import { emptyBox, enclose, encloseForm, slides } from './forms'
 import { groundOf } from './ground'
 import { UNPLACED } from './problem'
-import { Sweep } from './sweep'
+import { Sweep, type Arc } from './sweep'
 import type { Tile } from './tile'
 import { acrossAt, QUADRANTS, signAcross, signDown, stepAt } from './track'
 
@@ -15,11 +16,8 @@ const START_TOLERANCE = 0.02
 /** Neighbours that are tried before the rest. In a heap of symbols they leave little or nothing for the rest to cut. */
 const FIRST_LOOK = 64
 
-interface Arc {
-  quadrant: number
-  from: number
-  to: number
-}
+/** The share of its weight that a label gives up to face away from its favoured side. Below any form's usual price. */
+const AWAY_PRICE = 0.04
 
 /**
  * Where each label can go as far as the ground is concerned. A candidate is a fixed form, or a free arc of a sliding
@@ -47,6 +45,9 @@ class CandidateFinder {
   readonly reach: Float64Array
   private readonly ground: Board
   private readonly sweep: Sweep
+  private readonly crossings: Crossings
+  /** The part of the frame that lies in the tile. */
+  private readonly bounds: Box
   private readonly scratch = new Float64Array(4)
 
   constructor(
@@ -55,6 +56,10 @@ class CandidateFinder {
   ) {
     this.ground = groundOf(tile, allowsOverlaps)
     this.sweep = new Sweep(this.ground)
+    this.crossings = new Crossings(tile)
+    this.bounds = tile.problem.frame.map((edge, side) =>
+      (side < 2 ? Math.max : Math.min)(edge, tile.extent[side]),
+    ) as Box
     this.reach = new Float64Array(4 * tile.problem.forms.price.length)
   }
 
@@ -66,14 +71,15 @@ class CandidateFinder {
     return this.ground.blockingSymbol(this.scratch, 0, clearance) === 0
   }
 
-  addFixed(site: number, form: number): void {
+  addFixed(site: number, form: number, isStart: boolean): void {
     const { problem } = this.tile
     const { firstBox, boxes } = problem.forms
-    for (let box = firstBox[form]; box < firstBox[form + 1]; box++) if (!this.fits(site, boxes, 4 * box)) return
+    const bounds = isStart ? problem.frame : this.bounds
+    for (let box = firstBox[form]; box < firstBox[form + 1]; box++) if (!this.fits(site, boxes, 4 * box, bounds)) return
     const reach = emptyBox()
     encloseForm(reach, problem, site, form)
     this.reach.set(reach, 4 * form)
-    this.add(site, form, FIXED, 0, 0)
+    this.add(site, form, { quadrant: FIXED, from: 0, to: 0, price: 0 })
   }
 
   addArcs(site: number, form: number): void {
@@ -94,10 +100,10 @@ class CandidateFinder {
       if (gathered < most || !arcs.length) break
     }
     const reach = emptyBox()
-    for (const { quadrant, from, to } of arcs) {
-      this.add(site, form, quadrant, from, to)
-      enclose(reach, this.boxAt(quadrant, from))
-      enclose(reach, this.boxAt(quadrant, to))
+    for (const arc of this.crossings.price(site, sweep.track, arcs)) {
+      this.add(site, form, arc)
+      enclose(reach, this.boxAt(arc.quadrant, arc.from))
+      enclose(reach, this.boxAt(arc.quadrant, arc.to))
     }
     this.reach.set(reach, 4 * form)
   }
@@ -120,7 +126,7 @@ class CandidateFinder {
         }
       }
       if (from > before) continue
-      free.push({ quadrant, from, to })
+      free.push({ quadrant, from, to, price: 0 })
       from = to
     }
   }
@@ -137,30 +143,41 @@ class CandidateFinder {
     if (!(Math.abs(onTrack[0] - left) + Math.abs(onTrack[1] - top) < START_TOLERANCE)) return UNPLACED
     const box: Box = [left, top, left + 2 * halfWidth, top + 2 * halfHeight]
     this.scratch.set(box)
-    if (!this.fits(site, this.scratch, 0)) return UNPLACED
+    if (!this.fits(site, this.scratch, 0, this.tile.problem.frame)) return UNPLACED
     const reach = Array.from(this.reach.subarray(4 * form, 4 * form + 4)) as Box
     enclose(reach, box)
     this.reach.set(reach, 4 * form)
+    let best = UNPLACED
     for (let arc = first; arc < this.form.length; arc++) {
-      const within = step > this.arcs[2 * arc] - START_TOLERANCE && step < this.arcs[2 * arc + 1] + START_TOLERANCE
-      if (within && this.quadrant[arc] === quadrant) return arc
+      const within = step > this.arcs[2 * arc] - SLACK && step < this.arcs[2 * arc + 1] + SLACK
+      if (within && this.quadrant[arc] === quadrant && (best === UNPLACED || this.value[arc] > this.value[best]))
+        best = arc
     }
-    // Wedged between two neighbours, it has an arc of no length.
-    this.add(site, form, quadrant, step, step)
+    if (best !== UNPLACED) return best
+    // Wedged between two neighbours, or beyond the tile's edge, it has an arc of no length.
+    this.add(
+      site,
+      form,
+      this.crossings.price(site, this.sweep.track, [{ quadrant, from: step, to: step, price: 0 }])[0],
+    )
     return this.form.length - 1
   }
 
-  private add(site: number, form: number, quadrant: number, from: number, to: number): void {
-    const { sites, forms } = this.tile.problem
+  private add(site: number, form: number, { quadrant, from, to, price }: Arc): void {
+    const { sites, forms, carefulWeight = Infinity } = this.tile.problem
+    const favoured = sites.favouredAngle[site]
+    const facesAway =
+      quadrant !== FIXED && signAcross(quadrant) * Math.cos(favoured) + signDown(quadrant) * Math.sin(favoured) < -0.01
     this.form.push(form)
     this.quadrant.push(quadrant)
     this.arcs.push(from, to)
-    this.value.push(sites.weight[site] * (1 - forms.price[form]))
+    const weight = sites.weight[site]
+    const givenUp = Math.min(weight, carefulWeight) * (1 - (1 - price) * (facesAway ? 1 - AWAY_PRICE : 1))
+    this.value.push((weight - givenUp) * (1 - forms.price[form]))
   }
 
-  private fits(site: number, boxes: Float64Array, at: number): boolean {
+  private fits(site: number, boxes: Float64Array, at: number, frame: Box): boolean {
     const { ground } = this
-    const { frame } = this.tile.problem
     const inside = Math.min(
       boxes[at] - frame[0],
       boxes[at + 1] - frame[1],
@@ -182,7 +199,7 @@ class CandidateFinder {
   }
 
   private addArcInFrame(arcs: Arc[], quadrant: number): void {
-    const { frame } = this.tile.problem
+    const frame = this.bounds
     const { track } = this.sweep
     const [x, y, halfWidth, halfHeight, offset] = [track[0], track[1], track[2], track[3], track[4]]
     const leastAcross = halfWidth + (quadrant & 2 ? x - frame[2] : frame[0] - x)
@@ -194,7 +211,7 @@ class CandidateFinder {
     let last = -stepAt(Math.max(leastDown, 0), halfHeight, halfWidth, offset)
     if (mostAcross < halfWidth + offset) last = Math.min(last, stepAt(mostAcross, halfWidth, halfHeight, offset))
     if (mostDown < halfHeight + offset) first = Math.max(first, -stepAt(mostDown, halfHeight, halfWidth, offset))
-    if (first < last) arcs.push({ quadrant, from: first, to: last })
+    if (first < last) arcs.push({ quadrant, from: first, to: last, price: 0 })
   }
 }
 
@@ -212,7 +229,7 @@ export function findCandidates(tile: Tile, allowsOverlaps: boolean): Candidates 
         finder.addArcs(site, form)
         if (isStart) start[site] = finder.startingArc(site, form, before)
       } else {
-        finder.addFixed(site, form)
+        finder.addFixed(site, form, isStart)
         if (isStart && finder.form.length > before) start[site] = before
       }
     }

@@ -1,4 +1,5 @@
 import type { Aim } from './aim'
+import { bestOfBoth } from './best-of-both'
 import { LEAST_GAIN, MOST_PASSES, PREFERENCE_PRICE, type LocalSearch } from './local-search'
 import type { Layout, Packing } from './packing'
 import { UNPLACED } from './problem'
@@ -11,13 +12,23 @@ const CHAIN_LENGTH = 6
 const START_TEMPERATURE = 0.15
 /** The chance in a label's choice of place, as a share of its weight. */
 const NOISE = 0.6
+/** How often a chain also starts from a placed neighbour, which may be all that stands in the way. */
+const JOSTLE_CHANCE = 0.5
+/** The dislike of its position below which a label does not ask its neighbours to make way. */
+const CONTENT = 0.03
+/** What the least wanted position costs a label that asks its neighbours to make way, in its own weights. */
+const TRADE_PRICE = 12
 
 /** The `no-overlap` search: a label takes a place, those that it evicts look for others, and a bad chain is undone. */
 export class EjectionSearch implements LocalSearch {
   private readonly scout: Scout
   /** What each site's label is worth where it stands. */
   private readonly worth: Float64Array
-  private readonly hopeful: number[] = []
+  /** What it would be worth with no other label about. */
+  private readonly bestWorth: Float64Array
+  /** The sites that may have something to gain, and which those are. */
+  private readonly wanting: number[] = []
+  private readonly isWanting: Uint8Array
   private readonly waiting: number[] = []
   /** For each change in the chain: the site, and the candidate, left and top that it had. */
   private readonly journal: number[] = []
@@ -26,10 +37,16 @@ export class EjectionSearch implements LocalSearch {
     readonly packing: Packing,
     private readonly random: Random,
   ) {
-    const { first } = packing.candidates
+    const { first, value } = packing.candidates
+    const { movable } = packing.tile
     this.scout = new Scout(packing, random)
-    this.worth = new Float64Array(packing.tile.movable)
-    for (let site = 0; site < packing.tile.movable; site++) if (first[site] < first[site + 1]) this.hopeful.push(site)
+    this.worth = new Float64Array(movable)
+    this.bestWorth = new Float64Array(movable)
+    this.isWanting = new Uint8Array(movable)
+    for (let site = 0; site < movable; site++) {
+      for (let at = first[site]; at < first[site + 1]; at++)
+        this.bestWorth[site] = Math.max(this.bestWorth[site], value[at])
+    }
   }
 
   score(): number {
@@ -37,8 +54,7 @@ export class EjectionSearch implements LocalSearch {
   }
 
   isInConflict(site: number): boolean {
-    const { candidate, candidates } = this.packing
-    return candidate[site] === UNPLACED && candidates.first[site] < candidates.first[site + 1]
+    return this.worth[site] < this.bestWorth[site]
   }
 
   lift(site: number): void {
@@ -75,24 +91,51 @@ export class EjectionSearch implements LocalSearch {
     this.put(site, scout.candidate, scout.left, scout.top)
   }
 
-  polish(work: number): void {
-    const { hopeful, random } = this
-    const { board } = this.packing
+  takeBetterPatches(mate: Layout): void {
+    for (const site of bestOfBoth(this.packing, this.worth, mate)) this.adopt(site, mate)
+  }
+
+  polish(work: number, heat: number): void {
+    const { wanting, random, scout } = this
+    const { board, tile } = this.packing
     const end = board.work + work
-    this.scout.aim = undefined
-    while (hopeful.length && board.work < end) {
-      const temperature = (START_TEMPERATURE * (end - board.work)) / work
-      this.chain(hopeful[random.below(hopeful.length)], temperature * Math.log(1 - random.next()))
+    scout.aim = undefined
+    for (let site = 0; site < tile.core; site++) this.want(site)
+    while (wanting.length && board.work < end) {
+      const at = random.below(wanting.length)
+      const site = wanting[at]
+      if (!this.isInConflict(site)) {
+        this.isWanting[site] = 0
+        wanting[at] = wanting[wanting.length - 1]
+        wanting.pop()
+        continue
+      }
+      this.chain(site, heat * START_TEMPERATURE * Math.log(1 - random.next()))
+      if (random.next() >= JOSTLE_CHANCE) continue
+      const neighbour = scout.anyNeighbour()
+      if (neighbour !== UNPLACED) this.chain(neighbour, heat * START_TEMPERATURE * Math.log(1 - random.next()))
     }
   }
 
-  settle(aimOf: (site: number) => Aim): void {
+  rearrange(sites: number[], aimOf: (site: number) => Aim, work: number): void {
+    const { board, candidate } = this.packing
+    const end = board.work + work
+    for (let gained = true; gained;) {
+      gained = false
+      for (const site of sites) {
+        if (board.work > end) return
+        if (candidate[site] !== UNPLACED && this.scout.dislikeOf(site, aimOf(site)) > CONTENT)
+          gained = this.trade(site, aimOf) || gained
+      }
+    }
+  }
+
+  settle(sites: number[], aimOf: (site: number) => Aim): void {
     const { scout, packing } = this
     const { weight } = packing.tile.problem.sites
-    const byWeight = [...this.hopeful].sort((a, b) => weight[b] - weight[a] || a - b)
     for (let moved = true, pass = 0; moved && pass < MOST_PASSES; pass++) {
       moved = false
-      for (const site of byWeight) {
+      for (const site of sites) {
         const aim = aimOf(site)
         const aimCost = PREFERENCE_PRICE * (weight[site] || 1)
         const candidate = packing.candidate[site]
@@ -107,6 +150,49 @@ export class EjectionSearch implements LocalSearch {
         } else if (candidate !== UNPLACED) this.put(site, candidate, packing.left[site], packing.top[site])
       }
     }
+  }
+
+  /** Moves a label towards its aim and those in its way to free places, if together they are the better for it. */
+  private trade(site: number, aimOf: (site: number) => Aim): boolean {
+    const { scout, packing, worth, waiting } = this
+    const disliked = scout.dislikeOf(site, aimOf(site))
+    const aimCost = TRADE_PRICE * worth[site]
+    let gain = disliked
+    let loses = false
+    const before = worth[site]
+    this.record(site)
+    this.lift(site)
+    this.aim(aimOf(site), aimCost)
+    scout.noise = aimCost / 4
+    scout.contactCost = 0
+    if (scout.find(site, before - aimCost * disliked) && packing.candidates.value[scout.candidate] >= before) {
+      for (let index = packing.findBlockers(site, scout.candidate, scout.left, scout.top); index--;) {
+        const blocker = packing.blockers[index]
+        gain += scout.dislikeOf(blocker, aimOf(blocker))
+        waiting.push(blocker)
+        this.record(blocker)
+        this.lift(blocker)
+      }
+      this.put(site, scout.candidate, scout.left, scout.top)
+      gain -= scout.dislikeOf(site, aimOf(site))
+      for (const blocker of waiting) {
+        const was = scout.cost[blocker]
+        this.seat(blocker, aimOf(blocker))
+        if ((loses = packing.candidate[blocker] === UNPLACED || worth[blocker] < was)) break
+        gain -= scout.dislikeOf(blocker, aimOf(blocker))
+      }
+      waiting.length = 0
+    } else loses = true
+    const keeps = !loses && gain > LEAST_GAIN
+    if (!keeps) this.lift(site)
+    this.undoFrom(keeps ? this.journal.length : 0)
+    return keeps
+  }
+
+  private want(site: number): void {
+    if (this.isWanting[site] || !this.isInConflict(site)) return
+    this.isWanting[site] = 1
+    this.wanting.push(site)
   }
 
   private aim(aim: Aim, cost: number): void {
@@ -158,12 +244,20 @@ export class EjectionSearch implements LocalSearch {
       bestGain = gain
       bestLength = journal.length
     }
+    this.undoFrom(bestLength)
+  }
+
+  private undoFrom(kept: number): void {
+    const { journal } = this
     for (let at = journal.length - 4; at >= 0; at -= 4) {
       const site = journal[at]
-      if (at >= bestLength) {
+      if (at >= kept) {
         this.lift(site)
         if (journal[at + 1] !== UNPLACED) this.put(site, journal[at + 1], journal[at + 2], journal[at + 3])
-      } else scout.cost[site] = worth[site]
+      } else {
+        this.scout.cost[site] = this.worth[site]
+        this.want(site)
+      }
     }
     journal.length = 0
   }

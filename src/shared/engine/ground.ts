@@ -3,7 +3,7 @@ import type { Tile } from './tile'
 
 /** The owner of a keep-out box. */
 export const NOBODY = -1
-const NO_GAP = [0, 0]
+export const NO_GAP = [0, 0]
 
 /** A board whose cells suit the tile's labels. */
 export function boardFor({ problem, extent }: Tile, slots: number): Board {

@@ -1,6 +1,7 @@
 import type { Aim } from './aim'
+import { patchesBetween } from './best-of-both'
 import { LEAST_GAIN, MOST_PASSES, PREFERENCE_PRICE, type LocalSearch } from './local-search'
-import type { Layout, Packing } from './packing'
+import { copyLayout, type Layout, type Packing } from './packing'
 import { UNPLACED } from './problem'
 import type { Random } from './random'
 import { Scout } from './scout'
@@ -35,7 +36,7 @@ export class OverlapSearch implements LocalSearch {
     const lightest = weight.reduce((least, each) => (each > 0 ? Math.min(least, each) : least), Infinity)
     this.overlapCost = OVERLAP_PRICE * (lightest < Infinity ? lightest : 1)
     for (let owner = 0; owner < ownerCount; owner++) this.scout.cost[owner] = this.stake[owner] + this.overlapCost
-    for (let site = 0; site < tile.movable; site++)
+    for (let site = 0; site < tile.core; site++)
       if (candidates.first[site] < candidates.first[site + 1]) this.hopeful.push(site)
   }
 
@@ -67,23 +68,36 @@ export class OverlapSearch implements LocalSearch {
     this.moveToBest(site, aim, 2 * this.stake[site])
   }
 
-  polish(work: number): void {
+  takeBetterPatches(mate: Layout): void {
+    const own = copyLayout(this.packing)
+    for (const patch of patchesBetween(this.packing, mate)) {
+      const before = this.total
+      for (const site of patch) this.adopt(site, mate)
+      if (this.total < before - this.overlapCost / 2) for (const site of patch) this.adopt(site, own)
+    }
+  }
+
+  rearrange(): void {
+    // Where overlaps are allowed, a label that makes way is seldom free of them: settling does what can be done.
+  }
+
+  polish(work: number, heat: number): void {
     const { hopeful, random, scout } = this
     const { board } = this.packing
     const end = board.work + work
     while (hopeful.length && board.work < end) {
       const site = hopeful[random.below(hopeful.length)]
-      const temperature = (this.stake[site] * START_TEMPERATURE * (end - board.work)) / work
+      const temperature = this.stake[site] * START_TEMPERATURE * heat
       scout.noise = NOISE * temperature
       this.tryMove(site, undefined, temperature * Math.log(1 - random.next()))
     }
   }
 
-  settle(aimOf: (site: number) => Aim): void {
+  settle(sites: number[], aimOf: (site: number) => Aim): void {
     this.scout.noise = 0
     for (let moved = true, pass = 0; moved && pass < MOST_PASSES; pass++) {
       moved = false
-      for (const site of this.hopeful) {
+      for (const site of sites) {
         this.scout.aimCost = PREFERENCE_PRICE * this.overlapCost
         moved = this.tryMove(site, aimOf(site), this.scout.aimCost * LEAST_GAIN) || moved
       }

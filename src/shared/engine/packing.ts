@@ -15,6 +15,11 @@ export function copyLayout({ candidate, left, top }: Layout): Layout {
   return { candidate: candidate.slice(), left: left.slice(), top: top.slice() }
 }
 
+export function differs(a: Layout, b: Layout, site: number): boolean {
+  if (a.candidate[site] !== b.candidate[site]) return true
+  return a.candidate[site] !== UNPLACED && (a.left[site] !== b.left[site] || a.top[site] !== b.top[site])
+}
+
 /**
  * A layout on a board. Where overlaps are allowed the board also holds the pins, and the symbols as owners of their
  * own: site s's is owner s + sites.count.

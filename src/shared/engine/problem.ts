@@ -14,6 +14,11 @@ export interface Problem {
   gap: [across: number, down: number]
   /** The least room between a label and the edge of another site's symbol. */
   clearance: number
+  /**
+   * The prices of segments and of facing away from the favoured side are shares of at most this weight, so that a
+   * capital does not evict a city only to keep off a river.
+   */
+  carefulWeight?: number
 }
 
 export interface Sites {

@@ -100,6 +100,12 @@ export class Scout {
     return true
   }
 
+  /** The owner of one of the boxes that the last `find` looked at; UNPLACED if there was none. */
+  anyNeighbour(): number {
+    const { owner, found, foundCount } = this.packing.board
+    return foundCount ? owner[found[this.random.below(foundCount)]] : UNPLACED
+  }
+
   /** How little `aim` wants the place that a site's label has. */
   dislikeOf(site: number, aim: Aim): number {
     const { packing } = this

@@ -1,10 +1,31 @@
+import type { Position } from './aim'
 import type { Pin, Problem, Solution } from './problem'
+
+export const MODES = ['no-overlap', 'label-all'] as const
+export const EFFORTS = ['draft', 'normal', 'best'] as const
+export const ALGORITHMS = ['copga', 'copga-paper', 'ga', 'annealing', 'hill-climbing', 'none'] as const
+export const STARTS = ['onion', 'random', 'preferred'] as const
+
+export type Effort = (typeof EFFORTS)[number]
+export type Algorithm = (typeof ALGORITHMS)[number]
+export type Start = (typeof STARTS)[number]
+/** The parts of COPGA that can be switched off, to measure what each adds. */
+export type Operator = 'peel-crossover' | 'patch-crossover' | 'mutation' | 'inversion' | 'local-search'
 
 /** The project's `Search` fits this. */
 export interface SearchSettings {
   /** `no-overlap` leaves out what cannot fit. `label-all` places every label, and frees as many as it can of conflicts. */
-  mode: 'no-overlap' | 'label-all'
+  mode: (typeof MODES)[number]
   seed: number
+  /** Counted in work, so that one seed gives one result on any machine. The default is `normal`. */
+  effort?: Effort
+  /** Search for this long instead. The result then depends on the machine. */
+  seconds?: number | null
+  /** Positions round a symbol, the most wanted first. */
+  preference?: readonly Position[]
+  algorithm?: Algorithm
+  init?: Start
+  without?: Operator[]
 }
 
 export interface SolveRequest {
@@ -13,6 +34,20 @@ export interface SolveRequest {
   search: SearchSettings
   /** A placement to improve on. Labels in it that no longer fit are placed afresh. */
   start?: Solution
+  /** The sites to place. The others stay as they are in `start`. */
+  only?: number[]
+}
+
+export interface RepairRequest {
+  problem: Problem
+  pins: Pin[]
+  search: SearchSettings
+  /** The placement before the change. */
+  start: Solution
+  /** The sites that were pinned, hidden, set free or given other forms. */
+  changed: number[]
+  /** x0, y0, x1, y1 of each box that they covered before. */
+  freed: number[]
 }
 
 export interface Progress {
@@ -24,13 +59,21 @@ export interface Progress {
 
 export interface SolveOptions {
   onProgress?: (progress: Progress) => void
+  /** Gets the best placement so far, a few times a second at most. */
+  onBest?: (solution: Solution) => void
   /** Cancels the run: the promise rejects with the signal's reason. */
   signal?: AbortSignal
+  /** Ends the run early with the best placement so far. Sites that it had not reached get a quick one. */
+  stop?: AbortSignal
 }
 
 export interface Solver {
   /** Rejects with a `UserError` if the process that does the work dies. The next call starts a new one. */
   solve(request: SolveRequest, options?: SolveOptions): Promise<Solution>
+  /** Places the neighbours of a change again. A label moves only for a gain, and a distant one never does. */
+  repair(request: RepairRequest, options?: Pick<SolveOptions, 'signal'>): Promise<Solution>
+  /** Starts the process and threads now, so that the first run need not wait for them. */
+  warmUp(): void
   /** Ends the processes and threads that the solver keeps. */
   dispose(): void
 }

@@ -6,6 +6,14 @@ const DISC_STEPS = 10
 /** Points from a disc at which a label counts as having reached it. */
 const DISC_TOUCH = 0.005
 
+/** A stretch of a track between two steps, and the share of its weight that a label gives up there. */
+export interface Arc {
+  quadrant: number
+  from: number
+  to: number
+  price: number
+}
+
 /** Finds the spans of a sliding form's track that the slots of a board block. */
 export class Sweep {
   /** After `spans`: where each span starts and ends, and its slot's owner. */
