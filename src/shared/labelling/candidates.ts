@@ -60,7 +60,7 @@ export function candidatesOf(label: Label, input: LetteringInput, surroundings: 
   const crossing = ({ boxes }: FixedCandidate): number => surroundings.crossingPrice(label, boxes)
 
   if (label.kind === 'polygon') {
-    const candidates = areaPoses(label, input).flatMap(({ pose, price }) => fixed(pose, price) ?? [])
+    const candidates = areaPoses(label, input, surroundings).flatMap(({ pose, price }) => fixed(pose, price) ?? [])
     return cheapestFirst(
       candidates.map((each) => ({ ...each, price: AREA_PRICE_SCALE * (each.price + crossing(each)) })),
     )

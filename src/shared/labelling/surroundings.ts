@@ -61,6 +61,10 @@ export class Surroundings {
     return (dearest * (1 + crossed / boxes.length)) / 2
   }
 
+  placesIn(box: Box): Label[] {
+    return this.pointIndex?.search(...box).map((point) => this.points[point]) ?? []
+  }
+
   isCrowded({ anchor, style }: Label): boolean {
     const neighbours = (this.pointIndex?.search(...boxAround(anchor, 2 * CROWD_REACH * style.size)).length ?? 1) - 1
     return neighbours >= LEAST_CROWD && neighbours <= HOPELESS_CROWD

@@ -26,12 +26,12 @@ const MOST_PRICE = 0.9
 export function areaPoses(
   label: Label,
   { lettering, typesetter, frame }: { lettering: Lettering; typesetter: Typesetter; frame: Box },
-  surroundings?: { placesIn(box: Box): Label[] },
+  surroundings: { placesIn(box: Box): Label[] },
 ): { pose: Pose; price: number }[] {
   if (!label.shape) return []
   const area = areaOf(label.shape.geometry, label.shape.feature)
   const settings = settingsOf(label, area.size, lettering, typesetter)
-  const pricerWithin = (reach: number) => townPricer(label, surroundings?.placesIn(growBox(area.bounds, reach)) ?? [])
+  const pricerWithin = (reach: number) => townPricer(label, surroundings.placesIn(growBox(area.bounds, reach)))
   const spread = (setting: Setting, room: number) => spreadsOf(label, setting, room, typesetter)
   const spots = cheapest(spotsInside(area, settings, spread, pricerWithin(settings[0].size)), MOST_INSIDE)
   const isHappy =
