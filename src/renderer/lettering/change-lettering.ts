@@ -1,0 +1,6 @@
+import type { Lettering } from '../../shared/project/schema/lettering'
+import { sendEdit } from '../bridge'
+
+export function changeLettering(change: Partial<Lettering>, gesture?: string): void {
+  void sendEdit({ kind: 'changeLettering', change }, gesture)
+}
