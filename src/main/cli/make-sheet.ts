@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { parseBbox } from '../../shared/geo/choose-sheet'
+import { POINTS_PER_MM } from '../../shared/geo/geometry'
 import { newProject, type SheetChoices } from '../../shared/project/add-layers'
 import { isFontFile } from '../../shared/project/paths'
 import { isProjectPath } from '../../shared/project/requests'
@@ -25,6 +26,7 @@ const DATA_FLAGS = Object.entries({
   bbox: '--bbox',
   page: '--page',
   portrait: '--portrait',
+  margin: '--margin',
   font: '--font',
   fontSize: '--font-size',
   encoding: '--encoding',
@@ -41,6 +43,7 @@ export async function label(files: string[], flags: DataFlags & OutputFlags, app
     if (extra) throw new UserError(`${projectFile} is a project with its own layers and sheet; leave out ${extra}.`)
   }
   await makeSheet(flags, async (workspace) => {
+    workspace.solver.warmUp()
     if (projectFile) await startFromProject(workspace, projectFile, applyFlags)
     else await startFromData(workspace, files, flags, applyFlags)
     await placeLabels(workspace, { finishesLastStep: true })
@@ -82,7 +85,18 @@ async function startFromData(workspace: Workspace, files: string[], flags: DataF
   workspace.start(await applyFlags(newProject(layers, choices)), dataOfLayers(layers), null)
 }
 
-function choicesOf({ sample, field, priority, crs, bbox, page, portrait, font, fontSize }: DataFlags): SheetChoices {
+function choicesOf({
+  sample,
+  field,
+  priority,
+  crs,
+  bbox,
+  page,
+  portrait,
+  margin,
+  font,
+  fontSize,
+}: DataFlags): SheetChoices {
   const preset: SheetChoices = sample ? SAMPLE_SHEET : {}
   return {
     field,
@@ -91,6 +105,7 @@ function choicesOf({ sample, field, priority, crs, bbox, page, portrait, font, f
     bbox: bbox === undefined ? preset.bbox : parseBbox(bbox),
     page: page ?? preset.page,
     portrait: portrait ?? preset.portrait,
+    margin: margin === undefined ? undefined : margin * POINTS_PER_MM,
     font: font !== undefined && isFontFile(font) ? resolve(font) : font,
     fontSize,
   }

@@ -2,9 +2,10 @@ import type { Command } from 'commander'
 import type { Project } from '../../shared/project/schema/project'
 import { numberBetween, type FlagGroup } from './flag-group'
 import { letteringFlags, searchFlags } from './placing-flags'
+import { pressFlags } from './press-options'
 
 /** The flags of both `label` and `export`. */
-const PRINTING: FlagGroup[] = []
+const PRINTING: FlagGroup[] = [pressFlags]
 /** The flags of `label` alone. */
 const PLACING: FlagGroup[] = [letteringFlags, searchFlags]
 
@@ -24,6 +25,7 @@ export interface DataFlags {
   bbox?: string
   page?: string
   portrait?: boolean
+  margin?: number
   font?: string
   fontSize?: number
   encoding?: string
@@ -50,6 +52,7 @@ export function addLabelCommand(program: Command): void {
     .option('--bbox <w,s,e,n>', "the map's extent in longitude and latitude")
     .option('--page <size>', 'such as A3 or 420x297mm')
     .option('--portrait', 'turn the page upright')
+    .option('--margin <mm>', 'from the edge of the page to the frame; 0 for a borderless sheet', numberBetween(0, 1000))
     .option('--font <family|file>', 'the typeface of every label')
     .option('--font-size <pt>', 'the size of every label', numberBetween(1, 500))
     .option('--encoding <name>', 'read the names in this encoding, whatever the files declare')

@@ -1,11 +1,15 @@
 import { z } from 'zod'
 import { requests, type CheckedInput, type RequestName, type RequestReply } from '../../shared/project/requests'
 import { edit, travel } from './change-settings'
-import { exportSheet } from './export-sheet'
-import { moveLabels, pinLabels, unpinLabels } from './move-labels'
+import { changeSource, relink, reloadLayer } from './change-sources'
+import { exportSheet, preflightSheet, setProfile } from './export-sheet'
+import { placePart } from './make-way'
 import { openFiles, openSample } from './open-files'
 import { placeLabels } from './place-labels'
 import { writeProject } from './project-file'
+import { recover } from './recover'
+import { tableAnswers } from './table-answers'
+import { touchUpAnswers } from './touch-up-answers'
 import type { Workspace } from './workspace'
 
 /** What the workspace does for each of the named requests. */
@@ -17,17 +21,32 @@ const answers: Answers<RequestName> = {
   refresh: (workspace) => workspace.announce(),
   openSample,
   edit,
-  moveLabels,
-  pinLabels,
-  unpinLabels,
-  place: (workspace) => placeLabels(workspace),
+  place: (workspace, part) => (part.keys || part.box ? placePart(workspace, part) : placeLabels(workspace)),
   cancel: (workspace) => workspace.tasks.cancel(),
+  stop: (workspace) => workspace.tasks.stop(),
   undo: (workspace) => travel(workspace, 'undo'),
   redo: (workspace) => travel(workspace, 'redo'),
   openFiles,
-  close: (workspace) => workspace.close(),
-  save: (workspace, { path }) => workspace.saveWith(path, (project) => writeProject(path, project)),
+  async close(workspace) {
+    workspace.close()
+    await workspace.autosave?.flush()
+  },
+  async save(workspace, { path }) {
+    await workspace.saveWith(path, (project) => writeProject(path, project))
+    await workspace.autosave?.flush()
+  },
   export: (workspace, { path }) => exportSheet(workspace, path),
+  preflight: preflightSheet,
+  setProfile,
+  changeSource,
+  reloadLayer,
+  relink,
+  grantFile: (workspace, { path }) => void workspace.chosenFiles.add(path),
+  listRecoveries: ({ autosave }) => autosave?.list() ?? [],
+  recover,
+  discardRecovery: ({ autosave }, { id }) => autosave?.discard(id),
+  ...touchUpAnswers,
+  ...tableAnswers,
 }
 
 /** The one way in for requests: nothing is done with an input that its schema refuses. */
@@ -39,5 +58,6 @@ export async function answer<Name extends RequestName>(
   if (!Object.hasOwn(requests, name)) throw new Error(`There is no request called ${name}`)
   const checked = requests[name].input.safeParse(input)
   if (!checked.success) throw new Error(`The request ${name} is malformed: ${z.prettifyError(checked.error)}`)
+  while (workspace.settling && name !== 'cancel' && name !== 'stop') await workspace.settling
   return answers[name](workspace, checked.data as CheckedInput<Name>)
 }

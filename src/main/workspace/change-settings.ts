@@ -1,18 +1,25 @@
 import { applyEdit, type Step } from '../../shared/project/edits'
 import { needsPlacing } from '../../shared/project/needs-placing'
 import type { CheckedInput } from '../../shared/project/requests'
+import { refuseUnchosenFiles } from './chosen-files'
+import { makeWayForBoxes } from './make-way'
 import { placeLabels } from './place-labels'
 import type { StepOptions, Workspace } from './workspace'
 
-export function edit(workspace: Workspace, { edit, gesture }: CheckedInput<'edit'>): void {
-  changeSettings(workspace, applyEdit(workspace.requireSheet().project, edit), { gesture })
+export function edit(workspace: Workspace, { edit, gesture, name }: CheckedInput<'edit'>): Promise<void> {
+  const step = applyEdit(workspace.requireSheet().project, edit)
+  refuseUnchosenFiles(workspace, step.project)
+  return changeSettings(workspace, { ...step, name: name ?? step.name }, { gesture })
 }
 
 /** Takes the step at once. If it calls for placing, that follows by itself and is undone with it. */
-export function changeSettings(workspace: Workspace, step: Step, options: StepOptions = {}): void {
-  const outdatesPlacement = needsPlacing(workspace.requireSheet().project, step.project)
+export function changeSettings(workspace: Workspace, step: Step, options: StepOptions = {}): Promise<void> {
+  const before = workspace.requireSheet()
+  const outdatesPlacement = needsPlacing(before.project, step.project)
   workspace.take(step, { ...options, outdatesPlacement })
-  if (outdatesPlacement) placeUnasked(workspace)
+  if (!outdatesPlacement) return makeWayForBoxes(workspace, before)
+  placeUnasked(workspace)
+  return Promise.resolve()
 }
 
 /** A state that was left before its labels were placed gets them now. */

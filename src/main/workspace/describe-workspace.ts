@@ -1,7 +1,28 @@
-import { featureCount } from '../../shared/geo/geometry'
+import { scaleOf } from '../../shared/geo/change-sheet'
+import type { Dataset } from '../../shared/geo/dataset'
+import { boundsOf, featureCount, type Geometry } from '../../shared/geo/geometry'
+import { crsName } from '../../shared/geo/search-crs'
+import { FILTERED_OUT, type PageLayer } from '../../shared/labelling/page-layer'
+import { classify } from '../../shared/project/classify'
 import type { LayerData } from '../../shared/project/layer-data'
-import { EMPTY_WORKSPACE, NO_LABELS, type DataSummary, type WorkspaceState } from '../../shared/project/workspace-state'
+import { orphansOf } from '../../shared/project/orphans'
+import { rememberEach } from '../../shared/project/remember-last'
+import type { Layer } from '../../shared/project/schema/layer'
+import type { Sheet } from '../../shared/project/schema/sheet'
+import {
+  EMPTY_WORKSPACE,
+  NO_LABELS,
+  type DataSummary,
+  type LayerState,
+  type WorkspaceState,
+} from '../../shared/project/workspace-state'
+import { diskStateOf } from './watch-files'
 import type { Workspace } from './workspace'
+
+// The state is described after every drag and at every tick of progress.
+const describeMap = rememberEach((sheet: Sheet) => ({ crsName: crsName(sheet.crs), scale: scaleOf(sheet) }))
+const boundsOnPage = rememberEach(({ coordinates }: Geometry) => boundsOf(coordinates))
+const classCountsOf = new WeakMap<Layer, { dataset: Dataset | null; classCounts: number[] }>()
 
 export function describeWorkspace(workspace: Workspace): WorkspaceState {
   const { sheet, history, generation, path, name, dirty } = workspace
@@ -11,9 +32,20 @@ export function describeWorkspace(workspace: Workspace): WorkspaceState {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- These two are large, and travel with the labels.
   const { placement, edits, ...project } = sheet.project
   const { all, byLayer } = sheet.counts
-  const layers = project.layers.map((layer) => {
+  const layers = project.layers.map((layer): [string, LayerState] => {
     const data = workspace.dataOf(layer)
-    return [layer.id, { data: summarise(data), problem: data.problem, counts: byLayer.get(layer.id) ?? NO_LABELS }]
+    const page = sheet.layers.find((page) => page.layer === layer)
+    return [
+      layer.id,
+      {
+        data: summarise(data),
+        problem: data.problem,
+        ...diskStateOf(data),
+        bounds: page ? boundsOnPage(page.geometry) : null,
+        ...countClasses(layer, data.dataset, page),
+        counts: byLayer.get(layer.id) ?? NO_LABELS,
+      },
+    ]
   })
   return {
     project,
@@ -22,7 +54,9 @@ export function describeWorkspace(workspace: Workspace): WorkspaceState {
     name,
     dirty,
     layers: Object.fromEntries(layers),
+    map: describeMap(project.sheet),
     counts: all,
+    orphans: orphansOf(sheet.plan).length,
     warnings: sheet.warnings,
     undo: history.undoName,
     redo: history.redoName,
@@ -32,12 +66,28 @@ export function describeWorkspace(workspace: Workspace): WorkspaceState {
 
 function summarise({ dataset }: LayerData): DataSummary | null {
   if (!dataset) return null
-  const { geometry, fields, crs, notices } = dataset
+  const { geometry, fields, crs, notices, encoding } = dataset
   return {
     kind: geometry.kind,
     featureCount: featureCount(geometry),
     fields: fields.map(({ name, type }) => ({ name, type })),
     crs,
     notices,
+    encoding,
   }
+}
+
+function countClasses(
+  layer: Layer,
+  dataset: Dataset | null,
+  page?: PageLayer,
+): Pick<LayerState, 'shown' | 'classCounts'> {
+  let known = classCountsOf.get(layer)
+  if (known?.dataset !== dataset) {
+    known = { dataset, classCounts: Array<number>(layer.classes.length + 1).fill(0) }
+    const classOf = page?.styleOf ?? (dataset ? classify(dataset, layer.classes, layer.filter) : [])
+    for (const index of classOf) if (index !== FILTERED_OUT) known.classCounts[index]++
+    classCountsOf.set(layer, known)
+  }
+  return { classCounts: known.classCounts, shown: known.classCounts.reduce((sum, count) => sum + count) }
 }

@@ -1,7 +1,10 @@
 import { basename } from 'node:path'
+import type { Finding } from '../../shared/drawing/finding'
+import type { CheckedInput } from '../../shared/project/requests'
 import { UserError } from '../../shared/user-error'
 import { exportFile } from '../export/export-file'
 import { sourceFiles } from '../import/file-types'
+import { changeSettings } from './change-settings'
 import { realPath } from './project-file'
 import type { Workspace } from './workspace'
 
@@ -13,6 +16,20 @@ export async function exportSheet(workspace: Workspace, path: string): Promise<{
   return workspace.tasks.run('exporting', `Writing ${basename(path)}`, ({ signal }) =>
     exportFile(path, { project, drawing, labels, typesetter: workspace.typesetter }, { signal }),
   )
+}
+
+export async function preflightSheet(workspace: Workspace): Promise<Finding[]> {
+  const { project, drawing, labels } = workspace.requireSheet()
+  const { preflight } = await import('../export/preflight/preflight')
+  return preflight({ project, drawing, labels, typesetter: workspace.typesetter })
+}
+
+export async function setProfile(workspace: Workspace, { path }: CheckedInput<'setProfile'>): Promise<void> {
+  const { readProfile } = await import('../export/icc-profile')
+  await readProfile(path)
+  const { project } = workspace.requireSheet()
+  const press = { ...project.press, profile: path, colourMode: 'cmyk' as const }
+  await changeSettings(workspace, { name: `Use ${basename(path)}`, project: { ...project, press } })
 }
 
 /** A sheet with a layer missing looks finished, so it is never written. */

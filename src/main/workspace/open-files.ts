@@ -1,12 +1,12 @@
 import { resolve } from 'node:path'
-import { addLayers, newProject, type NewLayer } from '../../shared/project/add-layers'
+import { addLayers, newProject } from '../../shared/project/add-layers'
 import { isProjectPath } from '../../shared/project/requests'
 import { nameOrCount } from '../../shared/project/wording'
 import { UserError } from '../../shared/user-error'
 import { SAMPLE_SHEET, sampleSources } from '../import/sample'
 import { placeLabels } from './place-labels'
 import { readProject } from './project-file'
-import { dataOfLayers, readData, readNewLayers, type Reading } from './read-data'
+import { dataOfLayers, readData, readNewLayers, type Reading, type ReadLayer } from './read-data'
 import type { Workspace } from './workspace'
 
 /** Everything is read before anything changes, so a bad file among them leaves the open project as it was. */
@@ -15,6 +15,7 @@ export async function openFiles(workspace: Workspace, { paths }: { paths: string
   if (otherProject) throw new UserError(`${otherProject} is a second project; open one project at a time.`)
   const sources = paths.filter((path) => !isProjectPath(path)).map((path) => ({ path: resolve(path) }))
 
+  workspace.solver.warmUp()
   await workspace.tasks.run('loading', 'Opening', async (reading) => {
     const layers = await readNewLayers(sources, reading)
     if (projectPath) await openProject(workspace, projectPath, reading)
@@ -31,6 +32,7 @@ export async function openProject(workspace: Workspace, path: string, reading?: 
 }
 
 export async function openSample(workspace: Workspace): Promise<void> {
+  workspace.solver.warmUp()
   await workspace.tasks.run('loading', 'Opening the sample', async (reading) => {
     const layers = await readNewLayers(sampleSources(), reading)
     workspace.start(newProject(layers, SAMPLE_SHEET), dataOfLayers(layers), null)
@@ -38,7 +40,7 @@ export async function openSample(workspace: Workspace): Promise<void> {
   await placeLabels(workspace, { finishesLastStep: true })
 }
 
-function bringIn(workspace: Workspace, layers: NewLayer[]): void {
+function bringIn(workspace: Workspace, layers: ReadLayer[]): void {
   const data = dataOfLayers(layers)
   if (!workspace.sheet) return workspace.start(newProject(layers), data, null)
   const project = addLayers(workspace.sheet.project, layers, (layer) => workspace.dataOf(layer).dataset)

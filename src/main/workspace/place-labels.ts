@@ -8,6 +8,11 @@ import { counted } from '../../shared/project/wording'
 import type { TaskControl } from './tasks'
 import type { Workspace } from './workspace'
 
+/** Milliseconds. A run shorter than this shows only its result, so that the labels do not jump twice. */
+const FIRST_PREVIEW = 500
+/** The next preview waits this many times as long as the last took, which leaves the processor to the search. */
+const REST_PER_PREVIEW = 6
+
 export interface PlacingOptions {
   /** The placing is part of the change before it, and is undone with it. */
   finishesLastStep?: boolean
@@ -19,7 +24,12 @@ export async function placeLabels(workspace: Workspace, { finishesLastStep }: Pl
   const message = `Placing ${counted(workspace.requireSheet().plan.labels.length, 'label')}`
   await workspace.tasks.run('placing', message, async (control) => {
     let solution: Solution | null = null
-    while (!solution) solution = await solveUnlessEdited(workspace, control)
+    try {
+      while (!solution) solution = await solveUnlessEdited(workspace, control)
+    } catch (error) {
+      workspace.preview(null)
+      throw error
+    }
     const sheet = workspace.requireSheet()
     const project = { ...sheet.project, placement: placementFrom(sheet, solution) }
     if (finishesLastStep) workspace.amend(project)
@@ -29,26 +39,44 @@ export async function placeLabels(workspace: Workspace, { finishesLastStep }: Pl
 }
 
 /** Null when an edit has made the run's question out of date. */
-async function solveUnlessEdited(workspace: Workspace, { signal, progress }: TaskControl): Promise<Solution | null> {
+async function solveUnlessEdited(workspace: Workspace, control: TaskControl): Promise<Solution | null> {
+  const { signal, progress } = control
   const asked = workspace.requireSheet()
   const run = new AbortController()
-  const stop = (): void => run.abort()
-  signal.addEventListener('abort', stop)
-  const unsubscribe = workspace.subscribe(() => sameQuestion(asked, workspace.sheet) || stop())
+  const abandon = (): void => run.abort()
+  signal.addEventListener('abort', abandon)
+  const unsubscribe = workspace.subscribe(() => sameQuestion(asked, workspace.sheet) || abandon())
   let solution: Solution | null = null
   try {
     solution = await workspace.solver.solve(
       { problem: problemOf(asked.plan), pins: pinsOf(asked.plan), search: asked.project.search },
-      { signal: run.signal, onProgress: ({ fraction }) => progress(fraction) },
+      {
+        signal: run.signal,
+        stop: control.stop,
+        onProgress: ({ fraction }) => progress(fraction),
+        onBest: workspace.wantsPreviews ? previewer(workspace, run.signal) : undefined,
+      },
     )
   } catch (error) {
     if (!run.signal.aborted) throw error
   } finally {
     unsubscribe()
-    signal.removeEventListener('abort', stop)
+    signal.removeEventListener('abort', abandon)
   }
   signal.throwIfAborted()
   return run.signal.aborted ? null : solution
+}
+
+function previewer(workspace: Workspace, signal: AbortSignal): (best: Solution) => void {
+  let dueAt = performance.now() + FIRST_PREVIEW
+  return (best) => {
+    const began = performance.now()
+    if (signal.aborted || began < dueAt) return
+    workspace.preview(placementFrom(workspace.requireSheet(), best))
+    // Drawn now, to learn what it costs.
+    void workspace.requireSheet().drawing
+    dueAt = performance.now() + REST_PER_PREVIEW * (performance.now() - began)
+  }
 }
 
 function sameQuestion({ plan, project }: ComposedSheet, now: ComposedSheet | null): boolean {

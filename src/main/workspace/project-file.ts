@@ -22,7 +22,12 @@ const CAUSES: Record<string, string> = {
 }
 
 export async function readProject(file: string): Promise<Project> {
-  const project = parseProject(await readText(file), file)
+  return projectFromText(await readText(file), file)
+}
+
+/** With its paths made absolute. */
+export function projectFromText(text: string, file: string): Project {
+  const project = parseProject(text, file)
   const folder = dirname(realPath(file))
   return mapPaths(project, (path) =>
     path.startsWith(BUNDLED) ? resourcePath(path.slice(BUNDLED.length)) : resolve(folder, path),
@@ -30,7 +35,12 @@ export async function readProject(file: string): Promise<Project> {
 }
 
 export async function writeProject(file: string, project: Project): Promise<void> {
-  await writeAtomically(file, formatProject(mapPaths(project, (path) => savedPath(path, file))))
+  await writeAtomically(file, projectToText(project, file))
+}
+
+/** With its paths relative to `file`. */
+export function projectToText(project: Project, file: string): string {
+  return formatProject(mapPaths(project, (path) => savedPath(path, file)))
 }
 
 async function readText(file: string): Promise<string> {

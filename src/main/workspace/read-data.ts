@@ -5,22 +5,28 @@ import type { Source } from '../../shared/project/schema/source'
 import { UserError } from '../../shared/user-error'
 import { readSources, type LoadedSource } from '../import/read-sources'
 import type { TaskControl } from './tasks'
+import { stampOf } from './watch-files'
 
 /** Given a task, reading shows its progress and can be cancelled. Without one it saves the cost of a thread. */
 export type Reading = TaskControl | undefined
 
+export type ReadLayer = NewLayer & Pick<LayerData, 'stamp'>
+
 /** Every layer in these files, once each, even when several parts of one shapefile are given. */
-export async function readNewLayers(sources: Source[], reading?: Reading): Promise<NewLayer[]> {
-  const layers = new Map<string, NewLayer>()
+export async function readNewLayers(sources: Source[], reading?: Reading): Promise<ReadLayer[]> {
+  const layers = new Map<string, ReadLayer>()
   const distinct = withoutRepeatedShapefiles(sources)
   for (const [index, source] of distinct.entries()) {
-    for (const layer of await read(source, index, distinct.length, reading)) layers.set(sourceKey(layer.source), layer)
+    const stamp = await stampOf(source)
+    for (const layer of await read(source, index, distinct.length, reading)) {
+      layers.set(sourceKey(layer.source), { ...layer, stamp })
+    }
   }
   return [...layers.values()]
 }
 
-export function dataOfLayers(layers: NewLayer[]): DataBySource {
-  return new Map(layers.map(({ source, dataset }) => [sourceKey(source), { dataset, problem: null }]))
+export function dataOfLayers(layers: ReadLayer[]): DataBySource {
+  return new Map(layers.map(({ source, dataset, stamp }) => [sourceKey(source), { dataset, problem: null, stamp }]))
 }
 
 /** The data of a saved project's sources. One that cannot be read is kept as its problem, and the rest still open. */
@@ -28,12 +34,13 @@ export async function readData(sources: Source[], reading?: Reading): Promise<Da
   const data = new Map<string, LayerData>()
   for (const [index, source] of sources.entries()) {
     if (data.has(sourceKey(source))) continue
+    const stamp = await stampOf(source)
     try {
       const [{ dataset }] = await read(source, index, sources.length, reading)
-      data.set(sourceKey(source), { dataset, problem: null })
+      data.set(sourceKey(source), { dataset, problem: null, stamp })
     } catch (error) {
       if (!(error instanceof UserError)) throw error
-      data.set(sourceKey(source), { dataset: null, problem: error.message })
+      data.set(sourceKey(source), { dataset: null, problem: error.message, stamp })
     }
   }
   return data

@@ -16,8 +16,11 @@ export function serveWorkspace(
   let sent: Workspace['sheet'] | undefined
   let pending: NodeJS.Immediate | undefined
 
-  // Several changes in one turn are told as one.
-  const tellSoon = (): void => void (pending ??= setImmediate(tell))
+  // Several changes in one turn are told as one, and so are a hand edit and the neighbours that make way for it.
+  const tellSoon = (): void =>
+    void (pending ??= setImmediate(() =>
+      workspace.settling && !workspace.tasks.current ? (pending = undefined) : tell(),
+    ))
 
   function tell(): void {
     if (!pending) return
@@ -36,6 +39,7 @@ export function serveWorkspace(
     }
   }
 
+  workspace.wantsPreviews = true
   workspace.subscribe(tellSoon)
   workspace.tasks.onFailure = (error) => emit({ type: 'failure', failure: failureOf(error) })
   return async ({ id, name, input }) => {

@@ -4,13 +4,17 @@ import type { Task } from '../../shared/project/workspace-state'
 const PROGRESS_INTERVAL = 80
 
 export interface TaskControl {
+  /** Cancels: the work is thrown away. */
   signal: AbortSignal
+  /** Asks for the best result so far. */
+  stop: AbortSignal
   progress(fraction: number | null, message?: string): void
 }
 
 interface Running {
   task: Task
   controller: AbortController
+  stopper: AbortController
 }
 
 /** The long work in progress, each piece of which can be cancelled. */
@@ -34,7 +38,11 @@ export class Tasks {
     message: string,
     work: (control: TaskControl) => Promise<Result>,
   ): Promise<Result> {
-    const running: Running = { task: { kind, message, fraction: null }, controller: new AbortController() }
+    const running: Running = {
+      task: { kind, message, fraction: null },
+      controller: new AbortController(),
+      stopper: new AbortController(),
+    }
     let reportedAt = -Infinity
     const progress: TaskControl['progress'] = (fraction, message = running.task.message) => {
       if (message === running.task.message && performance.now() - reportedAt < PROGRESS_INTERVAL) return
@@ -45,11 +53,19 @@ export class Tasks {
     this.running.add(running)
     this.onChange()
     try {
-      return await work({ signal: running.controller.signal, progress })
+      return await work({ signal: running.controller.signal, stop: running.stopper.signal, progress })
     } finally {
       this.running.delete(running)
       this.onChange()
     }
+  }
+
+  isRunning(kind: Task['kind']): boolean {
+    return [...this.running].some(({ task, controller }) => task.kind === kind && !controller.signal.aborted)
+  }
+
+  stop(): void {
+    for (const { stopper } of this.running) stopper.abort()
   }
 
   unasked(work: Promise<unknown>): void {

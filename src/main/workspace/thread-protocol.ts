@@ -1,10 +1,12 @@
 import type { MessagePort } from 'node:worker_threads'
 import type { Outcome } from '../../shared/project/outcome'
 import type { RequestName, WorkspaceEvent } from '../../shared/project/requests'
+import type { AutosaveSetup } from './autosave'
 
 export interface ThreadSetup {
   /** The far end is a solver that the main thread owns. */
   solverPort: MessagePort
+  autosave?: AutosaveSetup
 }
 
 export interface ToWorkspace {

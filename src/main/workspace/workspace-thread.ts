@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import { MessageChannel, Worker } from 'node:worker_threads'
 import type { Solver } from '../../shared/engine/solver'
 import { failureOf, type Failure, type Outcome } from '../../shared/project/outcome'
@@ -9,6 +10,8 @@ import type { FromWorkspace, ThreadSetup, ToWorkspace } from './thread-protocol'
 
 export interface WorkspaceThreadOptions {
   solver: Solver
+  /** Where unsaved work is kept against a kill. */
+  recoveryFolder?: string
   onEvent(event: WorkspaceEvent): void
 }
 
@@ -19,6 +22,8 @@ export class WorkspaceThread {
   private worker: Worker | null
   private readonly waiting = new Map<number, (outcome: Outcome<never>) => void>()
   private lastId = 0
+  private autosaveId = ''
+  private reviving = false
 
   constructor(private readonly options: WorkspaceThreadOptions) {
     this.worker = this.start()
@@ -46,7 +51,9 @@ export class WorkspaceThread {
       'message',
       serveSolver(this.options.solver, (reply) => port1.postMessage(reply)),
     )
-    const workerData: ThreadSetup = { solverPort }
+    const folder = this.options.recoveryFolder
+    this.autosaveId = randomUUID()
+    const workerData: ThreadSetup = { solverPort, autosave: folder ? { folder, id: this.autosaveId } : undefined }
     const worker = new Worker(entryPath('workspace'), { workerData, transferList: [solverPort] })
     worker.on('message', (message: FromWorkspace) => worker === this.worker && this.receive(message))
     worker.on('error', (error) => worker === this.worker && this.crashed(failureOf(error)))
@@ -63,11 +70,18 @@ export class WorkspaceThread {
     this.waiting.delete(message.id)
   }
 
-  /** The next request starts a new thread. */
+  /** A new thread takes up the project from its autosave or its file. If that kills it too, the window is left empty. */
   private crashed(failure: Failure): void {
+    const { dirty, path } = this.state
+    const id = this.autosaveId
+    const again = this.reviving
     if (this.waiting.size === 0) this.options.onEvent({ type: 'failure', failure })
     this.abandon(failure)
     this.receive({ event: { type: 'state', state: EMPTY_WORKSPACE } })
+    if (again || (!dirty && !path)) return
+    this.reviving = true
+    const revival = dirty ? this.request('recover', { id }) : this.request('openFiles', { paths: [path!] })
+    void revival.then(() => (this.reviving = false))
   }
 
   private abandon(failure: Failure): void {

@@ -3,9 +3,10 @@ import { loadTypesetter } from '../fonts/load-typesetter'
 import { RemoteSolver, type SolverReply } from '../solver/remote-solver'
 import { serveWorkspace } from './serve-workspace'
 import type { ThreadSetup } from './thread-protocol'
+import { watchFiles } from './watch-files'
 import { Workspace } from './workspace'
 
-const { solverPort } = workerData as ThreadSetup
+const { solverPort, autosave } = workerData as ThreadSetup
 const port = parentPort!
 
 const solver = new RemoteSolver((call) => solverPort.postMessage(call))
@@ -13,7 +14,8 @@ solverPort.on('message', (reply: SolverReply) => solver.receive(reply))
 
 // Requests wait in the port until it has a listener.
 void loadTypesetter().then((typesetter) => {
-  const workspace = new Workspace({ solver, typesetter })
+  const workspace = new Workspace({ solver, typesetter, autosave })
+  watchFiles(workspace)
   port.on(
     'message',
     serveWorkspace(workspace, (message) => port.postMessage(message)),

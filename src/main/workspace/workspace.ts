@@ -4,11 +4,14 @@ import { SheetComposer, type ComposedSheet } from '../../shared/project/compose-
 import type { Step } from '../../shared/project/edits'
 import { History } from '../../shared/project/history'
 import { sourceKey, type DataBySource, type LayerData } from '../../shared/project/layer-data'
+import { pathsOf } from '../../shared/project/paths'
 import type { Layer } from '../../shared/project/schema/layer'
+import type { Placement } from '../../shared/project/schema/lettering'
 import type { Project } from '../../shared/project/schema/project'
 import { EMPTY_WORKSPACE } from '../../shared/project/workspace-state'
 import type { Typesetter } from '../../shared/text/typesetter'
 import { UserError } from '../../shared/user-error'
+import { Autosave, type AutosaveSetup } from './autosave'
 import { Tasks } from './tasks'
 
 interface OpenProject {
@@ -19,7 +22,7 @@ interface OpenProject {
   sheet: ComposedSheet
   path: string | null
   /** The revision in which there is no work to lose. */
-  safeRevision: number
+  safeRevision: number | null
   /** The revisions whose placement was made for other settings. */
   outdated: Set<number>
 }
@@ -41,14 +44,23 @@ export class Workspace {
   readonly solver: Solver
   readonly typesetter: Typesetter
   readonly tasks = new Tasks(() => this.announce())
+  /** Null on the command line. */
+  readonly autosave: Autosave | null
+  /** The files that the user has picked or opened, which a setting may therefore name. */
+  readonly chosenFiles = new Set<string>()
+  /** Set while the engine settles the neighbours of a change. The next request waits for it. */
+  settling: Promise<unknown> | null = null
+  /** Whether anyone looks at the best placement so far. */
+  wantsPreviews = false
   /** Goes up when another project takes the place of the open one. */
   generation = 0
   private open: OpenProject | null = null
   private readonly listeners = new Set<() => void>()
 
-  constructor({ solver, typesetter }: { solver: Solver; typesetter: Typesetter }) {
+  constructor({ solver, typesetter, autosave }: { solver: Solver; typesetter: Typesetter; autosave?: AutosaveSetup }) {
     this.solver = solver
     this.typesetter = typesetter
+    this.autosave = autosave ? new Autosave(this, autosave) : null
   }
 
   get sheet(): ComposedSheet | null {
@@ -91,15 +103,23 @@ export class Workspace {
   }
 
   /** Puts another project, with a history of its own, in the place of the open one. */
-  start(project: Project, data: DataBySource, path: string | null): void {
+  start(project: Project, data: DataBySource, path: string | null, { unsaved = false } = {}): void {
     const composer = new SheetComposer(this.typesetter)
     const sheet = composer.compose(project, data)
     const history = new History(project)
-    this.replace({ history, composer, data, sheet, path, safeRevision: history.revision, outdated: new Set() })
+    for (const file of pathsOf(project)) this.chosenFiles.add(file)
+    this.replace({
+      history,
+      composer,
+      data,
+      sheet,
+      path,
+      safeRevision: unsaved ? null : history.revision,
+      outdated: new Set(),
+    })
   }
 
   close(): void {
-    this.tasks.cancel()
     this.replace(null)
   }
 
@@ -114,6 +134,11 @@ export class Workspace {
     this.announce()
   }
 
+  /** The data is no part of the history: what is read again stands for every step. */
+  replaceData(data: DataBySource): void {
+    this.take({ name: '', project: this.requireSheet().project }, { data })
+  }
+
   /** Makes `project` the outcome of the last step, so that both are undone together. */
   amend(project: Project): void {
     const open = this.requireOpen()
@@ -123,6 +148,26 @@ export class Workspace {
     open.history.amend(project)
     if (untouched) open.safeRevision = open.history.revision
     this.announce()
+  }
+
+  /** Shows a placement that is no step of the history; null goes back. An edit made meanwhile builds on it. */
+  preview(placement: Placement | null): void {
+    const { open } = this
+    if (!open || (!placement && open.sheet.project === open.history.project)) return
+    open.sheet = open.composer.compose(
+      placement ? { ...open.history.project, placement } : open.history.project,
+      open.data,
+    )
+    this.announce()
+  }
+
+  async holdRequestsDuring(work: Promise<void>): Promise<void> {
+    const release = (): void => {
+      this.settling = null
+      this.announce()
+    }
+    this.settling = work.then(release, release)
+    await work
   }
 
   /** Every label has just been placed for the settings as they stand. */
@@ -156,7 +201,7 @@ export class Workspace {
   }
 
   private replace(open: OpenProject | null): void {
-    this.tasks.cancel('placing')
+    this.tasks.cancel(open ? 'placing' : undefined)
     this.open = open
     this.generation++
     this.announce()

@@ -1,3 +1,4 @@
+import { overhangFor } from '../drawing/page-boxes'
 import { chooseSheet } from '../geo/choose-sheet'
 import type { Dataset } from '../geo/dataset'
 import { frameOf } from '../geo/page'
@@ -62,7 +63,7 @@ export function addLayers(
       ' ',
       taken.map(({ name }) => name),
     )
-    const geometry = geometryOnPage(dataset, project.sheet)
+    const geometry = geometryOnPage(dataset, project.sheet, overhangFor(project.press.bleed))
     const layer = defaultLayer(dataset, source, { ...choices, id, geometry, frame, background })
     const height = stackingOrder(dataset)
     const place = stack.findLastIndex((other) => other.height <= height) + 1

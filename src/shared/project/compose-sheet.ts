@@ -1,7 +1,8 @@
 import { drawSheet } from '../drawing/draw-sheet'
 import type { Drawing } from '../drawing/drawing'
+import { letteringFrame } from '../drawing/page-boxes'
 import type { Dataset } from '../geo/dataset'
-import { frameOf } from '../geo/page'
+import { pageTransform } from '../geo/page-transform'
 import { letterSheet } from '../labelling/letter-sheet'
 import type { LetteredLabel } from '../labelling/lettered-label'
 import type { PageLayer } from '../labelling/page-layer'
@@ -30,7 +31,8 @@ export interface ComposedSheet {
 /** Takes a project down the whole data flow, reusing what it made for the last one. */
 export class SheetComposer {
   private readonly layersOfDataset = new WeakMap<Dataset, Map<string, LayOnPage>>()
-  private readonly frameOf = rememberLast(frameOf)
+  private readonly frameOf = rememberLast(letteringFrame)
+  private readonly transformOf = rememberLast(pageTransform)
   private readonly countLabels = rememberLast(countLabels)
   private plan: LabelPlan | undefined
   private labels: LetteredLabel[] | undefined
@@ -43,8 +45,9 @@ export class SheetComposer {
       return layer.visible && dataset ? [this.layOnPage(layer, dataset, project)] : []
     })
     const { lettering, edits, placement } = project
-    const frame = this.frameOf(project.sheet)
-    const plan = planLabels({ layers, frame, lettering, edits, keepOut: [], typesetter: this.typesetter }, this.plan)
+    const frame = this.frameOf(project.sheet, project.press.safeMargin)
+    const [transform, typesetter] = [this.transformOf(project.sheet), this.typesetter]
+    const plan = planLabels({ layers, frame, lettering, edits, keepOut: [], typesetter, transform }, this.plan)
     this.plan = plan
 
     const labels = rememberLast(() => (this.labels = letterSheet(plan, placement, this.labels)))

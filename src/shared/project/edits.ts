@@ -7,6 +7,7 @@ import { pressSchema, type Press } from './schema/press'
 import type { Project } from './schema/project'
 import { searchSchema, type Search } from './schema/search'
 import { sheetSchema, type Sheet } from './schema/sheet'
+import { touchUpSchema, type TouchUp } from './schema/touch-up'
 
 /** Some of an object's settings, each given whole. They are checked once they have joined the rest. */
 const changeOf = <Settings>() =>
@@ -26,6 +27,7 @@ export const editSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('changeSheet'), change: changeOf<Sheet>() }),
   z.object({ kind: z.literal('changeLettering'), change: changeOf<Lettering>() }),
   z.object({ kind: z.literal('changeSearch'), change: changeOf<Search>() }),
+  z.object({ kind: z.literal('changeTouchUp'), change: changeOf<TouchUp>() }),
   z.object({ kind: z.literal('changePress'), change: changeOf<Press>() }),
 ])
 export type Edit = z.infer<typeof editSchema>
@@ -62,6 +64,8 @@ export function applyEdit(project: Project, edit: Edit): Step {
       return step('Change the lettering', 'lettering', changed(letteringSchema, project.lettering, edit.change))
     case 'changeSearch':
       return step('Change the search', 'search', changed(searchSchema, project.search, edit.change))
+    case 'changeTouchUp':
+      return step('Change how labels make way', 'touchUp', changed(touchUpSchema, project.touchUp, edit.change))
     case 'changePress':
       return step('Change the export settings', 'press', changed(pressSchema, project.press, edit.change))
   }
@@ -73,7 +77,8 @@ export function layerById(project: Project, layerId: string): Layer {
   return layer
 }
 
-function changed<Settings extends object>(
+/** The settings with the change, which is refused if they would no longer fit their schema. */
+export function changed<Settings extends object>(
   schema: z.ZodType<Settings>,
   settings: Settings,
   change: Partial<Settings>,

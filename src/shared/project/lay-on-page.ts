@@ -1,3 +1,4 @@
+import { overhangFor } from '../drawing/page-boxes'
 import type { Dataset } from '../geo/dataset'
 import type { Geometry } from '../geo/geometry'
 import { projectLayer } from '../geo/project-layer'
@@ -13,12 +14,15 @@ import { fillTemplate } from './template'
 
 export type LayOnPage = (layer: Layer, project: Project) => PageLayer
 
-const projected = new WeakMap<Dataset, { sheet: Sheet; geometry: Geometry }>()
+const projected = new WeakMap<Dataset, { sheet: Sheet; overhang: number; geometry: Geometry }>()
 
 /** Projected once for each sheet, however many layers draw the dataset. */
-export function geometryOnPage(dataset: Dataset, sheet: Sheet): Geometry {
+export function geometryOnPage(dataset: Dataset, sheet: Sheet, overhang: number): Geometry {
   let last = projected.get(dataset)
-  if (last?.sheet !== sheet) projected.set(dataset, (last = { sheet, geometry: projectLayer(dataset, sheet) }))
+  if (last?.sheet !== sheet || last.overhang !== overhang) {
+    last = { sheet, overhang, geometry: projectLayer(dataset, sheet, overhang) }
+    projected.set(dataset, last)
+  }
   return last.geometry
 }
 
@@ -29,10 +33,10 @@ export function layerOnPage(dataset: Dataset): LayOnPage {
   const classesOf = rememberLast(classify)
   let featureIds: string[] | undefined
 
-  const assemble = rememberLast((layer: Layer, sheet: Sheet, featureIds: string[]): PageLayer => ({
+  const assemble = rememberLast((layer: Layer, sheet: Sheet, overhang: number, featureIds: string[]): PageLayer => ({
     layer,
     dataset,
-    geometry: geometryOnPage(dataset, sheet),
+    geometry: geometryOnPage(dataset, sheet, overhang),
     featureIds,
     texts: textsOf(layer.text, dataset),
     ranks: ranksOf(dataset, layer.rank),
@@ -41,7 +45,7 @@ export function layerOnPage(dataset: Dataset): LayOnPage {
   }))
   return (layer, project) => {
     featureIds ??= identifyFeatures(dataset, layer.identifiedBy, knownFeatureIds(project, layer.id))
-    return assemble(layer, project.sheet, featureIds)
+    return assemble(layer, project.sheet, overhangFor(project.press.bleed), featureIds)
   }
 }
 

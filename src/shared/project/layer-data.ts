@@ -2,7 +2,10 @@ import type { Dataset } from '../geo/dataset'
 import type { Source } from './schema/source'
 
 /** What came of reading a source: its data, or the sentence that says why there is none. */
-export type LayerData = { dataset: Dataset; problem: null } | { dataset: null; problem: string }
+export type LayerData = ({ dataset: Dataset; problem: null } | { dataset: null; problem: string }) & {
+  /** Of its files, just before they were read. */
+  stamp: string
+}
 
 /** By `sourceKey`. Layers that read one source share its data. */
 export type DataBySource = ReadonlyMap<string, LayerData>

@@ -19,6 +19,7 @@ export function mapPaths(project: Project, convert: (path: string) => string): P
       style: inStyle(layer.style),
       classes: layer.classes.map((featureClass) => ({ ...featureClass, style: inStyle(featureClass.style) })),
     })),
+    press: { ...project.press, profile: project.press.profile && convert(project.press.profile) },
     edits: Object.fromEntries(
       Object.entries(project.edits).map(([key, edit]) => [
         key,
@@ -26,4 +27,10 @@ export function mapPaths(project: Project, convert: (path: string) => string): P
       ]),
     ),
   }
+}
+
+export function pathsOf(project: Project): string[] {
+  const paths: string[] = []
+  mapPaths(project, (path) => (paths.push(path), path))
+  return paths
 }

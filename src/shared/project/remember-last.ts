@@ -9,6 +9,15 @@ export function rememberLast<Inputs extends unknown[], Result>(
   }
 }
 
+/** `work`, done once for each object for as long as that lives. */
+export function rememberEach<Input extends object, Result>(work: (input: Input) => Result): (input: Input) => Result {
+  const results = new WeakMap<Input, Result>()
+  return (input) => {
+    if (!results.has(input)) results.set(input, work(input))
+    return results.get(input)!
+  }
+}
+
 export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
   return a.length === b.length && a.every((item, index) => Object.is(item, b[index]))
 }

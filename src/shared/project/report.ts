@@ -1,3 +1,4 @@
+import { mediaBoxOf } from '../drawing/page-boxes'
 import type { Box, Point } from '../geo/geometry'
 import type { LabelStatus } from '../labelling/lettered-label'
 import type { ComposedSheet } from './compose-sheet'
@@ -22,15 +23,16 @@ export interface ReportedLabel {
 
 export function reportOf({ project, labels, warnings }: ComposedSheet, otherWarnings: string[] = []): Report {
   const names = new Map(project.layers.map(({ id, name }) => [id, name]))
+  const { size, trimOrigin } = mediaBoxOf(project)
   return {
-    page: rounded([project.sheet.width, project.sheet.height]),
+    page: measured(size, [0, 0]),
     labels: labels.map(({ layerId, text, status, reason, anchor, box }) => ({
       layer: names.get(layerId)!,
       text,
       status,
       reason: status === 'unplaced' ? reason : undefined,
-      anchor: rounded(anchor),
-      box: rounded(box),
+      anchor: measured(anchor, trimOrigin),
+      box: measured(box, trimOrigin),
     })),
     warnings: [...new Set([...warnings, ...otherWarnings])],
   }
@@ -43,6 +45,6 @@ export function formatReport({ page, labels, warnings }: Report): string {
   return `{\n  "page": ${JSON.stringify(page)},\n  "labels": ${lines(labels)},\n  "warnings": ${lines(warnings)}\n}\n`
 }
 
-function rounded<Lengths extends number[]>(lengths: [...Lengths]): Lengths {
-  return lengths.map((length) => Math.round(length * 1000) / 1000) as Lengths
+function measured<Lengths extends number[]>(lengths: [...Lengths], origin: Point): Lengths {
+  return lengths.map((length, index) => Math.round((origin[index % 2] + length) * 1000) / 1000) as Lengths
 }

@@ -1,13 +1,28 @@
 import { z } from 'zod'
 import type { SheetUpdate } from '../drawing/diff'
+import type { Finding } from '../drawing/finding'
 import { editSchema } from './edits'
 import type { Failure } from './outcome'
 import { request } from './request'
+import { tableRequests } from './table-requests'
+import { touchUpRequests } from './touch-up-requests'
 import type { WorkspaceState } from './workspace-state'
 
 const nothing = z.void()
 const path = z.string().min(1)
-const labelKeys = z.array(z.string())
+const layerId = z.string()
+const box = z.tuple([z.number(), z.number(), z.number(), z.number()])
+const recoveryId = z.string().regex(/^[\w-]+$/)
+
+/** Unsaved work that a run which was killed has left behind. */
+export interface Recovery {
+  id: string
+  name: string
+  /** The project's file, if it had one. */
+  path: string | null
+  /** Milliseconds since 1970. */
+  savedAt: number
+}
 
 /** What the window may ask. None of these names a file. */
 export const windowRequests = {
@@ -16,29 +31,42 @@ export const windowRequests = {
   /** Replaces the project with the sample, and places its labels. */
   openSample: request(nothing),
   /** Edits in a row with the same `gesture`, as from one pull on a slider, are one step to undo. */
-  edit: request(z.object({ edit: editSchema, gesture: z.string().optional() })),
-  /** Pins the labels dx, dy points from where they stand, y downward. */
-  moveLabels: request(z.object({ keys: labelKeys, dx: z.number(), dy: z.number(), gesture: z.string().optional() })),
-  /** Pins the labels where they stand. */
-  pinLabels: request(z.object({ keys: labelKeys })),
-  unpinLabels: request(z.object({ keys: labelKeys })),
-  /** Places every label that is not pinned. Replies when that is done. */
-  place: request(nothing),
+  edit: request(z.object({ edit: editSchema, gesture: z.string().optional(), name: z.string().max(200).optional() })),
+  /** Places every label that is not pinned, or only these, or those that belong in this box. Replies when it is done. */
+  place: request(z.object({ keys: z.array(z.string()).optional(), box: box.optional() }).default({})),
   /** Ends the task in progress. The request that started it fails with the cause `cancelled`. */
   cancel: request(nothing),
+  /** Ends the placing early, and keeps the best result so far. */
+  stop: request(nothing),
   undo: request(nothing),
   redo: request(nothing),
+  /** Reads a layer's file in another encoding or coordinate system. Null goes back to what the file declares. */
+  changeSource: request(z.object({ layerId, encoding: z.string().nullish(), crs: z.string().nullish() })),
+  reloadLayer: request(z.object({ layerId })),
+  /** What a printer would object to. */
+  preflight: request(nothing).replies<Finding[]>(),
+  ...touchUpRequests,
+  ...tableRequests,
 }
 
 /** What only the main process may ask, with paths that the user chose. It asks about unsaved work first. */
 export const fileRequests = {
   /** A project takes the place of the open one. Data files are added as layers, and the labels are placed. */
   openFiles: request(z.object({ paths: z.array(path).min(1) })),
-  /** Back to the empty window. */
+  /** Back to the empty window. It gives up unsaved work, and so its autosave too. */
   close: request(nothing),
   save: request(z.object({ path })),
   /** The extension says which format. */
   export: request(z.object({ path })).replies<{ warnings: string[] }>(),
+  /** Gives a layer another file. */
+  relink: request(z.object({ layerId, path })),
+  /** Lets the window name this file in a setting, as a font. */
+  grantFile: request(z.object({ path })),
+  /** Converts colours through the printer's ICC profile. */
+  setProfile: request(z.object({ path })),
+  listRecoveries: request(nothing).replies<Recovery[]>(),
+  recover: request(z.object({ id: recoveryId })),
+  discardRecovery: request(z.object({ id: recoveryId })),
 }
 
 export const requests = { ...windowRequests, ...fileRequests }

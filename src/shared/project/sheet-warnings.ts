@@ -1,22 +1,26 @@
 import type { Dataset } from '../geo/dataset'
+import type { Label } from '../labelling/label'
 import type { PageLayer } from '../labelling/page-layer'
 import type { LabelPlan } from '../labelling/plan-labels'
-import type { Typesetter } from '../text/typesetter'
+import { measure } from '../labelling/set-type'
 import { findField } from './fields'
 import { checkFilter } from './filter/filter'
 import { sourceKey, type DataBySource } from './layer-data'
+import { orphansOf } from './orphans'
 import type { Layer } from './schema/layer'
 import type { Project } from './schema/project'
 import { fieldsOfTemplate } from './template'
+import { counted, listed } from './wording'
 
 /** Every guess made in reading the data, and whatever keeps the sheet from being as its settings say. */
-export function sheetWarnings(project: Project, data: DataBySource, { input }: LabelPlan): string[] {
+export function sheetWarnings(project: Project, data: DataBySource, plan: LabelPlan): string[] {
+  const { input } = plan
   const ofData = project.layers.flatMap((layer) => {
     const { dataset, problem } = data.get(sourceKey(layer.source))!
     return dataset ? [...dataset.notices.map(({ message }) => message), ...faultySettings(layer, dataset)] : [problem]
   })
-  const ofPage = input.layers.flatMap((layer) => [...outsideFrame(layer), ...missingFonts(layer, input.typesetter)])
-  return [...new Set([...ofData, ...ofPage])]
+  const ofPage = input.layers.flatMap((layer) => outsideFrame(layer))
+  return [...new Set([...ofData, ...ofPage, ...typeWarnings(plan), ...orphanWarnings(plan)])]
 }
 
 function faultySettings({ name, text, rank, classes, filter }: Layer, dataset: Dataset): string[] {
@@ -46,11 +50,29 @@ function outsideFrame({ layer, geometry }: PageLayer): string[] {
       ]
 }
 
-function missingFonts({ layer, styles }: PageLayer, typesetter: Typesetter): string[] {
-  if (!layer.lettering.enabled || layer.text === '') return []
-  return styles
-    .filter(({ text }) => !typesetter.has(text.font))
-    .map(
-      ({ text }) => `The font ${text.font} was not found, so another stands in for it; install it or choose another.`,
+const typeWarningsOfLabels = new WeakMap<readonly Label[], string[]>()
+
+function typeWarnings({ labels, input: { typesetter } }: LabelPlan): string[] {
+  let warnings = typeWarningsOfLabels.get(labels)
+  if (warnings) return warnings
+  warnings = [...new Set(labels.map(({ style }) => style.font))]
+    .filter((font) => !typesetter.has(font))
+    .map((font) => `The font ${font} was not found, so another stands in for it; install it or choose another.`)
+  const lacking = labels.filter((label) => measure(label, {}, typesetter).lines.some(({ missing }) => missing.length > 0))
+  if (lacking.length > 0) {
+    const names = listed(lacking.map(({ text }) => text))
+    warnings.push(
+      `No installed font has every character of ${names}; install a font for that script, or reword the label.`,
     )
+  }
+  typeWarningsOfLabels.set(labels, warnings)
+  return warnings
+}
+
+function orphanWarnings(plan: LabelPlan): string[] {
+  const names = orphansOf(plan).map(({ name }) => name)
+  if (names.length === 0) return []
+  return [
+    `The data no longer has ${listed(names)}; ${counted(names.length, 'hand edit')} will be kept until discarded in the review list.`,
+  ]
 }

@@ -1,6 +1,6 @@
 import type { SourceCrs } from '../geo/crs'
-import type { Field, Notice } from '../geo/dataset'
-import type { GeometryKind } from '../geo/geometry'
+import type { Field, Notice, TextEncoding } from '../geo/dataset'
+import type { Box, GeometryKind } from '../geo/geometry'
 import type { LabelStatus } from '../labelling/lettered-label'
 import type { Project } from './schema/project'
 
@@ -18,7 +18,11 @@ export interface WorkspaceState {
   dirty: boolean
   /** By layer id. */
   layers: Record<string, LayerState>
+  /** `scale` is the 500,000 of 1:500,000, true at the middle of the frame; null on a map with no coordinate system. */
+  map: { crsName: string; scale: number | null } | null
   counts: LabelCounts
+  /** How many hand edits have lost their feature. `listOrphans` gives them. */
+  orphans: number
   /** Every guess and fault, of all the layers and of the sheet, a sentence each. */
   warnings: string[]
   /** The names of the steps that undo and redo would take, such as "Move Denver". */
@@ -31,6 +35,15 @@ export interface LayerState {
   /** Null while the layer's file cannot be read; `problem` then says why. */
   data: DataSummary | null
   problem: string | null
+  /** Since it was read. `reloadLayer` answers the first, and `relink` the second. */
+  changedOnDisk: boolean
+  goneFromDisk: boolean
+  /** Around what it has on the page; null when that is nothing, and for a hidden layer. */
+  bounds: Box | null
+  /** How many features pass the filter. */
+  shown: number
+  /** How many of those are in each class, and last in none. */
+  classCounts: number[]
   counts: LabelCounts
 }
 
@@ -40,6 +53,7 @@ export interface DataSummary {
   fields: Pick<Field, 'name' | 'type'>[]
   crs: SourceCrs
   notices: Notice[]
+  encoding?: TextEncoding
 }
 
 /** The four statuses add up to `total`. `conflicts` counts the labels that overlap something. */
@@ -63,6 +77,8 @@ export const EMPTY_WORKSPACE: WorkspaceState = {
   name: 'Untitled',
   dirty: false,
   layers: {},
+  map: null,
+  orphans: 0,
   counts: NO_LABELS,
   warnings: [],
   undo: null,

@@ -5,6 +5,7 @@ import { letteringSchema, placementSchema } from './lettering'
 import { pressSchema } from './press'
 import { searchSchema } from './search'
 import { sheetSchema } from './sheet'
+import { touchUpSchema } from './touch-up'
 
 export const FORMAT_VERSION = 1
 
@@ -19,6 +20,7 @@ export const projectSchema = z.object({
     .refine((layers) => new Set(layers.map(({ id }) => id)).size === layers.length, 'two layers have one id'),
   lettering: letteringSchema.prefault({}),
   search: searchSchema.prefault({}),
+  touchUp: touchUpSchema.prefault({}),
   press: pressSchema.prefault({}),
   /** By label key. */
   edits: z.record(z.string(), handEditSchema),

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { HAN_LANGUAGES } from '../../text/han-language'
 import { colourSchema } from './colour'
 
 // Lengths are in points.
@@ -36,6 +37,8 @@ export const textStyleSchema = z.object({
   halo: z.object({ colour: colourSchema, width: z.number().positive().max(20) }).nullable(),
   /** Between the name and the edge of its symbol or line. */
   offset: z.number().min(0).max(200),
+  /** Whose forms Chinese characters take, when the font lacks them. */
+  language: z.enum(HAN_LANGUAGES).optional(),
 })
 export type TextStyle = z.infer<typeof textStyleSchema>
 
