@@ -1,8 +1,9 @@
 import type { Command } from 'commander'
 import type { Project } from '../../shared/project/schema/project'
 import { numberBetween, type FlagGroup } from './flag-group'
-import { letteringFlags, searchFlags } from './placing-flags'
+import { letteringFlags } from './lettering-flags'
 import { pressFlags } from './press-options'
+import { searchFlags } from './search-flags'
 
 /** The flags of both `label` and `export`. */
 const PRINTING: FlagGroup[] = [pressFlags]

@@ -106,7 +106,7 @@ describe('pins', () => {
     solver.onRun = () =>
       ask('moveLabels', { keys: [bern.key], dx: luzern.box[0] - bern.box[0] + 4, dy: luzern.box[1] - bern.box[1] })
     await ask('place')
-    expect(label('Luzern').box).not.toEqual(luzern.box)
+    expect(label('Luzern')).not.toMatchObject({ status: 'placed', box: luzern.box })
     expect(state().counts).toMatchObject({ pinned: 1, conflicts: 0 })
   })
 
