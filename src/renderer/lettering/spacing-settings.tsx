@@ -10,10 +10,42 @@ export function SpacingSettings(): ReactNode {
   if (!lettering) return null
   return (
     <Section title="Room around names">
-      <NumberField label="To other names" unit="pt" min={0} max={100} step={0.5} value={lettering.gap} onChange={(gap, gesture) => changeLettering({ gap }, gesture)} />
-      <NumberField label="To other symbols" unit="pt" min={0} max={100} step={0.5} value={lettering.clearance} onChange={(clearance, gesture) => changeLettering({ clearance }, gesture)} />
-      <NumberField label="Leader beyond" unit="pt" min={0} max={10_000} value={lettering.leaderDistance} onChange={(leaderDistance, gesture) => changeLettering({ leaderDistance }, gesture)} />
-      <Checkbox label="Name coastal towns on the water" value={lettering.coastalNamesOnWater} onChange={(coastalNamesOnWater) => changeLettering({ coastalNamesOnWater })} />
+      <NumberField
+        label="To other names"
+        unit="pt"
+        min={0}
+        max={100}
+        step={0.5}
+        value={lettering.gap}
+        onChange={(gap, gesture) => changeLettering({ gap }, gesture)}
+      />
+      <NumberField
+        label="To other symbols"
+        unit="pt"
+        min={0}
+        max={100}
+        step={0.5}
+        value={lettering.clearance}
+        onChange={(clearance, gesture) => changeLettering({ clearance }, gesture)}
+      />
+      <NumberField
+        label="Leader beyond"
+        unit="pt"
+        min={0}
+        max={10_000}
+        value={lettering.leaderDistance}
+        onChange={(leaderDistance, gesture) => changeLettering({ leaderDistance }, gesture)}
+      />
+      <Checkbox
+        label="Name coastal towns on the water"
+        value={lettering.coastalNamesOnWater}
+        onChange={(coastalNamesOnWater) => changeLettering({ coastalNamesOnWater })}
+      />
+      <Checkbox
+        label="Thin out dense clusters over named areas"
+        value={lettering.thinCrowds}
+        onChange={(thinCrowds) => changeLettering({ thinCrowds })}
+      />
     </Section>
   )
 }

@@ -42,6 +42,7 @@ export function buildProblem(
       firstForm,
     },
     forms,
+    carefulWeight,
     obstacles: {
       boxes: Float64Array.from(boxesToAvoid(input).flat()),
       segments: surroundings.lines.segments,

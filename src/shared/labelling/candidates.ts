@@ -51,7 +51,15 @@ const MOST_PRICE = 0.95
 
 /** Cheapest first. */
 export function candidatesOf(label: Label, input: LetteringInput, surroundings: Surroundings): Candidate[] {
-  if (label.isRepeat || label.text.trim() === '') return []
+  const wanted = input.labelsAll || label.forced
+  if ((label.omitted && !wanted) || label.text.trim() === '') return []
+  const candidates = soundCandidates(label, input, surroundings)
+  if (candidates.length > 0 || !wanted) return candidates
+  const pose = restingPose(label, input.typesetter)
+  return [{ pose, price: 0, boxes: boxesOf(label, pose, input.typesetter) }]
+}
+
+function soundCandidates(label: Label, input: LetteringInput, surroundings: Surroundings): Candidate[] {
   const room = growBox(input.frame, -FRAME_INSET)
   const fixed: Fixer = (pose, price) => {
     const boxes = boxesOf(label, pose, input.typesetter)

@@ -1,4 +1,4 @@
-import type { Geometry, GeometryKind, Point } from '../geo/geometry'
+import { partOf, signedArea, type Geometry, type GeometryKind, type Point } from '../geo/geometry'
 import type { LayerLettering } from '../project/schema/lettering'
 import type { SymbolStyle, TextStyle } from '../project/schema/style'
 import type { Course, Stretch } from './lines/course'
@@ -23,8 +23,8 @@ export interface Label {
   /** Larger is more important; NaN is unknown. */
   rank: number
   takesLeader: boolean
-  /** It is left out, for a more important label nearby has the same name. */
-  isRepeat?: boolean
+  /** Why it is not offered to the search: the same name stands nearby, or it is too minor for so crowded a sheet. */
+  omitted?: 'repeat' | 'minor'
   /** The user wants it shown, whatever it displaces. */
   forced?: boolean
   /** Of an area, clipped to the frame. */
@@ -76,4 +76,24 @@ export function pointsOf(geometry: Geometry, feature: number): Point[] {
     coordinates[2 * partStarts[part]],
     coordinates[2 * partStarts[part] + 1],
   ])
+}
+
+/** Sorts the most important first: by priority, then by rank, with the unranked last. */
+export function byImportance(a: Label, b: Label): number {
+  return b.priority - a.priority || b.rank - a.rank || Number(Number.isNaN(a.rank)) - Number(Number.isNaN(b.rank))
+}
+
+/** In points, without shaping: enough to tell a feature with room for its name from one without. */
+export function roughWidthOf(text: string, { size, capitals, tracking }: TextStyle): number {
+  return text.length * size * ((capitals ? 0.6 : 0.5) + tracking)
+}
+
+/** In square points, of what shows of an area. */
+export function areaOf({ shape }: Label): number {
+  if (!shape) return 0
+  const { geometry, feature } = shape
+  return partsOf(geometry, feature).reduce(
+    (sum, part) => sum + (geometry.partIsHole[part] ? -1 : 1) * Math.abs(signedArea(partOf(geometry, part))),
+    0,
+  )
 }

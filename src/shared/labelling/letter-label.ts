@@ -67,8 +67,9 @@ function letter({ labels, weights, input }: LabelPlan, site: number, status: Lab
 }
 
 function reasonFor(plan: LabelPlan, site: number, box: Box): string {
-  const { kind, isRepeat } = plan.labels[site]
-  if (isRepeat) return 'The same name stands nearby'
+  const { kind, omitted } = plan.labels[site]
+  if (omitted)
+    return omitted === 'repeat' ? 'The same name stands nearby' : 'Too minor for so crowded a part of the sheet'
   const [x0, y0, x1, y1] = plan.input.frame
   if (box[2] - box[0] > x1 - x0 - 2 * FRAME_INSET || box[3] - box[1] > y1 - y0 - 2 * FRAME_INSET)
     return 'Larger than the frame'

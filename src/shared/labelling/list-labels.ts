@@ -5,12 +5,18 @@ import { labelKey } from '../project/label-key'
 import type { HandEdit } from '../project/schema/hand-edit'
 import type { Lettering } from '../project/schema/lettering'
 import { areaAnchor } from './areas/area-poses'
-import { isLabelled, outerRadius, pointsOf, type Label } from './label'
+import { areaOf, isLabelled, outerRadius, pointsOf, roughWidthOf, type Label } from './label'
 import { lineSitesOf } from './lines/line-sites'
 import type { PageLayer } from './page-layer'
 import { markRepeats } from './repeats'
 import { knownRank } from './weights'
 import { abbreviate } from './wording'
+
+/** The priority that an area loses when it is below a share of the size of its name: the Vatican must not displace Rome. */
+const SMALL_AREAS = [
+  { below: 0.04, loses: 3.5 },
+  { below: 0.3, loses: 1.5 },
+]
 
 /** The labels of every named feature of a layer that shows in the frame. */
 export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): Label[] {
@@ -56,10 +62,17 @@ export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): L
       continue
     }
     const anchor = areaAnchor(geometry, feature)
-    if (anchor) labels.push({ ...labelOf(feature, anchor), shape: { geometry, feature, sizeByArea } })
+    if (!anchor) continue
+    const label = { ...labelOf(feature, anchor), shape: { geometry, feature, sizeByArea } }
+    labels.push({ ...label, priority: priorityOfArea(label) })
   }
   markRepeats(labels, layer.lettering.repeatGap)
   return labels
+}
+
+function priorityOfArea(label: Label): number {
+  const share = areaOf(label) / (roughWidthOf(label.text, label.style) * label.style.size)
+  return Math.max(0, label.priority - (SMALL_AREAS.find(({ below }) => share < below)?.loses ?? 0))
 }
 
 /** Whether an edit changes what the engine is asked, as moving or hiding a label does not. */
@@ -77,7 +90,7 @@ export function asEdited(label: Label, edit: HandEdit): Label {
     text,
     shortText: edit.text ?? label.shortText,
     style: { ...label.style, ...Object.fromEntries(overrides) },
-    isRepeat: label.isRepeat && !forced && text === label.text,
+    omitted: forced || text !== label.text ? undefined : label.omitted,
     forced,
   }
 }

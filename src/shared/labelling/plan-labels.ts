@@ -13,6 +13,7 @@ import type { PageLayer } from './page-layer'
 import { settled } from './pins'
 import { boxesOf } from './set-type'
 import { Surroundings } from './surroundings'
+import { thinned } from './thinning'
 import { weighLabels } from './weights'
 
 export interface LetteringInput {
@@ -24,6 +25,8 @@ export interface LetteringInput {
   /** What no label may cover, such as a legend. */
   keepOut: readonly Box[]
   typesetter: Typesetter
+  /** In the mode that places every label, none is held back from the search. */
+  labelsAll?: boolean
   /** Keeps the pinned names of lines and areas over their ground when the sheet changes. */
   transform?: Pick<PageTransform, 'toPage' | 'toLonLat'>
 }
@@ -58,19 +61,20 @@ export function planLabels(input: LetteringInput, previous?: LabelPlan): LabelPl
     return { ...previous, input, labels, weights: weighLabels(labels) }
   }
   const { frame, lettering } = input
-  const unedited = input.layers.flatMap((page) => {
+  const listed = input.layers.flatMap((page) => {
     const known = labelsOfLayer.get(page)
     if (known?.lettering === lettering && sameItems(known.frame, frame)) return known.labels
     const labels = listLabels(page, frame, lettering)
     labelsOfLayer.set(page, { frame, lettering, labels })
     return labels
   })
+  const unedited = lettering.thinCrowds && lettering.symbols === 'labelled' ? thinned(listed, frame) : listed
   const siteOf = new Map(unedited.map((label, site) => [label.key, site]))
   for (const [key, { pin }] of Object.entries(input.edits)) {
     // A repeat along a line that the user pinned stays, though a smaller scale calls for fewer.
     const first = unedited[siteOf.get(labelKey(layerIdOf(key), featureIdOf(key))) ?? -1]
     if (pin?.at && first?.line && !siteOf.has(key))
-      siteOf.set(key, unedited.push({ ...first, key, isRepeat: true }) - 1)
+      siteOf.set(key, unedited.push({ ...first, key, omitted: 'repeat' }) - 1)
   }
   const labels = withEdits({ unedited, siteOf }, input)
   return { input, unedited, siteOf, labels, weights: weighLabels(labels) }
@@ -157,6 +161,7 @@ function sameSheet(a: LetteringInput, b: LetteringInput): boolean {
   return (
     a.lettering === b.lettering &&
     a.typesetter === b.typesetter &&
+    a.labelsAll === b.labelsAll &&
     sameItems(a.layers, b.layers) &&
     sameItems(a.frame, b.frame) &&
     sameItems(a.keepOut.flat(), b.keepOut.flat())

@@ -1,5 +1,4 @@
-import { partOf, signedArea } from '../geo/geometry'
-import { partsOf, type Label } from './label'
+import { areaOf, byImportance, type Label } from './label'
 
 /** An area this many times smaller than another with its name is taken for an outlying part of it, however far away. */
 const OUTLIER_RATIO = 30
@@ -12,28 +11,14 @@ export function markRepeats(labels: Label[], gap: number): void {
   for (const group of namesakes.values()) {
     if (group.length === 1) continue
     const ordered = group
-      .map((label) => ({ label, area: areaOf(label), rank: Number.isNaN(label.rank) ? -Number.MAX_VALUE : label.rank }))
-      .sort(
-        (a, b) =>
-          b.label.priority - a.label.priority ||
-          b.area - a.area ||
-          b.rank - a.rank ||
-          (a.label.key < b.label.key ? -1 : 1),
-      )
+      .map((label) => ({ label, area: areaOf(label) }))
+      .sort((a, b) => b.area - a.area || byImportance(a.label, b.label) || (a.label.key < b.label.key ? -1 : 1))
     const kept: Label[] = []
     for (const { label, area } of ordered) {
       const isNear = ({ anchor: [x, y] }: Label): boolean =>
         (x - label.anchor[0]) ** 2 + (y - label.anchor[1]) ** 2 < gap * gap
-      if (area * OUTLIER_RATIO < ordered[0].area || kept.some(isNear)) label.isRepeat = true
+      if (area * OUTLIER_RATIO < ordered[0].area || kept.some(isNear)) label.omitted = 'repeat'
       else kept.push(label)
     }
   }
-}
-
-function areaOf({ shape }: Label): number {
-  if (!shape) return 0
-  return partsOf(shape.geometry, shape.feature).reduce(
-    (sum, part) => sum + Math.abs(signedArea(partOf(shape.geometry, part))),
-    0,
-  )
 }

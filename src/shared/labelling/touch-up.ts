@@ -84,11 +84,12 @@ export function blockersOf(plan: LabelPlan, lettered: readonly LetteredLabel[], 
       plan,
       marks.coveredBy(mark).map((other) => other.site),
     ).map((other) => plan.labels[other].key)
-  if (!label.isRepeat) return candidatesAt(plan, site).length > 0 ? nextPositions(plan, lettered, key)[0].blockers : []
+  if (label.omitted !== 'repeat')
+    return candidatesAt(plan, site).length > 0 ? nextPositions(plan, lettered, key)[0].blockers : []
   const away = ({ anchor }: LetteredLabel): number =>
     Math.hypot(anchor[0] - label.anchor[0], anchor[1] - label.anchor[1])
   const namesakes = lettered.filter(
-    (other, at) => other.text === label.text && other.layerId === label.layerId && !plan.labels[at].isRepeat,
+    (other, at) => other.text === label.text && other.layerId === label.layerId && !plan.labels[at].omitted,
   )
   return namesakes
     .sort((a, b) => away(a) - away(b))

@@ -14,6 +14,8 @@ import { tintClasses } from './tints'
 
 /** In points, the side of a square of the same area. Regions that are mostly this large are named in capitals. */
 const LARGE_REGION = 70
+/** A map with this many places for each of its rivers is as crowded, and takes the same size of type. */
+const PLACES_PER_RIVER = 12
 /** Scripts whose letters have more in them than Latin ones, and need larger type to be read. */
 const INTRICATE_SCRIPT = /(?=\p{L})[^\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Hebrew}\p{sc=Common}]/u
 const INTRICATE_SCALE = 1.12
@@ -48,6 +50,8 @@ export function fittedStyles({
   if (subject === 'place') {
     const size = smallestTypeSize(features.length, frameArea)
     style = { ...withType(style, { size }), symbol: { ...style.symbol, radius: Math.round(size * 1.7) / 10 } }
+  } else if (subject === 'river') {
+    style = withType(style, { size: Math.min(8, smallestTypeSize(PLACES_PER_RIVER * features.length, frameArea)) })
   } else if (subject === 'country' || subject === 'region' || subject === 'land') {
     const side = medianSide(geometry, features)
     const { size } = style.text

@@ -67,7 +67,7 @@ export function capitalClasses(base: FeatureStyle, field: Field, graded: Feature
     ]
   })
   const text = { ...base.text, weight, size: halfPoints(base.text.size * scale) }
-  const style = { symbol: symbolOf(CAPITAL_GRADE.radius + 0.15), text, priority }
+  const style = { symbol: symbolOf(CAPITAL_GRADE.radius + 0.15), text, priority: priority + 0.5 }
   return [...great, { name: 'Capital', field: field.name, match: { kind: 'values', values: ['1'] }, style }]
 }
 

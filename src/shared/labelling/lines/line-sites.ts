@@ -1,11 +1,8 @@
 import { partOf, type Geometry, type Point } from '../../geo/geometry'
-import { isLabelled, partsOf, type NamedLine } from '../label'
+import { isLabelled, partsOf, roughWidthOf, type NamedLine } from '../label'
 import type { PageLayer } from '../page-layer'
 import { courseOf, pointAt, type Stretch } from './course'
 import { joinPieces } from './join-pieces'
-
-/** The width of an average letter in em: enough to tell a stretch that could hold a repeat from a stub. */
-const LETTER_WIDTH = 0.5
 
 export interface LineSite {
   /** The most important piece of the line: it gives the style. */
@@ -44,7 +41,7 @@ function sitesOfName(page: PageLayer, visible: Geometry, features: number[]): Li
     )
     const { text, symbol } = page.styles[page.styleOf[feature]]
     const halfWidth = (symbol.stroke?.width ?? 0) / 2
-    const width = page.texts[feature].length * text.size * LETTER_WIDTH
+    const width = roughWidthOf(page.texts[feature], text)
     const count = repeat > 0 ? Math.max(1, Math.round(course.length / Math.max(repeat, width))) : 1
     let named: LineSite | undefined
     for (let index = 0; index < count; index++) {

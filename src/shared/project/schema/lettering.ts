@@ -36,6 +36,8 @@ export const letteringSchema = z.object({
   gap: z.number().min(0).max(100).default(4),
   /** From a name to the symbol of another place. Keep it above the names' offset. */
   clearance: z.number().min(0).max(100).default(2),
+  /** On a sheet with named areas, leave out the least places of a dense cluster even where their names would fit. */
+  thinCrowds: z.boolean().default(true),
   coastalNamesOnWater: z.boolean().default(true),
   /** What may be done to a name that has no room, first resort first. */
   fitting: z

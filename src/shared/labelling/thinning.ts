@@ -1,0 +1,43 @@
+import type { Box } from '../geo/geometry'
+import { byImportance, roughWidthOf, type Label } from './label'
+
+/** In points. A place is weighed against the greater ones this near it. */
+const NEIGHBOURHOOD = 30
+/** With this many greater places near it, a place is left out. Fewer leaves more of the land to be seen. */
+const MOST_GREATER = 9
+/** Of n places, the n to this power greatest are never left out so. */
+const CHIEF_POWER = 0.62
+/** Where more than this share of the places are left out, the map is small in scale, and so are its short lines. */
+const OVERFULL_SHARE = 0.5
+/** In lengths of its name: the shortest line that is named then. */
+const SHORTEST_LINE = 2.2
+
+/**
+ * The search would fill every gap with whatever name is short enough, and bury the countries under villages.
+ * So on a sheet with named areas, the least places of a dense cluster are not offered to it.
+ */
+export function thinned(labels: Label[], [left, top, right]: Box): Label[] {
+  if (!labels.some((label) => label.kind === 'polygon')) return labels
+  const places = labels.filter((label) => label.kind === 'point' && !label.omitted).sort(byImportance)
+  const columns = Math.ceil((right - left) / NEIGHBOURHOOD) + 3
+  const cells = new Map<number, Label[]>()
+  const minor = new Set<Label>()
+  places.forEach((place, order) => {
+    const [x, y] = place.anchor
+    const cell = Math.floor((y - top) / NEIGHBOURHOOD) * columns + Math.floor((x - left) / NEIGHBOURHOOD)
+    let greater = 0
+    for (let near = 0; near < 9 && greater < MOST_GREATER; near++) {
+      for (const other of cells.get(cell + (Math.floor(near / 3) - 1) * columns + (near % 3) - 1) ?? []) {
+        const isNear = (other.anchor[0] - x) ** 2 + (other.anchor[1] - y) ** 2 < NEIGHBOURHOOD ** 2
+        if (isNear && byImportance(other, place) < 0 && ++greater === MOST_GREATER) break
+      }
+    }
+    if (greater === MOST_GREATER && order > places.length ** CHIEF_POWER) minor.add(place)
+    if (!cells.get(cell)?.push(place)) cells.set(cell, [place])
+  })
+
+  const isOverfull = minor.size > OVERFULL_SHARE * places.length
+  const isShort = ({ line, text, style }: Label): boolean =>
+    isOverfull && line !== undefined && line.stretch.course.length < SHORTEST_LINE * roughWidthOf(text, style)
+  return labels.map((label) => (minor.has(label) || isShort(label) ? { ...label, omitted: 'minor' } : label))
+}
