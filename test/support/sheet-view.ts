@@ -50,6 +50,10 @@ export class SheetView {
     return found[0]
   }
 
+  labelWithKey(key: string): Promise<SheetLabel> {
+    return this.window.evaluate((key) => sheetProbe.labels().find((label) => label.key === key)!, key)
+  }
+
   /** The texts of the selected labels, sorted. */
   selection(): Promise<string[]> {
     return this.window.evaluate(() => {

@@ -1,10 +1,10 @@
 import type { SheetLabel } from '../../shared/drawing/diff'
 import type { Box } from '../../shared/geo/geometry'
-import { boundsOf } from '../../shared/labelling/boxes'
+import { boundsOf, holdsBox } from '../../shared/labelling/boxes'
 import { centreOf, grownBox } from './boxes'
 import { symbolBox } from './label-index'
 import { select, useSheetStore } from './sheet-store'
-import { ACTUAL_SIZE, glide, resolutionToFit, targetZoom } from './zoom'
+import { ACTUAL_SIZE, boxInView, glide, resolutionToFit, targetZoom } from './zoom'
 
 /** Small type is comfortable to read and to catch at this zoom, and its neighbours are still in view. */
 const WORKING_ZOOM = 2
@@ -23,6 +23,10 @@ export function flyToLabel(key: string): void {
 export function flyToLabels(labels: SheetLabel[]): void {
   if (labels.length === 0) return
   flyToBox(boundsOf(labels.flatMap((label) => [label.box, symbolBox(label)])))
+}
+
+export function bringIntoView(box: Box): void {
+  if (!holdsBox(boxInView(), box)) flyToBox(box)
 }
 
 /** A closer zoom that the user chose is kept, so long as the box fits. */

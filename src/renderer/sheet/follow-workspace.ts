@@ -12,6 +12,7 @@ export function followWorkspace(): void {
     if (event.type === 'state' && event.state.generation !== generation) {
       generation = event.state.generation
       select([])
+      useSheetStore.setState({ tool: 'label' })
       const page = useSheetStore.getState().drawing?.page
       if (page) showPage(page)
     }

@@ -29,7 +29,7 @@ export class LabelIndex {
     if (this.labels.length === 0) return
     this.tree = new Flatbush(this.labels.length)
     for (const label of this.labels) {
-      const [x0, y0, x1, y1] = boundsOf([label.box, symbolBox(label)])
+      const [x0, y0, x1, y1] = boundsOf([label.box, symbolBox(label), ...label.boxes])
       this.tree.add(x0, y0, x1, y1)
     }
     this.tree.finish()

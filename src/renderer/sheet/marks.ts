@@ -3,10 +3,11 @@ import type { Box, Point } from '../../shared/geo/geometry'
 import { distanceToBox, nearestInBox } from '../../shared/labelling/boxes'
 import { boxesMeet, grownBox } from './boxes'
 import { isLifted } from './emphasis'
+import { detailsOf } from './label-details'
 import { nameBoxes } from './label-index'
 import type { Surface } from './paint/surface'
 import { PALETTE } from './palette'
-import { selectedLabels, useSheetStore } from './sheet-store'
+import { isPrinted, selectedLabels, useSheetStore } from './sheet-store'
 
 // Sizes are in CSS pixels: a mark is the same at every zoom.
 const OUTLINE_PADDING = 2
@@ -15,17 +16,26 @@ const PIN_HEAD = 3
 const PIN_NEEDLE = 6
 
 /** Beyond this many, selected labels get a plain box each, which keeps a frame quick. */
-const MOST_DETAILED = 200
+export const MOST_DETAILED = 200
 
 const pinnedOf = new WeakMap<object, SheetLabel[]>()
 
-/** Marks the pins, the selection and the label under the pointer. */
+/** Marks the pins, the selection with what blocks it, and the label under the pointer. */
 export function drawMarks(surface: Surface, pixel: number): void {
   const { labels, hovered, selection, showMarks } = useSheetStore.getState()
   const inSight = (label: SheetLabel): boolean =>
     !isLifted(label.key) && boxesMeet(grownBox(label.box, PIN_NEEDLE * pixel), surface.visible)
 
   const selected = selectedLabels().filter(inSight)
+  if (selection.size === 1 && selected.length === 1 && showMarks) {
+    const blockers = detailsOf(selected[0].key)?.blockers.flatMap((key) => labels.get(key) ?? []) ?? []
+    drawClashes(
+      surface,
+      blockers.filter(isPrinted).flatMap(nameBoxes),
+      blockers.filter(({ radius }) => radius > 0),
+      pixel,
+    )
+  }
   if (selected.length > MOST_DETAILED) washBoxes(surface, selected, PALETTE.selectionMass)
   else for (const label of selected) drawSelected(surface, label, pixel)
 
@@ -84,7 +94,20 @@ export function drawOutline(
   context.fill()
 }
 
-function washBoxes({ context }: Surface, labels: SheetLabel[], colour: string): void {
+/** Lights up names and symbols that are in the way. */
+export function drawClashes(surface: Surface, names: Box[], symbols: Iterable<SheetLabel>, pixel: number): void {
+  const { context } = surface
+  context.beginPath()
+  for (const [x0, y0, x1, y1] of names) context.rect(x0, y0, x1 - x0, y1 - y0)
+  for (const { anchor, radius } of symbols) {
+    context.moveTo(...anchor)
+    context.arc(...anchor, radius + ANCHOR_RING * pixel, 0, 2 * Math.PI)
+  }
+  context.fillStyle = PALETTE.conflictWash
+  context.fill()
+}
+
+export function washBoxes({ context }: Surface, labels: SheetLabel[], colour: string): void {
   context.fillStyle = colour
   for (const { box } of labels) context.fillRect(box[0], box[1], box[2] - box[0], box[3] - box[1])
 }

@@ -8,6 +8,9 @@ export const PALETTE = {
   pin: '#e8830c',
   conflict: '#e0141e',
   conflictWash: '#e0141e30',
+  ghost: '#9b30c9',
+  clean: '#12925a',
+  cleanWash: '#12925a26',
   paper: '#ffffff',
   shadow: '#00000014',
 }

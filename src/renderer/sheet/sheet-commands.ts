@@ -1,60 +1,101 @@
-import { Maximize, Pin, PinOff, ZoomIn, ZoomOut } from 'lucide-react'
-import type { LabelStatus } from '../../shared/labelling/lettered-label'
-import { refreshCommandsOn, registerCommands } from '../commands/command'
-import { editSheet } from './edit-sheet'
-import { selectedLabels, useSheetStore } from './sheet-store'
+import { Ghost, Map as MapIcon, Maximize, MousePointer2, ScanEye, SquareDashed, ZoomIn, ZoomOut } from 'lucide-react'
+import type { Point } from '../../shared/geo/geometry'
+import { type Command, refreshCommandsOn, registerCommands } from '../commands/command'
+import { centreOf } from './boxes'
+import { flyToLabels } from './fly-to'
+import { nudge } from './nudge'
+import { selectedLabels, type Tool, useSheetStore } from './sheet-store'
+import { backOut, chooseTool } from './tools/install-tools'
+import { scaleMap } from './tools/move-map'
 import { zoomIn, zoomOut, zoomTo, zoomToSheet } from './zoom'
 
-const hasSheet = (): boolean => useSheetStore.getState().drawing !== null
+/** Shift makes an arrow key's step this many times as long. */
+const LONG_STEP = 10
+const MAP_SCALE_STEP = 1.1
 
-const selectedKeys = (status: LabelStatus): string[] =>
-  selectedLabels()
-    .filter((label) => label.status === status)
-    .map(({ key }) => key)
+const ARROWS: Record<string, Point> = { Left: [-1, 0], Right: [1, 0], Up: [0, -1], Down: [0, 1] }
 
-registerCommands('View', 10, [
-  { id: 'zoom-in', label: 'Zoom in', icon: ZoomIn, keys: ['Mod+=', 'Mod++', '=', '+'], run: zoomIn, enabled: hasSheet },
-  { id: 'zoom-out', label: 'Zoom out', icon: ZoomOut, keys: ['Mod+-', '-'], run: zoomOut, enabled: hasSheet },
-  {
-    id: 'zoom-to-sheet',
-    label: 'Whole sheet',
-    icon: Maximize,
-    keys: ['Mod+0'],
-    run: () => zoomToSheet(),
-    enabled: hasSheet,
-  },
-  { id: 'actual-size', label: 'Actual size', keys: ['Mod+1'], run: () => zoomTo(1), enabled: hasSheet },
-])
+const state = useSheetStore.getState
+const hasSheet = (): boolean => state().drawing !== null
+const onSheet = (commands: Command[]): Command[] => commands.map((command) => ({ enabled: hasSheet, ...command }))
 
-registerCommands('View', 20, [
-  {
-    id: 'show-marks',
-    label: 'Mark pins and conflicts',
-    keys: ['W'],
-    run: () => useSheetStore.setState(({ showMarks }) => ({ showMarks: !showMarks })),
-    checked: () => useSheetStore.getState().showMarks,
-  },
-])
+const tool = (name: Tool): Pick<Command, 'run' | 'checked'> => ({
+  run: () => chooseTool(state().tool === name ? 'label' : name),
+  checked: () => state().tool === name,
+})
 
-registerCommands('Labels', 20, [
-  {
-    id: 'pin',
-    label: 'Pin',
-    icon: Pin,
-    keys: ['P'],
-    run: () => editSheet('pinLabels', { keys: selectedKeys('placed') }),
-    enabled: () => selectedKeys('placed').length > 0,
-  },
-  {
-    id: 'unpin',
-    label: 'Unpin',
-    icon: PinOff,
-    keys: ['U'],
-    run: () => editSheet('unpinLabels', { keys: selectedKeys('pinned') }),
-    enabled: () => selectedKeys('pinned').length > 0,
-  },
-])
+const toggle = (name: 'showMarks' | 'showGhosts'): Pick<Command, 'run' | 'checked'> => ({
+  run: () => useSheetStore.setState({ [name]: !state()[name] }),
+  checked: () => state()[name],
+})
 
-refreshCommandsOn(useSheetStore, ({ drawing }) => drawing)
-refreshCommandsOn(useSheetStore, ({ selection }) => selection)
-refreshCommandsOn(useSheetStore, ({ showMarks }) => showMarks)
+const scalingMap = (by: number): Pick<Command, 'run' | 'enabled'> => ({
+  run: () => scaleMap(by, centreOf(state().drawing!.frame)),
+  enabled: () => hasSheet() && state().tool === 'map',
+})
+
+// These come first, so that with the map's tool + and - are theirs.
+registerCommands(
+  null,
+  0,
+  onSheet([
+    { id: 'enlarge-map', label: 'Enlarge the map', keys: ['=', '+'], ...scalingMap(MAP_SCALE_STEP) },
+    { id: 'reduce-map', label: 'Reduce the map', keys: ['-'], ...scalingMap(1 / MAP_SCALE_STEP) },
+    { id: 'back-out', label: 'Cancel', keys: ['Escape'], run: backOut },
+    ...Object.entries(ARROWS).flatMap(([way, [x, y]]) => [
+      { id: `nudge ${way}`, label: `Nudge ${way}`, keys: [`Arrow${way}`], run: () => nudge([x, y]) },
+      {
+        id: `shove ${way}`,
+        label: `Shove ${way}`,
+        keys: [`Shift+Arrow${way}`],
+        run: () => nudge([x * LONG_STEP, y * LONG_STEP]),
+      },
+    ]),
+  ]),
+)
+
+registerCommands(
+  'Edit',
+  30,
+  onSheet([
+    { id: 'select-tool', label: 'Select and move labels', icon: MousePointer2, keys: ['V'], ...tool('label') },
+    { id: 'move-map', label: 'Move the map in its frame', icon: MapIcon, keys: ['M'], ...tool('map') },
+  ]),
+)
+
+registerCommands(
+  'Labels',
+  12,
+  onSheet([{ id: 'place-area', label: 'Place an area again', icon: SquareDashed, keys: ['A'], ...tool('area') }]),
+)
+
+registerCommands(
+  'View',
+  10,
+  onSheet([
+    { id: 'zoom-in', label: 'Zoom in', icon: ZoomIn, keys: ['Mod+=', 'Mod++', '=', '+'], run: zoomIn },
+    { id: 'zoom-out', label: 'Zoom out', icon: ZoomOut, keys: ['Mod+-', '-'], run: zoomOut },
+    { id: 'zoom-to-sheet', label: 'Whole sheet', icon: Maximize, keys: ['Mod+0'], run: () => zoomToSheet() },
+    { id: 'actual-size', label: 'Actual size', keys: ['Mod+1'], run: () => zoomTo(1) },
+    {
+      id: 'zoom-to-selection',
+      label: 'Zoom to the selection',
+      keys: ['Z'],
+      run: () => flyToLabels(selectedLabels()),
+      enabled: () => state().selection.size > 0,
+    },
+  ]),
+)
+
+registerCommands(
+  'View',
+  20,
+  onSheet([
+    { id: 'show-ghosts', label: 'Show unplaced labels as ghosts', icon: Ghost, keys: ['G'], ...toggle('showGhosts') },
+    { id: 'show-marks', label: 'Mark pins and conflicts', icon: ScanEye, keys: ['W'], ...toggle('showMarks') },
+  ]),
+)
+
+for (const watched of ['drawing', 'selection', 'tool', 'showMarks', 'showGhosts'] as const) {
+  refreshCommandsOn(useSheetStore, (sheet) => sheet[watched])
+}

@@ -22,6 +22,7 @@ export class SheetLayer extends Layer {
   readonly overlays = new Set<Overlay>()
   /** Where the page lay in the last frame. */
   surface: Surface | null = null
+  framesDrawn = 0
   deskColour = 'grey'
   private readonly context = this.canvas.getContext('2d', { alpha: false })!
   private exactAtRevision = -1
@@ -45,6 +46,7 @@ export class SheetLayer extends Layer {
     const surface = this.surfaceFor(frame.viewState.center, frame.viewState.resolution, frame.size, ratio)
     const destination = this.destinationOf(frame, surface, ratio)
     this.surface = surface
+    this.framesDrawn++
 
     context.resetTransform()
     context.fillStyle = this.deskColour

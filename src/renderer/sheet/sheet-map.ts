@@ -26,6 +26,10 @@ export function redrawSheet(): void {
   sheetLayer.changed()
 }
 
+export function focusSheet(): void {
+  sheetMap.getTargetElement()?.focus({ preventScroll: true })
+}
+
 /** One CSS pixel, in points. */
 export function pixelSize(): number {
   return sheetMap.getView().getResolution() ?? 1

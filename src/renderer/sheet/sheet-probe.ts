@@ -1,7 +1,6 @@
 import type { SheetLabel } from '../../shared/drawing/diff'
 import type { Box, Point } from '../../shared/geo/geometry'
-import { isEditing } from './edit-sheet'
-import { isLanding } from './tools/carried-items'
+import { isBusy } from './edit-sheet'
 import { placing, sheetLayer, sheetMap } from './sheet-map'
 import { useSheetStore } from './sheet-store'
 import { ACTUAL_SIZE, glide } from './zoom'
@@ -14,6 +13,7 @@ export interface SheetProbe {
   placing(): { scale: number; left: number; top: number; view: Box; page: Point }
   labels(): SheetLabel[]
   selection(): string[]
+  framesDrawn(): number
   lookAt(centre: Point, zoom: number): void
 }
 
@@ -21,7 +21,7 @@ export const sheetProbe: SheetProbe = {
   isSettled() {
     const view = sheetMap.getView()
     const atRest = !view.getAnimating() && !view.getInteracting()
-    return useSheetStore.getState().drawing !== null && sheetLayer.isExact && atRest && !isEditing() && !isLanding()
+    return useSheetStore.getState().drawing !== null && sheetLayer.isExact && atRest && !isBusy()
   },
   placing() {
     const { left, top, right, bottom } = sheetMap.getViewport()!.getBoundingClientRect()
@@ -29,5 +29,6 @@ export const sheetProbe: SheetProbe = {
   },
   labels: () => [...useSheetStore.getState().labels.values()],
   selection: () => [...useSheetStore.getState().selection],
+  framesDrawn: () => sheetLayer.framesDrawn,
   lookAt: (centre, zoom) => glide(centre, ACTUAL_SIZE / zoom, 0),
 }

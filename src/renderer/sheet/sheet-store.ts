@@ -50,7 +50,7 @@ export const useSheetStore = create<SheetState>(() => ({
 }))
 
 export function select(keys: Iterable<string>): void {
-  useSheetStore.setState({ selection: new Set(keys), selectedFurniture: null })
+  useSheetStore.setState({ selection: new Set(keys), selectedFurniture: null, rewording: null })
 }
 
 export function selectFurniture(id: string): void {

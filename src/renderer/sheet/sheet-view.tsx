@@ -1,34 +1,21 @@
-import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react'
-import { sendEmphasis } from './emphasis'
-import { followWorkspace } from './follow-workspace'
-import { drawMarks } from './marks'
-import { addOverlay, redrawSheet, sheetLayer, sheetMap } from './sheet-map'
-import { sheetProbe } from './sheet-probe'
-import './sheet-commands'
+import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react'
+import type { Point } from '../../shared/geo/geometry'
+import { RewordBox } from './reword-box'
+import { SheetHint } from './sheet-hint'
+import { focusSheet, pagePointOf, redrawSheet, sheetLayer, sheetMap } from './sheet-map'
+import { SheetMenu } from './sheet-menu'
 import { select, useSheetStore } from './sheet-store'
-import { gestures, installTools } from './tools/install-tools'
-import { keepFitted } from './zoom'
+import { labelAt } from './tools/label-tool'
 import './sheet.css'
-
-followWorkspace()
-installTools()
-addOverlay(drawMarks)
-sendEmphasis()
-sheetMap.on('change:size', keepFitted)
-sheetMap.on('change:size', redrawSheet)
-useSheetStore.subscribe((state, before) => {
-  if (state.showMarks !== before.showMarks) sendEmphasis()
-  if (state.selection !== before.selection || state.hovered !== before.hovered) redrawSheet()
-})
-Object.assign(window, { sheetProbe })
 
 /** The sheet on its desk. It fills its parent. */
 export function SheetView(): ReactNode {
-  const desk = useRef<HTMLDivElement>(null)
-  const overLabel = useSheetStore(({ hovered }) => hovered !== null)
+  const view = useRef<HTMLDivElement>(null)
+  const cursor = useSheetStore((state) => state.cursor)
+  const [menuAt, setMenuAt] = useState<Point | null>(null)
 
   useEffect(() => {
-    const element = desk.current!
+    const element = view.current!
     sheetMap.setTarget(element)
     const stopWatching = watchScreen(() => {
       sheetLayer.deskColour = getComputedStyle(element).backgroundColor
@@ -40,22 +27,33 @@ export function SheetView(): ReactNode {
     }
   }, [])
 
-  return (
-    <div
-      ref={desk}
-      className="sheet-view"
-      data-cursor={overLabel ? 'move' : 'default'}
-      role="application"
-      aria-label="Sheet"
-      tabIndex={0}
-      onPointerDownCapture={({ currentTarget }) => currentTarget.focus()}
-      onKeyDown={handleKey}
-    />
-  )
-}
+  function openMenu(event: MouseEvent): void {
+    event.preventDefault()
+    const { selection } = useSheetStore.getState()
+    const label = labelAt(pagePointOf(event.nativeEvent))
+    // The keyboard's menu key keeps the selection.
+    if (event.button === 2 && !(label && selection.has(label.key))) select(label ? [label.key] : [])
+    const { left, top } = event.currentTarget.getBoundingClientRect()
+    setMenuAt([event.clientX - left, event.clientY - top])
+  }
 
-function handleKey({ key }: KeyboardEvent): void {
-  if (key === 'Escape' && !gestures.cancel()) select([])
+  return (
+    <div className="sheet-desk">
+      <div
+        ref={view}
+        className="sheet-view"
+        style={{ cursor }}
+        role="application"
+        aria-label="Sheet"
+        tabIndex={0}
+        onPointerDownCapture={focusSheet}
+        onContextMenu={openMenu}
+      />
+      <SheetHint />
+      <RewordBox />
+      {menuAt && <SheetMenu at={menuAt} onClose={() => setMenuAt(null)} />}
+    </div>
+  )
 }
 
 /** Calls `changed` now, and whenever the theme or the device scale changes. Returns what stops that. */

@@ -69,6 +69,17 @@ export function zoomTo(zoom: number): void {
   glide(viewCentre(), ACTUAL_SIZE / zoom, GLIDE)
 }
 
+export function panBy([dx, dy]: Point): void {
+  const [x, y] = viewCentre()
+  glide([x + dx, y + dy], pixelSize(), 0)
+}
+
+/** In points. */
+export function boxInView(): Box {
+  const [left, bottom, right, top] = sheetMap.getView().calculateExtent()
+  return [left, -top, right, -bottom]
+}
+
 export function keepFitted(): void {
   if (!fitted) return
   const [x, y] = viewCentre()

@@ -12,9 +12,12 @@ self.onmessage = ({ data }: MessageEvent<ToPainter>) => {
   if (data.kind === 'paint') {
     const bitmap = paintTile(data.address)
     answer({ kind: 'tile', address: data.address, bitmap }, [bitmap])
+  } else if (data.kind === 'update') {
+    answer({ kind: 'changed', boxes: scene.update(data.update) })
+  } else if (data.kind === 'emphasis') {
+    answer({ kind: 'changed', boxes: scene.emphasise(data.emphasis) })
   } else {
-    const boxes = data.kind === 'update' ? scene.update(data.update) : scene.emphasise(data.emphasis)
-    answer({ kind: 'changed', boxes })
+    answer({ kind: 'changed', boxes: scene.changeGhosts(data.ghosts) })
   }
 }
 
@@ -39,5 +42,6 @@ function paintTile(address: TileAddress): ImageBitmap {
     paintItems(surface, scene.itemsIn(group, surface.visible, scale), scene.glyphs, scene.tintOf)
     context.restore()
   }
+  paintItems(surface, scene.itemsIn(scene.ghosts, surface.visible, scale), scene.glyphs)
   return canvas.transferToImageBitmap()
 }

@@ -4,7 +4,7 @@ import type { Box } from '../../../shared/geo/geometry'
 import { grownBox } from '../boxes'
 import { GlyphStore } from '../paint/glyph-store'
 import { itemBounds } from '../paint/item-bounds'
-import type { Emphasis } from './tile-messages'
+import type { Emphasis, GhostChange } from './tile-messages'
 
 /** A change to more items than this repaints every tile, which is then quicker than finding those that it touches. */
 const MOST_CHANGED_ITEMS = 2000
@@ -13,6 +13,7 @@ const MOST_CHANGED_ITEMS = 2000
 export class Scene {
   readonly glyphs = new GlyphStore()
   drawing: Drawing | null = null
+  ghosts: Group = { id: 'ghosts', name: 'Ghosts', role: 'labels', clip: null, items: [] }
   private readonly receiver = new SheetReceiver()
   private labels: ReadonlyMap<string, SheetLabel> = new Map()
   private lifted = new Set<string>()
@@ -44,6 +45,14 @@ export class Scene {
     return this.boxesOf(this.itemsOwnedBy(new Set(owners)))
   }
 
+  changeGhosts({ added, outlines, dropped }: GhostChange): Box[] | 'everything' {
+    this.glyphs.add(outlines)
+    const owners = new Set<string | undefined>(dropped)
+    const { items } = this.ghosts
+    this.ghosts = { ...this.ghosts, items: items.filter(({ owner }) => !owners.has(owner)).concat(added) }
+    return this.boxesOf(items.filter(({ owner }) => owners.has(owner)).concat(added))
+  }
+
   itemsIn(group: Group, visible: Box, scale: number): Item[] {
     // Antialiasing reaches a pixel beyond the ink.
     const [x0, y0, x1, y1] = grownBox(visible, 1 / scale)
@@ -52,7 +61,12 @@ export class Scene {
     for (let i = 0; i < bounds.length; i += 4) {
       if (bounds[i] > x1 || bounds[i + 2] < x0 || bounds[i + 1] > y1 || bounds[i + 3] < y0) continue
       const item = group.items[i / 4]
-      if (item.kind === 'symbol' || item.owner === undefined || !this.lifted.has(item.owner)) found.push(item)
+      if (
+        (item.kind === 'symbol' && group.role !== 'furniture') ||
+        item.owner === undefined ||
+        !this.lifted.has(item.owner)
+      )
+        found.push(item)
     }
     return found
   }
@@ -63,7 +77,9 @@ export class Scene {
 
   private itemsOwnedBy(owners: Set<string>): Item[] {
     if (owners.size === 0 || !this.drawing) return []
-    return this.drawing.groups.flatMap(({ items }) => items.filter(({ owner }) => owner && owners.has(owner)))
+    return [...this.drawing.groups, this.ghosts].flatMap(({ items }) =>
+      items.filter(({ owner }) => owner && owners.has(owner)),
+    )
   }
 
   private boxesOf(items: Item[]): Box[] | 'everything' {

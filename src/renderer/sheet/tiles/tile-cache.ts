@@ -1,6 +1,13 @@
 import type { SheetUpdate } from '../../../shared/drawing/diff'
 import { boxesMeet, grownBox } from '../boxes'
-import { type Emphasis, type FromPainter, type TileAddress, tileBox, type ToPainter } from './tile-messages'
+import {
+  type Emphasis,
+  type FromPainter,
+  type GhostChange,
+  type TileAddress,
+  tileBox,
+  type ToPainter,
+} from './tile-messages'
 
 /** Tiles kept beyond those wanted now, at 0.6 MB each. More make going back to a view instant. */
 const SPARE_TILES = 80
@@ -37,6 +44,10 @@ export class TileCache {
 
   emphasise(emphasis: Emphasis): void {
     this.change({ kind: 'emphasis', emphasis })
+  }
+
+  changeGhosts(ghosts: GhostChange): void {
+    this.change({ kind: 'ghosts', ghosts })
   }
 
   /** Has these painted, the first first, in place of whatever was wanted before. */

@@ -1,4 +1,5 @@
-import type { SheetUpdate } from '../../../shared/drawing/diff'
+import type { GlyphOutline, SheetUpdate } from '../../../shared/drawing/diff'
+import type { Item } from '../../../shared/drawing/drawing'
 import type { Box } from '../../../shared/geo/geometry'
 
 /** Pixels along a tile's side. Larger tiles walk the drawing fewer times; smaller ones repaint less after an edit. */
@@ -26,9 +27,18 @@ export interface Emphasis {
   conflictColour: string | null
 }
 
+/** What unprinted labels would print. They lie above the drawing, in a colour of their own. */
+export interface GhostChange {
+  added: Item[]
+  outlines: GlyphOutline[]
+  /** Owners, whose earlier items go. */
+  dropped: string[]
+}
+
 export type ToPainter =
   | { kind: 'update'; update: SheetUpdate }
   | { kind: 'emphasis'; emphasis: Emphasis }
+  | { kind: 'ghosts'; ghosts: GhostChange }
   | { kind: 'paint'; address: TileAddress }
 
 /** Every message gets one answer, in order, so a tile is never older than a change that was announced before it. */

@@ -30,8 +30,7 @@ export class TiledSheet {
 
   /** With no destination the scale is still changing, and nothing is painted for it. Returns whether all is exact. */
   draw(surface: Surface, page: Point, destination: Destination | null): boolean {
-    const overviewScale = OVERVIEW_SIZE / Math.max(...page)
-    const wanted = tilesOver([0, 0, ...page], overviewScale, page)
+    const wanted = tilesOver([0, 0, ...page], overviewScaleOf(page), page)
     if (destination) {
       const { scale, visible } = destination
       const inView = tilesOver(visible, scale, page)
@@ -41,9 +40,18 @@ export class TiledSheet {
     }
     this.cache.want(wanted)
 
+    const exact = this.cache.areCurrent(this.drawWhatIsPainted(surface, page, destination?.scale))
+    if (exact) this.paintedScale = surface.scale
+    this.waiting = !exact
+    return exact
+  }
+
+  /** Draws the best tiles at hand, and asks for none. Returns those that the surface would need to be exact. */
+  drawWhatIsPainted(surface: Surface, page: Point, comingScale = 0): TileAddress[] {
+    const overviewScale = overviewScaleOf(page)
     // Only as many levels are drawn as it takes to cover the view.
     const levels: TileAddress[][] = []
-    for (const scale of new Set([surface.scale, destination?.scale ?? 0, this.paintedScale, overviewScale])) {
+    for (const scale of new Set([surface.scale, comingScale, this.paintedScale, overviewScale])) {
       // Much finer tiles would be many, and would cover little.
       if (scale === 0 || (scale > 4 * surface.scale && scale !== overviewScale)) continue
       levels.unshift(tilesOver(surface.visible, scale, page))
@@ -54,11 +62,7 @@ export class TiledSheet {
       surface.context.fillRect(0, 0, surface.context.canvas.width, surface.context.canvas.height)
     }
     for (const address of levels.flat()) this.drawTile(surface, address)
-
-    const exact = this.cache.areCurrent(levels[levels.length - 1])
-    if (exact) this.paintedScale = surface.scale
-    this.waiting = !exact
-    return exact
+    return levels[levels.length - 1]
   }
 
   private drawTile({ context, scale, left, top }: Surface, address: TileAddress): void {
@@ -68,6 +72,10 @@ export class TiledSheet {
     const [x0, y0, x1, y1] = tileBox(address).map((length) => Math.round(length * scale))
     context.drawImage(tile.bitmap, left + x0, top + y0, x1 - x0, y1 - y0)
   }
+}
+
+function overviewScaleOf(page: Point): number {
+  return OVERVIEW_SIZE / Math.max(...page)
 }
 
 /** The tiles of the page that a box touches, from its middle outward. */

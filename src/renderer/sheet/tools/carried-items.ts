@@ -1,6 +1,7 @@
 import type { Item } from '../../../shared/drawing/drawing'
 import type { Point } from '../../../shared/geo/geometry'
 import { movedBox } from '../boxes'
+import { whileBusy } from '../edit-sheet'
 import { lift } from '../emphasis'
 import { paintItems } from '../paint/paint-items'
 import type { Surface } from '../paint/surface'
@@ -14,17 +15,15 @@ export function itemsOwnedBy(owners: ReadonlySet<string>): Item[] {
   return groups.flatMap(({ items }) => items.filter(({ owner }) => owner !== undefined && owners.has(owner)))
 }
 
-export function paintMoved(surface: Surface, items: Item[], [dx, dy]: Point, tint: string | null = null): void {
+export function paintMoved(
+  surface: Surface,
+  items: Item[],
+  [dx, dy]: Point,
+  tintOf?: (item: Item) => string | null,
+): void {
   const { scale, left, top, visible } = surface
   const moved = { ...surface, left: left + dx * scale, top: top + dy * scale, visible: movedBox(visible, [-dx, -dy]) }
-  paintItems(moved, items, glyphs, () => tint)
-}
-
-let landing = 0
-
-/** Whether something that was dropped is still shown by its overlay. */
-export function isLanding(): boolean {
-  return landing > 0
+  paintItems(moved, items, glyphs, tintOf)
 }
 
 /** Lifts what the owners print off the sheet, and has `overlay` show it instead. */
@@ -38,12 +37,13 @@ export class Carry {
   }
 
   /** The overlay stays until the edit is on the screen, so nothing blinks or jumps back in between. */
-  async end(edit?: Promise<unknown>): Promise<void> {
-    landing++
-    await edit
-    this.putBack()
-    await whenPainted()
-    this.removeOverlay()
-    landing--
+  end(edit?: Promise<unknown>): void {
+    const land = async (): Promise<void> => {
+      await edit
+      this.putBack()
+      await whenPainted()
+      this.removeOverlay()
+    }
+    void whileBusy(land())
   }
 }

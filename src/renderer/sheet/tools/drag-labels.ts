@@ -1,34 +1,77 @@
+import type { SheetLabel } from '../../../shared/drawing/diff'
 import type { Point } from '../../../shared/geo/geometry'
+import { nearestInBox } from '../../../shared/labelling/boxes'
+import { describeKeys } from '../../commands/keys'
 import { movedBox } from '../boxes'
 import { editSheet } from '../edit-sheet'
-import { drawSelected } from '../marks'
-import { isPrinted, selectedLabels } from '../sheet-store'
-import { Carry, itemsOwnedBy, paintMoved } from './carried-items'
+import { isShown } from '../ghosts'
+import { detailsOf } from '../label-details'
+import { drawOutline } from '../marks'
+import type { Surface } from '../paint/surface'
+import { PALETTE } from '../palette'
+import { pixelSize } from '../sheet-map'
+import { selectedLabels, showHint } from '../sheet-store'
+import { CarriedLabels } from './carried-labels'
 import type { Drag, Pointer } from './gesture'
+import { movesTo, nearestMove, snapReach } from './snap'
 
 /** Carries the selected labels with the pointer, and pins them where they are dropped. */
 export function dragLabels(start: Point): Drag {
-  const labels = selectedLabels().filter(isPrinted)
-  const keys = new Set(labels.map(({ key }) => key))
-  const names = itemsOwnedBy(keys).filter(({ kind }) => kind === 'text')
+  const labels = selectedLabels().filter(isShown)
+  const snapping = labels.length === 1 && labels[0].kind === 'point' ? labels[0] : null
   let offset: Point = [0, 0]
+  let snapped: Point | null = null
+  let free = false
 
-  const carry = new Carry(keys, (surface, pixel) => {
-    paintMoved(surface, names, offset)
-    for (const label of labels) {
-      const boxes = label.boxes.map((box) => movedBox(box, offset))
-      drawSelected(surface, { ...label, box: movedBox(label.box, offset), boxes }, pixel)
-    }
+  const carried = new CarriedLabels(labels, (surface, pixel) => {
+    if (snapping && !free) drawCleanPositions(surface, snapping, snapped, pixel)
   })
-  const move = ({ point }: Pointer): void => {
+  showHint(`${snapping ? `${describeKeys('Alt+').replace('+', '')}: no snapping · ` : ''}Shift: straight · Esc: cancel`)
+
+  const move = ({ point, alt, shift }: Pointer): void => {
     offset = [point[0] - start[0], point[1] - start[1]]
+    if (shift) offset[Math.abs(offset[0]) < Math.abs(offset[1]) ? 0 : 1] = 0
+    free = alt || shift
+    snapped = snapping && !free ? nearestMove(offset, cleanMoves(snapping), snapReach(pixelSize())) : null
+    offset = snapped ?? offset
+    carried.move({ offset })
   }
   return {
     move,
     drop(pointer) {
       move(pointer)
-      void carry.end(editSheet('moveLabels', { keys: [...keys], dx: offset[0], dy: offset[1] }))
+      carried.drop(editSheet('moveLabels', { keys: carried.keys, dx: offset[0], dy: offset[1] }))
     },
-    cancel: () => void carry.end(),
+    cancel: () => carried.drop(),
   }
+}
+
+function cleanMoves({ key, box }: SheetLabel): Point[] {
+  const clean = detailsOf(key)?.positions.filter(({ blockers }) => blockers.length === 0) ?? []
+  return movesTo(
+    box,
+    clean.map((position) => position.box),
+  )
+}
+
+/** A tick on the side of the symbol where each lies, and a wash on the one that the label has snapped to. */
+function drawCleanPositions(surface: Surface, label: SheetLabel, snapped: Point | null, pixel: number): void {
+  const { context } = surface
+  const { anchor, box, radius } = label
+  if (snapped) drawOutline(surface, [movedBox(box, snapped)], pixel, PALETTE.clean, PALETTE.cleanWash)
+  context.beginPath()
+  for (const move of cleanMoves(label)) {
+    const [x, y] = nearestInBox(movedBox(box, move), anchor)
+    const angle = Math.atan2(y - anchor[1], x - anchor[0])
+    const along = (pixels: number): Point => [
+      anchor[0] + (radius + pixels * pixel) * Math.cos(angle),
+      anchor[1] + (radius + pixels * pixel) * Math.sin(angle),
+    ]
+    context.moveTo(...along(6))
+    context.lineTo(...along(11))
+  }
+  context.strokeStyle = PALETTE.clean
+  context.lineWidth = 2 * pixel
+  context.lineCap = 'round'
+  context.stroke()
 }

@@ -1,25 +1,77 @@
 import DragPan from 'ol/interaction/DragPan'
+import Interaction from 'ol/interaction/Interaction'
 import MouseWheelZoom from 'ol/interaction/MouseWheelZoom'
 import PinchZoom from 'ol/interaction/PinchZoom'
-import { pagePointOf, sheetMap } from '../sheet-map'
-import { useSheetStore } from '../sheet-store'
-import { GestureInteraction } from './gesture'
-import { labelAt, pressWithLabelTool } from './label-tool'
+import type MapBrowserEvent from 'ol/MapBrowserEvent'
+import { editSheet } from '../edit-sheet'
+import { addOverlay, pagePointOf, sheetMap } from '../sheet-map'
+import { select, type Tool, useSheetStore } from '../sheet-store'
+import { dragBox } from './drag-box'
+import { type Gesture, GestureInteraction, type Pointer } from './gesture'
+import { gestureOfLabelTool } from './label-tool'
+import { drawActiveFrame, gestureOfMapTool, wheelMap } from './move-map'
+import { drawTurnHandle } from './turn-label'
 
-export const gestures = new GestureInteraction(pressWithLabelTool)
+const TOOLS: Record<Tool, (pointer: Pointer) => Gesture> = {
+  label: gestureOfLabelTool,
+  map: gestureOfMapTool,
+  area: ({ point }) => ({
+    cursor: 'crosshair',
+    startDrag: () =>
+      dragBox(point, (box) => {
+        chooseTool('label')
+        void editSheet('place', { box })
+      }),
+  }),
+}
+
+/** While Space is held, any drag pans the view. */
+let spaceIsDown = false
+
+const gestures = new GestureInteraction((pointer) =>
+  spaceIsDown ? { cursor: 'grab' } : TOOLS[useSheetStore.getState().tool](pointer),
+)
+
+export function chooseTool(tool: Tool): void {
+  gestures.cancel()
+  useSheetStore.setState({ tool, hovered: null, cursor: tool === 'area' ? 'crosshair' : 'default' })
+}
+
+/** Gives up the drag; failing that, the tool; failing that, the selection. */
+export function backOut(): void {
+  if (gestures.cancel()) return
+  if (useSheetStore.getState().tool === 'label') select([])
+  else chooseTool('label')
+}
 
 export function installTools(): void {
   // The last one added is asked first.
   sheetMap.addInteraction(new DragPan({ condition: ({ originalEvent }) => (originalEvent as PointerEvent).button < 2 }))
   sheetMap.addInteraction(new PinchZoom())
   sheetMap.addInteraction(new MouseWheelZoom({ duration: 150, timeout: 30 }))
+  sheetMap.addInteraction(new Interaction({ handleEvent: (event) => !scalesMap(event) }))
   sheetMap.addInteraction(gestures)
+  addOverlay(drawTurnHandle)
+  addOverlay(drawActiveFrame)
 
-  sheetMap.on('pointermove', ({ originalEvent, dragging }) => {
-    const pointer = pagePointOf(originalEvent as PointerEvent)
-    useSheetStore.setState({ pointer, hovered: dragging ? null : (labelAt(pointer)?.key ?? null) })
-  })
   sheetMap
     .getViewport()!
     .addEventListener('pointerleave', () => useSheetStore.setState({ pointer: null, hovered: null }))
+  window.addEventListener('keydown', followKey)
+  window.addEventListener('keyup', followKey)
+  window.addEventListener('blur', () => (spaceIsDown = false))
+}
+
+function scalesMap({ type, originalEvent }: MapBrowserEvent): boolean {
+  if (type !== 'wheel' || useSheetStore.getState().tool !== 'map' || spaceIsDown) return false
+  return wheelMap(pagePointOf(originalEvent as WheelEvent), (originalEvent as WheelEvent).deltaY)
+}
+
+function followKey(event: KeyboardEvent): void {
+  if (event.key === ' ') spaceIsDown = event.type === 'keydown'
+  else if (!['Shift', 'Alt', 'Control', 'Meta'].includes(event.key)) return
+  // On Windows and Linux, letting go of Alt after a drag would hand the keyboard to the menu bar.
+  if (event.key === 'Alt' && gestures.draggedWithAlt) event.preventDefault()
+  if (event.key === 'Alt' && event.type === 'keyup') gestures.draggedWithAlt = false
+  if (!event.repeat) gestures.followKeys(event)
 }

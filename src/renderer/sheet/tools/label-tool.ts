@@ -1,22 +1,61 @@
 import type { SheetLabel } from '../../../shared/drawing/diff'
-import type { Point } from '../../../shared/geo/geometry'
+import type { Box, Point } from '../../../shared/geo/geometry'
+import { isShown } from '../ghosts'
 import { labelIndex } from '../label-index'
 import { pixelSize } from '../sheet-map'
-import { select, toggleSelected, useSheetStore } from '../sheet-store'
+import { isPrinted, select, toggleSelected, useSheetStore } from '../sheet-store'
+import { dragBox } from './drag-box'
 import { dragLabels } from './drag-labels'
 import type { Gesture, Pointer } from './gesture'
+import { turnHandleAt, turnLabel } from './turn-label'
 
 /** CSS pixels by which a press may miss a label. More makes small type easier to catch, and the paper harder. */
 const PICK_TOLERANCE = 3
 
+/** CSS pixels. Lower type cannot be read, so a drag that starts on it is meant for the view, unless it is selected. */
+const LOWEST_DRAGGED = 4
+
+/** Where labels lie on one another, a selected one is caught first, and then a ghost, which is painted on top. */
 export function labelAt(point: Point): SheetLabel | null {
-  return labelIndex(useSheetStore.getState().labels).at(point, PICK_TOLERANCE * pixelSize())
+  const { labels, selection } = useSheetStore.getState()
+  const index = labelIndex(labels)
+  return (
+    index.at(point, 0, (label) => selection.has(label.key) && isShown(label)) ??
+    index.at(point, 0, (label) => !isPrinted(label) && isShown(label)) ??
+    index.at(point, PICK_TOLERANCE * pixelSize(), isShown)
+  )
 }
 
-export function pressWithLabelTool({ point, shift }: Pointer): Gesture {
+export function gestureOfLabelTool({ point, shift, mod }: Pointer): Gesture {
+  const { selection, labels } = useSheetStore.getState()
+  const handle = turnHandleAt(point, pixelSize())
+  if (handle) return { cursor: 'crosshair', startDrag: () => turnLabel(handle, point) }
+
   const label = labelAt(point)
-  if (!label) return shift ? {} : { click: () => select([]) }
-  if (shift) return { click: () => toggleSelected(label.key) }
-  if (!useSheetStore.getState().selection.has(label.key)) select([label.key])
-  return { click: () => select([label.key]), startDrag: () => dragLabels(point) }
+  const hovered = label?.key
+  const selectWithin = (box: Box): void =>
+    select([
+      ...(shift ? selection : []),
+      ...labelIndex(labels)
+        .within(box, isShown)
+        .map(({ key }) => key),
+    ])
+  if (mod || (shift && !(label && selection.has(label.key)))) {
+    const click = (): void => (label ? toggleSelected(label.key) : undefined)
+    return { cursor: 'crosshair', hovered, click, startDrag: () => dragBox(point, selectWithin) }
+  }
+  if (!label) return { cursor: 'default', click: () => select([]) }
+
+  const { key, box } = label
+  const click = (): void => (shift ? toggleSelected(key) : select([key]))
+  if (!selection.has(key) && box[3] - box[1] < LOWEST_DRAGGED * pixelSize())
+    return { cursor: 'default', hovered, click }
+  return {
+    cursor: 'move',
+    hovered,
+    press: () => (selection.has(key) ? undefined : select([key])),
+    click,
+    doubleClick: () => useSheetStore.setState({ rewording: key }),
+    startDrag: () => dragLabels(point),
+  }
 }

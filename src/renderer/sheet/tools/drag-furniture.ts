@@ -1,0 +1,5 @@
+import type { Box } from '../../../shared/geo/geometry'
+
+export function furnitureHandles(): { id: string; box: Box }[] {
+  return []
+}

@@ -1,0 +1,33 @@
+import type { Point } from '../../../shared/geo/geometry'
+import { frameOf } from '../../../shared/geo/page'
+import type { Sheet } from '../../../shared/project/schema/sheet'
+import { centreOf } from '../boxes'
+
+/** How the map has been moved on the page: what was at p is now at p * factor + shift. */
+export interface MapMotion {
+  factor: number
+  shift: Point
+}
+
+export const NO_MOTION: MapMotion = { factor: 1, shift: [0, 0] }
+
+export function panned({ factor, shift }: MapMotion, [dx, dy]: Point): MapMotion {
+  return { factor, shift: [shift[0] + dx, shift[1] + dy] }
+}
+
+/** Enlarges the map, and keeps what is at x, y there. */
+export function scaled({ factor, shift }: MapMotion, by: number, [x, y]: Point): MapMotion {
+  return { factor: factor * by, shift: [x + (shift[0] - x) * by, y + (shift[1] - y) * by] }
+}
+
+export function sheetAfter(sheet: Sheet, { factor, shift }: MapMotion): Sheet {
+  const [x, y] = centreOf(frameOf(sheet))
+  // Where the point that is now in the middle of the frame used to be, from that middle.
+  const [across, down] = [(x - shift[0]) / factor - x, (y - shift[1]) / factor - y]
+  const { centre, unitsPerPoint } = sheet
+  return {
+    ...sheet,
+    centre: [centre[0] + across * unitsPerPoint, centre[1] - down * unitsPerPoint],
+    unitsPerPoint: unitsPerPoint / factor,
+  }
+}

@@ -1,0 +1,187 @@
+import { scaleOf } from '../../../shared/geo/change-sheet'
+import type { Box, Point } from '../../../shared/geo/geometry'
+import { frameOf } from '../../../shared/geo/page'
+import { cssColour } from '../../../shared/drawing/colour'
+import { holdsPoint } from '../../../shared/labelling/boxes'
+import type { Sheet } from '../../../shared/project/schema/sheet'
+import { useWorkspace } from '../../store'
+import { grownBox } from '../boxes'
+import { editSheet, whileBusy } from '../edit-sheet'
+import { clipTo, type Surface } from '../paint/surface'
+import { PALETTE } from '../palette'
+import { addOverlay, redrawSheet, sheetLayer, whenPainted } from '../sheet-map'
+import { useSheetStore } from '../sheet-store'
+import type { Gesture, Pointer } from './gesture'
+import { type MapMotion, NO_MOTION, panned, scaled, sheetAfter } from './map-motion'
+import { create } from 'zustand'
+
+/** Milliseconds without a turn of the wheel or a key after which the map is drawn and lettered afresh. */
+const PAUSE = 450
+
+/** Pixels of wheel travel that double the scale. One notch is about 100. */
+const WHEEL_DOUBLING = 800
+
+/** A scale set with the wheel is rounded to this many figures, so that it can be printed on the sheet. */
+const SCALE_FIGURES = 3
+
+/** Device pixels beyond the view that are kept in the picture that is moved about. */
+const PICTURE_MARGIN = 600
+
+/** The sheet as it will be when the move in progress is made. */
+export const useMovedSheet = create<{ sheet: Sheet | null }>(() => ({ sheet: null }))
+
+/** Shows a picture of the map moving in its frame, until the map itself has been moved. */
+class MapMove {
+  motion = NO_MOTION
+  private readonly picture: { canvas: OffscreenCanvas; box: Box }
+  private readonly removeOverlay = addOverlay((surface) => this.draw(surface))
+  private pause: ReturnType<typeof setTimeout> | undefined
+  /** Goes up with every change, so that a commit can tell whether it was the last word. */
+  private changes = 0
+  private stopBeingBusy = (): void => {}
+
+  constructor(
+    private readonly sheet: Sheet,
+    surface: Surface,
+  ) {
+    this.picture = takePicture(sheet, surface)
+    void whileBusy(new Promise<void>((resolve) => (this.stopBeingBusy = resolve)))
+  }
+
+  show(motion: MapMotion): void {
+    clearTimeout(this.pause)
+    this.changes++
+    this.motion = motion
+    useMovedSheet.setState({ sheet: sheetAfter(this.sheet, motion) })
+    redrawSheet()
+  }
+
+  showAndCommitSoon(motion: MapMotion): void {
+    this.show(motion)
+    this.pause = setTimeout(() => void this.commit(), PAUSE)
+  }
+
+  scaleBy(by: number, about: Point): void {
+    const motion = scaled(this.motion, by, about)
+    const scale = scaleOf(sheetAfter(this.sheet, motion))
+    const rounding = scale === null ? 1 : scale / Number(scale.toPrecision(SCALE_FIGURES))
+    // Rounding must not swallow the small steps of a touchpad.
+    this.showAndCommitSoon(
+      Math.abs(Math.log(rounding)) < Math.abs(Math.log(by)) ? scaled(motion, rounding, about) : motion,
+    )
+  }
+
+  async commit(): Promise<void> {
+    const { changes } = this
+    const { centre, unitsPerPoint } = sheetAfter(this.sheet, this.motion)
+    // The answer waits for the labels to be placed; the moved map is drawn long before that.
+    let stopWatching = (): void => {}
+    const redrawn = new Promise((resolve) => {
+      stopWatching = useSheetStore.subscribe(({ drawing }, before) => drawing !== before.drawing && resolve(drawing))
+    })
+    await Promise.race([
+      editSheet('edit', { edit: { kind: 'changeSheet', change: { centre, unitsPerPoint } } }),
+      redrawn,
+    ])
+    stopWatching()
+    await whenPainted()
+    if (changes === this.changes) this.end()
+  }
+
+  end(): void {
+    clearTimeout(this.pause)
+    this.removeOverlay()
+    this.stopBeingBusy()
+    useMovedSheet.setState({ sheet: null })
+    if (current === this) current = null
+  }
+
+  private draw(surface: Surface): void {
+    const { context } = surface
+    const { factor, shift } = this.motion
+    const { canvas, box } = this.picture
+    const frame = frameOf(this.sheet)
+    clipTo(surface, frame)
+    context.fillStyle = this.sheet.background ? cssColour(this.sheet.background) : PALETTE.paper
+    context.fillRect(frame[0], frame[1], frame[2] - frame[0], frame[3] - frame[1])
+    context.transform(factor, 0, 0, factor, ...shift)
+    context.drawImage(canvas, box[0], box[1], box[2] - box[0], box[3] - box[1])
+  }
+}
+
+let current: MapMove | null = null
+
+function mapMove(): MapMove | null {
+  const sheet = useWorkspace.getState().project?.sheet
+  if (sheet && sheetLayer.surface) current ??= new MapMove(sheet, sheetLayer.surface)
+  return current
+}
+
+function takePicture(sheet: Sheet, { scale, visible }: Surface): { canvas: OffscreenCanvas; box: Box } {
+  const frame = grownBox(frameOf(sheet), -1 / scale)
+  const around = grownBox(visible, PICTURE_MARGIN / scale)
+  const [left, top] = [0, 1].map((side) => Math.ceil(Math.max(frame[side], around[side]) * scale))
+  const [right, bottom] = [2, 3].map((side) => Math.floor(Math.min(frame[side], around[side]) * scale))
+  const canvas = new OffscreenCanvas(Math.max(1, right - left), Math.max(1, bottom - top))
+  const box = [left, top, left + canvas.width, top + canvas.height].map((edge) => edge / scale) as Box
+  const context = canvas.getContext('2d', { alpha: false })!
+  sheetLayer.tiles.drawWhatIsPainted({ context, scale, left: -left, top: -top, visible: box }, [
+    sheet.width,
+    sheet.height,
+  ])
+  return { canvas, box }
+}
+
+function isInFrame(point: Point): boolean {
+  const frame = useSheetStore.getState().drawing?.frame
+  return frame !== undefined && holdsPoint(frame, ...point)
+}
+
+/** Outside the frame, a drag pans the view as it does with any tool. */
+export function gestureOfMapTool({ point: start }: Pointer): Gesture {
+  if (!isInFrame(start)) return { cursor: 'default' }
+  return {
+    cursor: 'all-scroll',
+    startDrag() {
+      const moving = mapMove()!
+      const before = moving.motion
+      const move = ({ point, shift }: Pointer): void => {
+        const offset: Point = [point[0] - start[0], point[1] - start[1]]
+        if (shift) offset[Math.abs(offset[0]) < Math.abs(offset[1]) ? 0 : 1] = 0
+        moving.show(panned(before, offset))
+      }
+      return {
+        move,
+        drop(pointer) {
+          move(pointer)
+          void moving.commit()
+        },
+        cancel: () => (before === NO_MOTION ? moving.end() : moving.showAndCommitSoon(before)),
+      }
+    },
+  }
+}
+
+/** Returns whether the wheel was used: only inside the frame. */
+export function wheelMap(point: Point, deltaY: number): boolean {
+  if (isInFrame(point)) scaleMap(2 ** (-deltaY / WHEEL_DOUBLING), point)
+  return isInFrame(point)
+}
+
+export function scaleMap(by: number, about: Point): void {
+  mapMove()?.scaleBy(by, about)
+}
+
+export function nudgeMap(offset: Point): void {
+  const moving = mapMove()
+  moving?.showAndCommitSoon(panned(moving.motion, offset))
+}
+
+export function drawActiveFrame({ context }: Surface, pixel: number): void {
+  const { tool, drawing } = useSheetStore.getState()
+  if (tool !== 'map' || !drawing) return
+  const [x0, y0, x1, y1] = drawing.frame
+  context.strokeStyle = PALETTE.selection
+  context.lineWidth = 2 * pixel
+  context.strokeRect(x0, y0, x1 - x0, y1 - y0)
+}

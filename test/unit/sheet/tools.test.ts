@@ -1,0 +1,112 @@
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import { LabelIndex } from '../../../src/renderer/sheet/label-index'
+import { findClashes } from '../../../src/renderer/sheet/tools/clashes'
+import { NO_MOTION, panned, scaled, sheetAfter } from '../../../src/renderer/sheet/tools/map-motion'
+import { alignment, movesTo, nearestMove } from '../../../src/renderer/sheet/tools/snap'
+import type { Point } from '../../../src/shared/geo/geometry'
+import { pageTransform } from '../../../src/shared/geo/page-transform'
+import { sheetSchema } from '../../../src/shared/project/schema/sheet'
+import { label } from './drawings'
+
+const indexOf = (...labels) => new LabelIndex(new Map(labels.map((each) => [each.key, each])))
+
+describe('picking', () => {
+  const country = label('country', [0, 0, 100, 30], { radius: 0 })
+  const town = label('town', [40, 10, 60, 16])
+  const spread = label('spread', [0, 50, 100, 60], {
+    radius: 0,
+    boxes: [
+      [0, 50, 10, 60],
+      [90, 50, 100, 60],
+    ],
+  })
+  const index = indexOf(country, town, spread, label('left out', [200, 0, 220, 6], { status: 'unplaced' }))
+
+  it('takes the smaller of two labels, and a label by its symbol', () => {
+    expect(index.at([50, 13], 1)).toBe(town)
+    expect(index.at(town.anchor, 1)).toBe(town)
+    expect(index.at([20, 13], 1)).toBe(country)
+  })
+
+  it('passes between spread letters and over unprinted labels', () => {
+    expect(index.at([50, 55], 1)).toBeNull()
+    expect(index.within([20, 40, 300, 70])).toEqual([spread])
+    expect(index.at([210, 3], 1)).toBeNull()
+  })
+})
+
+describe('clashes of a carried label', () => {
+  const [carried, neighbour] = [label('carried', [0, 0, 20, 6]), label('neighbour', [50, 0, 70, 6])]
+  const unplaced = label('unplaced', [100, 0, 120, 6], { status: 'unplaced' })
+  const clashesAt = (x: number, allSymbols = false) => {
+    const moved = { ...carried, boxes: [[x, 2, x + 20, 8]] }
+    const surroundings = { index: indexOf(carried, neighbour, unplaced), allSymbols, furniture: [[200, 0, 300, 50]] }
+    const { names, symbols, culprits } = findClashes([moved], surroundings)
+    return [[...names].map(({ key }) => key), [...symbols].map(({ key }) => key), culprits.size]
+  }
+
+  it('leave out the place that it came from', () => expect(clashesAt(5)).toEqual([[], [], 0]))
+  it('tell a name from a symbol', () => {
+    expect(clashesAt(60)).toEqual([['neighbour'], [], 1])
+    expect(clashesAt(28)).toEqual([[], ['neighbour'], 1])
+  })
+  it('count an unnamed symbol only where it is printed', () => {
+    expect(clashesAt(90)).toEqual([[], [], 0])
+    expect(clashesAt(90, true)).toEqual([[], ['unplaced'], 1])
+  })
+  it('count furniture', () => expect(clashesAt(190)).toEqual([[], [], 1]))
+})
+
+describe('snapping', () => {
+  it('offers only positions that are the same setting of the name, and takes the nearest in reach', () => {
+    const moves = movesTo(
+      [0, 0, 20, 6],
+      [
+        [-24, 0, -4, 6],
+        [-24, 3, -4, 9],
+        [-14, 0, -4, 12],
+      ],
+    )
+    expect(moves).toEqual([
+      [-24, 0],
+      [-24, 3],
+    ])
+    expect(nearestMove([-23, 2], moves, 4)).toEqual([-24, 3])
+    expect(nearestMove([-19, 2], moves, 4)).toBeNull()
+  })
+
+  it('lines up edges with edges and middles with middles', () => {
+    expect(alignment([0, 0, 20, 6], 0, 139, [[100, 0, 200, 50]], 2)).toEqual({ move: 140, at: 150 })
+    expect(alignment([0, 0, 20, 6], 1, 45, [[100, 0, 200, 50]], 2)).toEqual({ move: 44, at: 50 })
+    expect(alignment([0, 0, 20, 6], 0, 120, [[100, 0, 200, 50]], 2)).toBeNull()
+  })
+})
+
+it('the moved map lands where its picture was shown', () => {
+  const margins = { top: 10, right: 80, bottom: 40, left: 20 }
+  const sheet = sheetSchema.parse({
+    width: 800,
+    height: 600,
+    margins,
+    crs: 'EPSG:3857',
+    centre: [8e5, 6e6],
+    unitsPerPoint: 300,
+  })
+  const point = fc.tuple(fc.integer({ min: -300, max: 900 }), fc.integer({ min: -300, max: 900 }))
+  const property = fc.property(
+    point,
+    point,
+    point,
+    fc.double({ min: 0.2, max: 5, noNaN: true }),
+    (place, pan, about, by) => {
+      const motion = scaled(panned(NO_MOTION, pan), by, about)
+      const shown = [0, 1].map((axis) => about[axis] + (place[axis] + pan[axis] - about[axis]) * by) as Point
+      const landed = pageTransform(sheetAfter(sheet, motion)).toMap(shown)
+      pageTransform(sheet)
+        .toMap(place)
+        .forEach((unit, axis) => expect(landed[axis]).toBeCloseTo(unit, 3))
+    },
+  )
+  fc.assert(property, { seed: 1 })
+})
