@@ -8,6 +8,7 @@ import { openFiles, openSample } from './open-files'
 import { placeLabels } from './place-labels'
 import { writeProject } from './project-file'
 import { recover } from './recover'
+import { sheetAnswers } from './sheet-answers'
 import { tableAnswers } from './table-answers'
 import { touchUpAnswers } from './touch-up-answers'
 import type { Workspace } from './workspace'
@@ -47,6 +48,7 @@ const answers: Answers<RequestName> = {
   discardRecovery: ({ autosave }, { id }) => autosave?.discard(id),
   ...touchUpAnswers,
   ...tableAnswers,
+  ...sheetAnswers,
 }
 
 /** The one way in for requests: nothing is done with an input that its schema refuses. */

@@ -4,6 +4,7 @@ import type { Finding } from '../drawing/finding'
 import { editSchema } from './edits'
 import type { Failure } from './outcome'
 import { request } from './request'
+import { sheetRequests } from './sheet-requests'
 import { tableRequests } from './table-requests'
 import { touchUpRequests } from './touch-up-requests'
 import type { WorkspaceState } from './workspace-state'
@@ -47,6 +48,7 @@ export const windowRequests = {
   preflight: request(nothing).replies<Finding[]>(),
   ...touchUpRequests,
   ...tableRequests,
+  ...sheetRequests,
 }
 
 /** What only the main process may ask, with paths that the user chose. It asks about unsaved work first. */
