@@ -6,13 +6,13 @@ const CONFIRMATION_MS = 4000
 const MOST_SHOWN = 4
 
 export interface Message {
-  tone: 'error' | 'done'
+  tone: 'error' | 'warning' | 'done'
   text: string
 }
 
 export const useMessages = create<{ messages: Message[] }>(() => ({ messages: [] }))
 
-/** An error stays until it is dismissed. */
+/** An error or a warning stays until it is dismissed. */
 export function showMessage(tone: Message['tone'], text: string): void {
   const message = { tone, text }
   useMessages.setState(({ messages }) => ({
@@ -26,9 +26,14 @@ export function dismissMessage(message: Message): void {
 }
 
 export function showFailure({ cause, message, stack }: Failure): void {
-  if (cause === 'user') showMessage('error', message)
+  if (cause === 'user') showMessage('error', withoutFlags(message))
   if (cause === 'bug') {
     console.error(stack ?? message)
     showMessage('error', `That did not work, through a fault in Shallot: ${message}`)
   }
+}
+
+/** A sentence may name a flag in brackets, which is of use only on the command line. */
+export function withoutFlags(sentence: string): string {
+  return sentence.replace(/ \(--[a-z-]+\)/g, '')
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import type { Failure, Outcome } from './project/outcome'
 import { request, type Request } from './project/request'
-import type { RequestInput, RequestReply, WindowRequestName, WorkspaceEvent } from './project/requests'
+import type { Recovery, RequestInput, RequestReply, WindowRequestName, WorkspaceEvent } from './project/requests'
 
 // The whole contract between the page and the main process. The page never names a file: a dialog or a drop does.
 
@@ -17,10 +17,24 @@ const menuEntrySchema = z.object({
 })
 export type MenuEntry = z.infer<typeof menuEntrySchema>
 
+const menuSectionSchema = z.object({
+  submenu: z.string().max(80).optional(),
+  entries: z.array(menuEntrySchema).min(1).max(50),
+})
+export type MenuSection = z.infer<typeof menuSectionSchema>
+
 const menuModelSchema = z
-  .array(z.object({ name: z.enum(MENU_NAMES), sections: z.array(z.array(menuEntrySchema).max(50)).max(20) }))
+  .array(z.object({ name: z.enum(MENU_NAMES), sections: z.array(menuSectionSchema).max(30) }))
   .max(MENU_NAMES.length)
 export type MenuModel = z.infer<typeof menuModelSchema>
+
+const saveAnswerSchema = z.enum(['save', 'discard', 'cancel'])
+export type SaveAnswer = z.infer<typeof saveAnswerSchema>
+
+export interface RecentFile {
+  name: string
+  folder: string
+}
 
 const nothing = z.void()
 
@@ -35,7 +49,25 @@ export const desktopRequests = {
   open: request(z.object({ accept: z.enum(['any', 'data']) })),
   save: request(z.object({ askWhere: z.boolean() })),
   /** Asks where, then exports. Replies with the file's name. */
-  export: request(z.object({ format: z.enum(['pdf', 'svg', 'geojson']) })).replies<string>(),
+  export: request(z.object({ format: z.enum(['pdf', 'svg', 'geojson', 'csv']) })).replies<string>(),
+  /** To the event `askToSave`. */
+  answerSave: request(z.object({ answer: saveAnswerSchema })),
+  /** By its place in the last `recent` event. */
+  openRecent: request(z.object({ index: z.number().int().min(0) })),
+  clearRecent: request(nothing),
+  listRecoveries: request(nothing).replies<Recovery[]>(),
+  recover: request(z.object({ id: z.string() })),
+  discardRecovery: request(z.object({ id: z.string() })),
+  /** Asks where the layer's file is now. */
+  relink: request(z.object({ layerId: z.string() })),
+  /** Replies with a path that a text style may then name. */
+  chooseFont: request(nothing).replies<string>(),
+  chooseProfile: request(nothing),
+  copyStyle: request(z.object({ style: z.string().max(1e6) })),
+  /** Null when the clipboard holds anything else. */
+  pasteStyle: request(nothing).replies<string | null>(),
+  setTheme: request(z.object({ theme: z.enum(['system', 'light', 'dark']) })),
+  version: request(nothing).replies<string>(),
 }
 
 export type DesktopRequestName = keyof typeof desktopRequests
@@ -49,6 +81,9 @@ export type DesktopEvent =
   | { type: 'command'; id: string }
   /** Of work that the page did not ask for, such as opening a dropped file. */
   | { type: 'failure'; failure: Failure }
+  | { type: 'recent'; files: RecentFile[] }
+  /** The project of this name has unsaved work, and is about to be closed. */
+  | { type: 'askToSave'; name: string }
 
 /** `window.shallot` */
 export interface Bridge {

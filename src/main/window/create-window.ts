@@ -1,12 +1,14 @@
 import { join } from 'node:path'
-import { BrowserWindow, nativeTheme } from 'electron'
+import { BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron'
 import { PAGE_URL } from './page-protocol'
 
-export function createWindow(): BrowserWindow {
+/** As the user left it, if that is still on a screen. */
+export function createWindow(last: (Rectangle & { isMaximized: boolean }) | null): BrowserWindow {
   const window = new BrowserWindow({
     title: 'Shallot',
     width: 1280,
     height: 800,
+    ...(last && isOnScreen(last) && { x: last.x, y: last.y, width: last.width, height: last.height }),
     minWidth: 900,
     minHeight: 560,
     // The theme's panel colour, so that the window does not flash before the page paints.
@@ -21,6 +23,8 @@ export function createWindow(): BrowserWindow {
     },
   })
 
+  if (last?.isMaximized) window.maximize()
+
   const { webContents } = window
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
   webContents.on('will-navigate', (event) => event.preventDefault())
@@ -31,4 +35,17 @@ export function createWindow(): BrowserWindow {
 
   void window.loadURL(PAGE_URL)
   return window
+}
+
+function isOnScreen({ x, y, width }: Rectangle): boolean {
+  const titleBar = { x: x + width / 2, y: y + 10 }
+  return screen
+    .getAllDisplays()
+    .some(
+      ({ bounds }) =>
+        titleBar.x >= bounds.x &&
+        titleBar.x < bounds.x + bounds.width &&
+        titleBar.y >= bounds.y &&
+        titleBar.y < bounds.y + bounds.height,
+    )
 }

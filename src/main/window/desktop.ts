@@ -1,4 +1,5 @@
-import { app } from 'electron'
+import { join } from 'node:path'
+import { app, nativeTheme } from 'electron'
 import type { Channel, DesktopEvent } from '../../shared/ipc'
 import { outcomeOf, replyOf } from '../../shared/project/outcome'
 import type { WorkspaceEvent } from '../../shared/project/requests'
@@ -9,14 +10,26 @@ import { answerPage, type DesktopHandlers } from './checked-ipc'
 import { createWindow } from './create-window'
 import { MenuBar } from './menu-bar'
 import { ProjectFiles } from './project-files'
+import { RecentFiles } from './recent-files'
+import { SaveQuestion } from './save-question'
+import { copyStyle, pasteStyle } from './style-clipboard'
+import { UserSettings } from './user-settings'
 
 /** Joins the window, its menu bar, the workspace's thread and the solver's process. */
 export class Desktop {
   private readonly menuBar = new MenuBar((id) => this.tell({ type: 'command', id }))
-  private readonly window = createWindow()
+  private readonly settings = new UserSettings()
+  private readonly window = createWindow(this.settings.read().window)
   private readonly solver = createUtilitySolver()
-  private readonly workspace = new WorkspaceThread({ solver: this.solver, onEvent: (event) => this.relay(event) })
-  private readonly files = new ProjectFiles(this.window, this.workspace)
+  private readonly workspace = new WorkspaceThread({
+    solver: this.solver,
+    recoveryFolder: join(app.getPath('userData'), 'recovery'),
+    onEvent: (event) => this.relay(event),
+  })
+  private readonly recent: RecentFiles = new RecentFiles(this.settings, () => this.showRecent())
+  private readonly question = new SaveQuestion((name) => this.tell({ type: 'askToSave', name }))
+  private readonly files = new ProjectFiles(this.window, this.workspace, this.recent, this.question)
+  private isHung = false
   private pageIsListening = (): void => {}
   private readonly page = new Promise<void>((resolve) => (this.pageIsListening = resolve))
 
@@ -27,6 +40,14 @@ export class Desktop {
       drop: (paths) => this.open(paths),
     })
     this.window.on('page-title-updated', (event) => event.preventDefault())
+    this.window.on('unresponsive', () => (this.isHung = true))
+    this.window.on('responsive', () => (this.isHung = false))
+    this.window.on('close', (event) => {
+      // A page that hangs cannot ask. The autosave then offers the work back at the next start.
+      if (this.isHung) return
+      event.preventDefault()
+      void this.close()
+    })
     app.on('will-quit', () => {
       this.solver.dispose()
       void this.workspace.terminate()
@@ -42,16 +63,44 @@ export class Desktop {
     return {
       ready: async () => {
         const refreshed = this.workspace.request('refresh', undefined)
+        // A page that was loaded again has lost the question.
+        this.question.answer('cancel')
+        this.showRecent()
         this.pageIsListening()
         replyOf(await refreshed)
       },
       showMenus: ({ menus }) => this.menuBar.show(menus),
-      newProject: () => this.files.newProject(),
+      newProject: () => this.files.closeProject(),
       openSample: () => this.files.openSample(),
       open: ({ accept }) => this.files.chooseAndOpen(accept),
       save: ({ askWhere }) => this.files.save(askWhere),
       export: ({ format }) => this.files.export(format),
+      answerSave: ({ answer }) => this.question.answer(answer),
+      openRecent: ({ index }) => this.open(this.recent.paths.slice(index, index + 1)),
+      clearRecent: () => this.recent.clear(),
+      listRecoveries: async () => replyOf(await this.workspace.request('listRecoveries', undefined)),
+      recover: ({ id }) => this.files.recover(id),
+      discardRecovery: async (input) => replyOf(await this.workspace.request('discardRecovery', input)),
+      relink: ({ layerId }) => this.files.relink(layerId),
+      chooseFont: () => this.files.chooseFont(),
+      chooseProfile: () => this.files.chooseProfile(),
+      copyStyle: ({ style }) => copyStyle(style),
+      pasteStyle,
+      setTheme: ({ theme }) => void (nativeTheme.themeSource = theme),
+      version: () => app.getVersion(),
     }
+  }
+
+  private async close(): Promise<void> {
+    const place = { ...this.window.getNormalBounds(), isMaximized: this.window.isMaximized() }
+    const outcome = await outcomeOf(() => this.files.closeProject())
+    if (!outcome.ok) return this.tell({ type: 'failure', failure: outcome })
+    await this.settings.change(() => ({ window: place }))
+    if (!this.window.isDestroyed()) this.window.destroy()
+  }
+
+  private showRecent(): void {
+    this.tell({ type: 'recent', files: this.recent.describe() })
   }
 
   /** Waits for the page, which must be there to show the work's progress and its failure. */

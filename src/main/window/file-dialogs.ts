@@ -5,16 +5,16 @@ import { PROJECT_EXTENSION } from '../../shared/project/requests'
 import { UserError } from '../../shared/user-error'
 import { DATA_EXTENSIONS } from '../import/file-types'
 
-export const PROJECT_FILES: FileFilter = { name: 'Shallot project', extensions: [PROJECT_EXTENSION.slice(1)] }
-export const DATA_FILES: FileFilter = { name: 'Map data', extensions: [...DATA_EXTENSIONS] }
-export const PROJECT_OR_DATA_FILES: FileFilter = {
-  name: 'Projects and map data',
-  extensions: [...PROJECT_FILES.extensions, ...DATA_FILES.extensions],
-}
-export const EXPORT_FILES = {
+export const FILE_KINDS = {
+  any: { name: 'Projects and map data', extensions: [PROJECT_EXTENSION.slice(1), ...DATA_EXTENSIONS] },
+  project: { name: 'Shallot project', extensions: [PROJECT_EXTENSION.slice(1)] },
+  data: { name: 'Map data', extensions: [...DATA_EXTENSIONS] },
+  font: { name: 'Fonts', extensions: ['ttf', 'otf', 'ttc', 'otc'] },
+  profile: { name: 'ICC profiles', extensions: ['icc', 'icm'] },
   pdf: { name: 'PDF', extensions: ['pdf'] },
   svg: { name: 'SVG', extensions: ['svg'] },
   geojson: { name: 'GeoJSON', extensions: ['geojson'] },
+  csv: { name: 'CSV', extensions: ['csv'] },
 } satisfies Record<string, FileFilter>
 
 const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] }

@@ -18,7 +18,7 @@ export class MenuBar {
     this.shape = shape
 
     const bar = Menu.getApplicationMenu()
-    for (const entry of menus.flatMap((menu) => menu.sections.flat())) {
+    for (const entry of menus.flatMap((menu) => menu.sections.flatMap((section) => section.entries))) {
       const item = bar?.getMenuItemById(entry.id)
       if (!item) continue
       item.enabled = entry.enabled
@@ -28,13 +28,18 @@ export class MenuBar {
 
   private template(menus: MenuModel): MenuItemConstructorOptions[] {
     const bar = menus.map(({ name, sections }): MenuItemConstructorOptions => {
-      const items = sections.map((section) => this.items(section))
+      const items = sections.map(({ submenu, entries }): MenuItemConstructorOptions[] =>
+        submenu ? [{ label: submenu, submenu: this.items(entries) }] : this.items(entries),
+      )
       if (name === 'Edit') items.splice(1, 0, [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }])
       if (name === 'View') items.push([{ role: 'togglefullscreen' }])
       if (name === 'File') items.push([{ role: IS_MAC ? 'close' : 'quit' }])
       return {
         label: name === 'Layer' ? 'La&yer' : `&${name}`,
-        submenu: items.flatMap((section, index) => (index ? [{ type: 'separator' as const }, ...section] : section)),
+        // A submenu joins the section above it.
+        submenu: items.flatMap((section, index) =>
+          index > 0 && !section[0].submenu ? [{ type: 'separator' as const }, ...section] : section,
+        ),
       }
     })
     return IS_MAC ? [{ role: 'appMenu' }, ...bar.slice(0, -1), { role: 'windowMenu' }, ...bar.slice(-1)] : bar

@@ -1,65 +1,116 @@
 import { homedir } from 'node:os'
 import { basename, dirname, join } from 'node:path'
-import type { BrowserWindow } from 'electron'
+import type { BrowserWindow, FileFilter } from 'electron'
 import { replyOf } from '../../shared/project/outcome'
-import { PROJECT_EXTENSION } from '../../shared/project/requests'
+import { isProjectPath, PROJECT_EXTENSION } from '../../shared/project/requests'
+import type { RequestInput, RequestName, RequestReply } from '../../shared/project/requests'
 import type { WorkspaceThread } from '../workspace/workspace-thread'
-import {
-  chooseFiles,
-  chooseTarget,
-  DATA_FILES,
-  EXPORT_FILES,
-  PROJECT_FILES,
-  PROJECT_OR_DATA_FILES,
-} from './file-dialogs'
+import { cancelled, chooseFiles, chooseTarget, FILE_KINDS } from './file-dialogs'
+import type { RecentFiles } from './recent-files'
+import type { SaveQuestion } from './save-question'
 
 /** The File menu's work: it learns from the user which file, and has the workspace read or write it. */
 export class ProjectFiles {
   /** Where the user last opened or wrote a file. */
-  private folder = homedir()
+  private folder: string
 
   constructor(
     private readonly window: BrowserWindow,
     private readonly workspace: WorkspaceThread,
-  ) {}
+    private readonly recent: RecentFiles,
+    private readonly question: SaveQuestion,
+  ) {
+    this.folder = recent.paths.length > 0 ? dirname(recent.paths[0]) : homedir()
+  }
 
-  async newProject(): Promise<void> {
-    replyOf(await this.workspace.request('close', undefined))
+  async closeProject(): Promise<void> {
+    await this.settleUnsavedWork()
+    await this.ask('close', undefined)
   }
 
   async openSample(): Promise<void> {
-    replyOf(await this.workspace.request('openSample', undefined))
+    await this.settleUnsavedWork()
+    await this.ask('openSample', undefined)
+  }
+
+  async recover(id: string): Promise<void> {
+    await this.settleUnsavedWork()
+    await this.ask('recover', { id })
   }
 
   async chooseAndOpen(accept: 'any' | 'data'): Promise<void> {
-    const question =
-      accept === 'any' ? { title: 'Open', kind: PROJECT_OR_DATA_FILES } : { title: 'Add layers', kind: DATA_FILES }
+    const question = { title: accept === 'any' ? 'Open' : 'Add layers', kind: FILE_KINDS[accept] }
     await this.open(await chooseFiles(this.window, { ...question, defaultPath: this.folder }, 'many'))
   }
 
   async open(paths: string[]): Promise<void> {
+    if (paths.some(isProjectPath)) await this.settleUnsavedWork()
+    const before = this.workspace.state.project?.layers ?? []
     this.folder = dirname(paths[0])
-    replyOf(await this.workspace.request('openFiles', { paths }))
+    await this.ask('openFiles', { paths })
+
+    // The layers know their files better than `paths`, which may hold every sidecar.
+    const added = this.workspace.state.project?.layers.filter(({ id }) => !before.some((layer) => layer.id === id))
+    const project = paths.find(isProjectPath)
+    await this.recent.add(project ? [project] : (added ?? []).map(({ source }) => source.path))
   }
 
   async save(askWhere: boolean): Promise<void> {
     let { path } = this.workspace.state
     if (askWhere || !path) {
       const defaultPath = path ?? this.suggestedPath(PROJECT_EXTENSION)
-      path = await chooseTarget(this.window, { title: 'Save the project', kind: PROJECT_FILES, defaultPath })
+      path = await chooseTarget(this.window, { title: 'Save the project', kind: FILE_KINDS.project, defaultPath })
     }
-    replyOf(await this.workspace.request('save', { path }))
+    await this.ask('save', { path })
     this.folder = dirname(path)
+    await this.recent.add([path])
   }
 
   /** Gives the name of the file written. */
-  async export(format: keyof typeof EXPORT_FILES): Promise<string> {
-    const kind = EXPORT_FILES[format]
+  async export(format: 'pdf' | 'svg' | 'geojson' | 'csv'): Promise<string> {
+    const kind = FILE_KINDS[format]
     const defaultPath = this.suggestedPath(`.${format}`)
     const path = await chooseTarget(this.window, { title: `Export ${kind.name}`, kind, defaultPath })
-    replyOf(await this.workspace.request('export', { path }))
+    await this.ask('export', { path })
     this.folder = dirname(path)
     return basename(path)
+  }
+
+  async relink(layerId: string): Promise<void> {
+    const layer = this.workspace.state.project?.layers.find(({ id }) => id === layerId)
+    if (!layer) throw cancelled()
+    const path = await this.chooseFile(`Find ${basename(layer.source.path)}`, FILE_KINDS.data)
+    await this.ask('relink', { layerId, path })
+  }
+
+  async chooseFont(): Promise<string> {
+    const path = await this.chooseFile('Use a font file', FILE_KINDS.font)
+    await this.ask('grantFile', { path })
+    return path
+  }
+
+  async chooseProfile(): Promise<void> {
+    await this.ask('setProfile', { path: await this.chooseFile('Choose the printer’s profile', FILE_KINDS.profile) })
+  }
+
+  /** Returns once the work is saved or given up. If the user would rather go on with it, the request is cancelled. */
+  private async settleUnsavedWork(): Promise<void> {
+    // Requests are answered in order, so after any reply the state has taken in every edit sent before.
+    await this.workspace.request('locate', { point: [0, 0] })
+    const { dirty, name } = this.workspace.state
+    if (!dirty) return
+    const answer = await this.question.ask(name)
+    if (answer === 'cancel') throw cancelled()
+    if (answer === 'save') await this.save(false)
+  }
+
+  private async chooseFile(title: string, kind: FileFilter): Promise<string> {
+    const [path] = await chooseFiles(this.window, { title, kind, defaultPath: this.folder }, 'one')
+    return path
+  }
+
+  private async ask<Name extends RequestName>(name: Name, input: RequestInput<Name>): Promise<RequestReply<Name>> {
+    return replyOf(await this.workspace.request(name, input))
   }
 
   private suggestedPath(extension: string): string {

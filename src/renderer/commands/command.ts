@@ -24,13 +24,19 @@ export interface CommandSection {
   /** Smaller comes first in its menu. Sections whose orders have the same whole part are joined. */
   order: number
   commands: Command[]
+  /** Folds them away under this name. */
+  submenu?: string
 }
 
 export const useCommandSections = create<{ sections: CommandSection[] }>(() => ({ sections: [] }))
 
-export function registerCommands(menu: MenuName | null, order: number, commands: Command[]): void {
+/** A submenu takes the place of an earlier one of its name. */
+export function registerCommands(menu: MenuName | null, order: number, commands: Command[], submenu?: string): void {
   useCommandSections.setState(({ sections }) => ({
-    sections: [...sections, { menu, order, commands }].sort((a, b) => a.order - b.order),
+    sections: [
+      ...sections.filter((other) => !submenu || other.submenu !== submenu),
+      { menu, order, commands, submenu },
+    ].sort((a, b) => a.order - b.order),
   }))
 }
 

@@ -3,7 +3,8 @@ import { allCommands, isEnabled } from './command'
 const IS_MAC = window.shallot.platform === 'darwin'
 
 const TEXT_FIELD = 'textarea, input:not([type=checkbox], [type=radio], [type=range], [type=color], [type=button])'
-const TEXT_EDITING_KEYS = /^Mod\+(Shift\+)?([ACVXYZ]|Arrow\w+|Backspace|Delete|Home|End)$/
+const UNDO_KEYS = /^Mod\+(Shift\+)?[YZ]$/
+const TEXT_EDITING_KEYS = /^Mod\+(Shift\+)?([ACVX]|Arrow\w+|Backspace|Delete|Home|End)$/
 /** Controls that use plain keys themselves: to move about, to choose, or to find a row by its first letters. */
 const KEYED_CONTROL =
   '[role=grid], [role=listbox], [role=menu], [role=tablist], [role=separator], [aria-haspopup=listbox], input'
@@ -12,6 +13,16 @@ const OVERLAY = '[role=dialog], [role=alertdialog]'
 
 export function isTyping(): boolean {
   return document.activeElement?.matches(TEXT_FIELD) ?? false
+}
+
+/** A field passes its text on when it is left, and Save must not miss what was just typed. */
+export function commitTyping(): void {
+  if (isTyping()) (document.activeElement as HTMLElement).blur()
+}
+
+/** Whether the focus is in a field that has typing of its own to undo. */
+export function hasTypingToUndo(): boolean {
+  return isTyping() && document.activeElement?.closest('[data-committed]') === null
 }
 
 export function isDialogOpen(): boolean {
@@ -34,8 +45,7 @@ export function listenForKeys(): void {
     const command = allCommands().find((each) => each.keys?.includes(keys) && isEnabled(each))
     if (!command) return
     event.preventDefault()
-    // A field commits when it is left, and Save must not miss what was just typed.
-    if (isTyping()) (document.activeElement as HTMLElement).blur()
+    commitTyping()
     void command.run()
   })
 }
@@ -54,6 +64,7 @@ function keysOf(event: KeyboardEvent): string {
 function belongsToFocus(keys: string): boolean {
   const focus = document.activeElement
   if (isDialogOpen() || focus?.closest(OVERLAY)) return true
+  if (UNDO_KEYS.test(keys)) return hasTypingToUndo()
   if (keys.startsWith('Mod+')) return isTyping() && TEXT_EDITING_KEYS.test(keys)
   if (/^(Shift\+)?F\d+$/.test(keys)) return false
   if (isTyping() || focus?.closest(KEYED_CONTROL)) return true

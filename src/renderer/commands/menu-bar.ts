@@ -1,7 +1,7 @@
-import { MENU_NAMES, type MenuEntry, type MenuModel } from '../../shared/ipc'
+import { MENU_NAMES, type MenuEntry, type MenuModel, type MenuSection } from '../../shared/ipc'
 import { askDesktop, onDesktopEvent } from '../bridge'
 import { currentLabel, isEnabled, runCommand, useCommandSections, type Command } from './command'
-import { isDialogOpen } from './keys'
+import { commitTyping, hasTypingToUndo, isDialogOpen } from './keys'
 
 /** Keeps the native menu bar in step with the commands, and runs the one that is chosen from it. */
 export function connectMenuBar(): void {
@@ -15,16 +15,21 @@ export function connectMenuBar(): void {
   show()
   useCommandSections.subscribe(show)
   onDesktopEvent((event) => {
-    if (event.type === 'command' && !isDialogOpen()) runCommand(event.id)
+    if (event.type !== 'command') return
+    const servesTyping = hasTypingToUndo() && (event.id === 'undo' || event.id === 'redo')
+    if (isDialogOpen() && !servesTyping) return
+    if (!servesTyping) commitTyping()
+    runCommand(event.id)
   })
 }
 
 function menuModel(): MenuModel {
   return MENU_NAMES.map((name) => {
-    const sections = new Map<number, MenuEntry[]>()
-    for (const { menu, order, commands } of useCommandSections.getState().sections) {
-      const place = Math.floor(order)
-      if (menu === name) sections.set(place, [...(sections.get(place) ?? []), ...commands.map(menuEntry)])
+    const sections = new Map<number | string, MenuSection>()
+    for (const { menu, order, commands, submenu } of useCommandSections.getState().sections) {
+      if (menu !== name || commands.length === 0) continue
+      const place = submenu ?? Math.floor(order)
+      sections.set(place, { submenu, entries: [...(sections.get(place)?.entries ?? []), ...commands.map(menuEntry)] })
     }
     return { name, sections: [...sections.values()] }
   }).filter((menu) => menu.sections.length > 0)

@@ -1,9 +1,9 @@
-import { FileDown, FilePlus2, FolderOpen, Layers, Redo2, Save, Sparkles, Square, Undo2 } from 'lucide-react'
+import { FileDown, FilePlus2, FolderOpen, Redo2, Save, Sparkles, Square, Undo2 } from 'lucide-react'
 import { askDesktop, send } from '../bridge'
 import { showMessage } from '../messages'
 import { hasProject, useWorkspace } from '../store'
 import { refreshCommandsOn, registerCommands, type Command } from './command'
-import { isTyping } from './keys'
+import { hasTypingToUndo } from './keys'
 
 const workspace = useWorkspace.getState
 const isIdle = () => workspace().task === null
@@ -19,8 +19,8 @@ function historyCommand(id: 'undo' | 'redo', command: Pick<Command, 'label' | 'i
     id,
     detailedLabel: () => workspace()[id] && `${command.label} ${workspace()[id]}`,
     // The menu item serves text fields too, which on macOS have no undo key without it.
-    enabled: () => workspace()[id] !== null || isTyping(),
-    run: () => (isTyping() ? document.execCommand(id) : send(id)),
+    enabled: () => workspace()[id] !== null || hasTypingToUndo(),
+    run: () => (hasTypingToUndo() ? document.execCommand(id) : send(id)),
   }
 }
 
@@ -71,16 +71,6 @@ registerCommands('File', 40, [
 registerCommands('Edit', 10, [
   historyCommand('undo', { label: 'Undo', icon: Undo2, keys: ['Mod+Z'] }),
   historyCommand('redo', { label: 'Redo', icon: Redo2, keys: ['Mod+Shift+Z', 'Mod+Y'] }),
-])
-
-registerCommands('Layer', 10, [
-  {
-    id: 'add-layer',
-    label: 'Add layers…',
-    icon: Layers,
-    keys: ['Mod+L'],
-    run: () => askDesktop('open', { accept: 'data' }),
-  },
 ])
 
 registerCommands('Labels', 10, [

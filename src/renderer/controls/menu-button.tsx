@@ -12,10 +12,16 @@ export interface MenuChoice {
   run(): unknown
 }
 
-/** Null draws a rule. */
-export function MenuList({ label, choices }: { label: string; choices: (MenuChoice | null)[] }): ReactNode {
+interface MenuListProps {
+  label: string
+  /** Null draws a rule. */
+  choices: (MenuChoice | null)[]
+  onClose?(): void
+}
+
+export function MenuList({ label, choices, onClose }: MenuListProps): ReactNode {
   return (
-    <Menu className="options" aria-label={label} autoFocus>
+    <Menu className="options" aria-label={label} onClose={onClose} autoFocus>
       {choices.map((choice, index) =>
         choice ? (
           <MenuItem

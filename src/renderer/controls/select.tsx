@@ -8,6 +8,8 @@ export interface Option<Value> {
   label: string
   /** A second, quieter line in the list. */
   detail?: string
+  /** Quiet words at the end of its line in the list. */
+  aside?: string
   icon?: ReactNode
 }
 
@@ -54,6 +56,11 @@ export function OptionItem({ id, option }: { id: string | number; option: Option
         <Text slot="label">{option.label}</Text>
         {option.detail && <Text slot="description">{option.detail}</Text>}
       </span>
+      {option.aside && (
+        <Text slot="description" className="aside">
+          {option.aside}
+        </Text>
+      )}
     </ListBoxItem>
   )
 }

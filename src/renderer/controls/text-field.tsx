@@ -65,7 +65,7 @@ export function TextField(props: TextFieldProps): ReactNode {
       validationBehavior="aria"
     >
       <FieldLabel {...props} />
-      <span className="input text-box">
+      <span className="input text-box" data-committed={typed ? undefined : true}>
         {multiline ? <TextArea {...input} rows={text.split('\n').length} /> : <Input {...input} />}
         {props.suffix}
       </span>

@@ -1,19 +1,16 @@
-import { CircleAlert, CircleCheck, X } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { Button } from '../controls/button'
+import { LayerPrompts } from '../layers/layer-prompts'
 import { dismissMessage, useMessages } from '../messages'
+import { MessageCard } from './message-card'
 
 export function MessageStack(): ReactNode {
   const messages = useMessages((state) => state.messages)
   return (
-    <div className="messages">
+    <div className="messages" role="region" aria-label="Messages">
       {messages.map((message) => (
-        <div key={message.text} className={`message card ${message.tone}`}>
-          {message.tone === 'error' ? <CircleAlert aria-hidden /> : <CircleCheck aria-hidden />}
-          <p role={message.tone === 'error' ? 'alert' : 'status'}>{message.text}</p>
-          <Button look="quiet" icon={X} aria-label="Dismiss" onPress={() => dismissMessage(message)} />
-        </div>
+        <MessageCard key={message.text} {...message} onDismiss={() => dismissMessage(message)} />
       ))}
+      <LayerPrompts />
     </div>
   )
 }

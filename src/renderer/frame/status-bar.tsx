@@ -1,22 +1,68 @@
-import { TriangleAlert } from 'lucide-react'
+import { Globe, TriangleAlert } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Dialog, DialogTrigger, Popover } from 'react-aria-components'
-import { Button } from '../controls/button'
-import { useWorkspace } from '../store'
 import { counted, grouped } from '../../shared/project/wording'
+import { runCommand } from '../commands/command'
+import { Button } from '../controls/button'
+import { MenuButton } from '../controls/menu-button'
+import { withoutFlags } from '../messages'
+import { ScaleField } from '../paper/scale-field'
+import { isCode } from '../paper/search-crs'
+import { useSheetStore } from '../sheet/sheet-store'
+import { zoomTo } from '../sheet/zoom'
+import { useWorkspace } from '../store'
+import { showPanel } from './panels'
+import { PointerPosition } from './pointer-position'
 import './status-bar.css'
+
+const ZOOMS = [0.5, 1, 2, 4, 8]
 
 export function StatusBar(): ReactNode {
   const hasProject = useWorkspace((state) => state.project !== null)
+  if (!hasProject) return null
   return (
     <footer className="status-bar" aria-label="Status">
-      {hasProject && (
-        <>
-          <LabelCounts />
-          <Notices />
-        </>
-      )}
+      <LabelCounts />
+      <Notices />
+      <span className="spring" />
+      <PointerPosition />
+      <ScaleField label="Map scale" isCramped />
+      <Zoom />
+      <Projection />
     </footer>
+  )
+}
+
+function Zoom(): ReactNode {
+  const percent = useSheetStore(({ zoom }) => Math.round(100 * zoom))
+  const choices = [
+    { label: 'Whole sheet', run: () => runCommand('zoom-to-sheet') },
+    null,
+    ...ZOOMS.map((zoom) => ({
+      label: `${100 * zoom}%`,
+      aside: zoom === 1 ? 'as printed' : '',
+      run: () => zoomTo(zoom),
+    })),
+  ]
+  return (
+    <span className="zoom">
+      <MenuButton label={`Zoom ${percent}%`} choices={choices} />
+    </span>
+  )
+}
+
+function Projection(): ReactNode {
+  const name = useWorkspace((state) => state.map?.crsName ?? '')
+  const crs = useWorkspace((state) => state.project?.sheet.crs)
+  return (
+    <Button
+      look="quiet"
+      icon={Globe}
+      hint={`${name}. Change it in the Sheet panel.`}
+      onPress={() => showPanel('sheet')}
+    >
+      <span className="crs-name">{crs && isCode(crs) ? crs : name}</span>
+    </Button>
   )
 }
 
@@ -47,7 +93,7 @@ function Notices(): ReactNode {
           <Dialog aria-label="Notices">
             <ul className="notices">
               {warnings.map((warning, index) => (
-                <li key={index}>{warning}</li>
+                <li key={index}>{withoutFlags(warning)}</li>
               ))}
             </ul>
           </Dialog>

@@ -2,7 +2,6 @@ import type { ReactNode } from 'react'
 import { Separator, Toolbar } from 'react-aria-components'
 import { findCommand } from '../commands/command'
 import { CommandButton } from '../commands/command-button'
-import { ModeSelect, SymbolsSelect } from '../placing/mode-selects'
 
 const GROUPS = [
   ['new', 'open', 'save', 'add-layer'],
@@ -22,8 +21,6 @@ export function MainToolbar(): ReactNode {
         ...ids.map((id) => <CommandButton key={id} id={id} />),
       ])}
       <span className="spring" />
-      <ModeSelect hideLabel />
-      <SymbolsSelect hideLabel />
       <CommandButton id="place" text look="primary" />
       <CommandButton id="export-pdf" text />
       <CommandButton id="export" text />

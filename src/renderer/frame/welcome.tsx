@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import { runCommand } from '../commands/command'
 import { CommandButton } from '../commands/command-button'
 import { Button } from '../controls/button'
+import { RecentFileList } from '../files/recent-files'
 import './welcome.css'
 
 export function Welcome(): ReactNode {
@@ -17,6 +18,8 @@ export function Welcome(): ReactNode {
           Open the sample
         </Button>
       </div>
+      <p className="welcome-formats">Shapefile, zip, GeoPackage, GeoJSON, CSV</p>
+      <RecentFileList />
     </section>
   )
 }

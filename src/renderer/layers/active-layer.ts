@@ -27,3 +27,6 @@ useWorkspace.subscribe(({ generation, project }, before) => {
   const added = project?.layers.findLast(({ id }) => !before.project?.layers.some((layer) => layer.id === id))
   if (added) setActiveLayer(added.id)
 })
+
+/** The layer whose name is being typed in the list. */
+export const useRenaming = create<{ id: string | null }>(() => ({ id: null }))

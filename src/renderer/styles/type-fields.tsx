@@ -7,6 +7,7 @@ import { ColourField } from '../controls/colour-field'
 import { Row } from '../controls/layout'
 import { NumberField } from '../controls/number-field'
 import { Select } from '../controls/select'
+import { FontField } from './font-field'
 
 const WEIGHTS = ['Thin', 'Extra light', 'Light', 'Regular', 'Medium', 'Semibold', 'Bold', 'Extra bold', 'Black'].map(
   (label, index) => ({ label, value: 100 * (index + 1) }),
@@ -28,6 +29,7 @@ export function TypeFields({ style, onChange }: TypeFieldsProps): ReactNode {
   const { italic, capitals, halo } = style
   return (
     <>
+      <FontField {...bind('font')} />
       <Row label="Face">
         <Select label="Weight" hideLabel options={WEIGHTS} placeholder={String(style.weight)} {...bind('weight')} />
         <IconButton

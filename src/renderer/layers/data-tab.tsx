@@ -1,0 +1,114 @@
+import { ListPlus } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { checkFilter } from '../../shared/project/filter/filter'
+import { quoteField } from '../../shared/project/filter/quote'
+import { askDesktop, send } from '../bridge'
+import { Button } from '../controls/button'
+import { Note, Row, Section } from '../controls/layout'
+import { MenuButton } from '../controls/menu-button'
+import { SearchSelect } from '../controls/search-select'
+import { Select } from '../controls/select'
+import { TextField } from '../controls/text-field'
+import { fileName } from '../file-name'
+import { withoutFlags } from '../messages'
+import { CRS_PROMPT, searchSourceCrs } from '../paper/search-crs'
+import { changeLayer, type LayerProps } from './change-layer'
+import { chooseEncoding, ENCODING_OPTIONS } from './encoding-dialog'
+import { insertAtCaret, useInput } from './insert-at-caret'
+
+const AS_DECLARED = 'As the file says'
+
+export function DataTab(props: LayerProps): ReactNode {
+  return (
+    <>
+      <FilterSection {...props} />
+      <SourceSection {...props} />
+    </>
+  )
+}
+
+function FilterSection({ layer, data }: LayerProps): ReactNode {
+  const input = useInput()
+  return (
+    <Section title="Filter">
+      <TextField
+        label="Filter"
+        hideLabel
+        multiline
+        placeholder="All features"
+        inputRef={input}
+        value={layer.filter}
+        check={(filter) => checkFilter(filter, data.fields)}
+        onChange={(filter) => changeLayer(layer, { filter })}
+        suffix={
+          <MenuButton
+            icon={ListPlus}
+            label="Add a field to the filter"
+            choices={data.fields.map(({ name, type }) => ({
+              label: name,
+              aside: type,
+              run: () => insertAtCaret(input.current, `${quoteField(name)} `),
+            }))}
+          />
+        }
+      />
+      <Note>{`Only what passes is drawn. As in QGIS: "POP" >= 10000 AND "STATE" IN ('CO', 'UT')`}</Note>
+    </Section>
+  )
+}
+
+function SourceSection({ layer, data }: LayerProps): ReactNode {
+  const { id: layerId, source } = layer
+  const inUse = data.encoding?.choices[0]
+  return (
+    <Section title="Source">
+      <Row label="File">
+        <span className="source-file" title={source.path}>
+          {fileName(source.path)}
+          {source.member && `, ${source.member}`}
+        </span>
+      </Row>
+      <Row>
+        <Button onPress={() => send('reloadLayer', { layerId })}>Reload</Button>
+        <Button onPress={() => askDesktop('relink', { layerId })}>Relink…</Button>
+      </Row>
+      <SearchSelect
+        label="Coordinates"
+        prompt={CRS_PROMPT}
+        shown={data.crs.name}
+        search={searchSourceCrs}
+        value={source.crs ?? null}
+        onChange={(crs) => send('changeSource', { layerId, crs })}
+        footer={(close) => (
+          <Button
+            look="quiet"
+            isDisabled={!source.crs}
+            onPress={() => (close(), send('changeSource', { layerId, crs: null }))}
+          >
+            {AS_DECLARED}
+          </Button>
+        )}
+      />
+      <Select
+        label="Encoding"
+        options={[
+          { value: '', label: !source.encoding && inUse ? `${inUse.label}, as found` : AS_DECLARED },
+          ...ENCODING_OPTIONS,
+        ]}
+        placeholder={source.encoding}
+        value={source.encoding ?? ''}
+        onChange={(encoding) => send('changeSource', { layerId, encoding: encoding || null })}
+      />
+      {data.encoding && data.encoding.choices.length > 1 && (
+        <Row>
+          <Button onPress={() => chooseEncoding({ layer, data })}>Compare encodings…</Button>
+        </Row>
+      )}
+      {data.notices.map(({ message }, index) => (
+        <Note key={index} tone="warning">
+          {withoutFlags(message)}
+        </Note>
+      ))}
+    </Section>
+  )
+}

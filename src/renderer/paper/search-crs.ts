@@ -1,0 +1,23 @@
+import { send } from '../bridge'
+import type { Option } from '../controls/select'
+
+export const CRS_PROMPT = 'Search by name, place or code'
+
+function searchFor(purpose: 'sheet' | 'source'): (query: string) => Promise<Option<string>[]> {
+  return async (query) => {
+    const choices = (await send('searchCrs', { query, purpose })) ?? []
+    return choices.map(({ code, name, area }) => ({
+      value: code,
+      label: name,
+      detail: isCode(code) ? `${code} · ${area}` : area,
+    }))
+  }
+}
+
+/** As opposed to a PROJ string. */
+export function isCode(crs: string): boolean {
+  return /^\w+:\d+$/.test(crs)
+}
+
+export const searchSheetCrs = searchFor('sheet')
+export const searchSourceCrs = searchFor('source')

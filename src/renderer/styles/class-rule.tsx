@@ -1,0 +1,153 @@
+import { X } from 'lucide-react'
+import { useCallback, type ReactNode } from 'react'
+import { checkFilter } from '../../shared/project/filter/filter'
+import type { FeatureClass } from '../../shared/project/schema/style'
+import { counted } from '../../shared/project/wording'
+import { send } from '../bridge'
+import { Button } from '../controls/button'
+import { Row } from '../controls/layout'
+import { OptionalNumberField } from '../controls/number-field'
+import { SearchSelect } from '../controls/search-select'
+import { Select } from '../controls/select'
+import { TextField } from '../controls/text-field'
+import { fieldOptions, type LayerProps } from '../layers/change-layer'
+import { usualName } from './make-classes'
+
+type Match = FeatureClass['match']
+
+const KINDS = [
+  { value: 'values', label: 'is one of' },
+  { value: 'range', label: 'is in range' },
+  { value: 'filter', label: 'passes a filter' },
+] as const
+
+const FIRST_MATCHES: Record<Match['kind'], Match> = {
+  values: { kind: 'values', values: [] },
+  range: { kind: 'range', from: null, to: null },
+  filter: { kind: 'filter', filter: '' },
+}
+
+interface ClassRuleProps extends LayerProps {
+  rule: FeatureClass
+  onChange(rule: FeatureClass, gesture?: string): void
+  /** Buttons beside the name. */
+  children: ReactNode
+}
+
+/** Which features belong to a class, and what it is called. */
+export function ClassRule({ layer, data, rule, onChange, children }: ClassRuleProps): ReactNode {
+  const { name, field, match } = rule
+  const changeMatch = (match: Match, gesture?: string) =>
+    onChange({ ...rule, match, name: name === usualName(rule) ? usualName({ match }) : name }, gesture)
+  const limit = { hideLabel: true, decimals: 6, placeholder: 'any' }
+
+  return (
+    <div className="class-rule">
+      <div className="row">
+        <TextField label="Class name" hideLabel value={name} onChange={(name) => onChange({ ...rule, name })} />
+        {children}
+      </div>
+      <div className="row">
+        <Select
+          label="Class field"
+          hideLabel
+          options={fieldOptions(data)}
+          placeholder={field}
+          isDisabled={match.kind === 'filter'}
+          value={field}
+          onChange={(field) => onChange({ ...rule, field })}
+        />
+        <Select
+          label="Class test"
+          hideLabel
+          options={KINDS}
+          value={match.kind}
+          onChange={(kind) => changeMatch(FIRST_MATCHES[kind])}
+        />
+      </div>
+      {match.kind === 'filter' && (
+        <TextField
+          label="Class filter"
+          hideLabel
+          multiline
+          placeholder={`"POP" >= 10000`}
+          value={match.filter}
+          check={(filter) => checkFilter(filter, data.fields)}
+          onChange={(filter) => changeMatch({ ...match, filter })}
+        />
+      )}
+      {match.kind === 'range' && (
+        <Row label="From, below">
+          <OptionalNumberField
+            {...limit}
+            label="From"
+            value={match.from}
+            onChange={(from, gesture) => changeMatch({ ...match, from }, gesture)}
+          />
+          <OptionalNumberField
+            {...limit}
+            label="Below"
+            value={match.to}
+            onChange={(to, gesture) => changeMatch({ ...match, to }, gesture)}
+          />
+        </Row>
+      )}
+      {match.kind === 'values' && (
+        <ValueList
+          layerId={layer.id}
+          field={field}
+          values={match.values}
+          onChange={(values) => changeMatch({ ...match, values })}
+        />
+      )}
+    </div>
+  )
+}
+
+interface ValueListProps {
+  layerId: string
+  field: string
+  values: string[]
+  onChange(values: string[]): void
+}
+
+function ValueList({ layerId, field, values, onChange }: ValueListProps): ReactNode {
+  const search = useCallback(
+    async (query: string) => {
+      const known = (await send('fieldSummary', { layerId, field }))?.values ?? []
+      const options = known
+        .filter(([text]) => text !== '' && text.toLowerCase().includes(query.toLowerCase()))
+        .map(([text, count]) => ({ value: text, label: text, detail: counted(count, 'feature') }))
+      const isListed = query === '' || options.some(({ value }) => value === query)
+      return isListed ? options : [...options, { value: query, label: query, detail: 'As typed' }]
+    },
+    [layerId, field],
+  )
+  return (
+    <>
+      {values.length > 0 && (
+        <div className="chips">
+          {values.map((value) => (
+            <Button
+              key={value}
+              aria-label={`Remove ${value}`}
+              onPress={() => onChange(values.filter((other) => other !== value))}
+            >
+              <span>{value}</span>
+              <X aria-hidden />
+            </Button>
+          ))}
+        </div>
+      )}
+      <SearchSelect
+        label="Class values"
+        hideLabel
+        prompt="Search values"
+        shown="Add a value…"
+        search={search}
+        value={null}
+        onChange={(value) => onChange([...new Set([...values, value])])}
+      />
+    </>
+  )
+}

@@ -1,0 +1,114 @@
+import { useEffect, useState, type ReactNode } from 'react'
+import { findField } from '../../shared/project/fields'
+import type { FeatureClass } from '../../shared/project/schema/style'
+import type { FieldSummary } from '../../shared/project/table-requests'
+import { send } from '../bridge'
+import { Button } from '../controls/button'
+import { Checkbox } from '../controls/checkbox'
+import { Dialog } from '../controls/dialog'
+import { Row } from '../controls/layout'
+import { Segmented } from '../controls/segmented'
+import { Select } from '../controls/select'
+import { Slider } from '../controls/slider'
+import { fieldOptions, type LayerProps } from '../layers/change-layer'
+import { makeClasses, type Classing } from './make-classes'
+import { Swatch } from './swatch'
+
+const WAYS = [
+  { value: 'value', label: 'By value' },
+  { value: 'range', label: 'By range' },
+] as const
+const BREAKS = [
+  { value: 'pyramid', label: 'Few great, many small' },
+  { value: 'equal-counts', label: 'Equal counts' },
+  { value: 'equal-steps', label: 'Equal steps' },
+] as const
+const VARIATIONS = [
+  { value: 'size', label: 'Size' },
+  { value: 'colour', label: 'Colour' },
+] as const
+
+/** A number with no more values than this is a code, and is classed by value. */
+const MOST_CODES = 8
+
+interface ClassifyDialogProps extends LayerProps {
+  onDone(classes: FeatureClass[]): void
+  onClose(): void
+}
+
+export function ClassifyDialog({ layer, data, onDone, onClose }: ClassifyDialogProps): ReactNode {
+  const [field, setField] = useState(
+    (findField(data, layer.classes[0]?.field ?? layer.rank?.field ?? '') ?? data.fields[0]).name,
+  )
+  const [asked, setAsked] = useState<Partial<Classing>>({})
+  const summary = useFieldSummary(layer.id, field)
+
+  const by = asked.by ?? (summary?.numbers && summary.distinct > MOST_CODES ? 'range' : 'value')
+  const classing: Classing = {
+    field,
+    by,
+    count: by === 'range' ? 3 : MOST_CODES,
+    breaks: data.kind === 'polygon' ? 'equal-counts' : 'pyramid',
+    smallestFirst: layer.rank?.field === field && layer.rank.smallestFirst,
+    vary: data.kind === 'polygon' ? 'colour' : 'size',
+    ...asked,
+  }
+  const bind = <Name extends keyof Classing>(name: Name) => ({
+    value: classing[name],
+    onChange: (value: Classing[Name]) => setAsked({ ...asked, [name]: value }),
+  })
+  const classes = summary ? makeClasses(classing, summary, layer.style, data.kind) : []
+  const finish = (classes: FeatureClass[]) => (onDone(classes), onClose())
+
+  return (
+    <Dialog
+      title={`Classify ${layer.name}`}
+      onClose={onClose}
+      actions={
+        <>
+          {layer.classes.length > 0 && <Button onPress={() => finish([])}>No classes</Button>}
+          <span className="spring" />
+          <Button onPress={onClose}>Cancel</Button>
+          <Button look="primary" isDisabled={classes.length === 0} onPress={() => finish(classes)}>
+            Classify
+          </Button>
+        </>
+      }
+    >
+      <Select
+        label="Field"
+        options={fieldOptions(data)}
+        value={field}
+        onChange={(field) => (setField(field), setAsked({}))}
+      />
+      <Segmented label="Classes" options={WAYS} {...bind('by')} />
+      <Slider label="At most" min={1} max={by === 'range' ? 8 : 24} {...bind('count')} />
+      <Row label="Breaks">
+        <Select label="Breaks" hideLabel options={BREAKS} isDisabled={by === 'value'} {...bind('breaks')} />
+        <Checkbox label="Smallest first" isDisabled={by === 'value'} {...bind('smallestFirst')} />
+      </Row>
+      <Segmented label="Differ in" options={VARIATIONS} {...bind('vary')} />
+      <ul className="class-list class-preview" aria-label="The new classes">
+        {summary && classes.length === 0 && (
+          <li className="empty-note">{`${field} has no ${by === 'range' ? 'range of numbers' : 'values'} to classify by.`}</li>
+        )}
+        {classes.length > 0 &&
+          [...classes, { name: 'Everything else', style: layer.style }].map(({ name, style }, index) => (
+            <li key={index} className="list-row">
+              <Swatch kind={data.kind} symbol={style.symbol} />
+              <span className="row-name">{name}</span>
+              <span className="row-count">{style.text.size} pt</span>
+            </li>
+          ))}
+      </ul>
+    </Dialog>
+  )
+}
+
+function useFieldSummary(layerId: string, field: string): FieldSummary | undefined {
+  const [found, setFound] = useState<{ field: string; summary?: FieldSummary }>()
+  useEffect(() => {
+    void send('fieldSummary', { layerId, field }).then((summary) => setFound({ field, summary }))
+  }, [layerId, field])
+  return found?.field === field ? found.summary : undefined
+}
