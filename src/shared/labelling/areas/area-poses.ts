@@ -1,13 +1,13 @@
 import { growBox, ringContains, type Box, type Point } from '../../geo/geometry'
 import type { Lettering, Pose } from '../../project/schema/lettering'
 import type { Typesetter } from '../../text/typesetter'
-import { leaderPrice } from '../fitting'
+import { leaderPrice, MOST_POSITION_PRICE } from '../fitting'
 import type { Label } from '../label'
 import { areaOf, type Area } from './area'
-import { spotsInside, type Spot } from './inside'
+import { ENOUGH, isClearOfTowns, spotsInside, totalOf, type Spot } from './inside'
 import { ringsOf } from './neighbours'
 import { spotsOutside } from './outside'
-import { fittingPrice, settingsOf, spreadsOf, type Setting } from './settings'
+import { settingsOf, spreadsOf, type Setting } from './settings'
 import { townPricer } from './towns'
 
 export { areaAnchor } from './area'
@@ -15,10 +15,7 @@ export { areaAnchor } from './area'
 /** More lets the engine dodge more towns, and makes it slower. */
 const MOST_INSIDE = 64
 const MOST_OUTSIDE = 28
-/** With this many places on the area, and one of them this good, its name has no need to stand outside. */
-const ENOUGH_INSIDE = 12
-const GOOD_PRICE = 0.2
-/** For standing outside an area that has room, only to spare its towns. Half when it has room only with an overhang. */
+/** For standing outside an area that has room, only to spare its towns. */
 const EXILE_PRICE = 0.35
 const MOST_PRICE = 0.9
 
@@ -34,21 +31,25 @@ export function areaPoses(
   const pricerWithin = (reach: number) => townPricer(label, surroundings.placesIn(growBox(area.bounds, reach)))
   const spread = (setting: Setting, room: number) => spreadsOf(label, setting, room, typesetter)
   const spots = cheapest(spotsInside(area, settings, spread, pricerWithin(settings[0].size)), MOST_INSIDE)
-  const isHappy =
-    spots.length >= ENOUGH_INSIDE && spots.some(({ overhangs, price }) => !overhangs && price < GOOD_PRICE)
+  const isHappy = spots.filter((spot) => isClearOfTowns(spot) && !spot.setting.isCut).length >= ENOUGH.toKeepWhole
   // A scrap at the frame's edge belongs to something that is not on this map.
   if (!isHappy && !isCutBy(frame, area)) {
     const price = leaderPrice(label, lettering)
-    const leaders = price === null ? null : { price: fittingPrice(price) / 2, longest: lettering.longestLeader }
+    const leaders = price === null ? null : { price: price - MOST_POSITION_PRICE, longest: lettering.longestLeader }
     const townPrice = pricerWithin(settings[0].width + lettering.longestLeader)
-    const outside = spotsOutside(area, settings, leaders)
-    const exile = spots.some(({ overhangs }) => !overhangs) ? EXILE_PRICE : spots.length > 0 ? EXILE_PRICE / 2 : 0
-    for (const spot of outside) spot.price += exile + townPrice(spot.footprint, false)
+    // A leader is the last resort: not for a name that can stand on its area, though cut.
+    const isAtHome = spots.filter(isClearOfTowns).length >= ENOUGH.toKeepWhole
+    const outside = spotsOutside(area, settings, isAtHome && lettering.fitting.at(-1) === 'leader' ? null : leaders)
+    const exile = spots.some(({ overhangs, setting }) => !overhangs && !setting.isCut) ? EXILE_PRICE : 0
+    for (const spot of outside) {
+      spot.price += exile
+      spot.townPrice = townPrice(spot.footprint, false)
+    }
     spots.push(...cheapest(outside, MOST_OUTSIDE))
   }
   // The best that an area can have is no fault of its name's.
-  const least = Math.min(...spots.map(({ price }) => price))
-  return spots.map((spot) => ({ pose: poseOf(spot, label.anchor), price: Math.min(MOST_PRICE, spot.price - least) }))
+  const least = Math.min(...spots.map(totalOf))
+  return spots.map((spot) => ({ pose: poseOf(spot, label.anchor), price: Math.min(MOST_PRICE, totalOf(spot) - least) }))
 }
 
 export function isOnArea({ shape }: Label, [x, y]: Point): boolean {
@@ -61,7 +62,7 @@ function isCutBy(frame: Box, { bounds }: Area): boolean {
 }
 
 function cheapest(spots: Spot[], count: number): Spot[] {
-  return spots.sort((a, b) => a.price - b.price).slice(0, count)
+  return spots.sort((a, b) => totalOf(a) - totalOf(b)).slice(0, count)
 }
 
 function poseOf({ setting, footprint, isLed }: Spot, [x, y]: Point): Pose {

@@ -1,5 +1,6 @@
 import { depthAt, type Area } from './area'
 import { clearanceOf, groundUnder, type Footprint } from './footprint'
+import { liesOf, type Lie } from './lies'
 import type { Setting } from './settings'
 import { spineOf, type Spine } from './spine'
 import type { TownPrice } from './towns'
@@ -8,18 +9,14 @@ import type { TownPrice } from './towns'
 export interface Spot {
   setting: Setting
   footprint: Footprint
+  /** How bad it looks, were there no towns. */
   price: number
+  townPrice: number
   overhangs?: boolean
   isLed?: boolean
 }
 
-/** How a name lies: level, or some way along the area. */
-interface Lie {
-  price: number
-  /** How much ground there is that way, in points. */
-  room: number
-  place(x: number, y: number, setting: Setting): Footprint
-}
+export const totalOf = (spot: Spot): number => spot.price + spot.townPrice
 
 interface Centre {
   x: number
@@ -28,27 +25,36 @@ interface Centre {
   price: number
 }
 
-const DEGREES = Math.PI / 180
 /** Places tried for the middle of a name. More dodges towns better; the work grows in step. */
 const MOST_CENTRES = 140
+const MOST_OVERHANGING_CENTRES = 36
 /** In em. Places closer than this are much the same. */
 const CENTRES_APART = 0.3
 /** For a name at the area's edge rather than its heart. */
-const REMOTE_PRICE = 0.22
+const REMOTE_PRICE = 0.36
 /** For letters that graze the border, when there was room for them not to. */
 const CRAMPED_PRICE = 0.05
 /** For crossing the outline at all, then for each whole name's worth of letters on open ground and on a neighbour. */
-const OVERHANG_PRICE = { any: 0.07, open: 0.22, taken: 1.1 }
+const OVERHANG_PRICE = { any: 0.07, open: 0.2, taken: 1 }
 /** Stacked lines on a slant look like a mistake, and a long name on a slant reads worse than it would stacked. */
 const SLANTED_STACK_PRICE = 0.12
 const UNSTACKED_PRICE = 0.07
 /** A name with less than this share of its letters at home, or more on a neighbour, would be misread. */
 const LEAST_OWN = 0.4
 const MOST_TAKEN = 0.25
-/** Spots this much dearer than the best are not worth the engine's time. */
-const WORTH_TRYING = 0.25
+/**
+ * The engine takes any pose that spares a town, so none is offered that looks this much worse than the best.
+ * Wider keeps more towns, and lets names wander.
+ */
+const LEEWAY = 0.15
 /** How many spots one setting and lie may offer, so that the other kinds are offered too. */
-const SPOTS_OF_A_KIND = 9
+const SPOTS_OF_A_KIND = 10
+/** With this many spots clear of the chief towns, a name is not made smaller or stacked; nor, with the second, cut. */
+export const ENOUGH = { toKeepSize: 24, toKeepWhole: 3 }
+/** A spot that costs this much in towns covers one that matters. */
+const CHIEF_TOWN = 0.3
+
+export const isClearOfTowns = (spot: Spot): boolean => spot.townPrice < CHIEF_TOWN
 
 /** Where a name can stand on its area: well inside if it can, and otherwise overhanging a little. */
 export function spotsInside(
@@ -60,32 +66,38 @@ export function spotsInside(
   const spine = spineOf(area)
   const centres = centresOf(area, spine, settings[0].size)
   const lies = liesOf(area, spine)
-  const spots: Spot[] = []
   const canStack = settings.some(({ isStacked }) => isStacked)
+  let spots: Spot[] = []
   let best = Infinity
-  const search = (mayOverhang: boolean) => {
-    for (const plain of settings) {
-      for (const lie of lies) {
-        const isSlanted = lie !== lies[0]
-        const liePrice =
-          lie.price + (!isSlanted ? 0 : plain.isStacked ? SLANTED_STACK_PRICE : canStack ? UNSTACKED_PRICE : 0)
-        const floor = plain.price + liePrice + (mayOverhang ? OVERHANG_PRICE.any : 0)
-        if (floor > best + WORTH_TRYING / 2) continue
-        for (const setting of mayOverhang ? [plain] : spread(plain, lie.room)) {
-          const found = (mayOverhang ? overhanging : within)(area, centres, setting, lie)
-          for (const spot of found) spot.price += townPrice(spot.footprint, (setting.fit.tracking ?? 0) > 1)
-          for (const spot of wellApart(found)) {
-            spot.price += setting.price + liePrice
-            best = Math.min(best, spot.price)
-            spots.push(spot)
-          }
+  const clearCount = () => spots.filter((spot) => spot.price <= best + LEEWAY && isClearOfTowns(spot)).length
+
+  const search = (plain: Setting, mayOverhang: boolean) => {
+    for (const lie of lies) {
+      const slantPrice = plain.isStacked ? SLANTED_STACK_PRICE : canStack ? UNSTACKED_PRICE : 0
+      const liePrice = lie.price + (lie === lies[0] ? 0 : slantPrice)
+      if (plain.price + liePrice + (mayOverhang ? OVERHANG_PRICE.any : 0) > best + LEEWAY) continue
+      for (const setting of mayOverhang ? [plain] : spread(plain, lie.room)) {
+        const found = (mayOverhang ? overhanging : within)(area, centres, setting, lie)
+        for (const spot of found) {
+          spot.price += setting.price + liePrice
+          spot.townPrice = townPrice(spot.footprint, (setting.fit.tracking ?? 0) > 1)
+          if (isClearOfTowns(spot)) best = Math.min(best, spot.price)
         }
+        spots = spots.concat(wellApart(found.filter(({ price }) => price <= best + LEEWAY)))
       }
     }
   }
-  search(false)
-  if (best > OVERHANG_PRICE.any / 2 || spots.length < SPOTS_OF_A_KIND) search(true)
-  return spots.filter(({ price }) => price <= best + WORTH_TRYING)
+  for (const isCut of [false, true]) {
+    if (clearCount() >= ENOUGH.toKeepWhole) break
+    for (const mayOverhang of [false, true]) {
+      for (const plain of settings) {
+        if (plain.isCut === isCut && clearCount() < ENOUGH.toKeepSize) search(plain, mayOverhang)
+      }
+    }
+  }
+  // Where every spot covers a chief town, the best of those set the standard.
+  if (best === Infinity) best = Math.min(...spots.map(({ price }) => price))
+  return spots.filter(({ price }) => price <= best + LEEWAY)
 }
 
 function within(area: Area, centres: Centre[], setting: Setting, lie: Lie): Spot[] {
@@ -96,26 +108,29 @@ function within(area: Area, centres: Centre[], setting: Setting, lie: Lie): Spot
     const footprint = lie.place(x, y, setting)
     const clearance = clearanceOf(area, footprint)
     if (clearance < 0) continue
-    spots.push({ setting, footprint, price: price + CRAMPED_PRICE * Math.max(0, 1 - clearance / comfortable) })
+    const cramped = CRAMPED_PRICE * Math.max(0, 1 - clearance / comfortable)
+    spots.push({ setting, footprint, price: price + cramped, townPrice: 0 })
   }
   return spots
 }
 
 function overhanging(area: Area, centres: Centre[], setting: Setting, lie: Lie): Spot[] {
-  if (setting.width * LEAST_OWN > lie.room) return []
-  return centres.slice(0, MOST_CENTRES / 3).flatMap(({ x, y, price }) => {
+  const spots: Spot[] = []
+  if (setting.width * LEAST_OWN > lie.room) return spots
+  for (const { x, y, price } of centres.slice(0, MOST_OVERHANGING_CENTRES)) {
     const footprint = lie.place(x, y, setting)
     const { own, taken } = groundUnder(area, footprint)
-    if (own < LEAST_OWN || taken > MOST_TAKEN) return []
+    if (own < LEAST_OWN || taken > MOST_TAKEN) continue
     const overhang = OVERHANG_PRICE.any + OVERHANG_PRICE.open * (1 - own - taken) + OVERHANG_PRICE.taken * taken
-    return [{ setting, footprint, price: price + overhang, overhangs: true }]
-  })
+    spots.push({ setting, footprint, price: price + overhang, townPrice: 0, overhangs: true })
+  }
+  return spots
 }
 
 /** The best few that do not stand in one another's place, since what blocks one would block them all. */
 function wellApart(spots: Spot[]): Spot[] {
   const kept: Spot[] = []
-  for (const spot of spots.sort((a, b) => a.price - b.price)) {
+  for (const spot of spots.sort((a, b) => totalOf(a) - totalOf(b))) {
     const { x, y, width, height, angle } = spot.footprint
     const isLike = ({ footprint: other }: Spot) => {
       const along = (other.x - x) * Math.cos(angle) + (other.y - y) * Math.sin(angle)
@@ -144,58 +159,4 @@ function centresOf(area: Area, spine: Spine, typeSize: number): Centre[] {
     }
   }
   return centres.sort((a, b) => a.price - b.price)
-}
-
-/** Level comes first. */
-function liesOf(area: Area, spine: Spine): Lie[] {
-  const steepness = Math.abs(spine.angle)
-  // From 0 for a rounded shape to 1 for a strip that a level name would lie across.
-  const thinness = clamp((spine.slenderness - 2) / 1.2) * clamp((steepness - 10 * DEGREES) / (15 * DEGREES))
-  const straight = (angle: number, price: number): Lie => ({
-    price,
-    room: roomAlong(area, angle),
-    place: (x, y, { width, height }) => ({ x, y, width, height, angle: upright(angle), bow: 0 }),
-  })
-  const level = straight(0, 0.14 * thinness)
-  if (spine.slenderness < 1.25) return [level]
-  const slantPrice = (1 - thinness) * (0.06 + 0.06 * Math.sin(steepness))
-  const curved: Lie = {
-    price: slantPrice,
-    room:
-      spine.slenderness > 2 ? Math.max(roomAlong(area, spine.angle), 0.8 * spine.length) : roomAlong(area, spine.angle),
-    place(x, y, { width, height, isStacked }) {
-      const heading = spine.angleAt(x, y)
-      const angle = upright(heading)
-      const bend = spine.bend * Math.cos(heading - spine.angle) ** 3 * Math.sign(Math.cos(heading - angle))
-      // A slight bow looks like a fault, and a deep one is hard to read.
-      const depth = Math.min(Math.abs(bend) * (width / 2) ** 2, 0.08 * width)
-      return { x, y, width, height, angle, bow: isStacked || depth < 0.02 * width ? 0 : depth * Math.sign(bend) }
-    },
-  }
-  const turns = [-14, 14].map((turn) => spine.angle + turn * DEGREES).filter((angle) => Math.abs(angle) > 10 * DEGREES)
-  const slanted = turns.map((angle) => straight(angle, slantPrice + 0.03))
-  return steepness < 8 * DEGREES ? [level, ...slanted] : [level, curved, ...slanted]
-}
-
-const clamp = (share: number) => Math.max(0, Math.min(1, share))
-
-/** A name that is all but vertical reads upward. */
-function upright(angle: number): number {
-  const turned = angle - Math.PI * Math.round(angle / Math.PI)
-  return turned > 86 * DEGREES ? -Math.PI / 2 : turned
-}
-
-/** The longest of a few straight runs of ground through and beside the heart. */
-function roomAlong(area: Area, angle: number): number {
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)]
-  const step = area.grid.cell
-  const runs = [-0.4, 0, 0.4].map((share) => {
-    const [x, y] = [area.heart[0] - share * area.deepest * sin, area.heart[1] + share * area.deepest * cos]
-    let length = step
-    for (const way of [-step, step]) {
-      for (let along = way; depthAt(area, x + along * cos, y + along * sin) > step / 4; along += way) length += step
-    }
-    return length
-  })
-  return Math.max(...runs)
 }

@@ -44,7 +44,7 @@ function beside(area: Area, setting: Setting): Spot[] {
     const margin = 2 * SHORE_GAP * setting.size
     const around = { ...footprint, width: footprint.width + 2 * margin, height: footprint.height + 2 * margin }
     if (groundUnder(area, around).taken > MOST_TAKEN_UNLED || isCutOff(area, footprint)) return []
-    return [{ setting, footprint, price: BESIDE_PRICE + setting.price + PRICE_PER_BEARING * order }]
+    return [{ setting, footprint, townPrice: 0, price: BESIDE_PRICE + setting.price + PRICE_PER_BEARING * order }]
   })
 }
 
@@ -57,7 +57,7 @@ function led(area: Area, setting: Setting, leaders: Leaders): Spot[] {
       const { taken, smallestNeighbour } = groundUnder(area, footprint)
       if (taken > MOST_TAKEN_UNLED && smallestNeighbour < LEAST_HOST * setting.width * setting.height) return []
       const price = leaders.price + PRICE_PER_BEARING * order + PRICE_PER_EM * length + TAKEN_PRICE * taken
-      return [{ setting, footprint, isLed: true, price: BESIDE_PRICE + setting.price + price }]
+      return [{ setting, footprint, isLed: true, townPrice: 0, price: BESIDE_PRICE + setting.price + price }]
     })
   })
 }

@@ -14,6 +14,8 @@ export interface Setting {
   /** Of the letters themselves, without the room for accents and descenders. */
   height: number
   isStacked: boolean
+  /** Abbreviated or shrunk, which is only for a name that has no room whole. */
+  isCut: boolean
 }
 
 /** The sizes that a graded layer uses, as multiples of its own: few, so that they read as ranks. */
@@ -45,11 +47,6 @@ const UNSPREAD_PRICE = 0.07
 /** In em. Less than this is no spread, only loose type. */
 const LEAST_SPREAD = 0.08
 
-/** An area's name has far more places than a town's, so only the step's own price counts against them. */
-export function fittingPrice(price: number): number {
-  return price && price - MOST_POSITION_PRICE + GRADE_PRICE
-}
-
 /** Every wording at every size that suits an area of `size` square points, cheapest first. */
 export function settingsOf(label: Label, size: number, lettering: Lettering, typesetter: Typesetter): Setting[] {
   const grades = gradesFor(label, size)
@@ -58,13 +55,12 @@ export function settingsOf(label: Label, size: number, lettering: Lettering, typ
       // Shrinking starts where grading ends.
       if (fit.scale !== undefined && down < grades.length - 1) return []
       const scale = Number((grade * (fit.scale ?? 1)).toFixed(3))
-      const setting = measured(
-        label,
-        scale === 1 ? fit : { ...fit, scale },
-        fittingPrice(price) + down * GRADE_PRICE,
-        typesetter,
-      )
-      return grade < 1 && setting.size < 0.85 * SMALLEST_GRADED ? [] : [setting]
+      const isCut = fit.abbreviated !== undefined || fit.scale !== undefined
+      // Two lines suit an area as well as one, so stacking costs only the step's own price.
+      const fitting = isCut || price === 0 ? price : price - MOST_POSITION_PRICE
+      const setting = measured(label, scale === 1 ? fit : { ...fit, scale }, typesetter)
+      if (grade < 1 && setting.size < lettering.smallestSize) return []
+      return [{ ...setting, isCut, price: fitting + down * GRADE_PRICE }]
     }),
   )
   return settings.sort((a, b) => a.price - b.price)
@@ -73,7 +69,7 @@ export function settingsOf(label: Label, size: number, lettering: Lettering, typ
 /** The setting with its letters spread to suit `room` points of ground, then less and less, and last as it is. */
 export function spreadsOf(label: Label, setting: Setting, room: number, typesetter: Typesetter): Setting[] {
   const isSpreadable = label.style.capitals || label.style.tracking >= 0.1
-  if (!isSpreadable || setting.width >= SPAN * room) return [setting]
+  if (!isSpreadable || setting.isCut || setting.width >= SPAN * room) return [setting]
   // Joined scripts take no tracking, and so do not widen.
   const perEm = measure(label, { ...setting.fit, tracking: 1 }, typesetter).width - setting.width
   const widest = widestTracking(setting.fit.scale ?? 1) / (setting.isStacked ? 2 : 1)
@@ -83,7 +79,13 @@ export function spreadsOf(label: Label, setting: Setting, room: number, typesett
   const spread = SPREADS.flatMap(({ share, price }) => {
     const tracking = Number((share * full).toFixed(2))
     if (tracking < LEAST_SPREAD || (share < 1 && (1 - share) * full < LEAST_SPREAD)) return []
-    return [measured(label, { ...setting.fit, tracking }, setting.price + stake * price, typesetter)]
+    return [
+      {
+        ...setting,
+        ...measured(label, { ...setting.fit, tracking }, typesetter),
+        price: setting.price + stake * price,
+      },
+    ]
   })
   return [...spread, { ...setting, price: setting.price + (spread.length > 0 ? stake * UNSPREAD_PRICE : 0) }]
 }
@@ -97,8 +99,8 @@ function gradesFor({ style, shape }: Label, size: number): number[] {
   return within.reverse().slice(0, MOST_GRADES_DOWN + 1)
 }
 
-function measured(label: Label, fit: Fit, price: number, typesetter: Typesetter): Setting {
+function measured(label: Label, fit: Fit, typesetter: Typesetter): Omit<Setting, 'price' | 'isCut'> {
   const { width, height, size, lines } = measure(label, fit, typesetter)
   const blank = Math.min(height / 2, BLANK_EM * size)
-  return { fit, price, size, width, height: height - blank, isStacked: lines.length > 1 }
+  return { fit, size, width, height: height - blank, isStacked: lines.length > 1 }
 }
