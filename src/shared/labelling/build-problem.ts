@@ -5,6 +5,7 @@ import { FRAME_INSET, type Candidate } from './candidates'
 import { boxesToAvoid } from './obstacles'
 import type { LabelPlan } from './plan-labels'
 import type { Surroundings } from './surroundings'
+import { twinsOf } from './twins'
 import { carefulWeightOf } from './weights'
 
 /** The room between two names one above the other, as a share of the gap side by side: their boxes already hold some. */
@@ -23,6 +24,7 @@ export function buildProblem(
   const count = labels.length
   const firstForm = new Uint32Array(count + 1)
   candidates.forEach((own, site) => (firstForm[site + 1] = firstForm[site] + own.length))
+  const twins = input.lettering.symbols === 'all' ? null : twinsOf(labels, input.lettering.clearance)
   const carefulWeight = carefulWeightOf(labels, weights)
   const forms = formsOf(candidates.flat())
   labels.forEach(({ kind }, site) => {
@@ -37,7 +39,7 @@ export function buildProblem(
       y: Float64Array.from(labels, (label) => label.anchor[1]),
       radius: Float64Array.from(labels, (label) => label.radius),
       weight: weights.slice(),
-      keepsSymbol: Uint8Array.from(labels, (label) => Number(input.lettering.symbols === 'all' && label.radius > 0)),
+      keepsSymbol: Uint8Array.from(labels, (label) => Number(twins ? twins.has(label) : label.radius > 0)),
       favouredAngle: Float32Array.from(labels, surroundings.waterSide),
       firstForm,
     },

@@ -3,6 +3,7 @@ import { featureCount, partOf, signedArea, type Box, type Geometry } from '../..
 import { rankFeatures } from '../../project/classify'
 import type { Layer } from '../../project/schema/layer'
 import type { FeatureStyle } from '../../project/schema/style'
+import { hanLanguageOf } from '../../text/han-language'
 import { holdsPoint } from '../boxes'
 import { partsOf } from '../label'
 import { knownRank } from '../weights'
@@ -67,13 +68,16 @@ export function fittedStyles({
   if (subject !== 'place') return { style, classes: [] }
   const graded = rank ? placeClasses(style, rank, ranks) : []
   const capitals = detectCapitals(dataset)
-  return { style, classes: capitals ? [...capitalClasses(style, capitals, graded), ...graded] : graded }
+  if (!capitals) return { style, classes: graded }
+  const count = features.filter((feature) => capitals.values[feature] === 1).length
+  return { style, classes: [...capitalClasses(style, capitals, count, graded), ...graded] }
 }
 
 function forScript(style: FeatureStyle, names: string[]): FeatureStyle {
   const intricate = names.filter((name) => INTRICATE_SCRIPT.test(name)).length > names.length / 2
   const sized = intricate ? withType(style, { size: halfPoints(style.text.size * INTRICATE_SCALE) }) : style
-  return sized
+  const language = hanLanguageOf(names)
+  return language ? withType(sized, { language }) : sized
 }
 
 export function withType(style: FeatureStyle, text: Partial<FeatureStyle['text']>): FeatureStyle {

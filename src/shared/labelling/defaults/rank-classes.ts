@@ -21,6 +21,8 @@ const RIVER_GRADES = [
 ]
 /** A capital is set at least as large as this grade, however few live there. */
 const CAPITAL_GRADE = PLACE_GRADES[2]
+/** With more than this in the frame, as on a map of the world, the lesser capitals are set small. */
+const MANY_CAPITALS = 100
 const ROUND_NUMBERS = [1, 2, 2.5, 5, 10]
 
 /** The type size in points for the least of `count` places in a frame of `area` square points: smaller as it gets crowded. */
@@ -43,8 +45,14 @@ export function placeClasses(base: FeatureStyle, rank: NonNullable<Layer['rank']
 }
 
 /** Capitals get a red square. One that is also a great city keeps the type of its grade. */
-export function capitalClasses(base: FeatureStyle, field: Field, graded: FeatureClass[]): FeatureClass[] {
-  const { scale, weight, priority } = CAPITAL_GRADE
+export function capitalClasses(
+  base: FeatureStyle,
+  field: Field,
+  count: number,
+  graded: FeatureClass[],
+): FeatureClass[] {
+  const { weight, priority } = CAPITAL_GRADE
+  const { scale, radius } = count > MANY_CAPITALS ? { scale: 1.05, radius: 1.5 } : CAPITAL_GRADE
   const symbolOf = (radius: number): FeatureStyle['symbol'] => ({
     shape: 'square',
     radius,
@@ -67,7 +75,7 @@ export function capitalClasses(base: FeatureStyle, field: Field, graded: Feature
     ]
   })
   const text = { ...base.text, weight, size: halfPoints(base.text.size * scale) }
-  const style = { symbol: symbolOf(CAPITAL_GRADE.radius + 0.15), text, priority: priority + 0.5 }
+  const style = { symbol: symbolOf(radius + 0.15), text, priority: priority + 0.5 }
   return [...great, { name: 'Capital', field: field.name, match: { kind: 'values', values: ['1'] }, style }]
 }
 

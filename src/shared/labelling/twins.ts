@@ -1,0 +1,31 @@
+import { byImportance, type Label } from './label'
+
+/** Of n places, the n to this power greatest may be twins. */
+const CHIEF_POWER = 0.63
+/** In radii of the larger symbol. Closer than this, the smaller one would be lost beneath it. */
+const LEAST_APART = 0.7
+
+/**
+ * Pairs of great places whose symbols are too close for the search to choose both, such as Islamabad and Rawalpindi.
+ * An atlas lets those symbols touch, and so the search is told that they are there already.
+ */
+export function twinsOf(labels: readonly Label[], clearance: number): Set<Label> {
+  const places = labels.filter((label) => label.radius > 0).sort(byImportance)
+  const chief = places
+    .slice(0, places.length ** CHIEF_POWER)
+    .filter(({ priority, omitted }) => !omitted && priority > places[places.length - 1].priority)
+  const apart = ({ anchor: [ax, ay] }: Label, { anchor: [bx, by] }: Label): number =>
+    Math.sqrt((ax - bx) ** 2 + (ay - by) ** 2)
+  const twins = new Set<Label>()
+  const standing: Label[] = []
+  for (const place of chief) {
+    const touched = standing.filter((other) => apart(place, other) < place.radius + other.radius + clearance)
+    if (touched.length > 0) {
+      const [other] = touched
+      if (touched.length > 1 || apart(place, other) < LEAST_APART * Math.max(place.radius, other.radius)) continue
+      twins.add(place).add(other)
+    }
+    standing.push(place)
+  }
+  return twins
+}
