@@ -1,4 +1,5 @@
 import type { Box } from '../../shared/geo/geometry'
+import { furnitureSchema } from '../../shared/project/schema/furniture'
 import type { Source } from '../../shared/project/schema/source'
 import { resourcePath } from '../installation'
 
@@ -9,7 +10,14 @@ export const SAMPLE_SHEET: { crs: string; bbox: Box; page: string } = {
   page: 'A3',
 }
 
-export const SAMPLE_CREDITS = 'Places: GeoNames (CC BY 4.0). Countries and rivers: Natural Earth.'
+export const SAMPLE_FURNITURE = furnitureSchema.parse({
+  title: { shown: true, text: 'Europe', subtitle: 'Towns, countries and rivers' },
+  legend: { shown: true },
+  scaleBar: { shown: true, units: 'both' },
+  credits: { shown: true, text: 'Places: GeoNames (CC BY 4.0). Countries and rivers: Natural Earth.' },
+  neatLine: { style: 'double' },
+  graticule: { shown: true },
+})
 
 /** From the bottom up. */
 export function sampleSources(): Source[] {

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { requests, type CheckedInput, type RequestName, type RequestReply } from '../../shared/project/requests'
 import { edit, travel } from './change-settings'
+import { moveFurniture } from './move-furniture'
 import { changeSource, relink, reloadLayer } from './change-sources'
 import { exportSheet, preflightSheet, setProfile } from './export-sheet'
 import { placePart } from './make-way'
@@ -22,6 +23,7 @@ const answers: Answers<RequestName> = {
   refresh: (workspace) => workspace.announce(),
   openSample,
   edit,
+  moveFurniture,
   place: (workspace, part) => (part.keys || part.box ? placePart(workspace, part) : placeLabels(workspace)),
   cancel: (workspace) => workspace.tasks.cancel(),
   stop: (workspace) => workspace.tasks.stop(),

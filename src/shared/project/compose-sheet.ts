@@ -1,5 +1,6 @@
 import { drawSheet } from '../drawing/draw-sheet'
 import type { Drawing } from '../drawing/drawing'
+import { layOutFurniture, type FurnitureLayout } from '../drawing/furniture/lay-out-furniture'
 import { letteringFrame } from '../drawing/page-boxes'
 import type { Dataset } from '../geo/dataset'
 import { pageTransform } from '../geo/page-transform'
@@ -21,6 +22,7 @@ export interface ComposedSheet {
   readonly project: Project
   /** The visible layers that have data, from the bottom up. */
   readonly layers: PageLayer[]
+  readonly furniture: FurnitureLayout
   readonly plan: LabelPlan
   readonly labels: LetteredLabel[]
   readonly drawing: Drawing
@@ -47,16 +49,22 @@ export class SheetComposer {
     const { lettering, edits, placement } = project
     const frame = this.frameOf(project.sheet, project.press.safeMargin)
     const [transform, typesetter] = [this.transformOf(project.sheet), this.typesetter]
-    const plan = planLabels({ layers, frame, lettering, edits, keepOut: [], typesetter, transform }, this.plan)
+    const furniture = layOutFurniture(project, layers, typesetter)
+    const { keepOut } = furniture
+    const plan = planLabels({ layers, frame, lettering, edits, keepOut, typesetter, transform }, this.plan)
     this.plan = plan
 
     const labels = rememberLast(() => (this.labels = letterSheet(plan, placement, this.labels)))
-    const drawing = rememberLast(() => drawSheet(project, layers, labels()))
+    const drawing = rememberLast(() => ({
+      ...drawSheet(project, layers, labels(), furniture.groups),
+      pieces: furniture.pieces,
+    }))
     const counts = (): SheetCounts => this.countLabels(labels())
     const warnings = rememberLast(() => sheetWarnings(project, data, plan))
     return {
       project,
       layers,
+      furniture,
       plan,
       get labels() {
         return labels()

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { UserError } from '../user-error'
 import { duplicateLayer, moveLayer, removeLayer } from './layer-edits'
+import { furnitureSchema, type Furniture } from './schema/furniture'
 import { layerSchema, type Layer } from './schema/layer'
 import { letteringSchema, type Lettering } from './schema/lettering'
 import { pressSchema, type Press } from './schema/press'
@@ -29,6 +30,7 @@ export const editSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('changeSearch'), change: changeOf<Search>() }),
   z.object({ kind: z.literal('changeTouchUp'), change: changeOf<TouchUp>() }),
   z.object({ kind: z.literal('changePress'), change: changeOf<Press>() }),
+  z.object({ kind: z.literal('changeFurniture'), change: changeOf<Furniture>() }),
 ])
 export type Edit = z.infer<typeof editSchema>
 
@@ -66,6 +68,8 @@ export function applyEdit(project: Project, edit: Edit): Step {
       return step('Change the search', 'search', changed(searchSchema, project.search, edit.change))
     case 'changeTouchUp':
       return step('Change how labels make way', 'touchUp', changed(touchUpSchema, project.touchUp, edit.change))
+    case 'changeFurniture':
+      return step('Change the furniture', 'furniture', changed(furnitureSchema, project.furniture, edit.change))
     case 'changePress':
       return step('Change the export settings', 'press', changed(pressSchema, project.press, edit.change))
   }

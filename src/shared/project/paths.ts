@@ -1,5 +1,5 @@
 import type { Project } from './schema/project'
-import type { FeatureStyle, TextStyle } from './schema/style'
+import type { FeatureStyle } from './schema/style'
 
 /** A style's font is a family's name unless it ends like a font file. */
 export function isFontFile(font: string): boolean {
@@ -8,7 +8,7 @@ export function isFontFile(font: string): boolean {
 
 /** The project with `convert` applied to the path of every file that it names. */
 export function mapPaths(project: Project, convert: (path: string) => string): Project {
-  const inText = <Style extends Partial<TextStyle>>(style: Style): Style =>
+  const inText = <Style extends { font?: string }>(style: Style): Style =>
     style.font && isFontFile(style.font) ? { ...style, font: convert(style.font) } : style
   const inStyle = (style: FeatureStyle): FeatureStyle => ({ ...style, text: inText(style.text) })
   return {
@@ -19,6 +19,7 @@ export function mapPaths(project: Project, convert: (path: string) => string): P
       style: inStyle(layer.style),
       classes: layer.classes.map((featureClass) => ({ ...featureClass, style: inStyle(featureClass.style) })),
     })),
+    furniture: inText(project.furniture),
     press: { ...project.press, profile: project.press.profile && convert(project.press.profile) },
     edits: Object.fromEntries(
       Object.entries(project.edits).map(([key, edit]) => [

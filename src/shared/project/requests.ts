@@ -33,6 +33,8 @@ export const windowRequests = {
   openSample: request(nothing),
   /** Edits in a row with the same `gesture`, as from one pull on a slider, are one step to undo. */
   edit: request(z.object({ edit: editSchema, gesture: z.string().optional(), name: z.string().max(200).optional() })),
+  /** By so many points. `id` is that of one of the drawing's pieces. */
+  moveFurniture: request(z.object({ id: z.string(), dx: z.number(), dy: z.number(), gesture: z.string().optional() })),
   /** Places every label that is not pinned, or only these, or those that belong in this box. Replies when it is done. */
   place: request(z.object({ keys: z.array(z.string()).optional(), box: box.optional() }).default({})),
   /** Ends the task in progress. The request that started it fails with the cause `cancelled`. */

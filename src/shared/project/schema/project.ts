@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { furnitureSchema } from './furniture'
 import { handEditSchema } from './hand-edit'
 import { layerSchema } from './layer'
 import { letteringSchema, placementSchema } from './lettering'
@@ -22,6 +23,7 @@ export const projectSchema = z.object({
   search: searchSchema.prefault({}),
   touchUp: touchUpSchema.prefault({}),
   press: pressSchema.prefault({}),
+  furniture: furnitureSchema.prefault({}),
   /** By label key. */
   edits: z.record(z.string(), handEditSchema),
   placement: placementSchema,

@@ -1,0 +1,143 @@
+import type { Box, Point } from '../../geo/geometry'
+import type { Colour } from '../../project/schema/colour'
+import type { Furniture } from '../../project/schema/furniture'
+import type { Sheet } from '../../project/schema/sheet'
+import type { Stroke } from '../../project/schema/style'
+import type { ShapedLine, Typesetter, TypeSpec } from '../../text/typesetter'
+import type { GlyphRun, Item, PathItem, TextItem } from '../drawing'
+import type { Paint } from '../paths'
+
+/** In em: about half the height of capitals and figures, by which a line is centred on a mark. */
+export const HALF_CAPITAL = 0.33
+
+const A3_AREA = 1190.55 * 841.89
+
+export interface Type extends TypeSpec {
+  size: number
+  colour: Colour
+  halo: TextItem['halo']
+}
+
+/** A piece of furniture, measured but not yet placed. */
+export interface Artwork {
+  width: number
+  height: number
+  /** Into a box of its own height, which may be wider than it needs. */
+  draw(box: Box): Item[]
+}
+
+export interface TextPlace {
+  /** Which share of the text's width lies before the point: 0.5 centres it. */
+  align?: number
+  /** Radians, clockwise. */
+  angle?: number
+}
+
+/** Sets type and rules lines in the furniture's own style. */
+export class Draughtsman {
+  /** The ordinary type size, in points, which is the measure of everything else. */
+  readonly em: number
+
+  constructor(
+    private readonly typesetter: Typesetter,
+    readonly furniture: Furniture,
+    private readonly sheet: Sheet,
+    private readonly haloed = false,
+  ) {
+    // Larger sheets are read from further off, but not in proportion.
+    const fitting = 7.5 * ((sheet.width * sheet.height) / A3_AREA) ** 0.2
+    this.em = furniture.size ?? Math.max(6, Math.round(2 * fitting) / 2)
+  }
+
+  /** For type that stands straight on the map. */
+  withHalo(): Draughtsman {
+    return new Draughtsman(this.typesetter, this.furniture, this.sheet, true)
+  }
+
+  type(scale = 1, change: Partial<Type> = {}): Type {
+    const { font, colour, panelColour } = this.furniture
+    const halo = this.haloed ? { colour: panelColour, width: 0.12 * this.em } : null
+    return { font, weight: 400, italic: false, tracking: 0, size: scale * this.em, colour, halo, ...change }
+  }
+
+  /** `weight` is in em. */
+  rule(weight = 0.05): Stroke {
+    return { colour: this.furniture.colour, width: Math.max(0.3, weight * this.em), dash: [] }
+  }
+
+  widthOf(text: string, type: Type): number {
+    return this.shape(text, type).width * type.size
+  }
+
+  /** Breaks at line feeds, between words, and within a word that is too long for a line. */
+  wrap(text: string, type: Type, width: number): string[] {
+    const fits = (line: string): boolean => this.widthOf(line, type) <= width
+    return text.split('\n').flatMap((paragraph) => {
+      if (fits(paragraph)) return paragraph
+      const lines = ['']
+      for (const word of paragraph.split(/(?<=[ -])/))
+        for (const part of fits(word.trimEnd()) ? [word] : (word.match(/\P{M}\p{M}*/gu) ?? [])) {
+          const line = lines[lines.length - 1]
+          if (line && !fits((line + part).trimEnd())) lines.push(part)
+          else lines[lines.length - 1] += part
+        }
+      return lines.map((line) => line.trim())
+    })
+  }
+
+  /** One line, with its baseline through the point. */
+  text(text: string, type: Type, [x, y]: Point, { align = 0, angle = 0 }: TextPlace = {}): TextItem {
+    const { size, colour, halo } = type
+    const line = this.shape(text, type)
+    const back = align * line.width * size
+    const origin = { x: x - back * Math.cos(angle), y: y - back * Math.sin(angle), angle }
+    const runs: GlyphRun[] = []
+    for (const glyph of line.glyphs) {
+      if (runs.at(-1)?.font !== glyph.font)
+        runs.push({ font: glyph.font, ...origin, glyphs: [], offsets: [], texts: [] })
+      const run = runs[runs.length - 1]
+      run.glyphs.push(glyph.id)
+      run.offsets.push(glyph.x * size, glyph.y * size)
+      run.texts.push(glyph.text)
+    }
+    return { kind: 'text', text: line.text, size, colour, halo, runs }
+  }
+
+  /** Lines of type, one below another. `align` is as for `text`, within the box. */
+  paragraph(text: string, type: Type, mostWidth: number, align: number, leading = 1.2): Artwork {
+    const lines = this.wrap(text, type, mostWidth)
+    const baseline = (line: number): number => (0.72 + line * leading) * type.size
+    return {
+      width: lines.reduce((widest, line) => Math.max(widest, this.widthOf(line, type)), 0),
+      height: baseline(lines.length - 1) + 0.2 * type.size,
+      draw: ([left, top, right]) =>
+        lines.flatMap((line, i) =>
+          line ? this.text(line, type, [left + align * (right - left), top + baseline(i)], { align }) : [],
+        ),
+    }
+  }
+
+  private shape(text: string, type: Type): ShapedLine {
+    return this.typesetter.shape(text.replace(/\p{Cc}/gu, ' '), type)
+  }
+}
+
+/** Each part is x, y of its vertices. */
+export function pathOf(parts: number[][], paint: Paint, closed = false): PathItem {
+  const partStarts = new Uint32Array(parts.length + 1)
+  parts.forEach((part, i) => (partStarts[i + 1] = partStarts[i] + part.length / 2))
+  return { kind: 'path', coordinates: new Float32Array(parts.flat()), partStarts, closed, ...paint }
+}
+
+/** One below another, `gap` apart. */
+export function stacked(artworks: Artwork[], gap: number): Artwork {
+  return {
+    width: Math.max(...artworks.map(({ width }) => width)),
+    height: artworks.reduce((sum, { height }) => sum + height + gap, -gap),
+    draw: ([left, top, right]) =>
+      artworks.flatMap(({ height, draw }) => {
+        top += height + gap
+        return draw([left, top - height - gap, right, top - gap])
+      }),
+  }
+}

@@ -1,0 +1,40 @@
+import type { Box, Point } from '../../geo/geometry'
+import { POINTS_PER_MM } from '../../geo/geometry'
+import { frameOf } from '../../geo/page'
+import { type Furniture, MOST_GRID_CELLS } from '../../project/schema/furniture'
+import type { Sheet } from '../../project/schema/sheet'
+
+/** A square that the eye can search at a glance, on an A3 sheet; larger sheets get somewhat larger ones. */
+const CELL_MM = 48
+const A3_WIDTH_MM = 420
+
+/** The frame in equal cells: columns lettered from the left, and rows numbered from the top. */
+export interface ReferenceGrid {
+  frame: Box
+  columns: number
+  rows: number
+}
+
+export function referenceGrid(sheet: Sheet, { index }: Furniture): ReferenceGrid {
+  const frame = frameOf(sheet)
+  const [width, height] = [frame[2] - frame[0], frame[3] - frame[1]]
+  const fitting = CELL_MM * POINTS_PER_MM * (Math.max(sheet.width, sheet.height) / POINTS_PER_MM / A3_WIDTH_MM) ** 0.4
+  const side = index.columns ? width / index.columns : index.rows ? height / index.rows : fitting
+  const count = (length: number): number => Math.min(MOST_GRID_CELLS, Math.max(1, Math.round(length / side)))
+  return { frame, columns: index.columns ?? count(width), rows: index.rows ?? count(height) }
+}
+
+/** A to Z, then AA, AB and so on. */
+export function columnLetter(column: number): string {
+  return (column >= 26 ? columnLetter(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26))
+}
+
+/** Such as C4. A point in the margin takes the nearest cell. */
+export function referenceOf({ frame, columns, rows }: ReferenceGrid, point: Point): string {
+  const cell = (axis: number, count: number): number =>
+    Math.max(
+      0,
+      Math.min(count - 1, Math.floor(((point[axis] - frame[axis]) / (frame[axis + 2] - frame[axis])) * count)),
+    )
+  return `${columnLetter(cell(0, columns))}${cell(1, rows) + 1}`
+}
