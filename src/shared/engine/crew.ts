@@ -1,12 +1,13 @@
 import { solveTile, type TileTask } from './evolution'
+import { annealGraph, type GraphTask } from './graph/assignment'
 import type { Solution } from './problem'
 
 /** A piece of work in plain data, whose result depends on nothing else. */
-export type Task = TileTask
-export type ResultOf<T extends Task> = T extends TileTask ? Solution : never
+export type Task = TileTask | GraphTask
+export type ResultOf<T extends Task> = T extends TileTask ? Solution : Int32Array
 
 export function perform<T extends Task>(task: T): ResultOf<T> {
-  return solveTile(task) as ResultOf<T>
+  return (task.kind === 'tile' ? solveTile(task) : annealGraph(task)) as ResultOf<T>
 }
 
 /** Performs tasks, `size` of them at once. */

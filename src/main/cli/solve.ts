@@ -1,0 +1,24 @@
+import type { Command } from 'commander'
+import { numberBetween } from './flag-group'
+import { searchFlags, withSearchFlags, type SearchFlags } from './search-flags'
+import { printable } from './terminal'
+
+export function addSolveCommand(program: Command): void {
+  const command = program
+    .command('solve')
+    .description('run the engine alone on a scene or a conflict graph')
+    .argument('<problem>', 'a scene (.json) or a conflict graph (.dat), gzipped or not')
+    .requiredOption('-o, --output <file>', 'the placement, as JSON')
+    .option(
+      '--threads <n>',
+      'one for each core by default; the result is the same',
+      numberBetween(1, 256, { whole: true }),
+    )
+  for (const option of searchFlags.options()) command.addOption(option)
+  command.action(async (path: string, flags: SearchFlags & { output: string; threads?: number }) => {
+    const { searchSchema } = await import('../../shared/project/schema/search')
+    const { solveFile } = await import('../solver/solve-file')
+    const search = withSearchFlags(searchSchema.parse({}), flags)
+    process.stderr.write(`${printable(await solveFile(path, flags.output, search, flags.threads))}\n`)
+  })
+}
