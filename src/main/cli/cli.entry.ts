@@ -2,6 +2,7 @@ import { Command } from 'commander'
 import { version } from '../../../package.json'
 import { addInspectCommand } from './inspect'
 import { addExportCommand, addLabelCommand } from './sheet-commands'
+import { addSolveCommand } from './solve'
 import { printable } from './terminal'
 
 // Each command loads its own code when it runs, so that none waits for another's.
@@ -21,6 +22,7 @@ program
 addLabelCommand(program)
 addExportCommand(program)
 addInspectCommand(program)
+addSolveCommand(program)
 
 // A reader that has had enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => (error.code === 'EPIPE' ? process.exit(0) : failOn(error)))

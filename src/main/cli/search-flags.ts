@@ -2,14 +2,16 @@ import { Option } from 'commander'
 import { ALGORITHMS, EFFORTS, MODES, STARTS } from '../../shared/engine/solver'
 import type { Search } from '../../shared/project/schema/search'
 import { numberBetween, type FlagGroup } from './flag-group'
+import { paperOptions, withPaperFlags, type PaperFlags } from './paper-options'
 
-export type SearchFlags = Partial<Pick<Search, 'mode' | 'seed' | 'effort' | 'algorithm' | 'init'>> & { time?: number }
+export type SearchFlags = Partial<Pick<Search, 'mode' | 'seed' | 'effort' | 'algorithm' | 'init'>> &
+  PaperFlags & { time?: number }
 
 export function withSearchFlags(search: Search, flags: SearchFlags): Search {
   const { mode = search.mode, seed = search.seed, effort = search.effort } = flags
   const { algorithm = search.algorithm, init = search.init } = flags
   const seconds = flags.time ?? (flags.effort ? null : search.seconds)
-  return { ...search, mode, seed, effort, seconds, algorithm, init }
+  return { ...search, mode, seed, effort, seconds, algorithm, init, paper: withPaperFlags(search.paper, flags) }
 }
 
 export const searchFlags: FlagGroup<SearchFlags> = {
@@ -20,6 +22,7 @@ export const searchFlags: FlagGroup<SearchFlags> = {
     new Option('--time <seconds>', 'search for this long instead').argParser(numberBetween(0.01, 86_400)),
     new Option('--algorithm <name>', "copga (the default), or one of the paper's").choices(ALGORITHMS),
     new Option('--init <start>', 'where labels start; onion by default').choices(STARTS),
+    ...paperOptions(),
   ],
   apply: (project, flags) => ({ ...project, search: withSearchFlags(project.search, flags) }),
 }

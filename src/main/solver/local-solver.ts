@@ -21,6 +21,11 @@ export function createLocalSolver({ threads = defaultThreads() } = {}): Solver {
   const crew = threads > 1 ? new ThreadCrew(threads) : undefined
   return {
     async solve(request, options) {
+      const { algorithm = 'copga' } = request.search
+      if (algorithm !== 'copga' && !request.only) {
+        const { paperSearch } = await import('../../shared/engine/paper/paper-search')
+        return paperSearch(algorithm, request, options)
+      }
       const isLarge = (request.only?.length ?? request.problem.sites.count) > 2 * TILE_SIZE
       return copga(request, crew && isLarge ? crew : soloCrew, options)
     },

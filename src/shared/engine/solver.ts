@@ -1,4 +1,5 @@
 import type { Position } from './aim'
+import type { PaperSettings } from './paper/settings'
 import type { Pin, Problem, Solution } from './problem'
 
 export const MODES = ['no-overlap', 'label-all'] as const
@@ -25,6 +26,8 @@ export interface SearchSettings {
   preference?: readonly Position[]
   algorithm?: Algorithm
   init?: Start
+  /** For the paper's algorithms. */
+  paper?: PaperSettings
   without?: Operator[]
 }
 
@@ -55,6 +58,8 @@ export interface Progress {
   fraction: number
   /** Labels in the best placement so far, not counting pins. */
   placed: number
+  /** From the paper's algorithms: their cost F at each generation since the last report. */
+  costs?: [generation: number, cost: number][]
 }
 
 export interface SolveOptions {

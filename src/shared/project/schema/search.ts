@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { DEFAULT_PREFERENCE, POSITIONS } from '../../engine/aim'
 import { ALGORITHMS, EFFORTS, MODES, STARTS } from '../../engine/solver'
+import { paperSchema } from './paper'
 
 /** How the engine searches. */
 export const searchSchema = z.object({
@@ -13,5 +14,6 @@ export const searchSchema = z.object({
   preference: z.array(z.enum(POSITIONS)).default([...DEFAULT_PREFERENCE]),
   algorithm: z.enum(ALGORITHMS).default('copga'),
   init: z.enum(STARTS).default('onion'),
+  paper: paperSchema.prefault({}),
 })
 export type Search = z.infer<typeof searchSchema>
