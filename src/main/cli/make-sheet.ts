@@ -6,7 +6,7 @@ import { isFontFile } from '../../shared/project/paths'
 import { isProjectPath } from '../../shared/project/requests'
 import { UserError } from '../../shared/user-error'
 import { loadTypesetter } from '../fonts/load-typesetter'
-import { SAMPLE_SHEET, sampleSources } from '../import/sample'
+import { SAMPLE_FURNITURE, SAMPLE_SHEET, sampleSources } from '../import/sample'
 import { createLocalSolver } from '../solver/local-solver'
 import { placeLabels } from '../workspace/place-labels'
 import { readProject } from '../workspace/project-file'
@@ -82,7 +82,8 @@ async function startFromData(workspace: Workspace, files: string[], flags: DataF
   const lettered = await readNewLayers([...(flags.sample ? sampleSources() : []), ...sourcesOf(files)])
   const backgrounds = await readNewLayers(sourcesOf(flags.background ?? []))
   const layers = [...backgrounds.map((layer) => ({ ...layer, background: true })), ...lettered]
-  workspace.start(await applyFlags(newProject(layers, choices)), dataOfLayers(layers), null)
+  const project = { ...newProject(layers, choices), ...(flags.sample && { furniture: SAMPLE_FURNITURE }) }
+  workspace.start(await applyFlags(project), dataOfLayers(layers), null)
 }
 
 function choicesOf({

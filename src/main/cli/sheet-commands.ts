@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import type { Project } from '../../shared/project/schema/project'
 import { numberBetween, type FlagGroup } from './flag-group'
+import { furnitureFlags } from './furniture-flags'
 import { letteringFlags } from './lettering-flags'
 import { pressFlags } from './press-options'
 import { searchFlags } from './search-flags'
@@ -38,7 +39,8 @@ export type ApplyFlags = (project: Project) => Promise<Project>
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value]
 
 export function addLabelCommand(program: Command): void {
-  const groups = [...PLACING, ...PRINTING]
+  // The furniture comes last, since it letters the title that is set before it.
+  const groups = [...PLACING, ...PRINTING, furnitureFlags]
   const command = withOutputs(program.command('label'))
     .description('place the labels of data files, or of a project again, and write the sheet')
     .argument('[file...]', 'data files, or one project')

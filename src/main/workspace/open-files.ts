@@ -3,7 +3,7 @@ import { addLayers, newProject } from '../../shared/project/add-layers'
 import { isProjectPath } from '../../shared/project/requests'
 import { nameOrCount } from '../../shared/project/wording'
 import { UserError } from '../../shared/user-error'
-import { SAMPLE_SHEET, sampleSources } from '../import/sample'
+import { SAMPLE_FURNITURE, SAMPLE_SHEET, sampleSources } from '../import/sample'
 import { placeLabels } from './place-labels'
 import { readProject } from './project-file'
 import { dataOfLayers, readData, readNewLayers, type Reading, type ReadLayer } from './read-data'
@@ -35,7 +35,7 @@ export async function openSample(workspace: Workspace): Promise<void> {
   workspace.solver.warmUp()
   await workspace.tasks.run('loading', 'Opening the sample', async (reading) => {
     const layers = await readNewLayers(sampleSources(), reading)
-    workspace.start(newProject(layers, SAMPLE_SHEET), dataOfLayers(layers), null)
+    workspace.start({ ...newProject(layers, SAMPLE_SHEET), furniture: SAMPLE_FURNITURE }, dataOfLayers(layers), null)
   })
   await placeLabels(workspace, { finishesLastStep: true })
 }

@@ -51,7 +51,19 @@ export class SheetComposer {
     const [transform, typesetter] = [this.transformOf(project.sheet), this.typesetter]
     const furniture = layOutFurniture(project, layers, typesetter)
     const { keepOut } = furniture
-    const plan = planLabels({ layers, frame, lettering, edits, keepOut, typesetter, transform }, this.plan)
+    const plan = planLabels(
+      {
+        layers,
+        frame,
+        lettering,
+        edits,
+        keepOut,
+        typesetter,
+        transform,
+        labelsAll: project.search.mode === 'label-all',
+      },
+      this.plan,
+    )
     this.plan = plan
 
     const labels = rememberLast(() => (this.labels = letterSheet(plan, placement, this.labels)))

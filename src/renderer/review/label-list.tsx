@@ -1,0 +1,84 @@
+import { useVirtualizer } from '@tanstack/react-virtual'
+import { useEffect, useId, useRef, type KeyboardEvent, type ReactNode } from 'react'
+import type { SheetLabel } from '../../shared/drawing/diff'
+import { flyToLabel } from '../sheet/fly-to'
+import { toggleSelected, useSheetStore } from '../sheet/sheet-store'
+import { useWorkspace } from '../store'
+import { passKeyToSheet, steppedIndex } from './list-keys'
+import { StatusMark } from './status-mark'
+import './review.css'
+
+interface LabelListProps {
+  name: string
+  labels: SheetLabel[]
+  /** In pixels. */
+  rowHeight: number
+  /** The lines under a label's name. */
+  detail?(label: SheetLabel): ReactNode
+}
+
+/** Labels by the thousand, of which only those in view are drawn. Choosing one selects it and flies to it. */
+export function LabelList({ name, labels, rowHeight, detail }: LabelListProps): ReactNode {
+  const id = useId()
+  const scroller = useRef<HTMLDivElement>(null)
+  const selection = useSheetStore((state) => state.selection)
+  const layers = useWorkspace((state) => state.project?.layers)
+  const rows = useVirtualizer({
+    count: labels.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => rowHeight,
+    overscan: 3,
+  })
+  const current = selection.size === 0 ? -1 : labels.findIndex(({ key }) => selection.has(key))
+  useEffect(() => {
+    if (current >= 0) rows.scrollToIndex(current)
+  }, [rows, current])
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const index = steppedIndex(event, current, labels.length, scroller.current!.clientHeight / rowHeight)
+    if (index === null) return passKeyToSheet(event)
+    event.preventDefault()
+    flyToLabel(labels[index].key)
+  }
+
+  return (
+    <div
+      ref={scroller}
+      className="label-list"
+      role="listbox"
+      aria-label={name}
+      aria-multiselectable
+      aria-activedescendant={current < 0 ? undefined : `${id}-${current}`}
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+    >
+      <div role="presentation" style={{ height: rows.getTotalSize() }}>
+        {rows.getVirtualItems().map(({ index, start }) => {
+          const label = labels[index]
+          return (
+            <div
+              key={label.key}
+              id={`${id}-${index}`}
+              className="listed-label"
+              role="option"
+              aria-selected={selection.has(label.key)}
+              aria-posinset={index + 1}
+              aria-setsize={labels.length}
+              style={{ top: start, height: rowHeight }}
+              onClick={({ ctrlKey, metaKey, shiftKey }) =>
+                ctrlKey || metaKey || shiftKey ? toggleSelected(label.key) : flyToLabel(label.key)
+              }
+            >
+              <StatusMark label={label} />
+              <bdi className="listed-name">{label.text}</bdi>
+              <bdi className="listed-layer">
+                {layers && layers.length > 1 && layers.find((layer) => layer.id === label.layerId)?.name}
+              </bdi>
+              {detail?.(label)}
+            </div>
+          )
+        })}
+      </div>
+    </div>
+  )
+}

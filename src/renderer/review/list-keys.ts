@@ -1,0 +1,31 @@
+import type { KeyboardEvent } from 'react'
+import { allCommands, isEnabled } from '../commands/command'
+
+/** Where an arrow, page, Home or End key leads in a list; null for any other key. */
+export function steppedIndex(
+  { key }: KeyboardEvent,
+  current: number,
+  count: number,
+  rowsInView: number,
+): number | null {
+  const page = Math.max(1, Math.floor(rowsInView) - 1)
+  const steps: Record<string, number> = {
+    ArrowDown: 1,
+    ArrowUp: -1,
+    PageDown: page,
+    PageUp: -page,
+    Home: -count,
+    End: count,
+  }
+  return count > 0 && key in steps ? Math.max(0, Math.min(count - 1, current + steps[key])) : null
+}
+
+/** A list keeps plain keys from the sheet, but whoever picks a label in one goes on to force, hide or pin it. */
+export function passKeyToSheet(event: KeyboardEvent): void {
+  if (event.ctrlKey || event.metaKey || event.altKey || !/^([a-z]|Escape)$/i.test(event.key)) return
+  const keys = event.key.length > 1 ? event.key : `${event.shiftKey ? 'Shift+' : ''}${event.key.toUpperCase()}`
+  const command = allCommands().find((each) => each.keys?.includes(keys) && isEnabled(each))
+  if (!command) return
+  event.preventDefault()
+  void command.run()
+}

@@ -1,0 +1,49 @@
+import { ChevronDown, ChevronUp, Search } from 'lucide-react'
+import { refreshCommandsOn, registerCommands } from '../commands/command'
+import { registerPanel, showPanel } from '../frame/panels'
+import { hasProject, useWorkspace } from '../store'
+import { FindPanel, startFinding } from './find-panel'
+import { stepReview, useReview } from './review-order'
+import { ReviewPanel } from './review-panel'
+
+registerPanel({ id: 'review', title: 'Review', dock: 'left', order: 10, component: ReviewPanel })
+registerPanel({ id: 'find', title: 'Find', dock: 'left', order: 20, component: FindPanel })
+
+function hasLabelsToReview(): boolean {
+  const { counts } = useWorkspace.getState()
+  const { list } = useReview.getState()
+  return (list === 'problems' ? counts.unplaced + counts.conflicts : counts[list]) > 0
+}
+
+function step(direction: 1 | -1): void {
+  showPanel('review', { openDock: false })
+  stepReview(direction)
+}
+
+registerCommands('Edit', 60, [
+  { id: 'find-label', label: 'Find a Label…', icon: Search, keys: ['Mod+F'], enabled: hasProject, run: startFinding },
+])
+registerCommands('Labels', 80, [
+  {
+    id: 'next-problem',
+    label: 'Next to Review',
+    icon: ChevronDown,
+    keys: ['F8', 'J'],
+    enabled: hasLabelsToReview,
+    run: () => step(1),
+  },
+  {
+    id: 'previous-problem',
+    label: 'Previous to Review',
+    icon: ChevronUp,
+    keys: ['Shift+F8', 'K'],
+    enabled: hasLabelsToReview,
+    run: () => step(-1),
+  },
+])
+refreshCommandsOn(useReview, ({ list }) => list)
+
+useWorkspace.subscribe(({ generation, orphans }, before) => {
+  if (generation !== before.generation) useReview.setState({ visited: null })
+  if (orphans > before.orphans) showPanel('review', { openDock: false })
+})

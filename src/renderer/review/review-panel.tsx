@@ -1,0 +1,87 @@
+import type { ReactNode } from 'react'
+import type { SheetLabel } from '../../shared/drawing/diff'
+import { grouped, listed } from '../../shared/project/wording'
+import { CommandButton } from '../commands/command-button'
+import { EmptyNote } from '../controls/layout'
+import { Select } from '../controls/select'
+import { useSheetStore } from '../sheet/sheet-store'
+import { useWorkspace } from '../store'
+import { LabelList } from './label-list'
+import { Orphans } from './orphans'
+import { labelsToReview, useReview, type ListName } from './review-order'
+import { useBlockers } from './use-blockers'
+import './review.css'
+
+const NOTHING: Record<ListName, string> = {
+  problems: 'Every label has its place, and none overlaps.',
+  conflicts: 'No label overlaps another.',
+  unplaced: 'Every label has its place.',
+  pinned: 'Drag a label to pin it.',
+  hidden: 'No label is hidden.',
+}
+
+export function ReviewPanel(): ReactNode {
+  const list = useReview((state) => state.list)
+  const { conflicts, unplaced, pinned, hidden, placed } = useWorkspace((state) => state.counts)
+  const isFirstPlacing = useWorkspace((state) => state.task?.kind === 'placing') && placed === 0
+  const labels = useSheetStore((state) => (isFirstPlacing ? null : labelsToReview(state.labels, list)))
+  const option = (value: ListName, name: string, count: number) => ({
+    value,
+    label: isFirstPlacing ? name : `${name} (${grouped(count)})`,
+  })
+  const hasDetail = list !== 'pinned' && list !== 'hidden'
+  return (
+    <div className="list-panel">
+      <div className="list-tools">
+        <Select
+          label="Labels to list"
+          hideLabel
+          value={list}
+          onChange={(list) => useReview.setState({ list, visited: null })}
+          options={[
+            option('problems', 'To review', conflicts + unplaced),
+            option('conflicts', 'Overlapping', conflicts),
+            option('unplaced', 'Unplaced', unplaced),
+            option('pinned', 'Pinned', pinned),
+            option('hidden', 'Hidden', hidden),
+          ]}
+        />
+        <CommandButton id="previous-problem" />
+        <CommandButton id="next-problem" />
+      </div>
+      <Orphans />
+      {labels?.length ? (
+        <LabelList
+          key={list}
+          name="Labels to review"
+          labels={labels}
+          rowHeight={hasDetail ? 58 : 26}
+          detail={hasDetail ? (label) => <Trouble label={label} /> : undefined}
+        />
+      ) : (
+        <EmptyNote>{labels ? NOTHING[list] : 'Placing the labels…'}</EmptyNote>
+      )}
+    </div>
+  )
+}
+
+function Trouble({ label }: { label: SheetLabel }): ReactNode {
+  const names = useBlockers(label).map(({ text }) => text)
+  const blockers = listed([...new Set(names)], 3)
+  const [reason, culprits] = label.conflict
+    ? [
+        label.status === 'pinned' ? 'Pinned where it overlaps' : 'Placed where it overlaps',
+        blockers && `Touches ${blockers}`,
+      ]
+    : [label.reason, blockers && `Blocked by ${blockers}`]
+  return (
+    <>
+      <span className="listed-detail" title={reason}>
+        {reason}
+      </span>
+      <span className="listed-detail" title={culprits}>
+        {culprits}
+      </span>
+    </>
+  )
+}

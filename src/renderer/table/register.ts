@@ -1,0 +1,5 @@
+import { registerPanel } from '../frame/panels'
+import { TablePanel } from './table-panel'
+
+// F6 opens the attribute table in QGIS too.
+registerPanel({ id: 'table', title: 'Table', dock: 'bottom', order: 10, component: TablePanel, keys: ['F6'] })
