@@ -21,8 +21,10 @@ const SURPRISE = {
   /** A capital after a small letter, or a small letter after two capitals. */
   oddCase: 5,
   /** Most names are not in capitals throughout, nor begin with a small letter. */
-  secondCapital: 0.3,
-  smallInitial: 1,
+  inCapitals: 1.5,
+  smallInitial: 3,
+  /** A letter beyond ASCII with no other beside it, which is more often a sign such as ° misread. */
+  loneLetter: 4,
   unlikelySpelling: 4,
   kana: 5.5,
   halfWidthKana: 6.5,
@@ -34,7 +36,7 @@ const SURPRISE = {
 /** An alphabet's letters grow e times rarer over this share of its length. */
 const ALPHABET_DECAY = 0.27
 
-const COMMON_SIGNS = /[\u00a0’‘“”„–—°«»№·ºª´²€…\u3000、。（）・،０-９Ａ-Ｚ－]/
+const COMMON_SIGNS = /[\u00a0’‘“”„–—°±×«»№·ºª´²€…\u3000、。（）・،０-９Ａ-Ｚ－]/
 const LETTER = /[\p{L}\p{M}]/u
 
 export interface RankedEncoding {
@@ -49,24 +51,30 @@ export interface RankedEncoding {
  */
 export function rankEncodings(texts: Buffer[]): RankedEncoding[] {
   return CANDIDATES.map((candidate) => {
-    const text = texts.map((bytes) => iconv.decode(bytes, candidate.encoding).replace(/\ufffd$/, '\u00a0')).join('\n')
-    const spelling = Math.min(...candidate.writings.map((writing) => surpriseOfLetters(text, writing, candidate)))
-    const surprise = candidate.rarity + spelling + surpriseOfWords(text, candidate.writings[0].script)
-    return { name: candidate.encoding, surprise }
+    const { encoding, rarity, writings } = candidate
+    const names = texts.map((bytes) => iconv.decode(bytes, encoding).replace(/(?<=.{8})\ufffd$/, '\u00a0'))
+    const byWriting = writings.map((writing) => surprisesOfLetters(names, writing, candidate))
+    // Either all the names are of one language, or each is of its own, which has then to be paid for.
+    const ofOne = Math.min(...byWriting.map(sum))
+    const ofMany = sum(names.map((_, i) => Math.log(writings.length) + Math.min(...byWriting.map((each) => each[i]))))
+    const surprise = rarity + Math.min(ofOne, ofMany) + surpriseOfWords(names.join('\n'), writings[0].script)
+    return { name: encoding, surprise }
   }).sort((a, b) => a.surprise - b.surprise)
 }
 
-function surpriseOfLetters(text: string, writing: Writing, candidate: Candidate): number {
+const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0)
+
+function surprisesOfLetters(names: string[], writing: Writing, candidate: Candidate): number[] {
   const known = new Map<string, number>()
-  let sum = 0
-  for (const character of text) {
-    if (character < '\x80') sum += SURPRISE.ascii
-    else {
-      if (!known.has(character)) known.set(character, surpriseOf(character, writing, candidate))
-      sum += known.get(character)!
+  return names.map((name) => {
+    let surprise = writing.unlikely ? SURPRISE.unlikelySpelling * count(name.toLowerCase(), writing.unlikely) : 0
+    for (const character of name) {
+      if (!known.has(character))
+        known.set(character, character < '\x80' ? SURPRISE.ascii : surpriseOf(character, writing, candidate))
+      surprise += known.get(character)!
     }
-  }
-  return sum + SURPRISE.unlikelySpelling * (writing.unlikely ? count(text.toLowerCase(), writing.unlikely) : 0)
+    return surprise
+  })
 }
 
 function surpriseOf(character: string, { script, letters }: Writing, candidate: Candidate): number {
@@ -100,10 +108,15 @@ function surpriseOfWords(text: string, script: Writing['script']): number {
     script === 'latin'
       ? SURPRISE.twoAccents * count(text, /[^ -~\n](?=[^ -~\n])/g)
       : SURPRISE.mixedScripts * count(text, /[a-z](?=[^ -~\n])|[^ -~\n](?=[a-z])/gi)
+  const lone =
+    script === 'ideographs'
+      ? 0
+      : count(text, /(?<![\p{L}\p{M}])[^\P{L}a-zA-Zºªà](?![\p{L}\p{M}.])|[^\P{L}a-zA-Zºª](?=\d)/gu)
   return (
     ofScript +
+    SURPRISE.loneLetter * lone +
     SURPRISE.oddCase * count(text, /\p{Ll}(?=\p{Lu})|\p{Lu}\p{Lu}(?=[^\P{Ll}ß])/gu) +
-    SURPRISE.secondCapital * count(text, /\p{Lu}(?=\p{Lu})/gu) +
+    SURPRISE.inCapitals * count(text, /\p{Lu}\p{Lu}.*/gu) +
     SURPRISE.smallInitial * count(text, /^\p{Ll}/gmu) +
     SURPRISE.signInWord * count(text, /\p{L}[^\p{L}\p{M} -~\n’·・、（）–\u00a0\u3000](?=\p{L})/gu)
   )

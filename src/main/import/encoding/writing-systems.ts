@@ -11,14 +11,14 @@ const latin = (letters: string, unlikely?: RegExp): Writing => ({ script: 'latin
 
 const GERMAN = latin('üöäßéè', /(?<!\p{L})ß|[^aeiouüöä]ß/gu)
 const WESTERN = [
-  latin('éèâôçêîëûïàœùÿ', /ç(?![aou])|è(?!\p{L})|[^aeiou]ï/gu),
-  latin('áíóéñúüèàçòï', /ñ(?![aeiouáéíóú])/gu),
+  latin('éèâôçêîëûïàœùÿ', /ç(?![aou])|è(?![b-df-hj-np-tv-z])|[^aeiou]ï|[^g][aeiouy][èêâ]/gu),
+  latin('áíóéñúüèàçòï', /ñ(?![aeiouáéíóú])|[aeou][òè]|ç(?![aouó]|\P{L}|$)/gu),
   latin('ãáçéíóâõêúôà', /ã(?![oes]|\P{L}|$)|ç(?![aouãõáóúâô])/gu),
-  latin('àòùìèé', /[àòùìè]\p{L}/gu),
+  latin('àòùìèé', /[àòùìè]\p{L}|[aeou][àòùìè]/gu),
   latin('øåæéü'),
   latin('äöåé'),
   latin('ðöíáóúæéþý', /(?<!\p{L})ð|(?<=\p{L})þ(?![aeiouáíóúöæjvr])/gu),
-  latin('ëâéúïûôêç'),
+  latin('ëâéúïûôêç', /ç[^aeiouë]/gu),
   GERMAN,
 ]
 const CENTRAL = [
