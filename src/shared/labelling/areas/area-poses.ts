@@ -8,7 +8,7 @@ import { ENOUGH, isClearOfTowns, spotsInside, totalOf, type Spot } from './insid
 import { ringsOf } from './neighbours'
 import { spotsOutside } from './outside'
 import { settingsOf, spreadsOf, type Setting } from './settings'
-import { townPricer } from './towns'
+import { townsOf } from './towns'
 
 export { areaAnchor } from './area'
 
@@ -28,23 +28,25 @@ export function areaPoses(
   if (!label.shape) return []
   const area = areaOf(label.shape.geometry, label.shape.feature)
   const settings = settingsOf(label, area.size, lettering, typesetter)
-  const pricerWithin = (reach: number) => townPricer(label, surroundings.placesIn(growBox(area.bounds, reach)))
+  const townsWithin = (reach: number) => townsOf(label, surroundings.placesIn(growBox(area.bounds, reach)))
   const spread = (setting: Setting, room: number) => spreadsOf(label, setting, room, typesetter)
-  const spots = cheapest(spotsInside(area, settings, spread, pricerWithin(settings[0].size)), MOST_INSIDE)
+  const spots = cheapest(spotsInside(area, settings, spread, townsWithin(settings[0].size)), MOST_INSIDE)
   const isHappy = spots.filter((spot) => isClearOfTowns(spot) && !spot.setting.isCut).length >= ENOUGH.toKeepWhole
   // A scrap at the frame's edge belongs to something that is not on this map.
   if (!isHappy && !isCutBy(frame, area)) {
     const price = leaderPrice(label, lettering)
     const leaders = price === null ? null : { price: price - MOST_POSITION_PRICE, longest: lettering.longestLeader }
-    const townPrice = pricerWithin(settings[0].width + lettering.longestLeader)
+    const towns = townsWithin(settings[0].width + lettering.longestLeader)
     // A leader is the last resort: not for a name that can stand on its area, though cut.
     const isAtHome = spots.filter(isClearOfTowns).length >= ENOUGH.toKeepWhole
-    const outside = spotsOutside(area, settings, isAtHome && lettering.fitting.at(-1) === 'leader' ? null : leaders)
+    const outside = spotsOutside(
+      area,
+      settings,
+      isAtHome && lettering.fitting.at(-1) === 'leader' ? null : leaders,
+      towns,
+    )
     const exile = spots.some(({ overhangs, setting }) => !overhangs && !setting.isCut) ? EXILE_PRICE : 0
-    for (const spot of outside) {
-      spot.price += exile
-      spot.townPrice = townPrice(spot.footprint, false)
-    }
+    for (const spot of outside) spot.price += exile
     spots.push(...cheapest(outside, MOST_OUTSIDE))
   }
   // The best that an area can have is no fault of its name's.
@@ -65,12 +67,12 @@ function cheapest(spots: Spot[], count: number): Spot[] {
   return spots.sort((a, b) => totalOf(a) - totalOf(b)).slice(0, count)
 }
 
-function poseOf({ setting, footprint, isLed }: Spot, [x, y]: Point): Pose {
+function poseOf({ setting, footprint, foot }: Spot, [x, y]: Point): Pose {
   // Short in a saved project. Adding 0 turns -0, which JSON cannot hold, into 0.
   const rounded = (value: number) => Math.round(value * 100) / 100 + 0
   const pose: Pose = { ...setting.fit, dx: rounded(footprint.x - x), dy: rounded(footprint.y - y) }
   if (footprint.angle) pose.angle = rounded((footprint.angle * 180) / Math.PI)
   if (footprint.bow) pose.bow = rounded(footprint.bow)
-  if (isLed) pose.leader = [0, 0]
+  if (foot) pose.leader = [rounded(foot[0] - x), rounded(foot[1] - y)]
   return pose
 }

@@ -1,9 +1,10 @@
+import type { Point } from '../../geo/geometry'
 import { depthAt, type Area } from './area'
 import { clearanceOf, groundUnder, type Footprint } from './footprint'
 import { liesOf, type Lie } from './lies'
 import type { Setting } from './settings'
 import { spineOf, type Spine } from './spine'
-import type { TownPrice } from './towns'
+import type { Towns } from './towns'
 
 /** A setting in a place. */
 export interface Spot {
@@ -13,7 +14,8 @@ export interface Spot {
   price: number
   townPrice: number
   overhangs?: boolean
-  isLed?: boolean
+  /** Where its leader starts. */
+  foot?: Point
 }
 
 export const totalOf = (spot: Spot): number => spot.price + spot.townPrice
@@ -61,7 +63,7 @@ export function spotsInside(
   area: Area,
   settings: Setting[],
   spread: (setting: Setting, room: number) => Setting[],
-  townPrice: TownPrice,
+  towns: Towns,
 ): Spot[] {
   const spine = spineOf(area)
   const centres = centresOf(area, spine, settings[0].size)
@@ -80,7 +82,7 @@ export function spotsInside(
         const found = (mayOverhang ? overhanging : within)(area, centres, setting, lie)
         for (const spot of found) {
           spot.price += setting.price + liePrice
-          spot.townPrice = townPrice(spot.footprint, (setting.fit.tracking ?? 0) > 1)
+          spot.townPrice = towns.priceOf(spot.footprint, (setting.fit.tracking ?? 0) > 1)
           if (isClearOfTowns(spot)) best = Math.min(best, spot.price)
         }
         spots = spots.concat(wellApart(found.filter(({ price }) => price <= best + LEEWAY)))

@@ -18,7 +18,7 @@ const THIN = [2, 3.2]
 const ROUNDED = 1.25
 /** For a level name across a thin area that is well off level. */
 const ACROSS_PRICE = 0.14
-/** For a slanting name on a rounded area; twice this when it is upright. */
+/** For a slanting name on an area that is not quite thin; more the steeper it is, and the rounder the area. */
 const SLANT_PRICE = 0.06
 /** Degrees. A name within this of level looks crooked rather than slanted. */
 const NEARLY_LEVEL = 10
@@ -40,7 +40,8 @@ export function liesOf(area: Area, spine: Spine): Lie[] {
   })
   const level = straight(0, ACROSS_PRICE * thinness)
   if (spine.slenderness < ROUNDED) return [level]
-  const slantPrice = (1 - thinness) * SLANT_PRICE * (1 + Math.sin(steepness))
+  const slantPrice =
+    (1 - thinness) * SLANT_PRICE * (1 + Math.sin(steepness)) * Math.max(1, 1 + 2 * (THIN[0] - spine.slenderness))
   const curved: Lie = {
     price: slantPrice,
     room:

@@ -1,7 +1,10 @@
-import type { Area } from './area'
+import { RADIANS } from '../../geo/degrees'
+import type { Point } from '../../geo/geometry'
+import { depthAt, type Area } from './area'
 import { groundUnder, type Footprint } from './footprint'
 import type { Spot } from './inside'
 import type { Setting } from './settings'
+import type { Towns } from './towns'
 
 /** For standing off the area at all. */
 const BESIDE_PRICE = 0.24
@@ -9,18 +12,23 @@ const BESIDE_PRICE = 0.24
 const MOST_TAKEN_UNLED = 0.05
 /** For a led name that lies wholly on neighbours. */
 const TAKEN_PRICE = 0.12
-/** In em: between the shore and the name, and then the lengths of leader that are tried. */
-const SHORE_GAP = 0.35
+/** In em: the gaps between the shore and the name that are tried, without a leader and with one. */
+const SHORE_GAPS = [0.35, 0.7, 1.05, 1.4]
 const LEADER_LENGTHS = [1.1, 2.1, 3.3]
 const PRICE_PER_EM = 0.025
 /** A led name may stand on a neighbour this many times its own size, where it takes no room that is needed. */
 const LEAST_HOST = 25
+/** But not for a speck smaller than this share of its name, which the reader would take for a region of the neighbour. */
+const LEAST_GUEST = 0.03
+/** In points: how far into the area a leader reaches, and the least length that does not look like a flaw. */
+const FOOT_DEPTH = 2
+const SHORTEST_LEADER = 5
 /** Degrees clockwise from the right, best first. Beside a shore, level reads best; a level leader reads as a dash. */
 const BESIDE_BEARINGS = [0, 180, -90, 90, -30, 30, -150, 150, -60, 60, -120, 120]
 const LEADER_BEARINGS = [-30, 30, -150, 150, -60, 60, -120, 120, -90, 90, 0, 180]
 const PRICE_PER_BEARING = 0.004
 /** The wordings worth trying outside, where there is room for any. */
-const MOST_SETTINGS = 2
+const MOST_SETTINGS = 3
 
 export interface Leaders {
   price: number
@@ -29,47 +37,55 @@ export interface Leaders {
 }
 
 /** Where the name of an area too small for it can stand. `leaders` is null when they are not allowed. */
-export function spotsOutside(area: Area, settings: Setting[], leaders: Leaders | null): Spot[] {
+export function spotsOutside(area: Area, settings: Setting[], leaders: Leaders | null, towns: Towns): Spot[] {
   // Off its area, a name no longer shows the area's size, and should take little room.
   const modest = settings.filter(({ fit }) => (fit.scale ?? 1) <= 1)
   return (modest.length > 0 ? modest : settings)
     .slice(0, MOST_SETTINGS)
-    .flatMap((setting) => [...beside(area, setting), ...(leaders ? led(area, setting, leaders) : [])])
+    .flatMap((setting) => [...beside(area, setting, towns), ...(leaders ? led(area, setting, leaders, towns) : [])])
 }
 
-function beside(area: Area, setting: Setting): Spot[] {
+function beside(area: Area, setting: Setting, towns: Towns): Spot[] {
   return BESIDE_BEARINGS.flatMap((bearing, order) => {
-    const footprint = clearOfArea(area, setting, bearing)(SHORE_GAP * setting.size)
+    const at = offShore(area, setting, bearing)
+    // An island may be smaller than the symbol of its capital.
+    const gap = SHORE_GAPS.find((ems) => !towns.touch(at(ems * setting.size))) ?? SHORE_GAPS[0]
+    const footprint = at(gap * setting.size)
     // It must be clearly nearer its own shore than any other.
-    const margin = 2 * SHORE_GAP * setting.size
+    const margin = (gap + SHORE_GAPS[0]) * setting.size
     const around = { ...footprint, width: footprint.width + 2 * margin, height: footprint.height + 2 * margin }
-    if (groundUnder(area, around).taken > MOST_TAKEN_UNLED || isCutOff(area, footprint)) return []
-    return [{ setting, footprint, townPrice: 0, price: BESIDE_PRICE + setting.price + PRICE_PER_BEARING * order }]
+    if (groundUnder(area, around).taken > MOST_TAKEN_UNLED) return []
+    if (wayTo(area.heart, footprint).filter(([x, y]) => area.neighbourAt(x, y) > 0).length > 2) return []
+    const price = BESIDE_PRICE + setting.price + PRICE_PER_BEARING * order + PRICE_PER_EM * gap
+    return [{ setting, footprint, price, townPrice: towns.priceOf(footprint) }]
   })
 }
 
-function led(area: Area, setting: Setting, leaders: Leaders): Spot[] {
+function led(area: Area, setting: Setting, leaders: Leaders, towns: Towns): Spot[] {
+  const nameSize = setting.width * setting.height
   return LEADER_BEARINGS.flatMap((bearing, order) => {
-    const at = clearOfArea(area, setting, bearing)
+    const at = offShore(area, setting, bearing)
     return LEADER_LENGTHS.flatMap((length) => {
       if (length * setting.size > leaders.longest) return []
       const footprint = at(length * setting.size)
       const { taken, smallestNeighbour } = groundUnder(area, footprint)
-      if (taken > MOST_TAKEN_UNLED && smallestNeighbour < LEAST_HOST * setting.width * setting.height) return []
+      const mayBeGuest = smallestNeighbour >= LEAST_HOST * nameSize && area.size >= LEAST_GUEST * nameSize
+      const foot = (taken <= MOST_TAKEN_UNLED || mayBeGuest) && footOf(area, footprint, towns)
+      if (!foot) return []
       const price = leaders.price + PRICE_PER_BEARING * order + PRICE_PER_EM * length + TAKEN_PRICE * taken
-      return [{ setting, footprint, isLed: true, townPrice: 0, price: BESIDE_PRICE + setting.price + price }]
+      return [
+        { setting, footprint, foot, price: BESIDE_PRICE + setting.price + price, townPrice: towns.priceOf(footprint) },
+      ]
     })
   })
 }
 
 /** Moves a level name out from the heart until it is off the area, and then by a gap more. */
-function clearOfArea(area: Area, { width, height }: Setting, bearing: number): (gap: number) => Footprint {
-  const [cos, sin] = [Math.cos((bearing * Math.PI) / 180), Math.sin((bearing * Math.PI) / 180)]
+function offShore(area: Area, { width, height }: Setting, bearing: number): (gap: number) => Footprint {
+  const [cos, sin] = [Math.cos(bearing * RADIANS), Math.sin(bearing * RADIANS)]
   // As round a symbol: the name's nearest side or corner keeps to the ray.
-  const [acrossBy, downBy] = [
-    (width / 2) * Math.max(-1, Math.min(1, 1.5 * cos)),
-    (height / 2) * Math.max(-1, Math.min(1, 2 * sin)),
-  ]
+  const acrossBy = (width / 2) * Math.max(-1, Math.min(1, 1.5 * cos))
+  const downBy = (height / 2) * Math.max(-1, Math.min(1, 2 * sin))
   const at = (reach: number): Footprint => {
     const [x, y] = [area.heart[0] + reach * cos + acrossBy, area.heart[1] + reach * sin + downBy]
     return { x, y, width, height, angle: 0, bow: 0 }
@@ -80,20 +96,23 @@ function clearOfArea(area: Area, { width, height }: Setting, bearing: number): (
   return (gap) => at(reach + gap)
 }
 
-/** Whether a neighbour lies between the area and the name, as it does for a country with no coast. */
-function isCutOff({ heart, neighbourAt }: Area, { x, y, width, height }: Footprint): boolean {
-  const nearestX = Math.max(x - width / 2, Math.min(x + width / 2, heart[0]))
-  const nearestY = Math.max(y - height / 2, Math.min(y + height / 2, heart[1]))
-  const steps = Math.ceil(Math.hypot(nearestX - heart[0], nearestY - heart[1]))
-  let taken = 0
-  for (let step = 1; step <= steps; step++) {
-    if (
-      neighbourAt(
-        heart[0] + ((nearestX - heart[0]) * step) / steps,
-        heart[1] + ((nearestY - heart[1]) * step) / steps,
-      ) > 0
-    )
-      taken++
-  }
-  return taken > 2
+/** A place for each point of the way to the nearest edge of a level name. */
+function wayTo([fromX, fromY]: Point, { x, y, width, height }: Footprint): Point[] {
+  const across = Math.max(x - width / 2, Math.min(x + width / 2, fromX)) - fromX
+  const down = Math.max(y - height / 2, Math.min(y + height / 2, fromY)) - fromY
+  const steps = Math.ceil(Math.hypot(across, down))
+  return Array.from({ length: steps }, (_, step) => [fromX + (across * step) / steps, fromY + (down * step) / steps])
+}
+
+/** Where a leader starts: a little way into the area, or else just clear of a town's symbol that hides it. */
+function footOf(area: Area, name: Footprint, towns: Towns): Point | null {
+  const way = wayTo(area.heart, name)
+  const isDeep = ([x, y]: Point) => depthAt(area, x, y) >= Math.min(FOOT_DEPTH, 0.9 * area.deepest)
+  const inside = Math.max(0, way.findLastIndex(isDeep))
+  const isOnTown = ([x, y]: Point) => towns.touch({ x, y, width: 0, height: 0, angle: 0, bow: 0 })
+  const blocked = way.findLastIndex(isOnTown)
+  // A leader that starts beyond a town further off would point at that town.
+  if (blocked >= inside && !isOnTown(way[inside])) return null
+  const start = Math.max(inside, blocked + 1)
+  return way.length - start >= SHORTEST_LEADER ? way[start] : null
 }

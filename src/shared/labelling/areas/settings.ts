@@ -18,6 +18,8 @@ export interface Setting {
   isCut: boolean
 }
 
+type Grade = Fit & { scale: number }
+
 /** The sizes that a graded layer uses, as multiples of its own: few, so that they read as ranks. */
 const GRADES = [0.6, 0.7, 0.85, 1, 1.2, 1.45, 1.75]
 /** An area this many em across takes the layer's own size. */
@@ -26,6 +28,8 @@ const EMS_ACROSS = 9
 const GROWTH = 0.4
 /** In points. Grading never goes below what prints and reads well. */
 const SMALLEST_GRADED = 5.8
+/** A share of the smallest grade, and the tracking in em that goes with it. */
+const CRAMPED = { scale: 0.9, tracking: 0.03 }
 /** For each grade below the one that the area deserves. */
 const GRADE_PRICE = 0.035
 const MOST_GRADES_DOWN = 3
@@ -49,17 +53,17 @@ const LEAST_SPREAD = 0.08
 
 /** Every wording at every size that suits an area of `size` square points, cheapest first. */
 export function settingsOf(label: Label, size: number, lettering: Lettering, typesetter: Typesetter): Setting[] {
-  const grades = gradesFor(label, size)
+  const grades = gradesFor(label, size, lettering)
   const settings = wordingsOf(label, lettering, typesetter).flatMap(({ fit, price }) =>
     grades.flatMap((grade, down) => {
       // Shrinking starts where grading ends.
       if (fit.scale !== undefined && down < grades.length - 1) return []
-      const scale = Number((grade * (fit.scale ?? 1)).toFixed(3))
+      const scale = Number((grade.scale * (fit.scale ?? 1)).toFixed(3))
       const isCut = fit.abbreviated !== undefined || fit.scale !== undefined
       // Two lines suit an area as well as one, so stacking costs only the step's own price.
       const fitting = isCut || price === 0 ? price : price - MOST_POSITION_PRICE
-      const setting = measured(label, scale === 1 ? fit : { ...fit, scale }, typesetter)
-      if (grade < 1 && setting.size < lettering.smallestSize) return []
+      const setting = measured(label, scale === 1 ? fit : { ...fit, ...grade, scale }, typesetter)
+      if (grade.scale < 1 && setting.size < lettering.smallestSize - 0.01) return []
       return [{ ...setting, isCut, price: fitting + down * GRADE_PRICE }]
     }),
   )
@@ -69,7 +73,7 @@ export function settingsOf(label: Label, size: number, lettering: Lettering, typ
 /** The setting with its letters spread to suit `room` points of ground, then less and less, and last as it is. */
 export function spreadsOf(label: Label, setting: Setting, room: number, typesetter: Typesetter): Setting[] {
   const isSpreadable = label.style.capitals || label.style.tracking >= 0.1
-  if (!isSpreadable || setting.isCut || setting.width >= SPAN * room) return [setting]
+  if (!isSpreadable || setting.isCut || setting.fit.tracking || setting.width >= SPAN * room) return [setting]
   // Joined scripts take no tracking, and so do not widen.
   const perEm = measure(label, { ...setting.fit, tracking: 1 }, typesetter).width - setting.width
   const widest = widestTracking(setting.fit.scale ?? 1) / (setting.isStacked ? 2 : 1)
@@ -91,12 +95,18 @@ export function spreadsOf(label: Label, setting: Setting, room: number, typesett
 }
 
 /** Largest first. */
-function gradesFor({ style, shape }: Label, size: number): number[] {
-  if (!shape?.sizeByArea) return [1]
+function gradesFor({ style, shape }: Label, size: number, { smallestSize }: Lettering): Grade[] {
+  if (!shape?.sizeByArea) return [{ scale: 1 }]
   const deserved = (Math.sqrt(size) / (EMS_ACROSS * style.size)) ** GROWTH
-  const readable = GRADES.filter((grade) => grade >= 1 || grade * style.size >= SMALLEST_GRADED)
-  const within = readable.filter((grade, index) => index === 0 || grade <= 1.06 * deserved)
-  return within.reverse().slice(0, MOST_GRADES_DOWN + 1)
+  const readable = GRADES.filter((scale) => scale >= 1 || scale * style.size >= Math.max(SMALLEST_GRADED, smallestSize))
+  const grades: Grade[] = readable
+    .filter((scale, index) => index === 0 || scale <= 1.06 * deserved)
+    .map((scale) => ({ scale }))
+  // Below the smallest grade, a name a little smaller and set close is still better than an abbreviation.
+  const cramped = Math.max(CRAMPED.scale * readable[0], smallestSize / style.size)
+  if (cramped < readable[0])
+    grades.unshift({ scale: cramped, tracking: Number(Math.min(0, CRAMPED.tracking - style.tracking).toFixed(3)) })
+  return grades.reverse().slice(0, MOST_GRADES_DOWN + 1)
 }
 
 function measured(label: Label, fit: Fit, typesetter: Typesetter): Omit<Setting, 'price' | 'isCut'> {
