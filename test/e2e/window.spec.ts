@@ -1,11 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, test, type RunningApp } from '../support/electron-app'
+import { expect, test } from '../support/electron-app'
 import { pdfWords } from '../support/pdf-text'
-import { choose, dropFiles, expectCounts, labelCounts, writeCrowd, writeTowns } from '../support/window-steps'
-
-const titleOf = ({ app }: RunningApp) =>
-  app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getTitle())
+import { choose, dropFiles, expectCounts, labelCounts, titleOf, writeCrowd, writeTowns } from '../support/window-steps'
 
 test('the empty window offers the sample, and shows it without a complaint', async ({ launch }) => {
   const { window } = await launch()
@@ -81,8 +78,8 @@ test('the mode decides between leaving labels out and showing their conflicts', 
   const { window } = await launch({ files: [writeCrowd(folder, 2500)] })
   await expectCounts(window, /placed, [\d,]+ unplaced$/)
 
+  await window.getByRole('tab', { name: 'Placing' }).click()
   await choose(window, 'Mode', 'Label everything')
-  await window.keyboard.press('F5')
   await expectCounts(window, /^2,500 labels: 2,500 placed · [\d,]+ in conflict$/)
 })
 
@@ -106,7 +103,9 @@ test('a run can be cancelled, and a page that dies comes back with the project',
   })
   const statusText = () =>
     app.evaluate(({ BrowserWindow }) =>
-      BrowserWindow.getAllWindows()[0].webContents.executeJavaScript("document.querySelector('footer')?.textContent"),
+      BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(
+        "document.querySelector('.status-bar')?.textContent",
+      ),
     )
   await expect.poll(statusText).toContain(before)
 })

@@ -1,6 +1,9 @@
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Locator, Page } from '@playwright/test'
-import { expect } from './electron-app'
+import type { SheetLabel } from '../../src/shared/drawing/diff'
+import type { Project } from '../../src/shared/project/schema/project'
+import { expect, type RunningApp } from './electron-app'
 import { writePlaces, type TestPlace } from './write-shapefile'
 
 export const SWISS_TOWNS: TestPlace[] = [
@@ -51,4 +54,62 @@ export async function dropFiles(window: Page, ...files: string[]): Promise<void>
     await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data })
   }
   await session.detach()
+}
+
+/** Types into a text or number field by its name, and presses Enter. */
+export async function enter(window: Page, field: string, text: string): Promise<void> {
+  const named = { name: field, exact: true }
+  const input = window.getByRole('textbox', named).or(window.getByRole('spinbutton', named))
+  await input.fill(text)
+  await input.press('Enter')
+}
+
+/** Ticks or clears a checkbox, or picks a radio button: the input itself is hidden inside its label. */
+export async function toggle(window: Page, role: 'checkbox' | 'radio', name: string): Promise<void> {
+  await window
+    .locator('label')
+    .filter({ has: window.getByRole(role, { name, exact: true }) })
+    .click()
+}
+
+export async function press(within: Page | Locator, button: string): Promise<void> {
+  await within.getByRole('button', { name: button, exact: true }).click()
+}
+
+/** Picks from a list that has a search box. */
+export async function search(window: Page, list: string, query: string, option: RegExp): Promise<void> {
+  await window.getByRole('button', { name: new RegExp(` ${list}$`) }).click()
+  await window.getByRole('dialog').getByRole('searchbox').fill(query)
+  await window.locator('[aria-busy=false]').getByRole('option', { name: option }).first().click()
+  await expect(window.getByRole('dialog')).toHaveCount(0)
+}
+
+export function titleOf({ app }: RunningApp): Promise<string> {
+  return app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getTitle())
+}
+
+/** Saves the project to `path` until what `read` takes from the file is as expected. */
+export function expectSaved(running: RunningApp, path: string, read: (project: Project) => unknown) {
+  return expect.poll(async () => {
+    await running.answerSaveDialog(path)
+    await running.clickMenu('save')
+    try {
+      return read(JSON.parse(readFileSync(path, 'utf8')))
+    } catch (error) {
+      return error
+    }
+  })
+}
+
+/** The words of every label that is printed, in alphabetical order. */
+export function expectNames(window: Page) {
+  return expect.poll(async () => {
+    const labels = await window.evaluate<SheetLabel[]>('sheetProbe.labels()')
+    return labels.flatMap(({ status, text }) => (status === 'placed' || status === 'pinned' ? [text] : [])).sort()
+  })
+}
+
+/** As the button in its title bar does. */
+export async function closeWindow({ app }: RunningApp): Promise<void> {
+  await app.evaluate(({ BrowserWindow }) => void setImmediate(() => BrowserWindow.getAllWindows()[0].close()))
 }

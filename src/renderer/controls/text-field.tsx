@@ -66,7 +66,13 @@ export function TextField(props: TextFieldProps): ReactNode {
     >
       <FieldLabel {...props} />
       <span className="input text-box" data-committed={typed ? undefined : true}>
-        {multiline ? <TextArea {...input} rows={text.split('\n').length} /> : <Input {...input} />}
+        {multiline ? (
+          <span className="grows" data-text={text}>
+            <TextArea {...input} rows={1} />
+          </span>
+        ) : (
+          <Input {...input} />
+        )}
         {props.suffix}
       </span>
       <FieldError className="field-fault">{typed?.fault}</FieldError>

@@ -18,7 +18,7 @@ type Match = FeatureClass['match']
 const KINDS = [
   { value: 'values', label: 'is one of' },
   { value: 'range', label: 'is in range' },
-  { value: 'filter', label: 'passes a filter' },
+  { value: 'filter', label: 'passes the filter' },
 ] as const
 
 const FIRST_MATCHES: Record<Match['kind'], Match> = {
@@ -48,15 +48,17 @@ export function ClassRule({ layer, data, rule, onChange, children }: ClassRulePr
         {children}
       </div>
       <div className="row">
-        <Select
-          label="Class field"
-          hideLabel
-          options={fieldOptions(data)}
-          placeholder={field}
-          isDisabled={match.kind === 'filter'}
-          value={field}
-          onChange={(field) => onChange({ ...rule, field })}
-        />
+        {match.kind !== 'filter' && (
+          <Select
+            label="Class field"
+            hideLabel
+            options={fieldOptions(data)}
+            placeholder={field || 'Field'}
+
+            value={field}
+            onChange={(field) => onChange({ ...rule, field })}
+          />
+        )}
         <Select
           label="Class test"
           hideLabel

@@ -30,7 +30,7 @@ export function ClassesSection({ layer, data, target, onChoose }: ClassesSection
   }
 
   function add(): void {
-    const field = classes[0]?.field ?? data.fields[0].name
+    const field = classes[0]?.field || data.fields[0].name
     const style = classes[0]?.style ?? layer.style
     // On top, since a feature takes the first class that it matches.
     replace([{ name: 'New class', field, match: { kind: 'values', values: [] }, style }, ...classes], 0)

@@ -38,7 +38,7 @@ interface ClassifyDialogProps extends LayerProps {
 
 export function ClassifyDialog({ layer, data, onDone, onClose }: ClassifyDialogProps): ReactNode {
   const [field, setField] = useState(
-    (findField(data, layer.classes[0]?.field ?? layer.rank?.field ?? '') ?? data.fields[0]).name,
+    (findField(data, layer.rank?.field ?? layer.classes[0]?.field ?? '') ?? data.fields[0]).name,
   )
   const [asked, setAsked] = useState<Partial<Classing>>({})
   const summary = useFieldSummary(layer.id, field)
