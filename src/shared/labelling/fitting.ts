@@ -33,8 +33,13 @@ export function wordingsOf(label: Label, lettering: Lettering, typesetter: Types
     changes.forEach((change, level) => {
       const price = stepPrice(step, lettering) * (1 - (0.3 * (changes.length - 1 - level)) / changes.length)
       for (const base of earlier) {
-        const wording = wordingOf({ ...base.fit, ...change }, (base.price || MOST_POSITION_PRICE) + price)
-        if (step === 'shrink' || wording.width <= WORTHWHILE_WIDTH * base.width) all.push(wording)
+        const { scale } = change
+        const fit = { ...base.fit, ...change }
+        const total = (base.price || MOST_POSITION_PRICE) + price
+        const wording = scale
+          ? { fit, price: total, width: base.width * scale, height: base.height * scale }
+          : wordingOf(fit, total)
+        if (scale || wording.width <= WORTHWHILE_WIDTH * base.width) all.push(wording)
       }
     })
   }

@@ -17,6 +17,8 @@ const SMALL_AREAS = [
   { below: 0.04, loses: 3.5 },
   { below: 0.3, loses: 1.5 },
 ]
+/** The same for a line that is shorter than its name, such as one arm of a delta. */
+const SHORT_LINE_LOSS = 2
 
 /** The labels of every named feature of a layer that shows in the frame. */
 export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): Label[] {
@@ -49,10 +51,9 @@ export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): L
   }
 
   if (kind === 'line') {
-    return lineSitesOf(page, geometry).map(({ feature, anchor, repeat, keyFeature, line }) => ({
-      ...labelOf(feature, anchor, repeat, keyFeature),
-      line,
-    }))
+    return lineSitesOf(page, geometry).map(({ feature, anchor, repeat, keyFeature, line }) =>
+      demotedIfSmall({ ...labelOf(feature, anchor, repeat, keyFeature), line }),
+    )
   }
   const labels: Label[] = []
   for (let feature = 0; feature < featureCount(geometry); feature++) {
@@ -62,17 +63,18 @@ export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): L
       continue
     }
     const anchor = areaAnchor(geometry, feature)
-    if (!anchor) continue
-    const label = { ...labelOf(feature, anchor), shape: { geometry, feature, sizeByArea } }
-    labels.push({ ...label, priority: priorityOfArea(label) })
+    if (anchor) labels.push(demotedIfSmall({ ...labelOf(feature, anchor), shape: { geometry, feature, sizeByArea } }))
   }
   markRepeats(labels, layer.lettering.repeatGap)
   return labels
 }
 
-function priorityOfArea(label: Label): number {
-  const share = areaOf(label) / (roughWidthOf(label.text, label.style) * label.style.size)
-  return Math.max(0, label.priority - (SMALL_AREAS.find(({ below }) => share < below)?.loses ?? 0))
+function demotedIfSmall(label: Label): Label {
+  const width = roughWidthOf(label.text, label.style)
+  const loss = label.line
+    ? Number(label.line.stretch.course.length < width) * SHORT_LINE_LOSS
+    : (SMALL_AREAS.find(({ below }) => areaOf(label) < below * width * label.style.size)?.loses ?? 0)
+  return { ...label, priority: Math.max(0, label.priority - loss) }
 }
 
 /** Whether an edit changes what the engine is asked, as moving or hiding a label does not. */

@@ -5,7 +5,7 @@ import { distanceToBox } from './boxes'
 import type { Label } from './label'
 import { nearestPointOf, slideTo } from './lines/line-poses'
 import type { LetteringInput } from './plan-labels'
-import { centreOf, nameBoxesOf } from './set-type'
+import { centreOf, fitOf, nameBoxesOf } from './set-type'
 
 /** In points. A pinned name this near its ground has not been moved by a change of the sheet. */
 const SAME_GROUND = 0.05
@@ -28,9 +28,7 @@ export function settled(label: Label, pin: Pose, input: LetteringInput): Pose {
 
 /** Slides the name of a line along it. Any other name, and one that is pulled off its line, moves as it is. */
 export function movedTo(label: Label, pose: Pose, target: Point, { typesetter }: LetteringInput): Pose {
-  const { lines, abbreviated, scale, tracking } = pose
-  const fit = Object.fromEntries(Object.entries({ lines, abbreviated, scale, tracking }).filter(([, value]) => value))
-  const slid = label.line && slideTo(label, label.line, fit, target, typesetter)
+  const slid = label.line && slideTo(label, label.line, fitOf(pose), target, typesetter)
   return slid ?? { ...pose, dx: rounded(target[0] - label.anchor[0]), dy: rounded(target[1] - label.anchor[1]) }
 }
 

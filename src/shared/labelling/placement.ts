@@ -3,7 +3,7 @@ import type { Placement, Pose } from '../project/schema/lettering'
 import { restingPose, type Candidate } from './candidates'
 import type { Label } from './label'
 import { grounded, movedTo, PARTS_PER_POINT, rounded, settled } from './pins'
-import { centreOf, type Fit } from './set-type'
+import { centreOf, sameFit } from './set-type'
 import { allCandidates, isHeld, siteOfKey, type LabelPlan } from './plan-labels'
 
 const TOLERANCE = 2 / PARTS_PER_POINT
@@ -111,10 +111,6 @@ export function pinAt(plan: LabelPlan, placement: Placement, key: string, dx: nu
   if (dx === 0 && dy === 0) return pose
   const [x, y] = centreOf(label, pose)
   return grounded(label, movedTo(label, pose, [x + dx, y + dy], plan.input), plan.input)
-}
-
-function sameFit(a: Fit, b: Fit): boolean {
-  return a.lines === b.lines && a.abbreviated === b.abbreviated && a.scale === b.scale && a.tracking === b.tracking
 }
 
 function canTake(candidate: Candidate, pose: Pose): boolean {

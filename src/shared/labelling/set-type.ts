@@ -30,7 +30,31 @@ export interface TypeBlock {
   baselines: number[]
 }
 
+let last: { label: Label; fit: Fit; typesetter: Typesetter; block: TypeBlock } | undefined
+
+/** The candidates of a label ask for the same block many times in a row, so the last one is kept. */
 export function measure(label: Label, fit: Fit, typesetter: Typesetter): TypeBlock {
+  if (last?.label !== label || last.typesetter !== typesetter || !sameFit(last.fit, fit)) {
+    last = { label, fit: fitOf(fit), typesetter, block: blockOf(label, fit, typesetter) }
+  }
+  return last.block
+}
+
+export function sameFit(a: Fit, b: Fit): boolean {
+  return a.lines === b.lines && a.abbreviated === b.abbreviated && a.scale === b.scale && a.tracking === b.tracking
+}
+
+/** The fit of a pose, without its position. */
+export function fitOf({ lines, abbreviated, scale, tracking }: Fit): Fit {
+  const fit: Fit = {}
+  if (lines !== undefined) fit.lines = lines
+  if (abbreviated !== undefined) fit.abbreviated = abbreviated
+  if (scale !== undefined) fit.scale = scale
+  if (tracking !== undefined) fit.tracking = tracking
+  return fit
+}
+
+function blockOf(label: Label, fit: Fit, typesetter: Typesetter): TypeBlock {
   const style = fit.tracking ? { ...label.style, tracking: label.style.tracking + fit.tracking } : label.style
   const size = style.size * (fit.scale ?? 1)
   const wording = fit.abbreviated ? label.shortText : label.text

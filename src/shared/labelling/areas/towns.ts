@@ -27,7 +27,7 @@ const ELBOW_SHARE = 0.1
 
 export function townsOf(label: Label, places: Label[]): Towns {
   const towns = places
-    .filter(({ radius, isRepeat }) => radius > 0 && !isRepeat)
+    .filter(({ radius, omitted }) => radius > 0 && !omitted)
     .sort((a, b) => b.priority - a.priority || (b.rank || 0) - (a.rank || 0))
     .slice(0, MOST_TOWNS)
     .map(({ anchor: [x, y], radius, priority, style }, order) => ({

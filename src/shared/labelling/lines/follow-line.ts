@@ -12,6 +12,8 @@ const WAVE_SHARE = 0.7
 const FLAT = 0.25
 /** In degrees past the vertical that a name reading upward may lean, before it is turned to read downward. */
 const UPWARD_LEAN = 4
+/** Keeps a fit to too few samples from dividing by zero. */
+const TINY = 1e-6
 
 /** -1 is above the line as the name reads, 1 below it, and 0 on it. */
 export type Side = -1 | 0 | 1
@@ -19,6 +21,7 @@ export type Side = -1 | 0 | 1
 /** The smooth curve that a name takes along a part of its line. */
 export interface Run {
   centre: Point
+  side: Side
   angle: number
   bow: number
   wave: number
@@ -36,7 +39,12 @@ export interface Strip {
 }
 
 /** Fits a cubic to the line around `along`, upright, eased, and moved aside until it clears every meander. */
-export function followLine(course: Course, along: number, { width, height, offset }: Strip, side: Side): Run {
+export function followLine(
+  course: Course,
+  along: number,
+  { width, height, offset }: Strip,
+  sides: readonly Side[],
+): Run[] {
   const reach = width / 2 + height / 2
   const [from, to] = [Math.max(0, along - reach), Math.min(course.length, along + reach)]
   const [[ax, ay], [bx, by]] = [pointAt(course, from, course.smoothed), pointAt(course, to, course.smoothed)]
@@ -49,7 +57,8 @@ export function followLine(course: Course, along: number, { width, height, offse
   const us: number[] = []
   const vs: number[] = []
   for (let sample = Math.max(0, sampleAt(course, from) - 1), last = sampleAt(course, to); sample <= last; sample++) {
-    const [x, y] = [course.samples[2 * sample] - originX, course.samples[2 * sample + 1] - originY]
+    const x = course.samples[2 * sample] - originX
+    const y = course.samples[2 * sample + 1] - originY
     us.push((x * cos + y * sin) / half)
     vs.push(y * cos - x * sin)
   }
@@ -64,24 +73,23 @@ export function followLine(course: Course, along: number, { width, height, offse
   const rest = vs.map((v, i) => v - (bow + wave * us[i]) * us[i] ** 2)
   const [level, tilt] = straightFit(us, rest)
 
-  let [shift, mean] = [0, 0]
-  us.forEach((u, i) => {
-    const off = rest[i] - level - tilt * u
-    mean += Math.abs(off) / us.length
-    if (Math.abs(u) > 1 + 1 / half) return
-    const slope = (tilt + 2 * bow * u + 3 * wave * u * u) / half
-    shift = Math.max(shift, side * off + (offset + height / 2) * Math.sqrt(1 + slope * slope))
+  const reachOut = offset + height / 2
+  const angle = (heading + Math.atan(tilt / half)) / RADIANS_PER_DEGREE
+  const straightness = Math.hypot(bx - ax, by - ay) / (to - from || 1)
+  return sides.map((side) => {
+    let shift = reachOut
+    let mean = 0
+    for (let i = 0; i < us.length; i++) {
+      const u = us[i]
+      const off = rest[i] - level - tilt * u
+      mean += Math.abs(off) / us.length
+      const slope = (tilt + 2 * bow * u + 3 * wave * u * u) / half
+      if (Math.abs(u) <= 1 + 1 / half) shift = Math.max(shift, side * off + reachOut * Math.sqrt(1 + slope * slope))
+    }
+    const below = level + side * shift
+    const centre: Point = [originX - below * sin, originY + below * cos]
+    return { centre, side, angle, bow, wave, stray: side === 0 ? 2 * mean : shift - reachOut, straightness }
   })
-  shift = Math.max(shift, offset + height / 2)
-  const below = level + side * shift
-  return {
-    centre: [originX - below * sin, originY + below * cos],
-    angle: (heading + Math.atan(tilt / half)) / RADIANS_PER_DEGREE,
-    bow,
-    wave,
-    stray: side === 0 ? 2 * mean : shift - offset - height / 2,
-    straightness: Math.hypot(bx - ax, by - ay) / (to - from || 1),
-  }
 }
 
 function upright(heading: number): number {
@@ -89,25 +97,26 @@ function upright(heading: number): number {
   return heading > limit ? heading - Math.PI : heading <= limit - Math.PI ? heading + Math.PI : heading
 }
 
-/** The u² and u³ terms by least squares, each fitted to what the lower terms leave. */
+/** The u² and u³ terms by least squares. */
 function bendsOf(us: number[], vs: number[]): [bow: number, wave: number] {
-  const beyondStraight = (values: number[]): number[] => {
-    const [level, tilt] = straightFit(us, values)
-    return values.map((value, i) => value - level - tilt * us[i])
+  // The sums of the powers of u up to the sixth, and of v times those up to the third.
+  const powers = [0, 0, 0, 0, 0, 0, 0]
+  const moments = [0, 0, 0, 0]
+  for (let i = 0; i < us.length; i++) {
+    for (let degree = 0, power = 1; degree < powers.length; degree++, power *= us[i]) {
+      powers[degree] += power
+      if (degree < moments.length) moments[degree] += power * vs[i]
+    }
   }
-  const shareOf = (values: number[], term: number[]): number => dot(values, term) / (dot(term, term) + 1e-6)
-  const rest = beyondStraight(vs)
-  const squares = beyondStraight(us.map((u) => u * u))
-  const cubes = beyondStraight(us.map((u) => u * u * u))
-  const bow = shareOf(rest, squares)
-  return [
-    bow,
-    WAVE_SHARE *
-      shareOf(
-        rest.map((value, i) => value - bow * squares[i]),
-        cubes,
-      ),
-  ]
+  const rows = moments.map((moment, row) => [...powers.slice(row, row + 4), moment])
+  for (let pivot = 0; pivot < 3; pivot++) {
+    for (let row = pivot + 1; row < 4; row++) {
+      const share = rows[row][pivot] / (rows[pivot][pivot] + TINY)
+      for (let column = pivot; column < 5; column++) rows[row][column] -= share * rows[pivot][column]
+    }
+  }
+  const wave = (WAVE_SHARE * rows[3][4]) / (rows[3][3] + TINY)
+  return [(rows[2][4] - wave * rows[2][3]) / (rows[2][2] + TINY), wave]
 }
 
 function straightFit(us: number[], values: number[]): [level: number, tilt: number] {
@@ -116,7 +125,7 @@ function straightFit(us: number[], values: number[]): [level: number, tilt: numb
     sumU += us[i]
     sumValue += values[i]
   }
-  const tilt = (dot(us, values) - (sumU * sumValue) / us.length) / (dot(us, us) - (sumU * sumU) / us.length + 1e-6)
+  const tilt = (dot(us, values) - (sumU * sumValue) / us.length) / (dot(us, us) - (sumU * sumU) / us.length + TINY)
   return [(sumValue - tilt * sumU) / us.length, tilt]
 }
 

@@ -33,22 +33,17 @@ export function linePoses(
   const middle = (from + to) / 2
   const room = Math.max(0, (to - from - width) / 2)
   const steps = Math.min(MOST_PLACES / 2, Math.floor(room / (height * 0.75)))
+  const strip = { width, height, offset: label.style.offset + line.halfWidth }
   const poses = []
   for (let step = -steps; step <= steps; step++) {
-    for (const side of SIDES[line.side]) {
-      const run = followLine(
-        course,
-        middle + (room * step) / (steps || 1),
-        { width, height, offset: label.style.offset + line.halfWidth },
-        side,
-      )
+    for (const run of followLine(course, middle + (room * step) / (steps || 1), strip, SIDES[line.side])) {
       if (run.straightness < LEAST_STRAIGHTNESS || run.stray > MOST_STRAY * height) continue
       if (!keepsFromRepeats(run.centre, label.anchor, line, width)) continue
       const fault =
         (FAULTS.stray * run.stray) / height +
         (FAULTS.bend * (Math.abs(run.bow) + 2 * Math.abs(run.wave))) / (width / 2) +
         FAULTS.steep * (run.angle / 90) ** 2 +
-        FAULTS.below * Number(side > 0) +
+        FAULTS.below * Number(run.side > 0) +
         FAULTS.offCentre * (step / (steps || 1)) ** 2
       poses.push({ pose: poseOfRun(label, run, fit), fault: Math.min(1, fault) })
     }
@@ -65,9 +60,7 @@ export function slideTo(label: Label, line: NamedLine, fit: Fit, target: Point, 
   const strip = { width, height, offset: label.style.offset + line.halfWidth }
   const sides: Side[] = line.side === 'on' ? [0] : [-1, 1]
   const miss = ({ centre }: Run): number => Math.hypot(centre[0] - target[0], centre[1] - target[1])
-  const runs = sides.map((side) =>
-    followLine(course, Math.min(Math.max(along, margin), course.length - margin), strip, side),
-  )
+  const runs = followLine(course, Math.min(Math.max(along, margin), course.length - margin), strip, sides)
   return poseOfRun(
     label,
     runs.reduce((a, b) => (miss(b) < miss(a) ? b : a)),
