@@ -10,6 +10,7 @@ import { placeLabels } from './place-labels'
 import { writeProject } from './project-file'
 import { recover } from './recover'
 import { sheetAnswers } from './sheet-answers'
+import { studyAnswers } from './study-answers'
 import { tableAnswers } from './table-answers'
 import { touchUpAnswers } from './touch-up-answers'
 import type { Workspace } from './workspace'
@@ -50,6 +51,7 @@ const answers: Answers<RequestName> = {
   discardRecovery: ({ autosave }, { id }) => autosave?.discard(id),
   ...touchUpAnswers,
   ...tableAnswers,
+  ...studyAnswers,
   ...sheetAnswers,
 }
 

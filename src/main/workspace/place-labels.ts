@@ -40,8 +40,10 @@ export async function placeLabels(workspace: Workspace, { finishesLastStep }: Pl
 
 /** Null when an edit has made the run's question out of date. */
 async function solveUnlessEdited(workspace: Workspace, control: TaskControl): Promise<Solution | null> {
-  const { signal, progress } = control
+  const { signal } = control
   const asked = workspace.requireSheet()
+  const { algorithm } = asked.project.search
+  workspace.tell({ type: 'search', algorithm, progress: null })
   const run = new AbortController()
   const abandon = (): void => run.abort()
   signal.addEventListener('abort', abandon)
@@ -53,7 +55,10 @@ async function solveUnlessEdited(workspace: Workspace, control: TaskControl): Pr
       {
         signal: run.signal,
         stop: control.stop,
-        onProgress: ({ fraction }) => progress(fraction),
+        onProgress(progress) {
+          control.progress(progress.fraction)
+          workspace.tell({ type: 'search', algorithm, progress })
+        },
         onBest: workspace.wantsPreviews ? previewer(workspace, run.signal) : undefined,
       },
     )
@@ -86,7 +91,7 @@ function sameQuestion({ plan, project }: ComposedSheet, now: ComposedSheet | nul
 }
 
 /** A layer that is hidden, or whose file is missing, keeps the places that its labels had. */
-function placementFrom({ project, layers, plan }: ComposedSheet, solution: Solution): Placement {
+export function placementFrom({ project, layers, plan }: ComposedSheet, solution: Solution): Placement {
   const placement = toPlacement(plan, solution, project.placement)
   if (layers.length === project.layers.length) return placement
   const shown = new Set(layers.map(({ layer }) => layer.id))

@@ -39,6 +39,7 @@ export function serveWorkspace(
     }
   }
 
+  workspace.tell = emit
   workspace.wantsPreviews = true
   workspace.subscribe(tellSoon)
   workspace.tasks.onFailure = (error) => emit({ type: 'failure', failure: failureOf(error) })

@@ -8,6 +8,7 @@ import { pathsOf } from '../../shared/project/paths'
 import type { Layer } from '../../shared/project/schema/layer'
 import type { Placement } from '../../shared/project/schema/lettering'
 import type { Project } from '../../shared/project/schema/project'
+import type { StudyEvent } from '../../shared/project/study-requests'
 import { EMPTY_WORKSPACE } from '../../shared/project/workspace-state'
 import type { Typesetter } from '../../shared/text/typesetter'
 import { UserError } from '../../shared/user-error'
@@ -50,6 +51,8 @@ export class Workspace {
   readonly chosenFiles = new Set<string>()
   /** Set while the engine settles the neighbours of a change. The next request waits for it. */
   settling: Promise<unknown> | null = null
+  /** Sends an event to the window, if there is one. */
+  tell: (event: StudyEvent) => void = () => {}
   /** Whether anyone looks at the best placement so far. */
   wantsPreviews = false
   /** Goes up when another project takes the place of the open one. */

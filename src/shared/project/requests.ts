@@ -5,6 +5,7 @@ import { editSchema } from './edits'
 import type { Failure } from './outcome'
 import { request } from './request'
 import { sheetRequests } from './sheet-requests'
+import { studyRequests, type StudyEvent } from './study-requests'
 import { tableRequests } from './table-requests'
 import { touchUpRequests } from './touch-up-requests'
 import type { WorkspaceState } from './workspace-state'
@@ -50,6 +51,7 @@ export const windowRequests = {
   preflight: request(nothing).replies<Finding[]>(),
   ...touchUpRequests,
   ...tableRequests,
+  ...studyRequests,
   ...sheetRequests,
 }
 
@@ -89,6 +91,7 @@ export function isWindowRequest(name: unknown): name is WindowRequestName {
 export type WorkspaceEvent =
   | { type: 'state'; state: WorkspaceState }
   | { type: 'sheet'; update: SheetUpdate }
+  | StudyEvent
   /** Of work that no request is waiting for. */
   | { type: 'failure'; failure: Failure }
 
