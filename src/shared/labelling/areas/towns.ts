@@ -11,7 +11,7 @@ export interface Towns {
 
 /** The rest are left to the engine, which finds a way round a small town more easily than round a capital. */
 const MOST_TOWNS = 24
-/** For a place that outranks the name, and so would drive it off the map. */
+/** For a place that ranks with the name or above it: one of the two would be driven off the map. */
 const OUTRANKING_PRICE = 0.5
 /** For a place one step of priority below the name, and the share of that for each step further. */
 const NEXT_PRIORITY_PRICE = 0.14
@@ -36,7 +36,7 @@ export function townsOf(label: Label, places: Label[]): Towns {
       reach: radius + CLEARANCE,
       elbow: ELBOW_ROOM * style.size,
       price: Math.max(
-        priority >= label.priority
+        priority > label.priority - 1
           ? OUTRANKING_PRICE
           : NEXT_PRIORITY_PRICE * SHARE_PER_PRIORITY ** (label.priority - priority - 1),
         CHIEF_TOWN_PRICE / (1 + order) ** 1.5,
