@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { exportFile } from '../../src/main/export/export-file'
 import { loadTypesetter } from '../../src/main/fonts/load-typesetter'
@@ -58,5 +59,18 @@ export function testJob(groups, settings = {}) {
 export async function exported(groups, settings = {}, name = 'sheet.pdf') {
   const path = join(scratchFolder(), name)
   await exportFile(path, testJob(groups, settings))
+  return path
+}
+
+/** Debian's ghostscript brings it. */
+export const CMYK_PROFILE = '/usr/share/color/icc/ghostscript/default_cmyk.icc'
+
+/** The path of a copy of the bundled typeface whose licence bits forbid embedding. */
+export function restrictedFont() {
+  const font = Buffer.from(typesetter.face(textAt('a', 0, 0).runs[0].font).bytes)
+  const RESTRICTED = 2
+  font.writeUInt16BE(RESTRICTED, font.readUInt32BE(font.indexOf('OS/2') + 8) + 8)
+  const path = join(scratchFolder(), 'restricted.ttf')
+  writeFileSync(path, font)
   return path
 }

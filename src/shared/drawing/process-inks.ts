@@ -5,14 +5,18 @@ export type Cmyk = [cyan: number, magenta: number, yellow: number, black: number
 /**
  * How each overprint of solid inks looks on coated paper, in sRGB. Bit 0 of the index is cyan, and bit 3 is black.
  * A tint is a mosaic of these sixteen, and looks like their mean by area (Neugebauer's model).
+ * They are a least-squares fit to a SWOP press. Some lie outside sRGB, as cyan does.
  */
+// prettier-ignore
 const SOLIDS = [
-  ...[0xffffff, 0x00aeef, 0xec008c, 0x2e3092, 0xfff200, 0x00a650, 0xed1c24, 0x363639],
-  ...[0x231f20, 0x000e23, 0x230000, 0x000001, 0x1b1a00, 0x001200, 0x220000, 0x000000],
-].map((hex) => [hex >> 16, (hex >> 8) & 255, hex & 255].map((channel) => channel / 255))
+  [255, 255, 255], [-65, 162, 231], [233, 23, 132], [48, 50, 143],
+  [258, 236, 17], [-15, 163, 82], [236, 34, 39], [55, 55, 57],
+  [35, 31, 32], [-36, 15, 35], [34, -10, 3], [-8, -20, 4],
+  [27, 25, -4], [-33, 19, -7], [34, -10, -20], [-14, -14, -15],
+].map((solid) => solid.map((channel) => channel / 255))
 
-/** How much more than half its solid a 50% tint of each ink seems to cover. */
-const GAIN = [0.08, -0.09, -0.09, -0.02]
+/** From the same fit: a tint t seems to cover t + BOW t (1 - t) of the paper. */
+const BOW = -0.16
 
 /** Out of 1. Channels as close as this make a grey: it takes in the near-blacks that drawing programs give for black ink. */
 const GREY_TOLERANCE = 5 / 255
@@ -24,7 +28,7 @@ const BLACK_START = 0.3
 const ROUNDS = 60
 
 export function rgbOfInks(inks: Cmyk): Rgb {
-  return mix(inks.map((tint, ink) => tint + 4 * GAIN[ink] * tint * (1 - tint)))
+  return mix(inks.map((tint) => tint + BOW * tint * (1 - tint))).map(clamp) as Rgb
 }
 
 function mix(areas: number[]): Rgb {
@@ -57,11 +61,11 @@ export function inksOfRgb(rgb: Rgb): Cmyk {
       areas[ink] = clamp(along(rgb) / along(solid))
     }
   }
-  return areas.map((area, ink) => tintOfArea(area, 4 * GAIN[ink])) as Cmyk
+  return areas.map(tintOfArea) as Cmyk
 }
 
-function tintOfArea(area: number, gain: number): number {
-  return clamp((1 + gain - Math.sqrt((1 + gain) ** 2 - 4 * gain * area)) / (2 * gain))
+function tintOfArea(area: number): number {
+  return clamp((1 + BOW - Math.sqrt((1 + BOW) ** 2 - 4 * BOW * area)) / (2 * BOW))
 }
 
 /** Takes cyan, magenta and yellow down together until the total is within `limit`, where 1 is one solid ink. */

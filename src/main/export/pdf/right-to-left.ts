@@ -33,6 +33,8 @@ interface Cluster {
 const LEVEL = 0.4
 /** In em. Readers take a narrower character for a second printing of its neighbour. */
 const NARROWEST = 0.12
+/** In em. Readers take a wider space for the gap between two columns. */
+const WIDEST = 0.65
 
 export function setRightToLeft(line: TextLine, size: number, fonts: FontFiles, isLoose: boolean): Setting {
   const clusters = line.runs.flatMap((run) => clustersOf(run, size, fonts))
@@ -87,7 +89,8 @@ function carryWhole(clusters: Cluster[], size: number, fonts: FontFiles): TextRu
   const [dx, dy] = [end[0] - start[0], end[1] - start[1]]
   const angle = (Math.round(Math.atan2(dy, dx) / (Math.PI / 2)) * Math.PI) / 2
   const characters = clusters.flatMap((cluster) => cluster.characters)
-  const width = Math.max(Math.abs(dx), Math.abs(dy), NARROWEST * size * characters.length)
+  const ems = size * characters.length
+  const width = Math.min(Math.max(Math.abs(dx), Math.abs(dy), NARROWEST * ems), WIDEST * ems)
   const [x, y] = pointOnRun({ ...first.run, x: start[0] + dx / 2, y: start[1] + dy / 2, angle }, -width / 2)
   return [blanks({ ...first.run, x, y, angle }, characters, width, size, fonts)]
 }
