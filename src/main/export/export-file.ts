@@ -1,5 +1,6 @@
 import { basename, extname } from 'node:path'
 import type { FindingKind } from '../../shared/drawing/finding'
+import { indexCsv } from '../../shared/drawing/furniture/index-of-names'
 import { UserError } from '../../shared/user-error'
 import { writeAtomically } from '../write-atomically'
 import type { ExportJob } from './export-job'
@@ -12,6 +13,7 @@ const WRITERS: Record<string, (job: ExportJob, signal?: AbortSignal) => Promise<
   '.pdf': writePdf,
   '.svg': writeSvg,
   '.geojson': writeGeoJson,
+  '.csv': writeIndex,
 }
 
 export const EXPORT_EXTENSIONS = Object.keys(WRITERS)
@@ -21,7 +23,6 @@ const TOLD_ALREADY: FindingKind[] = ['missing-font', 'missing-glyph']
 
 /**
  * Writes the format that the path's extension names. If it fails or is cancelled, an earlier file stays whole.
- * A PDF's warnings are what preflight found.
  */
 export async function exportFile(
   path: string,
@@ -32,7 +33,21 @@ export async function exportFile(
   if (!write) {
     throw new UserError(`Cannot export ${basename(path)}: end its name in one of ${EXPORT_EXTENSIONS.join(', ')}.`)
   }
-  const findings = write === writePdf ? await preflight(job) : []
+  const warnings = write === writePdf ? await preflightWarnings(job) : write === writeIndex ? gridWarnings(job) : []
   await writeAtomically(path, await write(job, signal), signal)
-  return { warnings: findings.filter(({ kind }) => !TOLD_ALREADY.includes(kind)).map(({ message }) => message) }
+  return { warnings }
+}
+
+async function writeIndex({ project, labels }: ExportJob): Promise<string> {
+  return indexCsv(project, labels)
+}
+
+async function preflightWarnings(job: ExportJob): Promise<string[]> {
+  const findings = await preflight(job)
+  return findings.filter(({ kind }) => !TOLD_ALREADY.includes(kind)).map(({ message }) => message)
+}
+
+function gridWarnings({ project }: ExportJob): string[] {
+  const { grid, pages } = project.furniture.index
+  return grid || pages ? [] : ['The index refers to a grid that the sheet does not show; add it with --furniture grid.']
 }

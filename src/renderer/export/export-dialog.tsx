@@ -18,6 +18,7 @@ const FORMATS = [
   { value: 'pdf', label: 'PDF', about: 'With a layer for each map layer and for its labels.' },
   { value: 'svg', label: 'SVG', about: 'In RGB, with named groups and live text, for a drawing program.' },
   { value: 'geojson', label: 'GeoJSON', about: 'The placed labels as points with their angle and size, for QGIS.' },
+  { value: 'csv', label: 'CSV', about: 'The index of names, each with its square of the grid.' },
 ] as const
 
 type Format = (typeof FORMATS)[number]['value']

@@ -8,10 +8,9 @@ import type { Sheet } from '../project/schema/sheet'
 import { drawPoints, drawShapes } from './draw-layer'
 import type { Drawing, Group, Item, SymbolItem } from './drawing'
 import { overhangFor, paintedFrame } from './page-boxes'
-import { partsOf, pathOfParts, rectangle } from './paths'
+import { partsOf, pathOfParts } from './paths'
 import { thin } from './thin'
 
-const NEAT_LINE = { colour: '#000000', width: 0.5, dash: [] }
 /** Round the edge of the world. */
 const RIM = { colour: '#777777', width: 0.5, dash: [] }
 
@@ -29,7 +28,6 @@ interface Paper {
   frame: Box
   clip: Box
   background: Group[]
-  neatLine: Group[]
 }
 
 const layerMemories = new WeakMap<PageLayer, LayerMemory>()
@@ -44,12 +42,11 @@ export function drawSheet(
   project: Project,
   layers: PageLayer[],
   labels: LetteredLabel[],
-  furniture?: Group[],
+  furniture: Group[] = [],
 ): Drawing {
   const { sheet, press } = project
   if (papers.get(sheet)?.bleed !== press.bleed) papers.set(sheet, drawPaper(sheet, press.bleed))
   const paper = papers.get(sheet)!
-  furniture ??= paper.neatLine
   const labelsByLayer = new Map(layers.map(({ layer }): [string, LetteredLabel[]] => [layer.id, []]))
   for (const label of labels) labelsByLayer.get(label.layerId)?.push(label)
   const drawn = layers.map((layer) => drawLayer(layer, labelsByLayer.get(layer.layer.id) ?? [], paper))
@@ -67,7 +64,7 @@ export function drawSheet(
 }
 
 function drawPaper(sheet: Sheet, bleed: number): Paper {
-  const paper: Paper = { bleed, frame: frameOf(sheet), clip: paintedFrame(sheet, bleed), background: [], neatLine: [] }
+  const paper: Paper = { bleed, frame: frameOf(sheet), clip: paintedFrame(sheet, bleed), background: [] }
   const world = thin(worldOutline(sheet, overhangFor(bleed)))
   const [left, top, right, bottom] = paper.clip
   const showsRim = world.coordinates.some(
@@ -76,10 +73,6 @@ function drawPaper(sheet: Sheet, bleed: number): Paper {
   if (sheet.background || showsRim) {
     const sea = pathOfParts(world, partsOf(world, 0), { fill: sheet.background, stroke: showsRim ? RIM : null })
     paper.background.push({ id: 'background', name: 'Background', role: 'map', clip: paper.clip, items: [sea] })
-  }
-  if (Object.values(sheet.margins).every((margin) => margin > 0)) {
-    const items = [rectangle(paper.frame, { fill: null, stroke: NEAT_LINE })]
-    paper.neatLine.push({ id: 'neat-line', name: 'Neat line', role: 'furniture', clip: null, items })
   }
   return paper
 }

@@ -12,6 +12,8 @@ export interface Drawing {
   frame: Box
   /** From the bottom up. */
   groups: Group[]
+  /** The furniture that can be dragged. */
+  pieces?: { id: string; name: string; box: Box }[]
 }
 
 /** Painted in three passes: paths and symbols in order, then every halo, then the text. */

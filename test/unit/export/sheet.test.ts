@@ -34,10 +34,11 @@ describe('GDAL finds a town on the paper', () => {
 
     const pixelsPerPoint = 10
     const flags = ['--config', 'GDAL_PDF_DPI', `${72 * pixelsPerPoint}`, '-i', '-t_srs', 'EPSG:4326', path]
-    const found = execFileSync('gdaltransform', flags, { input: BERN.join(' ') }).toString().split(' ')
+    const found = execFileSync('gdaltransform', flags, { input: BERN.join(' ') })
+      .toString()
+      .split(' ')
     const [border] = pdfBoxes(path).Trim
     const [dx, dy] = label('Bern').anchor.map((at, axis) => Number(found[axis]) / pixelsPerPoint - border - at)
-    console.log(Math.hypot(dx, dy) / POINTS_PER_MM)
     expect(Math.hypot(dx, dy) / POINTS_PER_MM).toBeLessThan(0.1)
   })
 })
@@ -46,11 +47,22 @@ it('runs a borderless map into the bleed, keeps labels out of the safe margin, a
   const folder = scratchFolder()
   const grid = Array.from({ length: 400 }, (_, i) => [`Town ${i}`, 7 + (i % 20) / 10, 46 + Math.floor(i / 20) / 10])
   writePlaces(join(folder, 'towns.shp'), grid)
-  const ring = [[0, 40], [20, 40], [20, 55], [0, 55], [0, 40]]
-  writeShapefile(join(folder, 'land.shp'), [{ geometry: { type: 'Polygon', coordinates: [ring] }, properties: { ID: 1 } }])
+  const ring = [
+    [0, 40],
+    [20, 40],
+    [20, 55],
+    [0, 55],
+    [0, 40],
+  ]
+  writeShapefile(join(folder, 'land.shp'), [
+    { geometry: { type: 'Polygon', coordinates: [ring] }, properties: { ID: 1 } },
+  ])
   const sheet = '--background land.shp --bbox=7.2,46.4,8.6,47.4 --page A6 --margin 0 --safe-margin 8'
   const press = `--bleed 15 --marks --pdfx ${CMYK_PROFILE} --title Alps`
-  const made = runShallot(folder, ...`label towns.shp ${sheet} ${press} -o a.pdf -o a.shallot --report a.json`.split(' '))
+  const made = runShallot(
+    folder,
+    ...`label towns.shp ${sheet} ${press} -o a.pdf -o a.shallot --report a.json`.split(' '),
+  )
   expect(made.status, made.stderr).toBe(0)
 
   const path = join(folder, 'a.pdf')
@@ -124,8 +136,15 @@ it('hands the printed labels to GDAL as points with their angle and size', async
   features.forEach(({ geometry, properties }, i) => {
     const { box, items, text } = printed[i]
     const middle = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2]
-    expect(pageTransform(project().sheet).toPage(geometry.coordinates)).toEqual(middle.map((at) => expect.closeTo(at, 2)))
-    expect(properties).toMatchObject({ angle: text === 'Bern' ? 30 : 0, size: items.at(-1).size, font: 'Source Sans 3' })
-    if (text === 'Bern') expect([properties.anchor_x, properties.anchor_y]).toEqual(BERN.map((at) => expect.closeTo(at, 6)))
+    expect(pageTransform(project().sheet).toPage(geometry.coordinates)).toEqual(
+      middle.map((at) => expect.closeTo(at, 2)),
+    )
+    expect(properties).toMatchObject({
+      angle: text === 'Bern' ? 30 : 0,
+      size: items.at(-1).size,
+      font: 'Source Sans 3',
+    })
+    if (text === 'Bern')
+      expect([properties.anchor_x, properties.anchor_y]).toEqual(BERN.map((at) => expect.closeTo(at, 6)))
   })
 })

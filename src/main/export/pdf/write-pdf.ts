@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import { indexPages } from '../../../shared/drawing/furniture/index-pages'
 import { type ExportJob, titleOf } from '../export-job'
 import { FontFiles } from '../font-files'
 import { Inks } from '../inks'
@@ -11,13 +12,16 @@ import { PdfFonts } from './pdf-fonts'
 import { viewportOf } from './viewport'
 
 export async function writePdf(job: ExportJob, signal?: AbortSignal): Promise<Uint8Array> {
-  const { project, drawing, typesetter } = job
+  const { project, drawing, labels, typesetter } = job
   const { press } = project
   const [file, fontFiles, inks] = await Promise.all([PdfFile.create(), FontFiles.create(typesetter), Inks.load(press)])
   const resources = { fonts: new PdfFonts(fontFiles, press.outlines), colours: new PdfColours(inks) }
   const layers = addLayers(file, layerNames(drawing.groups))
 
   const pages = [await composePage(drawing, { press, resources, layers: layers.ofGroups, signal })]
+  for (const index of indexPages(project, labels, typesetter)) {
+    pages.push(await composePage(index, { press, resources, signal }))
+  }
   const viewport = viewportOf(project.sheet, drawing.frame, pages[0].rectangleOf)
   if (viewport) pages[0].entries.VP = [file.add(viewport)]
   const shared = { ...resources.fonts.embed(file), ...resources.colours.embed(file), Properties: layers.properties }
