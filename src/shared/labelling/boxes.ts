@@ -1,7 +1,14 @@
-import type { Box, Point } from '../geo/geometry'
+import { growBox, type Box, type Point } from '../geo/geometry'
 
 /** In points. Boxes that the engine slid together may cross by a rounding error. */
 const TOUCH = 0.005
+/** In points. Keeps letters and their halos off the neatline. */
+const FRAME_INSET = 1.5
+
+/** The part of the frame that names may take. */
+export function roomIn(frame: Box): Box {
+  return growBox(frame, -FRAME_INSET)
+}
 
 export function boxAround([x, y]: Point, width: number, height = width): Box {
   return [x - width / 2, y - height / 2, x + width / 2, y + height / 2]
@@ -35,7 +42,7 @@ export function nearestInBox(box: Box, [x, y]: Point): Point {
 }
 
 export function distanceToBox(box: Box, [x, y]: Point): number {
-  return Math.hypot(Math.max(box[0] - x, 0, x - box[2]), Math.max(box[1] - y, 0, y - box[3]))
+  return Math.sqrt(Math.max(box[0] - x, 0, x - box[2]) ** 2 + Math.max(box[1] - y, 0, y - box[3]) ** 2)
 }
 
 export function overlapsDisc(box: Box, centre: Point, radius: number): boolean {

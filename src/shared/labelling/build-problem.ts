@@ -1,7 +1,7 @@
 import type { Forms, Problem } from '../engine/problem'
-import { growBox } from '../geo/geometry'
 import type { Lettering } from '../project/schema/lettering'
-import { FRAME_INSET, type Candidate } from './candidates'
+import { roomIn } from './boxes'
+import type { Candidate } from './candidates'
 import { boxesToAvoid } from './obstacles'
 import type { LabelPlan } from './plan-labels'
 import type { Surroundings } from './surroundings'
@@ -32,7 +32,7 @@ export function buildProblem(
     for (let form = firstForm[site]; form < firstForm[site + 1]; form++) forms.price[form] *= care
   })
   return {
-    frame: growBox(input.frame, -FRAME_INSET),
+    frame: roomIn(input.frame),
     sites: {
       count,
       x: Float64Array.from(labels, (label) => label.anchor[0]),

@@ -51,6 +51,6 @@ export function leaderItemOf({ key, style }: Label, leader: Leader): PathItem {
   }
 }
 
-function between([ax, ay]: Point, [bx, by]: Point, share: number): Point {
+export function between([ax, ay]: Point, [bx, by]: Point, share: number): Point {
   return [ax + (bx - ax) * share, ay + (by - ay) * share]
 }

@@ -1,8 +1,8 @@
 import type { Item } from '../drawing/drawing'
 import type { Box } from '../geo/geometry'
 import type { Pose } from '../project/schema/lettering'
-import { boundsOf } from './boxes'
-import { FRAME_INSET, restingPose } from './candidates'
+import { boundsOf, roomIn } from './boxes'
+import { restingPose } from './candidates'
 import { offsetOf } from './label'
 import { leaderBoxes, leaderItemOf, leaderOf } from './leaders'
 import type { LabelStatus, LetteredLabel } from './lettered-label'
@@ -70,9 +70,8 @@ function reasonFor(plan: LabelPlan, site: number, box: Box): string {
   const { kind, omitted } = plan.labels[site]
   if (omitted)
     return omitted === 'repeat' ? 'The same name stands nearby' : 'Too minor for so crowded a part of the sheet'
-  const [x0, y0, x1, y1] = plan.input.frame
-  if (box[2] - box[0] > x1 - x0 - 2 * FRAME_INSET || box[3] - box[1] > y1 - y0 - 2 * FRAME_INSET)
-    return 'Larger than the frame'
+  const [x0, y0, x1, y1] = roomIn(plan.input.frame)
+  if (box[2] - box[0] > x1 - x0 || box[3] - box[1] > y1 - y0) return 'Larger than the frame'
   if (kind === 'point' || candidatesAt(plan, site).length > 0) return 'No room among its neighbours'
   return kind === 'line' ? 'The line is too short or too winding for its name' : 'The area is too small for its name'
 }

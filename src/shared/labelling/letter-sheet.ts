@@ -79,10 +79,11 @@ function markConflicts(plan: LabelPlan, lettered: LetteredLabel[], changed: numb
   }
 }
 
-function markOf({ status, boxes, anchor, radius, items }: LetteredLabel, site: number): Mark {
+function markOf({ status, box, boxes, anchor, radius, items }: LetteredLabel, site: number): Mark {
   return {
     site,
     boxes: isPrinted(status) ? boxes : [],
+    name: box,
     centre: anchor,
     radius: items[0]?.kind === 'symbol' ? radius : 0,
   }

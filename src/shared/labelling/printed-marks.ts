@@ -1,12 +1,18 @@
-import RBush from 'rbush'
 import type { Box, Point } from '../geo/geometry'
-import { boundsOf, boxAround, overlap, overlapsDisc } from './boxes'
+import { boxAround, holdsBox, overlap, overlapsDisc } from './boxes'
+
+/** In points, the side of a cell of the index: about the length of a name. */
+const CELL = 24
+/** Rows and columns. What lies beyond them shares the last. */
+const LINES = 1024
 
 /** What one label puts on the paper. */
 export interface Mark {
   site: number
   /** Of the name; none when it is not printed. */
   boxes: readonly Box[]
+  /** Around the name alone. A leader may pass over a symbol. */
+  name?: Box
   centre: Point
   /** Of the symbol; 0 when none is printed. */
   radius: number
@@ -14,26 +20,23 @@ export interface Mark {
 
 /** Finds what is printed where. Changing one label costs little. */
 export class PrintedMarks {
-  private readonly tree = new RBush<Entry>()
-  private readonly entries = new Map<number, Entry>()
+  private readonly cells = new Map<number, Set<Mark>>()
+  private readonly marks = new Map<number, Mark>()
 
   /** Replaces the marks of these sites. */
   set(marks: readonly Mark[]): void {
-    const added: Entry[] = []
     for (const mark of marks) {
-      const old = this.entries.get(mark.site)
-      if (old) this.tree.remove(old)
-      this.entries.delete(mark.site)
+      const old = this.marks.get(mark.site)
+      if (old) for (const cell of cellsOf(old)) this.cells.get(cell)?.delete(old)
+      this.marks.delete(mark.site)
       if (mark.boxes.length === 0 && mark.radius === 0) continue
-      const entry = { ...extentOf(mark), mark }
-      this.entries.set(mark.site, entry)
-      added.push(entry)
+      this.marks.set(mark.site, mark)
+      for (const cell of cellsOf(mark)) if (!this.cells.get(cell)?.add(mark)) this.cells.set(cell, new Set([mark]))
     }
-    this.tree.load(added)
   }
 
   get(site: number): Mark | undefined {
-    return this.entries.get(site)?.mark
+    return this.marks.get(site)
   }
 
   /** The other marks whose name or symbol the name of this one covers. */
@@ -60,31 +63,33 @@ export class PrintedMarks {
 
   /** The other marks that may come within `reach` of this one. */
   near(mark: Mark, reach = 0): Mark[] {
-    return this.tree
-      .search(extentOf(mark, reach))
-      .map((entry) => entry.mark)
-      .filter((other) => other.site !== mark.site)
+    const found = new Set<Mark>()
+    for (const cell of cellsOf(mark, reach)) {
+      for (const other of this.cells.get(cell) ?? []) if (other.site !== mark.site) found.add(other)
+    }
+    return [...found]
   }
 }
 
-interface Extent {
-  minX: number
-  minY: number
-  maxX: number
-  maxY: number
+function cellsOf({ boxes, centre, radius }: Mark, reach = 0): number[] {
+  const cells: number[] = []
+  for (const box of radius > 0 ? [...boxes, boxAround(centre, 2 * radius)] : boxes) {
+    for (let row = lineOf(box[1] - reach); row <= lineOf(box[3] + reach); row++) {
+      for (let column = lineOf(box[0] - reach); column <= lineOf(box[2] + reach); column++)
+        cells.push(row * LINES + column)
+    }
+  }
+  return cells
 }
 
-interface Entry extends Extent {
-  mark: Mark
+function lineOf(position: number): number {
+  return Math.min(LINES - 1, Math.max(0, Math.floor(position / CELL)))
 }
 
-function extentOf({ boxes, centre, radius }: Mark, reach = 0): Extent {
-  const [minX, minY, maxX, maxY] = boundsOf(radius > 0 ? [...boxes, boxAround(centre, 2 * radius)] : boxes)
-  return { minX: minX - reach, minY: minY - reach, maxX: maxX + reach, maxY: maxY + reach }
-}
-
-function covers({ boxes }: Mark, other: Mark): boolean {
+function covers({ boxes, name }: Mark, other: Mark): boolean {
   return boxes.some(
-    (box) => overlapsDisc(box, other.centre, other.radius) || other.boxes.some((its) => overlap(box, its)),
+    (box) =>
+      (overlapsDisc(box, other.centre, other.radius) && (!name || holdsBox(name, box))) ||
+      other.boxes.some((its) => overlap(box, its)),
   )
 }

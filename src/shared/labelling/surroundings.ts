@@ -1,17 +1,19 @@
 import Flatbush from 'flatbush'
 import { spanInBox } from '../geo/clip-to-box'
-import { growBox, type Box } from '../geo/geometry'
+import type { Box } from '../geo/geometry'
 import { boundsOf, boxAround, overlapsDisc } from './boxes'
 import { waterSideFinder } from './coast'
-import type { Label } from './label'
+import { byImportance, type Label } from './label'
 import { linesToAvoid, type ObstacleLines } from './obstacles'
 import type { LetteringInput } from './plan-labels'
 
 /** In em. A point with other places this near may be left without room beside its symbol. */
 const CROWD_REACH = 3.5
 const LEAST_CROWD = 2
-/** With more neighbours than this a leader finds no way out, and its candidates would only slow the search. */
-const HOPELESS_CROWD = 14
+/** In points, the side of the cells within which places are ranked. It holds about five names. */
+const DISTRICT = 48
+/** In points. No two leaders start from under a heap of symbols this near each other, so they cannot cross there. */
+const HEAP_REACH = 16
 
 /** What lies around the labels of a sheet, whatever the search does. */
 export class Surroundings {
@@ -19,6 +21,7 @@ export class Surroundings {
   /** In radians clockwise from the right; NaN for a label that is not on a coast. */
   readonly waterSide: (label: Label) => number
   private readonly points: Label[]
+  private readonly standings = new Map<string, number>()
   private readonly pointIndex: Flatbush | null
   private readonly lineIndex: Flatbush | null
 
@@ -28,7 +31,13 @@ export class Surroundings {
   ) {
     this.lines = linesToAvoid(input)
     this.waterSide = waterSideFinder(input)
-    this.points = labels.filter((label) => label.kind === 'point')
+    this.points = labels.filter((label) => label.kind === 'point').sort(byImportance)
+    const counts = new Map<number, number>()
+    for (const { key, anchor } of this.points) {
+      const district = Math.floor(anchor[1] / DISTRICT) * 2 ** 15 + Math.floor(anchor[0] / DISTRICT)
+      this.standings.set(key, counts.get(district) ?? 0)
+      counts.set(district, (counts.get(district) ?? 0) + 1)
+    }
     this.pointIndex = indexOf(this.points.length, (point) =>
       boxAround(this.points[point].anchor, 2 * this.points[point].radius),
     )
@@ -65,22 +74,26 @@ export class Surroundings {
     return this.pointIndex?.search(...box).map((point) => this.points[point]) ?? []
   }
 
-  isCrowded({ anchor, style }: Label): boolean {
-    const neighbours = (this.pointIndex?.search(...boxAround(anchor, 2 * CROWD_REACH * style.size)).length ?? 1) - 1
-    return neighbours >= LEAST_CROWD && neighbours <= HOPELESS_CROWD
+  /** How many greater places there are in a point's own small part of the sheet. */
+  standingOf({ key }: Label): number {
+    return this.standings.get(key) ?? 0
   }
 
-  coversKeptSymbol({ key }: Label, boxes: readonly Box[]): boolean {
+  isCrowded({ anchor, style }: Label): boolean {
+    return (this.pointIndex?.search(...boxAround(anchor, 2 * CROWD_REACH * style.size)).length ?? 0) > LEAST_CROWD
+  }
+
+  leadsItsHeap({ key, anchor }: Label): boolean {
+    const near = this.pointIndex?.search(...boxAround(anchor, 2 * HEAP_REACH)) ?? []
+    return this.points[near.reduce((a, b) => Math.min(a, b), Infinity)]?.key === key
+  }
+
+  /** A test for whether a box within `reach` of the label comes too near a symbol that is sure to be printed. */
+  keptSymbolTest({ key, anchor }: Label, reach: number): (box: Box) => boolean {
     const { symbols, clearance } = this.input.lettering
-    if (symbols !== 'all' || !this.pointIndex) return false
-    return this.pointIndex.search(...growBox(boundsOf(boxes), clearance)).some((point) => {
-      const other = this.points[point]
-      return (
-        other.key !== key &&
-        other.radius > 0 &&
-        boxes.some((box) => overlapsDisc(box, other.anchor, other.radius + clearance))
-      )
-    })
+    const near = symbols === 'all' ? this.placesIn(boxAround(anchor, 2 * (reach + clearance))) : []
+    const others = near.filter((other) => other.key !== key && other.radius > 0)
+    return (box) => others.some((other) => overlapsDisc(box, other.anchor, other.radius + clearance))
   }
 }
 

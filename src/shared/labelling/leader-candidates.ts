@@ -1,0 +1,73 @@
+import type { Box } from '../geo/geometry'
+import { boxAround, holdsBox, roomIn } from './boxes'
+import type { FixedCandidate } from './candidates'
+import { MOST_POSITION_PRICE, type Wording } from './fitting'
+import type { Label } from './label'
+import { between, leaderBoxes, leaderOf, type Leader } from './leaders'
+import type { LetteringInput } from './plan-labels'
+import { poseOnBearing } from './point-poses'
+import { centreOf } from './set-type'
+import type { Surroundings } from './surroundings'
+
+/** In degrees. Slanting leaders come first: a level one reads as a dash. */
+const BEARINGS = [-45, -135, 45, 135, -20, -160, 20, 160, -70, -110, 70, 110, -90, 90, 0, 180]
+/** In points. A shorter leader looks like a flaw in the symbol. */
+const SHORTEST = 6
+/** Each length tried is this many times the last. */
+const GROWTH = 1.7
+/** For each wording. More finds a way out more often, and searches longer. */
+const MOST_CANDIDATES = 12
+/** What the longest leader costs beyond the shortest. */
+const LENGTH_PRICE = 0.06
+const MOST_PRICE = 0.95
+/** In points: how far a leader may run under the symbols heaped on its own. */
+const HEAP_DEPTHS = [1.5, 3, 4.5, 6, 7.5]
+
+/** The shortest leaders that are clear of what is sure to be printed, for the name as it is and at its smallest. */
+export function leaderCandidates(
+  label: Label,
+  wordings: Wording[],
+  leaderPrice: number,
+  { lettering, frame }: LetteringInput,
+  surroundings: Surroundings,
+): FixedCandidate[] {
+  const room = roomIn(frame)
+  const isBlocked = surroundings.keptSymbolTest(label, label.radius + lettering.longestLeader + wordings[0].width)
+  const depths = surroundings.leadsItsHeap(label) ? [0, ...HEAP_DEPTHS] : [0]
+  const smallest = wordings.reduce((a, b) => (b.width * b.height < a.width * a.height ? b : a))
+
+  const candidates: FixedCandidate[] = []
+  for (const { fit, width, height, price: fitPrice } of new Set([wordings[0], smallest])) {
+    const enough = candidates.length + MOST_CANDIDATES
+    for (let length = SHORTEST; length <= lettering.longestLeader; length *= GROWTH) {
+      for (const bearing of BEARINGS) {
+        if (candidates.length === enough) break
+        const { dx, dy } = poseOnBearing(bearing, label.radius + length, width, height)
+        const name = boxAround(centreOf(label, { dx, dy }), width, height)
+        if (!holdsBox(room, name) || isBlocked(name)) continue
+        const pose = { dx, dy, ...fit, leader: [0, 0] as [number, number] }
+        const leader = leaderOf(label, pose, [name])
+        const path = leader && clearPath(leader, depths, isBlocked)
+        if (!path) continue
+        const position =
+          (LENGTH_PRICE * length) / lettering.longestLeader + surroundings.crossingPrice(label, [name]) / 2
+        const price = Math.min(MOST_PRICE, leaderPrice + Math.max(0, fitPrice - MOST_POSITION_PRICE) + position)
+        candidates.push({ pose, price, boxes: [name, ...path] })
+      }
+    }
+  }
+  return candidates
+}
+
+/** The boxes of a leader from where it leaves the heap. No name can stand before that, so none are needed there. */
+function clearPath([foot, head]: Leader, depths: number[], isBlocked: (box: Box) => boolean): Box[] | null {
+  const length = Math.hypot(head[0] - foot[0], head[1] - foot[1])
+  for (const depth of depths) {
+    if (depth > length / 2) break
+    const start = between(foot, head, depth / length)
+    if (depth < depths[depths.length - 1] && isBlocked(boxAround(start, 1))) continue
+    const boxes = leaderBoxes([start, head])
+    return boxes.some(isBlocked) ? null : boxes
+  }
+  return null
+}
