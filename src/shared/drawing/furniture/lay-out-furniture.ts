@@ -30,6 +30,8 @@ const CORNERS: Corner[] = [
   [1, 0],
   [1, 1],
 ]
+/** For a map that fills every corner. */
+const ALONG_EDGES = [0.5, 0.3, 0.7].flatMap((share): Corner[] => [[0, share], [1, share], [share, 1]])
 const TOP_CORNERS: Corner[] = [
   [1, 0],
   [0, 0],
@@ -195,7 +197,7 @@ function findHomes(artworks: Artworks, border: Border, safe: Box, layers: PageLa
       0,
     )
     // A scale bar on its own belongs at the foot.
-    const corners = stack[0] === 'scaleBar' ? CORNERS.filter(([, down]) => down) : CORNERS
+    const corners = stack[0] === 'scaleBar' ? CORNERS.filter(([, down]) => down) : [...CORNERS, ...ALONG_EDGES]
     const [left, first, right] = quietCorner([width, height], corners, room, layers, [])
     let top = first
     for (const id of stack) homes.set(id, [left, top, right, (top += artworks[id]!.height)])

@@ -3,8 +3,10 @@ import { holdsPoint, overlap } from '../../labelling/boxes'
 import { FILTERED_OUT, type PageLayer } from '../../labelling/page-layer'
 
 /** The share of the spare width and height that lies to the left and above. */
-export type Corner = [across: 0 | 1, down: 0 | 1]
+export type Corner = [across: number, down: number]
 
+/** How much more of the map a true corner may hide than a place along an edge, and still be chosen. */
+const CORNER_FAVOUR = 0.02
 /** How many vertices of a layer are looked at. */
 const SAMPLE = 20_000
 /** A hidden place is lost, where a hidden line or shore is only interrupted. */
@@ -30,6 +32,7 @@ export function quietCorner(
       ? Infinity
       : layers.reduce((sum, layer) => sum + hiddenShare(layer, box), 0),
   )
+  corners.forEach((corner, i) => (costs[i] += corner.every(Number.isInteger) ? 0 : CORNER_FAVOUR))
   return boxes[costs.indexOf(Math.min(...costs))]
 }
 
