@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { loadTypesetter } from '../../src/main/fonts/load-typesetter'
 import { createLocalSolver } from '../../src/main/solver/local-solver'
 import { answer } from '../../src/main/workspace/answers'
+import type { AutosaveSetup } from '../../src/main/workspace/autosave'
 import { describeWorkspace } from '../../src/main/workspace/describe-workspace'
 import { Workspace } from '../../src/main/workspace/workspace'
 import type { Solver } from '../../src/shared/engine/solver'
@@ -25,8 +26,8 @@ export const SWISS_TOWNS: TestPlace[] = [
 const typesetter = loadTypesetter()
 
 /** A real workspace with the real engine, asked as the window asks it. */
-export async function testWorkspace(solver: Solver = createLocalSolver()) {
-  const workspace = new Workspace({ solver, typesetter: await typesetter })
+export async function testWorkspace(solver: Solver = createLocalSolver(), autosave?: AutosaveSetup) {
+  const workspace = new Workspace({ solver, typesetter: await typesetter, autosave })
   const labels = () => workspace.requireSheet().labels
   return {
     workspace,

@@ -11,7 +11,7 @@ import {
 } from '../labelling/defaults/default-layer'
 import { geometryOnPage } from './lay-on-page'
 import { unusedName } from './layer-edits'
-import type { Layer } from './schema/layer'
+import { layerSchema, type Layer } from './schema/layer'
 import { FORMAT_VERSION, projectSchema, type Project } from './schema/project'
 import type { Source } from './schema/source'
 import { fieldsOfTemplate } from './template'
@@ -65,10 +65,11 @@ export function addLayers(
     )
     const geometry = geometryOnPage(dataset, project.sheet, overhangFor(project.press.bleed))
     const layer = defaultLayer(dataset, source, { ...choices, id, geometry, frame, background })
+    const [identifiedBy] = fieldsOfTemplate(layer.text, dataset.fields)
     const height = stackingOrder(dataset)
     const place = stack.findLastIndex((other) => other.height <= height) + 1
     stack.splice(place, 0, {
-      layer: { ...layer, name, identifiedBy: fieldsOfTemplate(layer.text, dataset.fields)[0] },
+      layer: layerSchema.parse({ ...layer, name, identifiedBy }),
       height,
     })
   }

@@ -1,30 +1,16 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import type { Dataset } from '../../../src/shared/geo/dataset'
 import { identifyFeatures } from '../../../src/shared/project/feature-identity'
 import { featureIdOf, labelKey, layerIdOf } from '../../../src/shared/project/label-key'
+import { tableDataset } from '../../support/table-dataset'
 
 type Town = [name: string, x: number, y: number, population?: number]
 
-function datasetOf(towns: Town[]): Dataset {
-  const starts = Uint32Array.from({ length: towns.length + 1 }, (_, index) => index)
-  return {
-    name: 'towns',
-    geometry: {
-      kind: 'point',
-      coordinates: Float64Array.from(towns.flatMap(([, x, y]) => [x, y])),
-      partStarts: starts,
-      partIsHole: new Uint8Array(towns.length),
-      featureStarts: starts,
-    },
-    fields: [
-      { name: 'NAME', type: 'text', values: towns.map(([name]) => name) },
-      { name: 'POP', type: 'number', values: towns.map((town) => town[3] ?? null) },
-    ],
-    crs: { name: 'None', code: null, definition: null },
-    notices: [],
-  }
-}
+const datasetOf = (towns: Town[]) =>
+  tableDataset(
+    { NAME: towns.map(([name]) => name), POP: towns.map((town) => town[3] ?? null) },
+    towns.flatMap(([, x, y]) => [x, y]),
+  )
 
 const idsOf = (towns: Town[], known: string[] = []) => identifyFeatures(datasetOf(towns), 'NAME', known)
 
