@@ -6,7 +6,7 @@ import { resourcePath } from '../installation'
 /** Europe from Lisbon to the Black Sea. The data reaches well beyond it, so that the map can be moved. */
 export const SAMPLE_SHEET: { crs: string; bbox: Box; page: string } = {
   crs: 'EPSG:3035',
-  bbox: [-12.6, 36.5, 29.5, 56.5],
+  bbox: [-12.6, 36.5, 28.8, 56.3],
   page: 'A3',
 }
 

@@ -23,7 +23,7 @@ const OUTWARD: Record<Side, Point> = { left: [-1, 0], top: [0, -1], right: [1, 0
 /** What belongs to the frame: the neat line, the graticule and the reference grid, with their numbers. */
 export interface Border {
   groups: Group[]
-  /** The numbers and letters that stand on the map. */
+  /** The numbers, letters and ticks that stand on the map. */
   keepOut: Box[]
   /** Around all of it that lies in the margins. */
   outside: Box
@@ -67,7 +67,7 @@ export function drawBorder(sheet: Sheet, safe: Box, hand: Draughtsman): Border {
     SIDES.map((side, i) => frame[i] + (i < 2 ? -1 : 1) * depthOf(side)) as Box
   return {
     groups,
-    keepOut: band.taken.filter((box) => overlap(box, frame)),
+    keepOut: band.taken.filter((box) => overlap(box, growBox(frame, -0.5))),
     outside: edges((side) =>
       Math.max(isDouble ? reach + width : 0, isLettered && band.isOutside(side) ? BAND * em : 0),
     ),
@@ -144,6 +144,12 @@ function numberEnds(ends: GridEnd[], band: Band, hand: Draughtsman, withTicks: b
       const clear = 0.4 * hand.em
       const reach = [hand.widthOf(text, type) / 2 + clear, type.size / 2 + clear]
       const middle: Point = [at[0] + outward[0] * reach[0], at[1] + outward[1] * reach[1]]
+      // A number that would straddle the neat line goes beyond it.
+      const [left, top, right, bottom] = band.frame
+      if (middle[0] - reach[0] + clear < left) middle[0] = left - reach[0]
+      if (middle[0] + reach[0] - clear > right) middle[0] = right + reach[0]
+      if (middle[1] - reach[1] + clear < top) middle[1] = top - reach[1]
+      if (middle[1] + reach[1] - clear > bottom) middle[1] = bottom + reach[1]
       return band.letterAt(text, type, middle, 0)
     },
   )
@@ -188,6 +194,8 @@ function drawGrid(sheet: Sheet, band: Band, hand: Draughtsman, asCrosses: boolea
       return []
     }).flat()
   })
+  for (const [x0, y0, x1, y1] of [...ticks, ...(asCrosses ? lines : [])])
+    band.taken.push(growBox([Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1)], 0.2))
   const ruled = (parts: number[][], stroke: Stroke): Item[] =>
     parts.length > 0 ? [pathOf(parts, { fill: null, stroke })] : []
   return {

@@ -105,7 +105,7 @@ export class Draughtsman {
 
   /** Lines of type, one below another. `align` is as for `text`, within the box. */
   paragraph(text: string, type: Type, mostWidth: number, align: number, leading = 1.2): Artwork {
-    const lines = this.wrap(text, type, mostWidth)
+    const lines = this.wrapEvenly(text, type, mostWidth)
     const baseline = (line: number): number => (0.72 + line * leading) * type.size
     return {
       width: lines.reduce((widest, line) => Math.max(widest, this.widthOf(line, type)), 0),
@@ -115,6 +115,18 @@ export class Draughtsman {
           line ? this.text(line, type, [left + align * (right - left), top + baseline(i)], { align }) : [],
         ),
     }
+  }
+
+  /** As few lines as will do, and then as narrow as they can be, so that no word is left on its own. */
+  private wrapEvenly(text: string, type: Type, mostWidth: number): string[] {
+    let lines = this.wrap(text, type, mostWidth)
+    const longestWord = Math.max(...text.split(/\s/).map((word) => this.widthOf(word, type)))
+    for (let share = 0.95; share > 0.5 && share * mostWidth >= longestWord; share -= 0.05) {
+      const narrower = this.wrap(text, type, share * mostWidth)
+      if (narrower.length > lines.length) break
+      lines = narrower
+    }
+    return lines
   }
 
   private shape(text: string, type: Type): ShapedLine {

@@ -8,6 +8,8 @@ import { filingName, indexCollator, type IndexEntry, indexOfNames } from './inde
 
 // In em.
 const COLUMN_WIDTH = 13.5
+/** Turns more names over, so it is used only to save a page. */
+const NARROW_COLUMN_WIDTH = 10.5
 const GUTTER = 1.6
 const LEADING = 1.3
 const HEAD_HEIGHT = 4.6
@@ -24,10 +26,16 @@ export function indexPages(project: Project, labels: LetteredLabel[], typesetter
   const margin = Math.min(Math.max(MARGIN, press.safeMargin), sheet.width / 8, sheet.height / 8)
   const frame = growBox([0, 0, sheet.width, sheet.height], -margin)
   const [left, top, right, bottom] = frame
-  const across = Math.max(1, Math.floor((right - left + GUTTER * em) / ((COLUMN_WIDTH + GUTTER) * em)))
-  const pitch = (right - left + GUTTER * em) / across
-  const lines = linesOf(indexOfNames(project, labels), project, pitch - GUTTER * em, hand)
-  const pages = paginate(lines, across, bottom - top - HEAD_HEIGHT * em)
+  const entries = indexOfNames(project, labels)
+  const setIn = (columnWidth: number): { pitch: number; pages: Artwork[][] } => {
+    const across = Math.max(1, Math.floor((right - left + GUTTER * em) / ((columnWidth + GUTTER) * em)))
+    const pitch = (right - left + GUTTER * em) / across
+    const lines = linesOf(entries, project, pitch - GUTTER * em, hand)
+    return { pitch, pages: paginate(lines, across, bottom - top - HEAD_HEIGHT * em) }
+  }
+  const wide = setIn(COLUMN_WIDTH)
+  const narrow = wide.pages.length > 1 ? setIn(NARROW_COLUMN_WIDTH) : wide
+  const { pitch, pages } = narrow.pages.length < wide.pages.length ? narrow : wide
 
   const title = furniture.title.text.trim() || press.title.trim()
   return pages.map((columns, page): Drawing => {
