@@ -42,8 +42,8 @@ export async function expectCounts(window: Page, counts: string | RegExp): Promi
 export async function choose(within: Page | Locator, list: string, option: string | RegExp): Promise<void> {
   const button = within.getByRole('button', { name: new RegExp(`(^| )${list}$`) })
   await button.and(button.page().locator('[aria-haspopup=listbox]')).click()
-  await button.page().getByRole('option', { name: option, exact: true }).click()
-  await expect(button.page().getByRole('listbox')).toHaveCount(0)
+  await button.page().locator('.popover').getByRole('option', { name: option, exact: true }).click()
+  await expect(button.page().locator('.popover').getByRole('listbox')).toHaveCount(0)
 }
 
 /** Drops files as the system would: the events are trusted, and the files have their paths. */
