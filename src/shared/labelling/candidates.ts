@@ -37,9 +37,9 @@ const MOST_LINE_CANDIDATES = 28
 const ENOUGH_LINE_CANDIDATES = 10
 /** Scales the price of an area's poses. Higher holds its name in the best place, and pushes out more towns. */
 const AREA_PRICE_SCALE = 0.85
-/** Only this many of the greatest places in a district are offered fitting, and leaders: the rest would seldom find room, and slow the search. */
-const MOST_FITTED = 10
-const MOST_LED = 6
+/** The most points that are offered fitting, and leaders. Beyond them it seldom finds room, and slows a large sheet. */
+const MOST_FITTED = 3000
+const MOST_LED = 1500
 
 /** Cheapest first. */
 export function candidatesOf(label: Label, input: LetteringInput, surroundings: Surroundings): Candidate[] {
@@ -65,16 +65,16 @@ function soundCandidates(label: Label, input: LetteringInput, surroundings: Surr
       candidates.map((each) => ({ ...each, price: AREA_PRICE_SCALE * Math.min(1, each.price + crossing(each)) })),
     )
   }
-  const standing = surroundings.standingOf(label)
+  const turn = surroundings.turnOf(label)
   const wordings = wordingsOf(
     label,
-    standing < MOST_FITTED ? input.lettering : { ...input.lettering, fitting: [] },
+    turn < MOST_FITTED ? input.lettering : { ...input.lettering, fitting: [] },
     input.typesetter,
   )
   const candidates: Candidate[] = label.line
     ? alongLine(label, label.line, wordings, fixed, crossing)
     : wordings.map(({ fit, price, width, height }) => ({ fit, price, width, height, offset: offsetOf(label) }))
-  const price = standing < MOST_LED ? leaderPrice(label, input.lettering) : null
+  const price = turn < MOST_LED ? leaderPrice(label, input.lettering) : null
   if (price === null || !(label.line ? candidates.length < ENOUGH_LINE_CANDIDATES : surroundings.isCrowded(label)))
     return candidates
   return cheapestFirst([...candidates, ...leaderCandidates(label, wordings, price, input, surroundings)])

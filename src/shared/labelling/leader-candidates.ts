@@ -1,9 +1,10 @@
-import type { Box } from '../geo/geometry'
+import type { Box, Point } from '../geo/geometry'
 import { boxAround, holdsBox, roomIn } from './boxes'
 import type { FixedCandidate } from './candidates'
 import { MOST_POSITION_PRICE, type Wording } from './fitting'
 import type { Label } from './label'
 import { between, leaderBoxes, leaderOf, type Leader } from './leaders'
+import { rounded } from './pins'
 import type { LetteringInput } from './plan-labels'
 import { poseOnBearing } from './point-poses'
 import { centreOf } from './set-type'
@@ -21,7 +22,7 @@ const MOST_CANDIDATES = 12
 const LENGTH_PRICE = 0.06
 const MOST_PRICE = 0.95
 /** In points: how far a leader may run under the symbols heaped on its own. */
-const HEAP_DEPTHS = [1.5, 3, 4.5, 6, 7.5]
+const HEAP_DEPTHS = [0, 1.5, 3, 4.5, 6, 7.5]
 
 /** The shortest leaders that are clear of what is sure to be printed, for the name as it is and at its smallest. */
 export function leaderCandidates(
@@ -33,7 +34,7 @@ export function leaderCandidates(
 ): FixedCandidate[] {
   const room = roomIn(frame)
   const isBlocked = surroundings.keptSymbolTest(label, label.radius + lettering.longestLeader + wordings[0].width)
-  const depths = surroundings.leadsItsHeap(label) ? [0, ...HEAP_DEPTHS] : [0]
+  const inHeap = surroundings.leadsItsHeap(label)
   const smallest = wordings.reduce((a, b) => (b.width * b.height < a.width * a.height ? b : a))
 
   const candidates: FixedCandidate[] = []
@@ -45,10 +46,12 @@ export function leaderCandidates(
         const { dx, dy } = poseOnBearing(bearing, label.radius + length, width, height)
         const name = boxAround(centreOf(label, { dx, dy }), width, height)
         if (!holdsBox(room, name) || isBlocked(name)) continue
-        const pose = { dx, dy, ...fit, leader: [0, 0] as [number, number] }
-        const leader = leaderOf(label, pose, [name])
-        const path = leader && clearPath(leader, depths, isBlocked)
-        if (!path) continue
+        const whole = leaderOf(label, { dx, dy, leader: [0, 0] }, [name])
+        if (!whole) continue
+        const pose = { dx, dy, ...fit, leader: inHeap ? footBeyondHeap(label, whole, isBlocked) : ([0, 0] as Point) }
+        const leader = inHeap ? leaderOf(label, pose, [name]) : whole
+        const path = leader && leaderBoxes(leader)
+        if (!path || path.some(isBlocked)) continue
         const position =
           (LENGTH_PRICE * length) / lettering.longestLeader + surroundings.crossingPrice(label, [name]) / 2
         const price = Math.min(MOST_PRICE, leaderPrice + Math.max(0, fitPrice - MOST_POSITION_PRICE) + position)
@@ -59,15 +62,13 @@ export function leaderCandidates(
   return candidates
 }
 
-/** The boxes of a leader from where it leaves the heap. No name can stand before that, so none are needed there. */
-function clearPath([foot, head]: Leader, depths: number[], isBlocked: (box: Box) => boolean): Box[] | null {
+/** Where a leader leaves the symbols heaped on its own. No name can stand before that, so it needs no room there. */
+function footBeyondHeap({ anchor }: Label, [foot, head]: Leader, isBlocked: (box: Box) => boolean): Point {
   const length = Math.hypot(head[0] - foot[0], head[1] - foot[1])
-  for (const depth of depths) {
-    if (depth > length / 2) break
-    const start = between(foot, head, depth / length)
-    if (depth < depths[depths.length - 1] && isBlocked(boxAround(start, 1))) continue
-    const boxes = leaderBoxes([start, head])
-    return boxes.some(isBlocked) ? null : boxes
-  }
-  return null
+  const depth = HEAP_DEPTHS.find(
+    (depth) => depth <= length / 2 && !isBlocked(boxAround(between(foot, head, depth / length), 1)),
+  )
+  if (!depth) return [0, 0]
+  const [x, y] = between(foot, head, depth / length)
+  return [rounded(x - anchor[0]), rounded(y - anchor[1])]
 }

@@ -21,7 +21,7 @@ export function leaderOf({ anchor, radius }: Label, { leader }: Pose, nameBoxes:
   const nearest = nameBoxes.reduce((a, b) => (distanceToBox(b, from) < distanceToBox(a, from) ? b : a))
   const to = nearestInBox(nearest, from)
   const length = distanceToBox(nearest, from)
-  const start = radius > 0 ? radius + END_GAP : 0
+  const start = radius > 0 && leader[0] === 0 && leader[1] === 0 ? radius + END_GAP : 0
   if (length <= start + 2 * END_GAP) return null
   return [between(from, to, start / length), between(from, to, 1 - END_GAP / length)]
 }
@@ -39,11 +39,14 @@ export function leaderBoxes([foot, head]: Leader): Box[] {
   return boxes
 }
 
-export function leaderItemOf({ key, style }: Label, leader: Leader): PathItem {
+/** A leader whose foot is at the edge of a heap of symbols is still drawn from its own. */
+export function leaderItemOf({ key, style, anchor, radius }: Label, [foot, head]: Leader): PathItem {
+  const start =
+    radius > 0 ? between(anchor, head, (radius + END_GAP) / Math.hypot(head[0] - anchor[0], head[1] - anchor[1])) : foot
   return {
     kind: 'path',
     owner: key,
-    coordinates: Float32Array.from(leader.flat()),
+    coordinates: Float32Array.of(...start, ...head),
     partStarts: Uint32Array.of(0, 2),
     closed: false,
     fill: null,

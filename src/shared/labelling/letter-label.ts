@@ -1,7 +1,7 @@
 import type { Item } from '../drawing/drawing'
 import type { Box } from '../geo/geometry'
 import type { Pose } from '../project/schema/lettering'
-import { boundsOf, roomIn } from './boxes'
+import { boundsOf, holdsPoint, roomIn } from './boxes'
 import { restingPose } from './candidates'
 import { offsetOf } from './label'
 import { leaderBoxes, leaderItemOf, leaderOf } from './leaders'
@@ -67,9 +67,10 @@ function letter({ labels, weights, input }: LabelPlan, site: number, status: Lab
 }
 
 function reasonFor(plan: LabelPlan, site: number, box: Box): string {
-  const { kind, omitted } = plan.labels[site]
+  const { kind, omitted, anchor } = plan.labels[site]
   if (omitted)
     return omitted === 'repeat' ? 'The same name stands nearby' : 'Too minor for so crowded a part of the sheet'
+  if (kind === 'point' && !holdsPoint(plan.input.frame, ...anchor)) return 'In the safe margin'
   const [x0, y0, x1, y1] = roomIn(plan.input.frame)
   if (box[2] - box[0] > x1 - x0 || box[3] - box[1] > y1 - y0) return 'Larger than the frame'
   if (kind === 'point' || candidatesAt(plan, site).length > 0) return 'No room among its neighbours'

@@ -12,12 +12,17 @@ import { markRepeats } from './repeats'
 import { knownRank } from './weights'
 import { abbreviate } from './wording'
 
-/** The priority that an area loses when it is below a share of the size of its name: the Vatican must not displace Rome. */
-const SMALL_AREAS = [
+/**
+ * The priority that an area loses while it is below so many times the size of its name.
+ * The Vatican must not displace Rome, and no city may displace India.
+ */
+const AREA_SIZES = [
   { below: 0.04, loses: 3.5 },
   { below: 0.3, loses: 1.5 },
+  { below: 2.5, loses: 0 },
+  { below: Infinity, loses: -1.5 },
 ]
-/** The same for a line that is shorter than its name, such as one arm of a delta. */
+/** What a line loses if it is shorter than its name, such as one arm of a delta. */
 const SHORT_LINE_LOSS = 2
 
 /** The labels of every named feature of a layer that shows in the frame. */
@@ -52,7 +57,7 @@ export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): L
 
   if (kind === 'line') {
     return lineSitesOf(page, geometry).map(({ feature, anchor, repeat, keyFeature, line }) =>
-      demotedIfSmall({ ...labelOf(feature, anchor, repeat, keyFeature), line }),
+      rankedBySize({ ...labelOf(feature, anchor, repeat, keyFeature), line }),
     )
   }
   const labels: Label[] = []
@@ -63,17 +68,18 @@ export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): L
       continue
     }
     const anchor = areaAnchor(geometry, feature)
-    if (anchor) labels.push(demotedIfSmall({ ...labelOf(feature, anchor), shape: { geometry, feature, sizeByArea } }))
+    if (anchor) labels.push(rankedBySize({ ...labelOf(feature, anchor), shape: { geometry, feature, sizeByArea } }))
   }
   markRepeats(labels, layer.lettering.repeatGap)
   return labels
 }
 
-function demotedIfSmall(label: Label): Label {
+function rankedBySize(label: Label): Label {
   const width = roughWidthOf(label.text, label.style)
+  const area = areaOf(label)
   const loss = label.line
     ? Number(label.line.stretch.course.length < width) * SHORT_LINE_LOSS
-    : (SMALL_AREAS.find(({ below }) => areaOf(label) < below * width * label.style.size)?.loses ?? 0)
+    : (AREA_SIZES.find(({ below }) => area < below * width * label.style.size)?.loses ?? 0)
   return { ...label, priority: Math.max(0, label.priority - loss) }
 }
 

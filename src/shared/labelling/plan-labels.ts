@@ -19,7 +19,10 @@ import { weighLabels } from './weights'
 export interface LetteringInput {
   /** The visible layers, from the bottom up. */
   layers: readonly PageLayer[]
+  /** Names stay inside it. */
   frame: Box
+  /** Where it is larger, as with a safe margin: the points in it have labels, though their names must reach `frame`. */
+  mapFrame?: Box
   lettering: Lettering
   edits: Readonly<Record<string, HandEdit>>
   /** What no label may cover, such as a legend. */
@@ -60,15 +63,16 @@ export function planLabels(input: LetteringInput, previous?: LabelPlan): LabelPl
     const labels = withEdits(previous, input, previous)
     return { ...previous, input, labels, weights: weighLabels(labels) }
   }
-  const { frame, lettering } = input
+  const { frame, mapFrame = frame, lettering } = input
   const listed = input.layers.flatMap((page) => {
     const known = labelsOfLayer.get(page)
-    if (known?.lettering === lettering && sameItems(known.frame, frame)) return known.labels
-    const labels = listLabels(page, frame, lettering)
-    labelsOfLayer.set(page, { frame, lettering, labels })
+    const shown = page.geometry.kind === 'point' ? mapFrame : frame
+    if (known?.lettering === lettering && sameItems(known.frame, shown)) return known.labels
+    const labels = listLabels(page, shown, lettering)
+    labelsOfLayer.set(page, { frame: shown, lettering, labels })
     return labels
   })
-  const unedited = lettering.thinCrowds && lettering.symbols === 'labelled' ? thinned(listed, frame) : listed
+  const unedited = lettering.thinCrowds && lettering.symbols === 'labelled' ? thinned(listed, mapFrame) : listed
   const siteOf = new Map(unedited.map((label, site) => [label.key, site]))
   for (const [key, { pin }] of Object.entries(input.edits)) {
     // A repeat along a line that the user pinned stays, though a smaller scale calls for fewer.
@@ -164,6 +168,7 @@ function sameSheet(a: LetteringInput, b: LetteringInput): boolean {
     a.labelsAll === b.labelsAll &&
     sameItems(a.layers, b.layers) &&
     sameItems(a.frame, b.frame) &&
+    sameItems(a.mapFrame ?? a.frame, b.mapFrame ?? b.frame) &&
     sameItems(a.keepOut.flat(), b.keepOut.flat())
   )
 }

@@ -9,7 +9,7 @@ import type { LetteringInput } from './plan-labels'
 
 /** In em. A point with other places this near may be left without room beside its symbol. */
 const CROWD_REACH = 3.5
-const LEAST_CROWD = 2
+const LEAST_CROWD = 1
 /** In points, the side of the cells within which places are ranked. It holds about five names. */
 const DISTRICT = 48
 /** In points. No two leaders start from under a heap of symbols this near each other, so they cannot cross there. */
@@ -21,7 +21,8 @@ export class Surroundings {
   /** In radians clockwise from the right; NaN for a label that is not on a coast. */
   readonly waterSide: (label: Label) => number
   private readonly points: Label[]
-  private readonly standings = new Map<string, number>()
+  /** For each point, its place in the queue for fitting: the greatest of every district first, then the second, and so on. */
+  private readonly turns: Map<string, number>
   private readonly pointIndex: Flatbush | null
   private readonly lineIndex: Flatbush | null
 
@@ -33,11 +34,13 @@ export class Surroundings {
     this.waterSide = waterSideFinder(input)
     this.points = labels.filter((label) => label.kind === 'point').sort(byImportance)
     const counts = new Map<number, number>()
-    for (const { key, anchor } of this.points) {
+    const standings = this.points.map(({ key, anchor }) => {
       const district = Math.floor(anchor[1] / DISTRICT) * 2 ** 15 + Math.floor(anchor[0] / DISTRICT)
-      this.standings.set(key, counts.get(district) ?? 0)
-      counts.set(district, (counts.get(district) ?? 0) + 1)
-    }
+      const standing = counts.get(district) ?? 0
+      counts.set(district, standing + 1)
+      return { key, standing }
+    })
+    this.turns = new Map(standings.sort((a, b) => a.standing - b.standing).map(({ key }, turn) => [key, turn]))
     this.pointIndex = indexOf(this.points.length, (point) =>
       boxAround(this.points[point].anchor, 2 * this.points[point].radius),
     )
@@ -74,9 +77,8 @@ export class Surroundings {
     return this.pointIndex?.search(...box).map((point) => this.points[point]) ?? []
   }
 
-  /** How many greater places there are in a point's own small part of the sheet. */
-  standingOf({ key }: Label): number {
-    return this.standings.get(key) ?? 0
+  turnOf({ key }: Label): number {
+    return this.turns.get(key) ?? 0
   }
 
   isCrowded({ anchor, style }: Label): boolean {

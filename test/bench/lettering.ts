@@ -1,0 +1,143 @@
+// What fitting and obstacles do for the Natural Earth sheet of Europe on A2, and how long that sheet takes.
+// Add --counts to leave out the timing, or --time for the timing alone.
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import type { Point } from '../../src/shared/geo/geometry'
+import type { ComposedSheet } from '../../src/shared/project/compose-sheet'
+import { fittingStepSchema, type Lettering } from '../../src/shared/project/schema/lettering'
+import type { Project } from '../../src/shared/project/schema/project'
+import { ATLAS_FILES, atlasSheet, EUROPE, largestCities, SOUTH_ASIA } from '../support/atlas-sheets'
+import { collisions, inkOf, type Ink } from '../support/drawn-ink'
+
+const TIMED_RUNS = 5
+
+const placed = (labels: ComposedSheet['labels']) => labels.filter((label) => label.status === 'placed')
+const percent = (part: number, whole: number) => `${((100 * part) / whole).toFixed(1)}%`
+const withLettering = (change: Partial<Lettering>) => (project: Project) => ({
+  ...project,
+  lettering: { ...project.lettering, ...change },
+})
+
+async function fitting(): Promise<void> {
+  const steps = fittingStepSchema.options
+  const counts: number[] = []
+  const table: Record<string, object> = {}
+  for (let taken = 0; taken <= steps.length; taken++) {
+    const { labels } = await atlasSheet(EUROPE, withLettering({ symbols: 'all', fitting: steps.slice(0, taken) }))
+    const count = placed(labels).length
+    table[taken === 0 ? `none, of ${labels.length}` : `+ ${steps[taken - 1]}`] = {
+      placed: count,
+      'step adds': count - (counts.at(-1) ?? count),
+      'over none': percent(count - (counts[0] ?? count), counts[0] ?? count),
+    }
+    counts.push(count)
+  }
+  console.log('Fitting, with all symbols')
+  console.table(table)
+}
+
+/** The countries' outlines as they are drawn. A side that two countries share is a border, and any other a coast. */
+function outlinesOf({ layers: [{ geometry }] }: ComposedSheet): Ink[] {
+  const sides = new Map<string, Ink>()
+  const vertex = (at: number): Point => [geometry.coordinates[2 * at], geometry.coordinates[2 * at + 1]]
+  for (let part = 0; part + 1 < geometry.partStarts.length; part++) {
+    for (let at = geometry.partStarts[part] + 1; at < geometry.partStarts[part + 1]; at++) {
+      const corners = [vertex(at - 1), vertex(at)]
+      const key = corners
+        .map((corner) => corner.map((value) => value.toFixed(2)).join())
+        .sort()
+        .join()
+      sides.set(key, { owner: sides.has(key) ? 'border' : 'coast', corners })
+    }
+  }
+  return [...sides.values()]
+}
+
+async function obstacles(): Promise<void> {
+  const withoutObstacles = (project: Project) => ({
+    ...withLettering({ coastalNamesOnWater: false })(project),
+    layers: project.layers.map((layer) => ({ ...layer, lettering: { ...layer.lettering, obstacle: 0 } })),
+  })
+  const table: Record<string, object> = {}
+  for (const [name, change] of [
+    ['off', withoutObstacles],
+    ['default', undefined],
+  ] as const) {
+    const sheet = await atlasSheet(EUROPE, change)
+    const labels = placed(sheet.labels)
+    const ink = labels.flatMap(({ key, items }) =>
+      inkOf(
+        key,
+        items.filter((item) => item.kind === 'text'),
+        sheet.plan.input.typesetter,
+      ),
+    )
+    const crossed = collisions(ink, outlinesOf(sheet))
+    table[name] = {
+      placed: labels.length,
+      'crossed by a border': crossed.filter(([, line]) => line === 'border').length,
+      'by a border or a coast': new Set(crossed.map(([key]) => key)).size,
+    }
+  }
+  console.log('Obstacles')
+  console.table(table)
+}
+
+async function sheets(): Promise<void> {
+  const table: Record<string, object> = {}
+  for (const [name, bbox] of [
+    ['Europe', EUROPE],
+    ['South Asia', SOUTH_ASIA],
+    ['World', undefined],
+  ] as const) {
+    const sheet = await atlasSheet(bbox)
+    const share = (kind: string) => {
+      const labels = sheet.labels.filter((label) => label.kind === kind)
+      return `${placed(labels).length} of ${labels.length}`
+    }
+    table[name] = {
+      'of the 40 largest cities': placed(largestCities(sheet, 40)).length,
+      countries: share('polygon'),
+      rivers: share('line'),
+      places: share('point'),
+    }
+  }
+  console.log('Names on the default sheets')
+  console.table(table)
+}
+
+function timing(): void {
+  const folder = mkdtempSync(join(tmpdir(), 'shallot-lettering-'))
+  const command = [
+    'bin/shallot.mjs',
+    'label',
+    ...ATLAS_FILES,
+    `--bbox=${EUROPE}`,
+    '--page',
+    'A2',
+    '-o',
+    join(folder, 'europe.pdf'),
+  ]
+  const seconds = Array.from({ length: TIMED_RUNS }, () => {
+    const start = performance.now()
+    execFileSync(process.execPath, command, { stdio: 'ignore' })
+    return (performance.now() - start) / 1000
+  }).sort((a, b) => a - b)
+  rmSync(folder, { recursive: true })
+  const [least, median, most] = [seconds[0], seconds[TIMED_RUNS >> 1], seconds[TIMED_RUNS - 1]].map((value) =>
+    value.toFixed(2),
+  )
+  console.log(`Europe from files to PDF: ${median} s, the median of ${TIMED_RUNS} runs (${least} to ${most})`)
+}
+
+async function main(): Promise<void> {
+  if (!process.argv.includes('--counts')) timing()
+  if (process.argv.includes('--time')) return
+  await fitting()
+  await obstacles()
+  await sheets()
+}
+
+void main()
