@@ -50,7 +50,10 @@ function clipLine(xy: ArrayLike<number>, box: Box): ArrayLike<number>[] {
   const pieces: number[][] = []
   let piece: number[] | null = null
   for (let i = 2; i < xy.length; i += 2) {
-    const [ax, ay, bx, by] = [xy[i - 2], xy[i - 1], xy[i], xy[i + 1]]
+    const ax = xy[i - 2]
+    const ay = xy[i - 1]
+    const bx = xy[i]
+    const by = xy[i + 1]
     const span = spanInBox(ax, ay, bx, by, box)
     if (span) {
       if (!piece) pieces.push((piece = [ax + span[0] * (bx - ax), ay + span[0] * (by - ay)]))

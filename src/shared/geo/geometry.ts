@@ -25,7 +25,10 @@ export function featureCount(geometry: Geometry): number {
 
 /** The box around x, y pairs, leaving out those that are not numbers. Null when there are none. */
 export function boundsOf(coordinates: ArrayLike<number>, start = 0, end = coordinates.length): Box | null {
-  let [x0, y0, x1, y1] = [Infinity, Infinity, -Infinity, -Infinity]
+  let x0 = Infinity
+  let y0 = Infinity
+  let x1 = -Infinity
+  let y1 = -Infinity
   for (let i = start; i < end; i += 2) {
     const x = coordinates[i]
     const y = coordinates[i + 1]

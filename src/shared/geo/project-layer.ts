@@ -2,6 +2,7 @@ import { clipToBox } from './clip-to-box'
 import { degreesApart } from './degrees'
 import { featureCount, GeometryBuilder, growBox, partOf, type Box, type Geometry, type Point } from './geometry'
 import { cutPolygon, touchesSeam, type Ring } from './globe/cut-polygon'
+import type { Domain } from './globe/domain'
 import { nestRings } from './globe/nest-rings'
 import { boundsOfPart, onGlobe, type GlobeShapes } from './globe/on-globe'
 import { lonLatWindow, trace, traceRing } from './globe/trace'
@@ -86,12 +87,12 @@ function projectShapes(shapes: GlobeShapes, transform: PageTransform, window: Bo
         for (const line of lines) if (line.length >= 4) page.addPart(line)
       }
     } else {
-      for (const polygon of polygonsOf(shapes, feature, isInSight)) {
-        const rings = cutPolygon(polygon, domain).flatMap((ring) => {
+      for (const { rings: uncut, isWhole } of polygonsOf(shapes, feature, domain, isInSight)) {
+        const rings = (isWhole ? uncut : cutPolygon(uncut, domain)).flatMap((ring) => {
           const xy = traceRing(ring.xy, transform)
           return xy ? [{ ...ring, xy }] : []
         })
-        for (const { xy, isHole } of nestRings(rings)) page.addPart(xy, isHole)
+        for (const { xy, isHole } of isWhole ? rings : nestRings(rings)) page.addPart(xy, isHole === true)
       }
     }
     page.endFeature()
@@ -99,12 +100,23 @@ function projectShapes(shapes: GlobeShapes, transform: PageTransform, window: Bo
   return page.finish()
 }
 
+interface Polygon {
+  rings: Ring[]
+  /** Most need no cutting. */
+  isWhole: boolean
+}
+
 /** Each outer ring with its holes. Those that touch 180° go together, for they may be halves of one. */
-function polygonsOf(shapes: GlobeShapes, feature: number, isInSight: (part: number) => boolean): Ring[][] {
+function polygonsOf(
+  shapes: GlobeShapes,
+  feature: number,
+  domain: Domain,
+  isInSight: (part: number) => boolean,
+): Polygon[] {
   const { geometry } = shapes
-  const atSeam: Ring[] = []
-  const polygons: Ring[][] = []
-  let polygon: Ring[] | null = null
+  const atSeam: Polygon = { rings: [], isWhole: false }
+  const polygons: Polygon[] = []
+  let polygon: Polygon | null = null
   for (let part = geometry.featureStarts[feature]; part < geometry.featureStarts[feature + 1]; part++) {
     const isHole = geometry.partIsHole[part] === 1
     if (!isInSight(part)) {
@@ -112,11 +124,11 @@ function polygonsOf(shapes: GlobeShapes, feature: number, isInSight: (part: numb
       continue
     }
     if (!isHole) {
-      const [west, , east] = boundsOfPart(shapes, part)
-      if (touchesSeam(west, east)) polygon = atSeam
-      else polygons.push((polygon = []))
+      const bounds = boundsOfPart(shapes, part)
+      if (touchesSeam(bounds[0], bounds[2])) polygon = atSeam
+      else polygons.push((polygon = { rings: [], isWhole: domain.surelyHolds(bounds) }))
     }
-    polygon?.push({ xy: partOf(geometry, part), isHole })
+    polygon?.rings.push({ xy: partOf(geometry, part), isHole })
   }
-  return atSeam.length > 0 ? [atSeam, ...polygons] : polygons
+  return atSeam.rings.length > 0 ? [atSeam, ...polygons] : polygons
 }

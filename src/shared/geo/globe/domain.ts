@@ -6,6 +6,8 @@ import type { Box, Point } from '../geometry'
 /** The part of the globe that a projection shows in one piece. Positions are WGS 84 lon/lat. */
 export interface Domain {
   contains(lon: number, lat: number): boolean
+  /** True only if all of a lon/lat box is inside; it may be false for one that just is. */
+  surelyHolds(box: Box): boolean
   /** The longitude opposite the tear. */
   middle: number
   /** The same meridian, by the number that the projection expects. */
@@ -82,6 +84,7 @@ function bandDomain(box: Box): Domain {
     middle,
     wrap,
     contains: (lon, lat) => holds(wrap(lon), lat),
+    surelyHolds: ([x0, y0, x1, y1]) => holds(wrap(x0), y0) && holds(wrap(x0) + x1 - x0, y1),
     cut(line) {
       const stretches: number[][] = []
       let open = holds(wrap(line[0]), line[1]) ? [wrap(line[0]), line[1]] : null
@@ -131,9 +134,10 @@ function capDomain([centreLon, centreLat]: Point, radius: number, meridian: numb
   const [sinRadius, cosRadius] = [Math.sin((radius - INSET) * RADIANS), Math.cos((radius - INSET) * RADIANS)]
   // The rim starts off the round meridians and parallels that data often follows.
   const FIRST_BEARING = 0.1234
-  const contains = (lon: number, lat: number) =>
-    sinCentre * Math.sin(lat * RADIANS) + cosCentre * Math.cos(lat * RADIANS) * Math.cos((lon - centreLon) * RADIANS) >
-    cosRadius
+  // The cosine of the arc from the centre.
+  const nearness = (lon: number, lat: number) =>
+    sinCentre * Math.sin(lat * RADIANS) + cosCentre * Math.cos(lat * RADIANS) * Math.cos((lon - centreLon) * RADIANS)
+  const contains = (lon: number, lat: number) => nearness(lon, lat) > cosRadius
   const crossing = (line: ArrayLike<number>, inner: number, outer: number): Point => {
     const [across, up] = [wrapLongitude(line[outer] - line[inner]), line[outer + 1] - line[inner + 1]]
     let share = 0
@@ -146,6 +150,8 @@ function capDomain([centreLon, centreLat]: Point, radius: number, meridian: numb
     middle: meridian,
     wrap: (lon) => wrapLongitude(lon, meridian),
     contains,
+    surelyHolds: ([x0, y0, x1, y1]) =>
+      nearness(x0, y0) > Math.cos(Math.max(0, radius - (x1 - x0) - (y1 - y0) - 0.01) * RADIANS),
     cut(line) {
       const stretches: number[][] = []
       let open: number[] | null = null

@@ -83,8 +83,11 @@ function unproject(xy: Float64Array, projection: Projection, isRing: boolean): n
     if (!locate(x, y)) return
     const lon = position[0]
     const lat = position[1]
-    const step = Math.max(Math.abs(wrapLongitude(lon - lonLat[lonLat.length - 2])), Math.abs(lat - lonLat.at(-1)!))
-    if (halvings > 0 && step > LONGEST_PROJECTED_EDGE) {
+    const last = lonLat.length - 2
+    if (
+      halvings > 0 &&
+      Math.max(Math.abs(wrapLongitude(lon - lonLat[last])), Math.abs(lat - lonLat[last + 1])) > LONGEST_PROJECTED_EDGE
+    ) {
       reach(fromX, fromY, (fromX + x) / 2, (fromY + y) / 2, halvings - 1)
       reach((fromX + x) / 2, (fromY + y) / 2, x, y, halvings - 1)
     } else {
@@ -96,7 +99,8 @@ function unproject(xy: Float64Array, projection: Projection, isRing: boolean): n
     }
   }
   const halvings = projection.isLonLat ? 0 : 8
-  for (let i = 0; i < xy.length; i += 2) reach(xy[i - 2], xy[i - 1], xy[i], xy[i + 1], i > 0 ? halvings : 0)
+  reach(xy[0], xy[1], xy[0], xy[1], 0)
+  for (let i = 2; i < xy.length; i += 2) reach(xy[i - 2], xy[i - 1], xy[i], xy[i + 1], halvings)
   if (isRing && (lonLat[0] !== lonLat.at(-2) || lonLat[1] !== lonLat.at(-1))) lonLat.push(...lonLat.slice(0, 2))
   return lonLat
 }

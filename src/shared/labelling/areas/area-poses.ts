@@ -13,8 +13,8 @@ import { townsOf } from './towns'
 export { areaAnchor } from './area'
 
 /** More lets the engine dodge more towns, and makes it slower. */
-const MOST_INSIDE = 64
-const MOST_OUTSIDE = 28
+const MOST_INSIDE = { always: 16, perTown: 2 }
+const MOST_OUTSIDE = 24
 /** For standing outside an area that has room, only to spare its towns. */
 const EXILE_PRICE = 0.35
 const MOST_PRICE = 0.9
@@ -30,7 +30,9 @@ export function areaPoses(
   const settings = settingsOf(label, area.size, lettering, typesetter)
   const townsWithin = (reach: number) => townsOf(label, surroundings.placesIn(growBox(area.bounds, reach)))
   const spread = (setting: Setting, room: number) => spreadsOf(label, setting, room, typesetter)
-  const spots = cheapest(spotsInside(area, settings, spread, townsWithin(settings[0].size)), MOST_INSIDE)
+  const ownTowns = townsWithin(settings[0].size)
+  const inside = spotsInside(area, settings, spread, ownTowns)
+  const spots = cheapest(inside, MOST_INSIDE.always + MOST_INSIDE.perTown * ownTowns.count)
   const isHappy = spots.filter((spot) => isClearOfTowns(spot) && !spot.setting.isCut).length >= ENOUGH.toKeepWhole
   // A scrap at the frame's edge belongs to something that is not on this map.
   if (!isHappy && !isCutBy(frame, area)) {

@@ -24,10 +24,11 @@ interface Part {
 }
 
 /** Cells across a square of the same size. More follows the outline better; the work grows as its square. */
-const CELLS_ACROSS = 36
+const CELLS_ACROSS = 26
+const CELLS_ACROSS_FOR_ANCHOR = 12
 /** In points. Finer than this tells nothing about where type fits. */
 const FINEST_CELL = 0.8
-const MOST_CELLS = 20_000
+const MOST_CELLS = 10_000
 /** A feature whose largest part has less than this share of the ground near it is named as a group of islands. */
 const MAINLAND_SHARE = 0.7
 /** Islands smaller than this share of the largest add work and change nothing. */
@@ -40,7 +41,7 @@ const PULL_TO_CENTRE = 0.45
 export function areaAnchor(geometry: Geometry, feature: number): Point | null {
   const [largest] = partsOf(geometry, feature)
   if (!largest) return null
-  const grid = gridOver(largest.bounds, largest.size)
+  const grid = gridOver(largest.bounds, largest.size, CELLS_ACROSS_FOR_ANCHOR)
   return heartOf(grid, grid.depths(paintParts(grid, [largest]))) ?? [largest.rings[0][0], largest.rings[0][1]]
 }
 
@@ -51,7 +52,7 @@ export function areaOf(geometry: Geometry, feature: number): Area {
   const bounds = boundsOf(parts.flatMap((part) => part.bounds))!
   const neighbourAt = neighboursOf(geometry, feature)
   const strait = parts.length > 1 ? Math.sqrt(size) / 2 : 0
-  const grid = gridOver(growBox(bounds, strait), size)
+  const grid = gridOver(growBox(bounds, strait), size, CELLS_ACROSS)
   const ground = paintParts(grid, parts)
   if (strait > 0) addWaters(grid, ground, strait, neighbourAt)
   const depths = grid.depths(ground)
@@ -90,9 +91,9 @@ function groupOf([largest, ...rest]: Part[]): Part[] {
   return largest.size < MAINLAND_SHARE * group.reduce((sum, part) => sum + part.size, 0) ? group : [largest]
 }
 
-function gridOver(box: Box, size: number): Grid {
+function gridOver(box: Box, size: number, cellsAcross: number): Grid {
   const [width, height] = [box[2] - box[0], box[3] - box[1]]
-  const wanted = Math.max(Math.sqrt(size) / CELLS_ACROSS, Math.min(FINEST_CELL, Math.sqrt(size) / 5))
+  const wanted = Math.max(Math.sqrt(size) / cellsAcross, Math.min(FINEST_CELL, Math.sqrt(size) / 5))
   const affordable = Math.max(Math.sqrt((width * height) / MOST_CELLS), (width + height) / 2000, 1e-6)
   return new Grid(box, Math.max(wanted, affordable))
 }
@@ -125,9 +126,12 @@ function heartOf(grid: Grid, depths: Float32Array): Point | null {
   let [best, bestWorth] = [-1, -Infinity]
   for (let index = 0; index < depths.length; index++) {
     if (depths[index] === 0 || depths[index] < 0.6 * deepest) continue
-    const [dx, dy] = [grid.xOf(index) - sumX / total, grid.yOf(index) - sumY / total]
+    const dx = grid.xOf(index) - sumX / total
+    const dy = grid.yOf(index) - sumY / total
     const worth = depths[index] - PULL_TO_CENTRE * Math.sqrt(dx * dx + dy * dy)
-    if (worth > bestWorth) [best, bestWorth] = [index, worth]
+    if (worth <= bestWorth) continue
+    best = index
+    bestWorth = worth
   }
   return best < 0 ? null : [grid.xOf(best), grid.yOf(best)]
 }

@@ -65,6 +65,8 @@ export function spotsInside(
   spread: (setting: Setting, room: number) => Setting[],
   towns: Towns,
 ): Spot[] {
+  // With nothing to dodge, a few places are as good as many.
+  const enough = Math.min(ENOUGH.toKeepSize, 2 * (ENOUGH.toKeepWhole + towns.count))
   const spine = spineOf(area)
   const centres = centresOf(area, spine, settings[0].size)
   const lies = liesOf(area, spine)
@@ -79,7 +81,13 @@ export function spotsInside(
       const liePrice = lie.price + (lie === lies[0] ? 0 : slantPrice)
       if (plain.price + liePrice + (mayOverhang ? OVERHANG_PRICE.any : 0) > best + LEEWAY) continue
       for (const setting of mayOverhang ? [plain] : spread(plain, lie.room)) {
-        const found = (mayOverhang ? overhanging : within)(area, centres, setting, lie)
+        const budget = best + LEEWAY - setting.price - liePrice
+        const found = (mayOverhang ? overhanging : within)(
+          area,
+          centres.filter(({ price }) => price <= budget),
+          setting,
+          lie,
+        )
         for (const spot of found) {
           spot.price += setting.price + liePrice
           spot.townPrice = towns.priceOf(spot.footprint, (setting.fit.tracking ?? 0) > 1)
@@ -93,7 +101,7 @@ export function spotsInside(
     if (clearCount() >= ENOUGH.toKeepWhole) break
     for (const mayOverhang of [false, true]) {
       for (const plain of settings) {
-        if (plain.isCut === isCut && clearCount() < ENOUGH.toKeepSize) search(plain, mayOverhang)
+        if (plain.isCut === isCut && clearCount() < enough) search(plain, mayOverhang)
       }
     }
   }
@@ -134,9 +142,11 @@ function wellApart(spots: Spot[]): Spot[] {
   const kept: Spot[] = []
   for (const spot of spots.sort((a, b) => totalOf(a) - totalOf(b))) {
     const { x, y, width, height, angle } = spot.footprint
+    const cos = Math.cos(angle)
+    const sin = Math.sin(angle)
     const isLike = ({ footprint: other }: Spot) => {
-      const along = (other.x - x) * Math.cos(angle) + (other.y - y) * Math.sin(angle)
-      const across = (other.y - y) * Math.cos(angle) - (other.x - x) * Math.sin(angle)
+      const along = (other.x - x) * cos + (other.y - y) * sin
+      const across = (other.y - y) * cos - (other.x - x) * sin
       return Math.abs(along) < 0.22 * width && Math.abs(across) < 0.5 * height
     }
     if (!kept.some(isLike) && kept.push(spot) === SPOTS_OF_A_KIND) break

@@ -17,7 +17,7 @@ const SHORE_GAPS = [0.35, 0.7, 1.05, 1.4]
 const LEADER_LENGTHS = [1.1, 2.1, 3.3]
 const PRICE_PER_EM = 0.025
 /** A led name may stand on a neighbour this many times its own size, where it takes no room that is needed. */
-const LEAST_HOST = 25
+const LEAST_HOST = 40
 /** But not for a speck smaller than this share of its name, which the reader would take for a region of the neighbour. */
 const LEAST_GUEST = 0.03
 /** In points: how far into the area a leader reaches, and the least length that does not look like a flaw. */

@@ -31,7 +31,7 @@ const SMALLEST_GRADED = 5.8
 /** A share of the smallest grade, and the tracking in em that goes with it. */
 const CRAMPED = { scale: 0.9, tracking: 0.03 }
 /** For each grade below the one that the area deserves. */
-const GRADE_PRICE = 0.035
+const GRADE_PRICE = 0.045
 const MOST_GRADES_DOWN = 3
 /** The share of a line's height that is above its capitals and below its baseline. */
 const BLANK_EM = 0.45
@@ -44,27 +44,42 @@ const widestTracking = (scale: number) => Math.max(0.5, 2.6 * scale - 1.5)
 const SPREADS = [
   { share: 1, price: 0 },
   { share: 0.8, price: 0.01 },
-  { share: 0.55, price: 0.025 },
-  { share: 0.3, price: 0.045 },
+  { share: 0.55, price: 0.045 },
+  { share: 0.3, price: 0.1 },
+  { share: 0, price: 0.17 },
 ]
-const UNSPREAD_PRICE = 0.07
-/** In em. Less than this is no spread, only loose type. */
-const LEAST_SPREAD = 0.08
+/** In em, the step of spreading. Each tracking is shaped apart, and finer steps cannot be seen. */
+const LEAST_SPREAD = 0.1
+/** In em. Width and height grow in step with tracking, so one trial tells all. */
+const TRIAL_TRACKING = 0.5
 
 /** Every wording at every size that suits an area of `size` square points, cheapest first. */
 export function settingsOf(label: Label, size: number, lettering: Lettering, typesetter: Typesetter): Setting[] {
   const grades = gradesFor(label, size, lettering)
-  const settings = wordingsOf(label, lettering, typesetter).flatMap(({ fit, price }) =>
+  const settings = wordingsOf(label, lettering, typesetter).flatMap(({ fit, price, width, height }) =>
     grades.flatMap((grade, down) => {
       // Shrinking starts where grading ends.
       if (fit.scale !== undefined && down < grades.length - 1) return []
       const scale = Number((grade.scale * (fit.scale ?? 1)).toFixed(3))
+      const typeSize = scale * label.style.size
+      if (grade.scale < 1 && typeSize < lettering.smallestSize - 0.01) return []
+      const graded = grade.scale === 1 ? fit : { ...fit, ...grade, scale }
+      // Type scales evenly, so only a change of tracking needs it set again.
+      const block = grade.tracking
+        ? measure(label, graded, typesetter)
+        : { width: width * grade.scale, height: height * grade.scale }
       const isCut = fit.abbreviated !== undefined || fit.scale !== undefined
       // Two lines suit an area as well as one, so stacking costs only the step's own price.
       const fitting = isCut || price === 0 ? price : price - MOST_POSITION_PRICE
-      const setting = measured(label, scale === 1 ? fit : { ...fit, ...grade, scale }, typesetter)
-      if (grade.scale < 1 && setting.size < lettering.smallestSize - 0.01) return []
-      return [{ ...setting, isCut, price: fitting + down * GRADE_PRICE }]
+      return {
+        fit: graded,
+        price: fitting + down * GRADE_PRICE,
+        size: typeSize,
+        width: block.width,
+        height: letterHeight(block.height, typeSize),
+        isStacked: fit.lines !== undefined || label.text.includes('\n'),
+        isCut,
+      }
     }),
   )
   return settings.sort((a, b) => a.price - b.price)
@@ -75,23 +90,25 @@ export function spreadsOf(label: Label, setting: Setting, room: number, typesett
   const isSpreadable = label.style.capitals || label.style.tracking >= 0.1
   if (!isSpreadable || setting.isCut || setting.fit.tracking || setting.width >= SPAN * room) return [setting]
   // Joined scripts take no tracking, and so do not widen.
-  const perEm = measure(label, { ...setting.fit, tracking: 1 }, typesetter).width - setting.width
+  const wide = measure(label, { ...setting.fit, tracking: TRIAL_TRACKING }, typesetter)
+  const widthPerEm = (wide.width - setting.width) / TRIAL_TRACKING
+  const heightPerEm = (letterHeight(wide.height, setting.size) - setting.height) / TRIAL_TRACKING
   const widest = widestTracking(setting.fit.scale ?? 1) / (setting.isStacked ? 2 : 1)
-  const full = perEm > 0 ? Math.min(widest, (SPAN * room - setting.width) / perEm) : 0
+  const full = widthPerEm > 0.01 ? Math.min(widest, (SPAN * room - setting.width) / widthPerEm) : 0
+  if (full < LEAST_SPREAD) return [setting]
   // Little is lost by not spreading a name that had little room to spread.
   const stake = Math.min(1, full / 0.8)
-  const spread = SPREADS.flatMap(({ share, price }) => {
-    const tracking = Number((share * full).toFixed(2))
-    if (tracking < LEAST_SPREAD || (share < 1 && (1 - share) * full < LEAST_SPREAD)) return []
-    return [
-      {
-        ...setting,
-        ...measured(label, { ...setting.fit, tracking }, typesetter),
-        price: setting.price + stake * price,
-      },
-    ]
+  return SPREADS.flatMap(({ share, price }) => {
+    const tracking = Math.round((share * full) / LEAST_SPREAD) * LEAST_SPREAD
+    if (share > 0 && share < 1 && Math.min(share, 1 - share) * full < LEAST_SPREAD) return []
+    return {
+      ...setting,
+      fit: tracking ? { ...setting.fit, tracking: Number(tracking.toFixed(2)) } : setting.fit,
+      price: setting.price + stake * price,
+      width: setting.width + tracking * widthPerEm,
+      height: setting.height + tracking * heightPerEm,
+    }
   })
-  return [...spread, { ...setting, price: setting.price + (spread.length > 0 ? stake * UNSPREAD_PRICE : 0) }]
 }
 
 /** Largest first. */
@@ -109,8 +126,6 @@ function gradesFor({ style, shape }: Label, size: number, { smallestSize }: Lett
   return grades.reverse().slice(0, MOST_GRADES_DOWN + 1)
 }
 
-function measured(label: Label, fit: Fit, typesetter: Typesetter): Omit<Setting, 'price' | 'isCut'> {
-  const { width, height, size, lines } = measure(label, fit, typesetter)
-  const blank = Math.min(height / 2, BLANK_EM * size)
-  return { fit, size, width, height: height - blank, isStacked: lines.length > 1 }
+function letterHeight(blockHeight: number, size: number): number {
+  return Math.max(blockHeight / 2, blockHeight - BLANK_EM * size)
 }

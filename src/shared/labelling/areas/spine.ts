@@ -17,44 +17,22 @@ export interface Spine {
   remoteness(from: Point, x: number, y: number): number
 }
 
-export function spineOf({ grid, depths }: Area): Spine {
-  const xs: number[] = []
-  const ys: number[] = []
-  const weights: number[] = []
-  for (let index = 0; index < depths.length; index++) {
-    if (depths[index] === 0) continue
-    xs.push(grid.xOf(index))
-    ys.push(grid.yOf(index))
-    // The body of an area counts for more than its capes and fringes.
-    weights.push(Math.sqrt(depths[index]))
-  }
-  const total = weights.reduce((sum, weight) => sum + weight, 0) || 1
-  const mean = (valueOf: (cell: number) => number) => {
-    let sum = 0
-    for (let cell = 0; cell < weights.length; cell++) sum += weights[cell] * valueOf(cell)
-    return sum / total
-  }
-  const [centreX, centreY] = [mean((i) => xs[i]), mean((i) => ys[i])]
-  const covariance = mean((i) => (xs[i] - centreX) * (ys[i] - centreY))
-  const angle =
-    Math.atan2(
-      2 * covariance,
-      mean((i) => (xs[i] - centreX) ** 2 - (ys[i] - centreY) ** 2),
-    ) / 2
+export function spineOf(area: Area): Spine {
+  const { x: offX, y: offY } = momentsOf(area, area.heart, 0)
+  const centre: Point = [area.heart[0] + offX, area.heart[1] + offY]
+  const level = momentsOf(area, centre, 0)
+  const angle = Math.atan2(2 * level.xy, level.xx - level.yy) / 2
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)]
-  const along = (x: number, y: number) => (x - centreX) * cos + (y - centreY) * sin
-  const us = xs.map((x, i) => along(x, ys[i]))
-  const vs = xs.map((x, i) => (ys[i] - centreY) * cos - (x - centreX) * sin)
+  const along = (x: number, y: number) => (x - centre[0]) * cos + (y - centre[1]) * sin
 
-  // Least squares for v = bend * (u² - skew * u - spread), which has no part in common with the straight axis.
-  const least = grid.cell ** 2 / 12
-  const spread = mean((i) => us[i] ** 2) + least
-  const skew = mean((i) => us[i] ** 3) / spread
-  const curve = (u: number) => u * u - skew * u - spread
-  const bend = mean((i) => vs[i] * curve(us[i])) / (mean((i) => curve(us[i]) ** 2) || 1)
-  const girth = mean((i) => vs[i] ** 2) + least
+  // Least squares for y = bend * (x² - skew * x - spread), which has no part in common with the straight axis.
+  const { xx, yy, xxx, xxy, xxxx } = momentsOf(area, centre, angle)
+  const ofOneCell = area.grid.cell ** 2 / 12
+  const [spread, girth] = [xx + ofOneCell, yy + ofOneCell]
+  const skew = xxx / spread
+  const bend = xxy / Math.max(xxxx - skew * xxx - xx * xx, ofOneCell ** 2)
   return {
-    slenderness: Math.sqrt(spread / (mean((i) => (vs[i] - bend * curve(us[i])) ** 2) + least)),
+    slenderness: Math.sqrt(spread / Math.max(girth - bend * xxy, ofOneCell)),
     angle,
     length: Math.sqrt(14 * spread),
     bend,
@@ -64,4 +42,31 @@ export function spineOf({ grid, depths }: Area): Spine {
       return Math.sqrt((u * u) / spread + (v * v) / girth) / 2
     },
   }
+}
+
+/** Means of the products of x and y over the area, on axes through `origin` that are turned by `angle`. */
+function momentsOf({ grid, depths }: Area, origin: Point, angle: number) {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)]
+  const sums = { x: 0, y: 0, xx: 0, xy: 0, yy: 0, xxx: 0, xxy: 0, xxxx: 0 }
+  let total = 0
+  for (let index = 0; index < depths.length; index++) {
+    if (depths[index] === 0) continue
+    const across = grid.xOf(index) - origin[0]
+    const down = grid.yOf(index) - origin[1]
+    const x = across * cos + down * sin
+    const y = down * cos - across * sin
+    // The body of an area counts for more than its capes and fringes.
+    const weight = Math.sqrt(depths[index])
+    total += weight
+    sums.x += weight * x
+    sums.y += weight * y
+    sums.xx += weight * x * x
+    sums.xy += weight * x * y
+    sums.yy += weight * y * y
+    sums.xxx += weight * x * x * x
+    sums.xxy += weight * x * x * y
+    sums.xxxx += weight * x * x * x * x
+  }
+  for (const key of Object.keys(sums) as (keyof typeof sums)[]) sums[key] /= total || 1
+  return sums
 }

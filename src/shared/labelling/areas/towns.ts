@@ -3,6 +3,7 @@ import type { Footprint } from './footprint'
 
 /** The chief places on and round an area. */
 export interface Towns {
+  count: number
   /** What it costs for a name's letters to lie on or near their symbols. */
   priceOf(footprint: Footprint, isSpread?: boolean): number
   /** Whether it comes too near the symbol of one that will surely be printed. */
@@ -44,6 +45,7 @@ export function townsOf(label: Label, places: Label[]): Towns {
     }))
   const outranking = towns.filter(({ price }) => price >= OUTRANKING_PRICE)
   return {
+    count: towns.length,
     touch: (footprint) => outranking.some((town) => gapTo(footprint, town) < 0),
     priceOf(footprint, isSpread = false) {
       let total = 0

@@ -1,0 +1,93 @@
+// The processor time to find the poses of every area's name, for real countries and for ever more small districts.
+import { readDatasets } from '../../src/main/import/read-datasets'
+import { loadTypesetter } from '../../src/main/fonts/load-typesetter'
+import { chooseSheet } from '../../src/shared/geo/choose-sheet'
+import { WGS84 } from '../../src/shared/geo/crs'
+import type { Dataset } from '../../src/shared/geo/dataset'
+import { GeometryBuilder, type Box } from '../../src/shared/geo/geometry'
+import { frameOf } from '../../src/shared/geo/page'
+import { projectLayer } from '../../src/shared/geo/project-layer'
+import { areaPoses } from '../../src/shared/labelling/areas/area-poses'
+import { defaultLayer } from '../../src/shared/labelling/defaults/default-layer'
+import { listLabels } from '../../src/shared/labelling/list-labels'
+import { letteringSchema } from '../../src/shared/project/schema/lettering'
+import { fillTemplate } from '../../src/shared/project/template'
+import { sharedPath, withoutSharedData } from '../support/shared-data'
+
+/** Squares with wavy sides that tile a degree of the equator. */
+function districts(across: number): Dataset {
+  const builder = new GeometryBuilder('polygon')
+  const warp = (x: number, y: number) => [
+    (x + 0.15 * Math.sin(5 * y)) / across,
+    (0.7 * (y + 0.15 * Math.sin(4 * x))) / across,
+  ]
+  const names: string[] = []
+  for (let cell = 0; cell < across * across; cell++) {
+    const [x, y] = [cell % across, Math.floor(cell / across)]
+    const steps = Array.from({ length: 20 }, (_, step) => step / 20)
+    const sides = [steps.map((s) => warp(x + s, y)), steps.map((s) => warp(x + 1, y + s))]
+    sides.push(
+      steps.map((s) => warp(x + 1 - s, y + 1)),
+      steps.map((s) => warp(x, y + 1 - s)),
+    )
+    builder.addPart([...sides.flat(2), ...warp(x, y)])
+    builder.endFeature()
+    names.push(
+      `${['Ash', 'Upper Mill', 'Green', 'Saint Ed'][cell % 4]}${cell.toString(26).replace(/\d/g, (d) => 'qrstuvwxyz'[+d])}`,
+    )
+  }
+  return {
+    name: 'districts',
+    crs: WGS84,
+    notices: [],
+    geometry: builder.finish(),
+    fields: [{ name: 'name', type: 'text', values: names }],
+  }
+}
+
+function milliseconds<Result>(work: () => Result): [Result, number] {
+  const start = process.cpuUsage()
+  const result = work()
+  return [result, Math.round(process.cpuUsage(start).user / 1000)]
+}
+
+async function main() {
+  const [typesetter, lettering] = [await loadTypesetter(), letteringSchema.parse({})]
+  const cases: [string, Dataset, string, Box?][] = []
+  if (!withoutSharedData('the sheets of countries')) {
+    const [{ dataset }] = await readDatasets({
+      path: sharedPath('data', 'natural-earth', 'ne_50m_admin_0_countries.shp'),
+    })
+    cases.push(['Europe', dataset, 'A2', [-11, 35, 35, 66]], ['The world', dataset, 'A2'])
+  }
+  cases.push(['Districts', districts(20), 'A1'], ['Districts', districts(60), 'A1'])
+
+  const rows = cases.map(([name, dataset, page, bbox]) => {
+    const sheet = chooseSheet([dataset], { page, bbox })
+    const frame = frameOf(sheet)
+    const [geometry, projecting] = milliseconds(() => projectLayer(dataset, sheet))
+    const layer = defaultLayer(dataset, { path: name }, { id: 'areas', geometry, frame })
+    const texts = fillTemplate(layer.text, dataset)
+    const perFeature = {
+      featureIds: texts,
+      ranks: new Float64Array(texts.length),
+      styleOf: new Int16Array(texts.length),
+    }
+    const pageLayer = { layer, dataset, geometry, texts, styles: [layer.style], ...perFeature }
+    const [labels, anchoring] = milliseconds(() => listLabels(pageLayer, frame, lettering))
+    const [poses, posing] = milliseconds(() =>
+      labels.flatMap((label) => areaPoses(label, { lettering, typesetter, frame }, { placesIn: () => [] })),
+    )
+    return {
+      sheet: `${name}, ${page}`,
+      areas: labels.length,
+      poses: poses.length,
+      'project, ms': projecting,
+      'anchor, ms': anchoring,
+      'pose, ms': posing,
+    }
+  })
+  console.table(rows)
+}
+
+void main()
