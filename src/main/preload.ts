@@ -1,7 +1,22 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron'
 import type { Bridge, Channel } from '../shared/ipc'
 
-const invoke = (channel: Channel, ...message: unknown[]) => ipcRenderer.invoke(channel, ...message)
+const waiting = new Map<number, (outcome: never) => void>()
+/** Starts at the time, so that a page loaded again never takes a reply meant for the one before. */
+let lastId = Date.now() * 1000
+
+/** Not `ipcRenderer.invoke`: its replies travel apart from events, and overtake those that were sent first. */
+function invoke(channel: Channel, ...message: unknown[]): Promise<never> {
+  return new Promise((resolve) => {
+    ipcRenderer.send(channel, ++lastId, ...message)
+    waiting.set(lastId, resolve)
+  })
+}
+
+ipcRenderer.on('reply' satisfies Channel, (_sender, id: number, outcome: never) => {
+  waiting.get(id)?.(outcome)
+  waiting.delete(id)
+})
 
 function listen<Event>(channel: Channel, listener: (event: Event) => void): void {
   ipcRenderer.on(channel, (_sender, event: Event) => listener(event))

@@ -100,5 +100,5 @@ export interface Bridge {
   onDesktopEvent(listener: (event: DesktopEvent) => void): void
 }
 
-/** `drop` is the preload's alone. The preload repeats these names, so that it need not load this module. */
-export type Channel = 'workspace' | 'desktop' | 'drop'
+/** `drop` and `reply` are the preload's alone. The preload repeats these names, so that it need not load this module. */
+export type Channel = 'workspace' | 'desktop' | 'drop' | 'reply'

@@ -1,4 +1,4 @@
-import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron'
+import { ipcMain, type BrowserWindow, type IpcMainEvent } from 'electron'
 import { z } from 'zod'
 import { desktopRequests, type Channel, type DesktopReply, type DesktopRequestName } from '../../shared/ipc'
 import { failureOf, outcomeOf, type Outcome } from '../../shared/project/outcome'
@@ -23,9 +23,13 @@ const droppedPaths = z.array(z.string().min(1)).min(1)
 /** The only way in from the page. Each message must come from that page itself, have a known name and fit its schema. */
 export function answerPage(window: BrowserWindow, handlers: PageHandlers): void {
   const answer = (channel: Channel, reply: (...message: unknown[]) => Promise<Outcome<unknown>>) =>
-    ipcMain.handle(channel, (event, ...message) =>
-      isFromPage(event, window) ? reply(...message) : refusal('A message came from outside the window.'),
-    )
+    ipcMain.on(channel, async (event, id: unknown, ...message) => {
+      const { sender } = event
+      const outcome = await (isFromPage(event, window)
+        ? reply(...message)
+        : refusal('A message came from outside the window.'))
+      if (!sender.isDestroyed() && !sender.isCrashed()) sender.send('reply' satisfies Channel, id, outcome)
+    })
 
   answer('workspace', (name, input) =>
     isWindowRequest(name) ? handlers.workspace(name, input) : refusal('The window may not ask that.'),
@@ -38,7 +42,7 @@ export function answerPage(window: BrowserWindow, handlers: PageHandlers): void 
   answer('drop', (paths) => outcomeOf(() => handlers.drop(droppedPaths.parse(paths))))
 }
 
-function isFromPage({ sender, senderFrame }: IpcMainInvokeEvent, window: BrowserWindow): boolean {
+function isFromPage({ sender, senderFrame }: IpcMainEvent, window: BrowserWindow): boolean {
   // A frame that has navigated or gone is null.
   return (
     !window.isDestroyed() &&

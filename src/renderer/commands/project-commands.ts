@@ -1,17 +1,11 @@
-import { FileDown, FilePlus2, FolderOpen, Redo2, Save, Sparkles, Square, Undo2 } from 'lucide-react'
+import { FilePlus2, FolderOpen, Redo2, Save, Sparkles, Square, Undo2 } from 'lucide-react'
 import { askDesktop, send } from '../bridge'
-import { showMessage } from '../messages'
 import { hasProject, useWorkspace } from '../store'
 import { refreshCommandsOn, registerCommands, type Command } from './command'
 import { hasTypingToUndo } from './keys'
 
 const workspace = useWorkspace.getState
 const isIdle = () => workspace().task === null
-
-async function exportPdf(): Promise<void> {
-  const name = await askDesktop('export', { format: 'pdf' })
-  if (name) showMessage('done', `Exported ${name}`)
-}
 
 function historyCommand(id: 'undo' | 'redo', command: Pick<Command, 'label' | 'icon' | 'keys'>): Command {
   return {
@@ -54,17 +48,6 @@ registerCommands('File', 30, [
     keys: ['Mod+Shift+S'],
     enabled: hasProject,
     run: () => askDesktop('save', { askWhere: true }),
-  },
-])
-
-registerCommands('File', 40, [
-  {
-    id: 'export-pdf',
-    label: 'Export PDF…',
-    icon: FileDown,
-    keys: ['Mod+E'],
-    enabled: () => hasProject() && isIdle(),
-    run: exportPdf,
   },
 ])
 

@@ -22,7 +22,6 @@ export function MainToolbar(): ReactNode {
       ])}
       <span className="spring" />
       <CommandButton id="place" text look="primary" />
-      <CommandButton id="export-pdf" text />
       <CommandButton id="export" text />
     </Toolbar>
   )
