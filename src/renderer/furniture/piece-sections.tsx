@@ -1,7 +1,7 @@
 import { LocateFixed } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { type Furniture, PIECE_NAMES, type PieceId } from '../../shared/project/schema/furniture'
-import type { ProjectSettings } from '../../shared/project/workspace-state'
+import type { ProjectSettings } from '../../renderer/store'
 import { IconButton } from '../controls/button'
 import { Checkbox } from '../controls/checkbox'
 import { Note, Row, Section } from '../controls/layout'
