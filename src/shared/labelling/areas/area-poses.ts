@@ -6,7 +6,7 @@ import type { Label } from '../label'
 import { areaOf, type Area } from './area'
 import { ENOUGH, isClearOfTowns, spotsInside, totalOf, type Spot } from './inside'
 import { ringsOf } from './neighbours'
-import { spotsOutside } from './outside'
+import { BESIDE_PRICE, spotsOutside } from './outside'
 import { settingsOf, spreadsOf, type Setting } from './settings'
 import { townsOf } from './towns'
 
@@ -33,7 +33,10 @@ export function areaPoses(
   const ownTowns = townsWithin(settings[0].size)
   const inside = spotsInside(area, settings, spread, ownTowns)
   const spots = cheapest(inside, MOST_INSIDE.always + MOST_INSIDE.perTown * ownTowns.count)
-  const isHappy = spots.filter((spot) => isClearOfTowns(spot) && !spot.setting.isCut).length >= ENOUGH.toKeepWhole
+  const isHappy =
+    spots.filter(
+      (spot) => isClearOfTowns(spot) && !spot.setting.isCut && !(spot.overhangs && spot.price > BESIDE_PRICE),
+    ).length >= ENOUGH.toKeepWhole
   // A scrap at the frame's edge belongs to something that is not on this map.
   if (!isHappy && !isCutBy(frame, area)) {
     const price = leaderPrice(label, lettering)

@@ -37,7 +37,7 @@ const REMOTE_PRICE = 0.36
 /** For letters that graze the border, when there was room for them not to. */
 const CRAMPED_PRICE = 0.05
 /** For crossing the outline at all, then for each whole name's worth of letters on open ground and on a neighbour. */
-const OVERHANG_PRICE = { any: 0.07, open: 0.2, taken: 1 }
+const OVERHANG_PRICE = { any: 0.07, open: 0.36, taken: 1 }
 /** Stacked lines on a slant look like a mistake, and a long name on a slant reads worse than it would stacked. */
 const SLANTED_STACK_PRICE = 0.12
 const UNSTACKED_PRICE = 0.07
@@ -101,7 +101,8 @@ export function spotsInside(
     if (clearCount() >= ENOUGH.toKeepWhole) break
     for (const mayOverhang of [false, true]) {
       for (const plain of settings) {
-        if (plain.isCut === isCut && clearCount() < enough) search(plain, mayOverhang)
+        const mayBeBest = plain.price + (mayOverhang ? OVERHANG_PRICE.any : 0) < best
+        if (plain.isCut === isCut && (mayBeBest || clearCount() < enough)) search(plain, mayOverhang)
       }
     }
   }
@@ -132,7 +133,9 @@ function overhanging(area: Area, centres: Centre[], setting: Setting, lie: Lie):
     const { own, taken } = groundUnder(area, footprint)
     if (own < LEAST_OWN || taken > MOST_TAKEN) continue
     const overhang = OVERHANG_PRICE.any + OVERHANG_PRICE.open * (1 - own - taken) + OVERHANG_PRICE.taken * taken
-    spots.push({ setting, footprint, price: price + overhang, townPrice: 0, overhangs: true })
+    // A slant is only worth its while when it keeps the name inside.
+    const steepness = 1 + Math.abs(Math.sin(footprint.angle)) / 2
+    spots.push({ setting, footprint, price: price + steepness * overhang, townPrice: 0, overhangs: true })
   }
   return spots
 }

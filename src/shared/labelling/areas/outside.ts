@@ -7,7 +7,7 @@ import type { Setting } from './settings'
 import type { Towns } from './towns'
 
 /** For standing off the area at all. */
-const BESIDE_PRICE = 0.24
+export const BESIDE_PRICE = 0.24
 /** A name on a neighbour needs a leader to say whose it is. One on open ground beside its shore does not. */
 const MOST_TAKEN_UNLED = 0.05
 /** For a led name that lies wholly on neighbours. */
