@@ -13,8 +13,8 @@ function invoke(channel: Channel, ...message: unknown[]): Promise<never> {
   })
 }
 
-ipcRenderer.on('reply' satisfies Channel, (_sender, id: number, outcome: never) => {
-  waiting.get(id)?.(outcome)
+ipcRenderer.on('reply' satisfies Channel, (_sender, id: number, outcome: unknown) => {
+  waiting.get(id)?.(outcome as never)
   waiting.delete(id)
 })
 

@@ -72,7 +72,7 @@ export function ClassesSection({ layer, data, target, onChoose }: ClassesSection
           </ListBoxItem>
           {[...classes, { name: 'Everything else', style: layer.style }].map(({ name, style }, index) => (
             <ListBoxItem
-              key={index}
+              key={index < classes.length ? index : 'rest'}
               id={index < classes.length ? index : 'rest'}
               textValue={name || 'Unnamed'}
               className="list-row"
