@@ -1,7 +1,7 @@
 import { differs, type Layout, type Packing } from './packing'
 import { UNPLACED } from './problem'
 
-/** The share by which a mate's labels are overvalued, so that a tie goes to them. */
+/** The share by which one side's labels are overvalued, so that a tie goes to it. */
 const TIE_BREAK = 1e-9
 
 /**
@@ -9,7 +9,7 @@ const TIE_BREAK = 1e-9
  * Neither has a conflict of its own, so the conflicts between them form a bipartite graph, and its best independent set
  * is the complement of a minimum cut. That is at least as good as taking the better parent in each patch.
  */
-export function bestOfBoth(packing: Packing, worth: Float64Array, mate: Layout): number[] {
+export function bestOfBoth(packing: Packing, worth: Float64Array, mate: Layout, tiesGoToMate: boolean): number[] {
   const count = worth.length
   const offered: number[] = []
   // An edge runs from a label of the mate to a label of the packing. Those of a site's offer are consecutive.
@@ -43,7 +43,7 @@ export function bestOfBoth(packing: Packing, worth: Float64Array, mate: Layout):
   const queue = new Int32Array(count)
   let search = 0
   for (const source of offered) {
-    let supply = packing.candidates.value[mate.candidate[source]] * (1 + TIE_BREAK)
+    let supply = packing.candidates.value[mate.candidate[source]] * (tiesGoToMate ? 1 + TIE_BREAK : 1 - TIE_BREAK)
     while (supply > 0) {
       offerSeen[source] = ++search
       queue[0] = source

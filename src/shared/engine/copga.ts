@@ -74,10 +74,10 @@ class Run {
       work,
       keepsStill: false,
     })
-    const stirs = this.search.mode === 'no-overlap'
+
     movable.forEach((site, at) => {
       if (form[site] === result.form[at] && left[site] === result.left[at] && top[site] === result.top[at]) return
-      const freed = stirs && form[site] !== UNPLACED ? sheet.takenBy(site) : []
+      const freed = form[site] !== UNPLACED ? sheet.takenBy(site) : []
       for (let box = 0; box < freed.length; box += 4) {
         for (const other of sheet.within(freed, box, sheet.room)) stirredBy[other] = Math.max(stirredBy[other], number)
       }

@@ -1,6 +1,6 @@
 import type { Aim } from './aim'
 import { bestOfBoth } from './best-of-both'
-import { LEAST_GAIN, MOST_PASSES, PREFERENCE_PRICE, type LocalSearch } from './local-search'
+import { LEAST_GAIN, MOST_PASSES, type LocalSearch } from './local-search'
 import type { Layout, Packing } from './packing'
 import { UNPLACED } from './problem'
 import type { Random } from './random'
@@ -9,9 +9,15 @@ import { Scout } from './scout'
 /** Labels that one chain may place by evicting others. Longer chains find more, and most of them fail. */
 const CHAIN_LENGTH = 6
 /** The loss that a chain may end on at the start of polishing, as a share of its first label's weight. */
-const START_TEMPERATURE = 0.15
+const START_TEMPERATURE = 0.2
 /** The chance in a label's choice of place, as a share of its weight. */
 const NOISE = 0.6
+/** The share of its weight that the least wanted position costs a label: too little to outweigh any price. */
+const PREFERENCE_PRICE = 1e-10
+/** The chance that one more label is drawn to vie for the next chain. Higher neglects the light labels. */
+const RIVAL_CHANCE = 0.75
+/** The share of its weight that a label must gain by evicting others while the layout settles. */
+const LEAST_EVICTING_GAIN = 1e-6
 /** How often a chain also starts from a placed neighbour, which may be all that stands in the way. */
 const JOSTLE_CHANCE = 0.5
 /** The dislike of its position below which a label does not ask its neighbours to make way. */
@@ -54,7 +60,7 @@ export class EjectionSearch implements LocalSearch {
   }
 
   isInConflict(site: number): boolean {
-    return this.worth[site] < this.bestWorth[site]
+    return this.shortfall(site) > 0
   }
 
   lift(site: number): void {
@@ -86,13 +92,12 @@ export class EjectionSearch implements LocalSearch {
     this.aim(aim, weight)
     scout.contactCost = 0
     if (!scout.find(site, -weight)) return
-    for (let index = packing.findBlockers(site, scout.candidate, scout.left, scout.top); index--;)
-      this.lift(packing.blockers[index])
+    this.evictFor(site)
     this.put(site, scout.candidate, scout.left, scout.top)
   }
 
-  takeBetterPatches(mate: Layout): void {
-    for (const site of bestOfBoth(this.packing, this.worth, mate)) this.adopt(site, mate)
+  takeBetterPatches(mate: Layout, tiesGoToMate: boolean): void {
+    for (const site of bestOfBoth(this.packing, this.worth, mate, tiesGoToMate)) this.adopt(site, mate)
   }
 
   polish(work: number, heat: number): void {
@@ -102,7 +107,12 @@ export class EjectionSearch implements LocalSearch {
     scout.aim = undefined
     for (let site = 0; site < tile.core; site++) this.want(site)
     while (wanting.length && board.work < end) {
-      const at = random.below(wanting.length)
+      let at = random.below(wanting.length)
+      // The more a label stands to gain, the more tries it gets.
+      while (random.next() < RIVAL_CHANCE) {
+        const other = random.below(wanting.length)
+        if (this.shortfall(wanting[other]) > this.shortfall(wanting[at])) at = other
+      }
       const site = wanting[at]
       if (!this.isInConflict(site)) {
         this.isWanting[site] = 0
@@ -133,18 +143,20 @@ export class EjectionSearch implements LocalSearch {
   settle(sites: number[], aimOf: (site: number) => Aim): void {
     const { scout, packing } = this
     const { weight } = packing.tile.problem.sites
+    const queue = new Set(sites)
     for (let moved = true, pass = 0; moved && pass < MOST_PASSES; pass++) {
       moved = false
-      for (const site of sites) {
+      for (const site of queue) {
         const aim = aimOf(site)
         const aimCost = PREFERENCE_PRICE * (weight[site] || 1)
         const candidate = packing.candidate[site]
         const least =
-          candidate === UNPLACED ? -Infinity : this.worth[site] + aimCost * (LEAST_GAIN - scout.dislikeOf(site, aim))
+          candidate === UNPLACED ? -2 * aimCost : this.worth[site] + aimCost * (LEAST_GAIN - scout.dislikeOf(site, aim))
         this.lift(site)
         this.aim(aim, aimCost)
-        scout.contactCost = Infinity
+        scout.contactCost = LEAST_EVICTING_GAIN * (weight[site] || Infinity)
         if (scout.find(site, least)) {
+          for (const evicted of this.evictFor(site)) queue.add(evicted)
           this.put(site, scout.candidate, scout.left, scout.top)
           moved = true
         } else if (candidate !== UNPLACED) this.put(site, candidate, packing.left[site], packing.top[site])
@@ -189,10 +201,25 @@ export class EjectionSearch implements LocalSearch {
     return keeps
   }
 
+  private shortfall(site: number): number {
+    return this.bestWorth[site] - this.worth[site]
+  }
+
   private want(site: number): void {
     if (this.isWanting[site] || !this.isInConflict(site)) return
     this.isWanting[site] = 1
     this.wanting.push(site)
+  }
+
+  /** Lifts the labels in the way of the place that the scout found, and returns them. */
+  private evictFor(site: number): Int32Array {
+    const { scout, packing } = this
+    const evicted = packing.blockers.subarray(
+      0,
+      scout.blocked ? packing.findBlockers(site, scout.candidate, scout.left, scout.top) : 0,
+    )
+    for (const blocker of evicted) this.lift(blocker)
+    return evicted
   }
 
   private aim(aim: Aim, cost: number): void {

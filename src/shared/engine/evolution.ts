@@ -11,7 +11,7 @@ import type { Operator, SearchSettings } from './solver'
 import type { Tile } from './tile'
 
 /** Individuals beside the best one. Each more shares the same work, and so cools faster. */
-const POPULATION = 1
+const POPULATION = 2
 /** Looks at a box, for each label in conflict, that polish one offspring. Less spends more of the time on crossing. */
 const WORK_PER_OFFSPRING = 300
 /** The chances that a peel is crossed and that a label in conflict mutates. The paper's 0.5 and 0.1 undo the polish. */
@@ -21,7 +21,6 @@ const MUTATION_CHANCE = 0.02
 const REARRANGING_WORK = 400
 /** How far a favoured side outranks the order of positions. */
 const FAVOUR = 0.85
-const CONTINUE = 1
 
 export interface TileTask {
   kind: 'tile'
@@ -84,7 +83,8 @@ class Evolution {
     // In a crowd, what can be gained goes by the room that there is, and not by the labels that want it.
     const stakes = Math.min(conflicts, 2 * (core.length - conflicts) + 2)
     const generations = stakes && Math.ceil(workPerConflict / WORK_PER_OFFSPRING)
-    let best = copyLayout(packing)
+    const start = copyLayout(packing)
+    let best = start
     let bestScore = search.score()
     const population = Array<Layout>(POPULATION).fill(best)
     let stuck = false
@@ -94,15 +94,17 @@ class Evolution {
       if (this.uses('peel-crossover')) this.crossWithinPeels(population[(member + 1) % POPULATION])
       if (this.uses('mutation')) this.mutate(stuck && this.uses('inversion'))
       if (this.uses('local-search')) search.polish(stakes * WORK_PER_OFFSPRING, 1 - (generation + 1) / generations)
+      // Ties go to the offspring: drifting among equal layouts is how the search finds better ones.
+      if (this.uses('patch-crossover')) search.takeBetterPatches(best, false)
       population[member] = copyLayout(packing)
-      if (this.uses('patch-crossover')) search.takeBetterPatches(best)
-      if (CONTINUE && generation % CONTINUE === 0) population[member] = copyLayout(packing)
       stuck = search.score() <= bestScore
       if (stuck) continue
-      best = copyLayout(packing)
+      best = population[member]
       bestScore = search.score()
     }
     this.load(best)
+    // A label that moved for no gain goes back.
+    if (best !== start && this.uses('patch-crossover')) search.takeBetterPatches(start, true)
   }
 
   uses(operator: Operator): boolean {

@@ -29,8 +29,17 @@ export function layFixtures(board: Board, firstSlot: number, { problem, pins }: 
     drawn[site] = 1
     for (let at = 0; at < boxes.length; at += 4) board.addBox(slot++, site, boxes, at, gap)
   }
+  // Of a heap of equal symbols two are enough: one is then always another site's.
+  const earlier = new Map<number, number>()
+  const repeats = new Uint8Array(sites.count)
   for (let site = 0; site < sites.count; site++) {
     if (!drawn[site] || !(sites.radius[site] > 0)) continue
+    const key = ((sites.x[site] * 4099 + sites.y[site]) * 61) & 0x3fffffff
+    const other = earlier.get(key) ?? site
+    earlier.set(key, site)
+    const isSame =
+      sites.x[other] === sites.x[site] && sites.y[other] === sites.y[site] && sites.radius[other] === sites.radius[site]
+    if (other !== site && isSame && (repeats[site] = Math.min(repeats[other] + 1, 2)) === 2) continue
     board.addDisc(slot++, site + symbolOwners, sites.x[site], sites.y[site], sites.radius[site] + clearance)
   }
 }

@@ -15,8 +15,8 @@ export interface LocalSearch {
   seat(site: number, aim: Aim): void
   /** Moves a label to the place nearest to `aim`, at the expense of lesser labels. */
   force(site: number, aim: Aim): void
-  /** Takes from `mate` each patch in which it is at least as good, so that the layout is no worse than either was. */
-  takeBetterPatches(mate: Layout): void
+  /** Takes from `mate` each patch in which it is better, so that the layout is no worse than either was. */
+  takeBetterPatches(mate: Layout, tiesGoToMate: boolean): void
   /** Improves the layout, for about `work` looks at a box. The more `heat`, from 0 to 1, the more it risks losses. */
   polish(work: number, heat: number): void
   /** Lets labels take more wanted positions where their neighbours can make way at no loss. */
@@ -25,9 +25,7 @@ export interface LocalSearch {
   settle(sites: number[], aimOf: (site: number) => Aim): void
 }
 
-/** The share of its weight that the least wanted position costs a label: too little to outweigh any price. */
-export const PREFERENCE_PRICE = 1e-10
-/** The share of that price which a move must gain, so that labels do not creep after each other for ever. */
+/** The least fall in dislike for which a label moves, so that labels do not creep after each other for ever. */
 export const LEAST_GAIN = 1e-3
 /** Settling takes a handful of passes. This many means that rounding has set it going in a circle. */
 export const MOST_PASSES = 100

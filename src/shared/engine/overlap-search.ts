@@ -1,6 +1,6 @@
 import type { Aim } from './aim'
 import { patchesBetween } from './best-of-both'
-import { LEAST_GAIN, MOST_PASSES, PREFERENCE_PRICE, type LocalSearch } from './local-search'
+import { LEAST_GAIN, MOST_PASSES, type LocalSearch } from './local-search'
 import { copyLayout, type Layout, type Packing } from './packing'
 import { UNPLACED } from './problem'
 import type { Random } from './random'
@@ -8,6 +8,10 @@ import { Scout } from './scout'
 
 /** What one overlap costs, as a share of the lightest weight: it only decides between equally free layouts. */
 const OVERLAP_PRICE = 0.01
+/** What the least wanted position costs, in overlaps. */
+const PREFERENCE_PRICE = 0.1
+/** A label under more than this many is beyond settling, and each look at it is slow. */
+const BURIED = 32
 /** The loss that a move may bring at the start of polishing, as a share of its label's weight. */
 const START_TEMPERATURE = 0.35
 /** The chance in a label's choice of place, in temperatures. */
@@ -36,7 +40,7 @@ export class OverlapSearch implements LocalSearch {
     const lightest = weight.reduce((least, each) => (each > 0 ? Math.min(least, each) : least), Infinity)
     this.overlapCost = OVERLAP_PRICE * (lightest < Infinity ? lightest : 1)
     for (let owner = 0; owner < ownerCount; owner++) this.scout.cost[owner] = this.stake[owner] + this.overlapCost
-    for (let site = 0; site < tile.core; site++)
+    for (let site = 0; site < tile.movable; site++)
       if (candidates.first[site] < candidates.first[site + 1]) this.hopeful.push(site)
   }
 
@@ -68,12 +72,13 @@ export class OverlapSearch implements LocalSearch {
     this.moveToBest(site, aim, 2 * this.stake[site])
   }
 
-  takeBetterPatches(mate: Layout): void {
+  takeBetterPatches(mate: Layout, tiesGoToMate: boolean): void {
     const own = copyLayout(this.packing)
+    const tie = this.overlapCost / 2
     for (const patch of patchesBetween(this.packing, mate)) {
       const before = this.total
       for (const site of patch) this.adopt(site, mate)
-      if (this.total < before - this.overlapCost / 2) for (const site of patch) this.adopt(site, own)
+      if (this.total < before + (tiesGoToMate ? -tie : tie)) for (const site of patch) this.adopt(site, own)
     }
   }
 
@@ -98,6 +103,7 @@ export class OverlapSearch implements LocalSearch {
     for (let moved = true, pass = 0; moved && pass < MOST_PASSES; pass++) {
       moved = false
       for (const site of sites) {
+        if (this.overlaps[site] > BURIED) continue
         this.scout.aimCost = PREFERENCE_PRICE * this.overlapCost
         moved = this.tryMove(site, aimOf(site), this.scout.aimCost * LEAST_GAIN) || moved
       }
@@ -110,16 +116,23 @@ export class OverlapSearch implements LocalSearch {
     const candidate = packing.candidate[site]
     const left = packing.left[site]
     const top = packing.top[site]
-    const before = this.total - (aim ? scout.aimCost * scout.dislikeOf(site, aim) : 0)
+    const disliked = aim ? scout.dislikeOf(site, aim) : 0
+    // Counted from nought, or a small gain would be lost in the rounding of a large total.
+    const before = this.total
+    this.total = 0
     this.lift(site)
     scout.aim = aim
     scout.contactCost = this.stake[site]
     if (scout.find(site, -Infinity)) {
       this.put(site, scout.candidate, scout.left, scout.top)
-      if (this.total - (aim ? scout.aimCost * scout.dislikeOf(site, aim) : 0) - before >= least) return true
+      if (this.total + (aim ? scout.aimCost * (disliked - scout.dislikeOf(site, aim)) : 0) >= least) {
+        this.total += before
+        return true
+      }
       this.lift(site)
     }
     this.put(site, candidate, left, top)
+    this.total = before
     return false
   }
 

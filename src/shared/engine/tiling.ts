@@ -39,10 +39,13 @@ function split(sites: Sites, members: number[], count: number, random: Random): 
   return [...split(sites, halves[0], firstCount, random), ...split(sites, halves[1], count - firstCount, random)]
 }
 
+const areaOf = (boxes: ArrayLike<number>, at: number) => (boxes[at + 2] - boxes[at]) * (boxes[at + 3] - boxes[at + 1])
+
 function planTile(sheet: Sheet, core: number[], hasFringe: boolean): TilePlan {
   const extent = sheet.extentOf(core)
   let near = sheet.within(extent)
-  if (near.length > SPARSE * core.length) {
+  const reached = core.reduce((sum, site) => sum + areaOf(sheet.reach, 4 * site), 0)
+  if (near.length > SPARSE * core.length && reached < areaOf(extent, 0)) {
     near = sheet.around(core)
     if (!hasFringe) return { core, rivals: [], extent, near }
     const rivals = near.filter((site) => sheet.isMovable[site])
@@ -56,8 +59,13 @@ function planTile(sheet: Sheet, core: number[], hasFringe: boolean): TilePlan {
     extent[axis] -= margin
     extent[axis + 2] += margin
   }
-  const grow = sheet.room
-  return { core, rivals: near.filter((site) => sheet.isMovable[site]), extent, near: sheet.within(extent, 0, grow) }
+
+  return {
+    core,
+    rivals: near.filter((site) => sheet.isMovable[site]),
+    extent,
+    near: sheet.within(extent, 0, sheet.room),
+  }
 }
 
 /** Tiles of about `size` sites, in an order that keeps neighbours apart, so that several can be solved at once. */
