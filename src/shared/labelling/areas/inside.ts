@@ -69,7 +69,7 @@ export function spotsInside(
   const enough = Math.min(ENOUGH.toKeepSize, 2 * (ENOUGH.toKeepWhole + towns.count))
   const spine = spineOf(area)
   const centres = centresOf(area, spine, settings[0].size)
-  const lies = liesOf(area, spine)
+  const lies = liesOf(area, spine, settings[0].maySpread)
   const canStack = settings.some(({ isStacked }) => isStacked)
   let spots: Spot[] = []
   let best = Infinity

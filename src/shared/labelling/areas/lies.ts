@@ -14,6 +14,8 @@ export interface Lie {
 
 /** An area this many times longer than wide begins to want its name along it, and at the second number insists. */
 const THIN = [2, 3.2]
+/** A name that cannot spread to claim the length of its area gains less by slanting, and stays level longer. */
+const UNSPREAD_ALLOWANCE = 1.5
 /** Below this an area has no long way to speak of. */
 const ROUNDED = 1.25
 /** For a level name across a thin area that is well off level. */
@@ -28,11 +30,12 @@ const TURN = { degrees: 14, price: 0.03 }
 const BOW = { least: 0.02, most: 0.08 }
 
 /** Level comes first. */
-export function liesOf(area: Area, spine: Spine): Lie[] {
+export function liesOf(area: Area, spine: Spine, maySpread: boolean): Lie[] {
+  const slenderness = spine.slenderness - (maySpread ? 0 : UNSPREAD_ALLOWANCE)
   const steepness = Math.abs(spine.angle)
   // From 0 for a rounded shape to 1 for a strip that a level name would lie across.
   const thinness =
-    clamp((spine.slenderness - THIN[0]) / (THIN[1] - THIN[0])) * clamp((steepness / RADIANS - NEARLY_LEVEL) / 15)
+    clamp((slenderness - THIN[0]) / (THIN[1] - THIN[0])) * clamp((steepness / RADIANS - NEARLY_LEVEL) / 15)
   const straight = (angle: number, price: number): Lie => ({
     price,
     room: roomAlong(area, angle),

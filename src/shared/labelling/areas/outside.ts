@@ -92,7 +92,8 @@ function offShore(area: Area, { width, height }: Setting, bearing: number): (gap
   }
   const step = Math.max(area.grid.cell, height / 4)
   let reach = area.deepest
-  while (groundUnder(area, at(reach)).own > 0) reach += step
+  // The ground is sampled short of a name's ends, so ask for a longer name.
+  while (groundUnder(area, { ...at(reach), width: width + height }).own > 0) reach += step
   return (gap) => at(reach + gap)
 }
 

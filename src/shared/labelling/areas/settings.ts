@@ -16,6 +16,7 @@ export interface Setting {
   isStacked: boolean
   /** Abbreviated or shrunk, which is only for a name that has no room whole. */
   isCut: boolean
+  maySpread: boolean
 }
 
 type Grade = Fit & { scale: number }
@@ -36,6 +37,8 @@ const MOST_GRADES_DOWN = 3
 /** The share of a line's height that is above its capitals and below its baseline. */
 const BLANK_EM = 0.45
 
+/** In em. Lower-case type is spread only when its style already spaces it this much, as a sea's does. */
+const SPACED_TYPE = 0.1
 /** A spread name spans this share of the area, so that it claims the whole and still clears the borders. */
 const SPAN = 0.62
 /** In em. Letters further apart no longer read as a word, unless they are the largest on the sheet. */
@@ -79,6 +82,7 @@ export function settingsOf(label: Label, size: number, lettering: Lettering, typ
         height: letterHeight(block.height, typeSize),
         isStacked: fit.lines !== undefined || label.text.includes('\n'),
         isCut,
+        maySpread: (label.style.capitals || label.style.tracking >= SPACED_TYPE) && !isCut && !grade.tracking,
       }
     }),
   )
@@ -87,8 +91,7 @@ export function settingsOf(label: Label, size: number, lettering: Lettering, typ
 
 /** The setting with its letters spread to suit `room` points of ground, then less and less, and last as it is. */
 export function spreadsOf(label: Label, setting: Setting, room: number, typesetter: Typesetter): Setting[] {
-  const isSpreadable = label.style.capitals || label.style.tracking >= 0.1
-  if (!isSpreadable || setting.isCut || setting.fit.tracking || setting.width >= SPAN * room) return [setting]
+  if (!setting.maySpread || setting.width >= SPAN * room) return [setting]
   // Joined scripts take no tracking, and so do not widen.
   const wide = measure(label, { ...setting.fit, tracking: TRIAL_TRACKING }, typesetter)
   const widthPerEm = (wide.width - setting.width) / TRIAL_TRACKING
