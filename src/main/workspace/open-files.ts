@@ -26,18 +26,37 @@ export async function openFiles(workspace: Workspace, { paths }: { paths: string
 
 /** Shows the project as it was saved: it never places again. */
 export async function openProject(workspace: Workspace, path: string, reading?: Reading): Promise<void> {
+  const refuseIfEdited = guardEdits(workspace)
   const project = await readProject(path)
-  const sources = project.layers.map(({ source }) => source)
-  workspace.start(project, await readData(sources, reading), resolve(path))
+  const data = await readData(
+    project.layers.map(({ source }) => source),
+    reading,
+  )
+  refuseIfEdited(path)
+  workspace.start(project, data, resolve(path))
 }
 
 export async function openSample(workspace: Workspace): Promise<void> {
   workspace.solver.warmUp()
   await workspace.tasks.run('loading', 'Opening the sample', async (reading) => {
+    const refuseIfEdited = guardEdits(workspace)
     const layers = await readNewLayers(sampleSources(), reading)
+    refuseIfEdited('The sample')
     workspace.start({ ...newProject(layers, SAMPLE_SHEET), furniture: SAMPLE_FURNITURE }, dataOfLayers(layers), null)
   })
   await placeLabels(workspace, { finishesLastStep: true })
+}
+
+/** The user agreed to give up the work that there was when the reading began, not what they did while it ran. */
+function guardEdits(workspace: Workspace): (what: string) => void {
+  const { generation, sheet } = workspace
+  return (what) => {
+    const now = workspace.sheet?.project
+    if (workspace.generation !== generation || !workspace.dirty || now?.edits === sheet?.project.edits) return
+    throw new UserError(
+      `${what} was not opened, because labels were edited while it was read; save, and open it again.`,
+    )
+  }
 }
 
 function bringIn(workspace: Workspace, layers: ReadLayer[]): void {

@@ -57,7 +57,10 @@ export class WorkspaceThread {
     const worker = new Worker(entryPath('workspace'), { workerData, transferList: [solverPort] })
     worker.on('message', (message: FromWorkspace) => worker === this.worker && this.receive(message))
     worker.on('error', (error) => worker === this.worker && this.crashed(failureOf(error)))
-    worker.on('exit', () => port1.close())
+    worker.on('exit', (code) => {
+      port1.close()
+      if (worker === this.worker) this.crashed(failureOf(new Error(`The workspace's thread ended with code ${code}`)))
+    })
     return worker
   }
 

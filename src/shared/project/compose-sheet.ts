@@ -3,6 +3,7 @@ import type { Drawing } from '../drawing/drawing'
 import { layOutFurniture, type FurnitureLayout } from '../drawing/furniture/lay-out-furniture'
 import { letteringFrame } from '../drawing/page-boxes'
 import type { Dataset } from '../geo/dataset'
+import { frameOf } from '../geo/page'
 import { pageTransform } from '../geo/page-transform'
 import { letterSheet } from '../labelling/letter-sheet'
 import type { LetteredLabel } from '../labelling/lettered-label'
@@ -55,6 +56,7 @@ export class SheetComposer {
       {
         layers,
         frame,
+        mapFrame: frameOf(project.sheet),
         lettering,
         edits,
         keepOut,

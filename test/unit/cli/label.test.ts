@@ -57,6 +57,13 @@ describe('shallot label', () => {
     expect(pdfWords(join(folder, 'b.pdf'))).toEqual(pdfWords(join(folder, 'a.pdf')))
   })
 
+  it('measures the report from the media box when there are bleed and marks', () => {
+    const { folder, shallot, json } = folderWithTowns()
+    expect(shallot('label towns.shp --page A5 --margin 0 --bleed 3 --marks -o a.pdf --report a.json').status).toBe(0)
+    expect(json('a.json').page).toEqual([651.969, 476.22])
+    expectPdfToMatch(join(folder, 'a.pdf'), json('a.json'))
+  })
+
   it('gives the reason for each label left out, and leaves none out in label-all', () => {
     const { shallot, json } = folderWithTowns()
     const crowded = 'label towns.shp --page 70x50mm --font-size 22 -o a.shallot --report a.json'

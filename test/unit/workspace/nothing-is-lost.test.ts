@@ -1,8 +1,11 @@
 import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished } from 'vitest'
+import { createLocalSolver } from '../../../src/main/solver/local-solver'
 import { lookAtFiles } from '../../../src/main/workspace/watch-files'
+import { WorkspaceThread } from '../../../src/main/workspace/workspace-thread'
 import type { LetteredLabel } from '../../../src/shared/labelling/lettered-label'
+import type { WorkspaceEvent } from '../../../src/shared/project/requests'
 import { SWISS_TOWNS, testWorkspace, workspaceWith } from '../../support/test-workspace'
 import { scratchFolder } from '../../support/scratch-folder'
 import { writePlaces } from '../../support/write-shapefile'
@@ -114,7 +117,36 @@ describe('another encoding', () => {
   })
 })
 
+describe('opening another project', () => {
+  it('does not throw away an edit that was made while it was read', async () => {
+    const { ask, label, path } = await touchedUp()
+    await ask('save', { path })
+    const opening = ask('openFiles', { paths: [path] })
+    await new Promise(setImmediate)
+    await ask('moveLabels', { keys: [label('Chur').key], dx: 5, dy: 5 })
+    await expect(opening).rejects.toThrow(/map\.shallot was not opened/)
+    expect(label('Chur').status).toBe('pinned')
+  })
+})
+
 describe('autosave', () => {
+  it("brings the work back by itself when the workspace's thread dies", async () => {
+    const folder = scratchFolder()
+    const recoveryFolder = join(folder, 'recovery')
+    const failures: unknown[] = []
+    const onEvent = (event: WorkspaceEvent) => event.type === 'failure' && failures.push(event.failure)
+    const thread = new WorkspaceThread({ solver: createLocalSolver(), recoveryFolder, onEvent })
+    onTestFinished(() => thread.terminate())
+    await thread.request('openFiles', { paths: [writePlaces(join(folder, 'towns.shp'), SWISS_TOWNS)] })
+    await thread.request('moveLabels', { keys: ['towns/Bern@7.4474,46.948'], dx: 9, dy: 9 })
+    const patiently = { timeout: 60_000 }
+    await expect.poll(() => readdirSync(recoveryFolder).join(), patiently).toMatch(/autosave$/)
+
+    await thread['worker']!.terminate()
+    expect(failures).toMatchObject([{ cause: 'bug' }])
+    await expect.poll(() => thread.state, patiently).toMatchObject({ dirty: true, counts: { pinned: 1, placed: 9 } })
+  })
+
   it('holds a copy only while work is unsaved, and does not offer that of a running app', async () => {
     const folder = join(scratchFolder(), 'recovery')
     const { ask, label, workspace } = await testWorkspace(undefined, { folder, id: 'first' })
