@@ -144,3 +144,11 @@ test('3D surfaces are refused rather than read as points', async () => {
   files.shp.writeInt32LE(31, 32)
   expect(await refusal(readTowns(files))).toMatch(/^towns.shp .*MultiPatch/)
 })
+
+test('a shape thrown far outside the extent in the header is reported, but a header without an extent is not', async () => {
+  const files = towns()
+  files.shp.writeDoubleLE(85.4, 112)
+  expect(warningsOf(await readTowns(files))).toMatch('it has 1 shape far outside the extent')
+  files.shp.fill(0, 36, 68)
+  expect(warningsOf(await readTowns(files))).toBe('')
+})

@@ -37,8 +37,6 @@ interface Positions {
 export function readCsv(file: InputFile, prj: InputFile | undefined, options: ReadOptions): FileLayer[] {
   const { label } = file
   const decoded = decodeTextFile(file, options.encoding)
-  if (/^PK\W\W|\0.*\0/s.test(decoded.text.slice(0, 200)))
-    throw new UserError(`${label} is not a text file; save it from the spreadsheet as CSV.`)
   const text = decoded.text.replace(/\r+\n?/g, '\n')
   const header = findHeader(text, label)
   const rows = readRows(text, header, label, stepOf(options, 0, 0.7))

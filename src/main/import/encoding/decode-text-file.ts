@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import iconv from 'iconv-lite'
 import type { Notice } from '../../../shared/geo/dataset'
+import { UserError } from '../../../shared/user-error'
 import { counted } from '../file-layer'
 import type { InputFile } from '../input-file'
 import { LIMITS } from '../limits'
@@ -10,8 +11,15 @@ import { markedEncoding } from './decode'
 /** What ends a cell of a CSV or a string of JSON. None is ever the second byte of a character. */
 const BOUNDARIES = new Set(Buffer.from('\n\r\t",;'))
 
+/** Zip, which .xlsx is too; .xls; and gzip. */
+const BINARY_SIGNATURES = /^(504b0304|d0cf11e0|1f8b)/
+
 export function decodeTextFile(file: InputFile, chosen: string | undefined): ChosenEncoding & { text: string } {
   const bytes = file.read(LIMITS.textBytes)
+  if (BINARY_SIGNATURES.test(bytes.toString('hex', 0, 4)))
+    throw new UserError(
+      `${file.label} is not a text file, but a workbook or an archive; save it as text, or unpack it.`,
+    )
   const marked = markedEncoding(bytes)
   // "UTF-16" names no byte order, so the file's mark has the last word on that.
   const wanted = chosen ? requireEncoding(chosen, file.label) : marked

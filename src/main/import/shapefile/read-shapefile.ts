@@ -6,7 +6,7 @@ import { counted, type FileLayer, type ReadOptions, stepOf } from '../file-layer
 import { type InputFile, stemOf } from '../input-file'
 import { checkTable } from '../limits'
 import { flatShapeType, locateRecords } from './locate-records'
-import { readShapes } from './read-shapes'
+import { countStrays, readShapes } from './read-shapes'
 import { readTable, type Table } from './read-table'
 import type { Sidecars } from './sidecars'
 
@@ -53,6 +53,11 @@ export async function readShapefile(opened: InputFile, sidecars: Sidecars, optio
   if (unreadable > 0)
     faults.push(
       `${main.label} is damaged: ${unreadable.toLocaleString('en')} of its ${counted(kept.length, 'shape')} could not be read; export the layer again.`,
+    )
+  const strays = countStrays(bytes, geometry)
+  if (strays > 0)
+    faults.push(
+      `${main.label} may be damaged: it has ${counted(strays, 'shape')} far outside the extent in its own header; check for stray features, or export the layer again.`,
     )
   const notices = [...faults.map((message): Notice => ({ topic: 'damage', message })), ...layer.notices]
   if (!table)

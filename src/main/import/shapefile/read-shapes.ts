@@ -1,5 +1,5 @@
 import type { FlatShape } from 'shpjs'
-import { type Geometry, GeometryBuilder } from '../../../shared/geo/geometry'
+import { boundsOf, type Box, type Geometry, GeometryBuilder, growBox } from '../../../shared/geo/geometry'
 import type { ReadOptions } from '../file-layer'
 import { addLine, addPoints, addPolygon, areVertices, type Vertices } from '../add-parts'
 import { flatLength, HEADER_BYTES, POLYGON, POLYLINE, RECORD_HEADER_BYTES, UNREADABLE } from './locate-records'
@@ -37,6 +37,24 @@ export async function readShapes(
     onProgress(row / offsets.length)
   }
   return { geometry: builder.finish(), unreadable }
+}
+
+/**
+ * Shapes far outside the extent in the file's header, the only sign that a shapefile gives of a changed number.
+ * When most are, it is the header that is wrong, and they are not counted.
+ */
+export function countStrays(shp: Buffer, { coordinates, featureStarts, partStarts }: Geometry): number {
+  const extent = [36, 44, 52, 60].map((at) => shp.readDoubleLE(at)) as Box
+  const [west, south, east, north] = growBox(extent, Math.max(extent[2] - extent[0], extent[3] - extent[1]))
+  const isOutside = (box: Box | null): boolean =>
+    box !== null && (box[0] < west || box[1] < south || box[2] > east || box[3] > north)
+  if (!(east > west) || !isOutside(boundsOf(coordinates))) return 0
+  const count = featureStarts.length - 1
+  let strays = 0
+  for (let row = 0; row < count; row++)
+    if (isOutside(boundsOf(coordinates, 2 * partStarts[featureStarts[row]], 2 * partStarts[featureStarts[row + 1]])))
+      strays++
+  return strays < count / 2 ? strays : 0
 }
 
 /**

@@ -1,0 +1,104 @@
+import { describe, expect, test } from 'vitest'
+import { numbersOf } from '../../../src/shared/geo/numbers-in-text'
+import { encodeShapefile, placeFeatures, type TestFeature } from '../../support/write-shapefile'
+import { named, placesOf, read, TOWNS, warningsOf } from './reading'
+
+const withRows = (...rows: NonNullable<TestFeature['properties']>[]) =>
+  encodeShapefile(rows.map((properties, i) => ({ geometry: { type: 'Point', coordinates: [i, 0] }, properties })))
+const readTable = (files: Record<string, Buffer>) => read(named('towns', files))
+
+/** The cells as one field of a dBASE type, whatever they hold. */
+async function readAsType(type: string, cells: string[]) {
+  const files = withRows(...cells.map((value) => ({ value })))
+  files.dbf.write(type, 43)
+  return (await readTable(files)).fields[0]
+}
+
+test.each([1, 31, 263])('%i spare bytes in the header are passed over', async (headerPadding) => {
+  expect(placesOf(await readTable(encodeShapefile(placeFeatures(TOWNS), { headerPadding })))).toEqual(TOWNS)
+})
+
+test('fields of one name are all kept', async () => {
+  const { fields } = await readTable(withRows({ Population_1990: 1, Population_2000: 2, POPULATION: 3 }))
+  expect(fields.map(({ name, values }) => [name, values[0]])).toEqual([
+    ['Population', 1],
+    ['Population_1', 2],
+    ['POPULATION_2', 3],
+  ])
+})
+
+test('a field called __proto__ is just a field', async () => {
+  const { fields } = await readTable(withRows(JSON.parse('{"__proto__": "x", "toString": 1}')))
+  expect(fields.map(({ name, values }) => [name, values[0]])).toEqual([
+    ['__proto__', 'x'],
+    ['toString', 1],
+  ])
+})
+
+test.each([
+  ['N', ['12', '-1.5', '68,5', '1.2E+3', '****', ''], [12, -1.5, 68.5, 1200, null, null]],
+  ['L', ['T', 'n', '?', ''], [true, false, null, null]],
+  ['D', ['20240229', '00000000', ''], ['2024-02-29', null, null]],
+  ['C', ['  Bern ', 'Basel\0old', '007', ''], ['Bern', 'Basel', '007', null]],
+])('cells of type %s', async (type, cells, values) => {
+  expect((await readAsType(type, cells)).values).toEqual(values)
+})
+
+test('a memo field is left out by name', async () => {
+  const files = withRows({ NOTES: '0000000001', NAME: 'Bern' })
+  files.dbf.write('M', 43)
+  const dataset = await readTable(files)
+  expect(dataset.fields).toEqual([{ name: 'NAME', type: 'text', values: ['Bern'] }])
+  expect(warningsOf(dataset)).toMatch('left out (NOTES)')
+})
+
+test('a table that is cut off gives its whole rows, and says how many', async () => {
+  const files = encodeShapefile(placeFeatures(TOWNS))
+  const dataset = await readTable({ ...files, dbf: files.dbf.subarray(0, -4) })
+  expect(dataset.fields[0].values).toEqual(['Zürich', 'Genève', null])
+  expect(warningsOf(dataset)).toMatch('towns.dbf is cut off, and only 2 of its 3 rows could be read')
+})
+
+test('a claim of four billion rows costs nothing', async () => {
+  const files = encodeShapefile(placeFeatures(TOWNS))
+  files.dbf.writeUInt32LE(4e9, 4)
+  expect(placesOf(await readTable(files))).toEqual(TOWNS)
+})
+
+describe('numbers stored as text', () => {
+  const numbers = (...values: (string | null)[]) => numbersOf({ name: 'POP', type: 'text', values })
+
+  test.each([
+    [
+      ['9', '100', null],
+      [9, 100, NaN],
+    ],
+    [
+      ['1,234,567', '1,200'],
+      [1234567, 1200],
+    ],
+    [
+      ['1.234.567', '1.200'],
+      [1234567, 1200],
+    ],
+    [
+      ['12,5', '1,200'],
+      [12.5, 1.2],
+    ],
+    [
+      ['1 200', '421’878', '12,34,567'],
+      [1200, 421878, 1234567],
+    ],
+    [
+      ['1', '2', '3', '4', 'n/a'],
+      [1, 2, 3, 4, NaN],
+    ],
+  ])('%j rank as %j', (texts, expected) => {
+    expect([...numbers(...texts)!]).toEqual(expected)
+  })
+
+  test('names are not numbers, though a few may look it', () => {
+    expect(numbers('Bern', '1770', 'Basel')).toBeNull()
+    expect(numbers('0x10', 'Infinity', '')).toBeNull()
+  })
+})
