@@ -112,6 +112,14 @@ describe('the name of an area', () => {
     expect(Isolde.box[0] - 306).toBeLessThan(5)
   })
 
+  it('stays on the globe at the edge of the world', async () => {
+    const onGlobe = ([x, y]: Point) => (x < 310 ? ([x, y] as Point) : null)
+    const page = pageOf(countries({ Isolde: [rectangle(300, 200, 306, 205)] }))
+    const { labels } = await place(planOf([page], { transform: { toLonLat: onGlobe, toPage: onGlobe } }))
+    expect(labels[0].status).toBe('placed')
+    expect(labels[0].box[2]).toBeLessThan(310)
+  })
+
   it('takes a leader from a small one with no coast', async () => {
     const { Minima } = await letter(
       countries({

@@ -1,8 +1,9 @@
 import { growBox, ringContains, type Box, type Point } from '../../geo/geometry'
-import type { Lettering, Pose } from '../../project/schema/lettering'
-import type { Typesetter } from '../../text/typesetter'
+import type { Pose } from '../../project/schema/lettering'
+import { boxAround } from '../boxes'
 import { leaderPrice, MOST_POSITION_PRICE } from '../fitting'
 import type { Label } from '../label'
+import type { LetteringInput } from '../plan-labels'
 import { areaOf, type Area } from './area'
 import { ENOUGH, isClearOfTowns, spotsInside, totalOf, type Spot } from './inside'
 import { ringsOf } from './neighbours'
@@ -22,7 +23,7 @@ const MOST_PRICE = 0.9
 /** The poses that an area's name may take. `price` is how bad one looks, from 0 to 0.9. */
 export function areaPoses(
   label: Label,
-  { lettering, typesetter, frame }: { lettering: Lettering; typesetter: Typesetter; frame: Box },
+  { lettering, typesetter, frame, transform }: Pick<LetteringInput, 'lettering' | 'typesetter' | 'frame' | 'transform'>,
   surroundings: { placesIn(box: Box): Label[] },
 ): { pose: Pose; price: number }[] {
   if (!label.shape) return []
@@ -41,7 +42,8 @@ export function areaPoses(
   if (!isHappy && !isCutBy(frame, area)) {
     const price = leaderPrice(label, lettering)
     const leaders = price === null ? null : { price: price - MOST_POSITION_PRICE, longest: lettering.longestLeader }
-    const towns = townsWithin(settings[0].width + lettering.longestLeader)
+    const reach = settings[0].width + lettering.longestLeader
+    const towns = townsWithin(reach)
     // A leader is the last resort: not for a name that can stand on its area, though cut.
     const isAtHome = spots.filter(isClearOfTowns).length >= ENOUGH.toKeepWhole
     const outside = spotsOutside(
@@ -52,7 +54,7 @@ export function areaPoses(
     )
     const exile = spots.some(({ overhangs, setting }) => !overhangs && !setting.isCut) ? EXILE_PRICE : 0
     for (const spot of outside) spot.price += exile
-    spots.push(...cheapest(outside, MOST_OUTSIDE))
+    spots.push(...cheapest(onGlobe(outside, area, reach, transform), MOST_OUTSIDE))
   }
   // The best that an area can have is no fault of its name's.
   const least = Math.min(...spots.map(totalOf))
@@ -66,6 +68,19 @@ export function isOnArea({ shape }: Label, [x, y]: Point): boolean {
 
 function isCutBy(frame: Box, { bounds }: Area): boolean {
   return bounds.some((edge, side) => Math.abs(edge - frame[side]) < 1e-6)
+}
+
+/** The paper round a globe is as open as the sea, but a name there belongs to nothing. */
+function onGlobe(
+  spots: Spot[],
+  { heart, bounds }: Area,
+  reach: number,
+  transform: LetteringInput['transform'],
+): Spot[] {
+  if (!transform?.toLonLat(heart)) return spots
+  const holds = ([x0, y0, x1, y1]: Box) => [x0, x1].every((x) => [y0, y1].every((y) => transform.toLonLat([x, y])))
+  if (holds(growBox(bounds, reach))) return spots
+  return spots.filter(({ footprint: { x, y, width, height } }) => holds(boxAround([x, y], width, height)))
 }
 
 function cheapest(spots: Spot[], count: number): Spot[] {
