@@ -37,9 +37,12 @@ const MOST_LINE_CANDIDATES = 28
 const ENOUGH_LINE_CANDIDATES = 10
 /** Scales the price of an area's poses. Higher holds its name in the best place, and pushes out more towns. */
 const AREA_PRICE_SCALE = 0.85
-/** The most points that are offered fitting, and leaders. Beyond them it seldom finds room, and slows a large sheet. */
-const MOST_FITTED = 3000
-const MOST_LED = 1500
+/**
+ * How many of a sheet's n points are offered fitting, and leaders: `work` / n of them, and at least `least`.
+ * On a very full sheet the rest would seldom find room, and would slow the search several times over.
+ */
+const FITTED = { work: 8e6, least: 1200 }
+const LED = { work: 2.2e6, least: 250 }
 
 /** Cheapest first. */
 export function candidatesOf(label: Label, input: LetteringInput, surroundings: Surroundings): Candidate[] {
@@ -65,16 +68,17 @@ function soundCandidates(label: Label, input: LetteringInput, surroundings: Surr
       candidates.map((each) => ({ ...each, price: AREA_PRICE_SCALE * Math.min(1, each.price + crossing(each)) })),
     )
   }
-  const turn = surroundings.turnOf(label)
+  const isOffered = ({ work, least }: typeof LED): boolean =>
+    surroundings.turnOf(label) < Math.max(least, work / surroundings.pointCount)
   const wordings = wordingsOf(
     label,
-    turn < MOST_FITTED ? input.lettering : { ...input.lettering, fitting: [] },
+    isOffered(FITTED) ? input.lettering : { ...input.lettering, fitting: [] },
     input.typesetter,
   )
   const candidates: Candidate[] = label.line
     ? alongLine(label, label.line, wordings, fixed, crossing)
     : wordings.map(({ fit, price, width, height }) => ({ fit, price, width, height, offset: offsetOf(label) }))
-  const price = turn < MOST_LED ? leaderPrice(label, input.lettering) : null
+  const price = isOffered(LED) ? leaderPrice(label, input.lettering) : null
   if (price === null || !(label.line ? candidates.length < ENOUGH_LINE_CANDIDATES : surroundings.isCrowded(label)))
     return candidates
   return cheapestFirst([...candidates, ...leaderCandidates(label, wordings, price, input, surroundings)])

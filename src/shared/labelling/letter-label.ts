@@ -3,12 +3,12 @@ import type { Box } from '../geo/geometry'
 import type { Pose } from '../project/schema/lettering'
 import { boundsOf, holdsPoint, roomIn } from './boxes'
 import { restingPose } from './candidates'
-import { offsetOf } from './label'
+import { areaOf, offsetOf, roughWidthOf } from './label'
 import { leaderBoxes, leaderItemOf, leaderOf } from './leaders'
 import type { LabelStatus, LetteredLabel } from './lettered-label'
 import { settled } from './pins'
 import type { Entry } from './placement'
-import { candidatesAt, siteOfKey, type LabelPlan } from './plan-labels'
+import { siteOfKey, type LabelPlan } from './plan-labels'
 import { nameBoxesOf, textItemOf } from './set-type'
 
 export function isPrinted(status: LabelStatus): boolean {
@@ -67,12 +67,20 @@ function letter({ labels, weights, input }: LabelPlan, site: number, status: Lab
 }
 
 function reasonFor(plan: LabelPlan, site: number, box: Box): string {
-  const { kind, omitted, anchor } = plan.labels[site]
+  const label = plan.labels[site]
+  const { kind, omitted, anchor, text, style, line, shape } = label
   if (omitted)
     return omitted === 'repeat' ? 'The same name stands nearby' : 'Too minor for so crowded a part of the sheet'
   if (kind === 'point' && !holdsPoint(plan.input.frame, ...anchor)) return 'In the safe margin'
   const [x0, y0, x1, y1] = roomIn(plan.input.frame)
   if (box[2] - box[0] > x1 - x0 || box[3] - box[1] > y1 - y0) return 'Larger than the frame'
-  if (kind === 'point' || candidatesAt(plan, site).length > 0) return 'No room among its neighbours'
-  return kind === 'line' ? 'The line is too short or too winding for its name' : 'The area is too small for its name'
+  // Judged by size alone: opening or exporting a sheet must not build candidates.
+  const width = roughWidthOf(text, style)
+  if (line)
+    return line.stretch.course.length < width
+      ? 'The line is too short for its name'
+      : 'No free reach of the line is straight enough'
+  return shape && areaOf(label) < width * style.size
+    ? 'The area is too small for its name'
+    : 'No room among its neighbours'
 }

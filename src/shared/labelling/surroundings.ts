@@ -77,6 +77,10 @@ export class Surroundings {
     return this.pointIndex?.search(...box).map((point) => this.points[point]) ?? []
   }
 
+  get pointCount(): number {
+    return this.points.length
+  }
+
   turnOf({ key }: Label): number {
     return this.turns.get(key) ?? 0
   }

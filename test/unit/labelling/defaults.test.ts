@@ -25,6 +25,24 @@ describe('the name field', () => {
   it.each([
     ['name', { featurecla: ['City', 'Town', 'Town'], adm1name: ['Be', 'Ba', 'Gr'], name: NAMES }],
     ['NOM_DEPT', { CODE_DEPT: ['01', '02', '2A'], NOM_DEPT: NAMES, NOM_REGION: ['West', 'West', 'East'] }],
+    [
+      'NOM_DEPT',
+      {
+        NOM_DEPT: ['AIN', 'AISNE', 'ALLIER', 'ARDECHE', 'AUBE', 'AUDE', 'AVEYRON', 'CANTAL', 'CHER', 'CREUSE'],
+        NOM_CHF: [
+          'BOURG',
+          'LAON',
+          'MOULINS',
+          'PRIVAS',
+          'TROYES',
+          'CARCASSONNE',
+          'RODEZ',
+          'AURILLAC',
+          'BOURGES',
+          'GUERET',
+        ],
+      },
+    ],
     ['N02_005', { N02_001: ['11', '11', '12'], N02_005: ['東京', '新橋', '品川'] }],
     ['title', { name: ['', '', ''], title: NAMES }],
   ])('is %s', (expected, columns) => {
@@ -116,5 +134,44 @@ describe('what a layer shows', () => {
     expect(order).toEqual([...new Set(order)].sort((a, b) => a - b))
     expect(defaultBackground([countries])).not.toBeNull()
     expect(defaultBackground([lakes, rivers])).toBeNull()
+  })
+})
+
+describe('classes', () => {
+  it('give capitals a square, at the size of their population or larger', () => {
+    const rows = scatteredTowns(400).map(([name, x, y, pop], row) => ({
+      parts: [[[x, y] as [number, number]]],
+      name,
+      pop: pop!,
+      adm0cap: Number(row === 0 || row === 399),
+    }))
+    const { labels } = planOf([pageOf(datasetOf('places', 'point', rows))])
+    expect(labels.filter((label) => label.symbol?.shape === 'square').map((label) => label.feature)).toEqual([0, 399])
+    expect(labels[0].style.size).toBe(labels[1].style.size)
+    expect(labels[399].style.size).toBeGreaterThan(labels[398].style.size)
+  })
+
+  it('tint no two neighbouring countries alike', () => {
+    const rows = Array.from({ length: 24 }, (_, row) => {
+      const [x, y] = [50 * (row % 6), 50 * Math.floor(row / 6)]
+      return {
+        parts: [
+          [
+            [x, y],
+            [x + 50, y],
+            [x + 50, y + 50],
+            [x, y + 50],
+            [x, y],
+          ] as [number, number][],
+        ],
+        name: `Country ${row}`,
+      }
+    })
+    const { styles, styleOf } = pageOf(datasetOf('countries', 'polygon', rows))
+    const fill = (row: number) => styles[styleOf[row]].symbol.fill
+    for (let row = 0; row < 24; row++) {
+      if (row % 6 < 5) expect(fill(row)).not.toBe(fill(row + 1))
+      if (row < 18) expect(fill(row)).not.toBe(fill(row + 6))
+    }
   })
 })

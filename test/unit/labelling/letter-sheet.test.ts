@@ -88,7 +88,7 @@ describe('weights', () => {
     const springs = towns([['Spring', 9, 9]], 'springs')
     const layer = layerOf(springs)
     const plan = planOf([
-      pageOf(springs, { ...layer, style: { ...layer.style, priority: 9 } }),
+      pageOf(springs, { ...layer, style: { ...layer.style, priority: 10 } }),
       ...crowded.input.layers,
     ])
     expect(plan.weights[0]).toBeGreaterThan(3 * Math.max(...plan.weights.slice(1)))

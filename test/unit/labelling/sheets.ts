@@ -82,6 +82,11 @@ export function pageOf(dataset: Dataset, layer = layerOf(dataset)): PageLayer {
   }
 }
 
+export function pageWith(dataset: Dataset, lettering: Partial<Layer['lettering']>): PageLayer {
+  const layer = layerOf(dataset)
+  return pageOf(dataset, { ...layer, lettering: { ...layer.lettering, ...lettering } })
+}
+
 export function planOf(layers: PageLayer[], input: Partial<LetteringInput> = {}): LabelPlan {
   return planLabels({
     layers,

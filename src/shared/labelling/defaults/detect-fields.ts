@@ -4,6 +4,8 @@ import type { Layer } from '../../project/schema/layer'
 
 /** Rows looked at in each field. More is surer and slower. */
 const SAMPLE_SIZE = 500
+/** The score by which a field must beat an earlier one: a table gives a feature's own name before its capital's. */
+const CLEAR_LEAD = 0.3
 
 const NAME_WORDS =
   'name|nom|nombre|nome|naam|namn|navn|nimi|nazwa|nazev|název|naziv|nev|nazvanie|название|имя|名称|名前|地名|이름|שם|اسم'
@@ -37,7 +39,7 @@ export function detectNameField(dataset: Dataset): Field | undefined {
   let bestScore = 0
   for (const field of dataset.fields) {
     const score = nameScore(field)
-    if (score > bestScore) [best, bestScore] = [field, score]
+    if (score > bestScore + (best ? CLEAR_LEAD : 0)) [best, bestScore] = [field, score]
   }
   return best
 }

@@ -1,4 +1,4 @@
-import type { Dataset, Field } from '../../geo/dataset'
+import type { Dataset, Field, Value } from '../../geo/dataset'
 import { featureCount, partOf, signedArea, type Box, type Geometry } from '../../geo/geometry'
 import { rankFeatures } from '../../project/classify'
 import type { Layer } from '../../project/schema/layer'
@@ -54,10 +54,15 @@ export function fittedStyles({
   } else if (subject === 'river') {
     style = withType(style, { size: Math.min(8, smallestTypeSize(PLACES_PER_RIVER * features.length, frameArea)) })
   } else if (subject === 'country' || subject === 'region' || subject === 'land') {
-    const side = medianSide(geometry, features)
+    const side = medianSide(geometry, features, nameField)
     const { size } = style.text
     if (subject === 'country') style = withType(style, { size: halfPoints(Math.min(11, Math.max(7, 6 + side / 20))) })
-    else if (side >= LARGE_REGION) style = withType(style, { capitals: true, tracking: 0.1 })
+    else if (side >= LARGE_REGION)
+      style = withType(style, {
+        capitals: true,
+        tracking: 0.1,
+        size: halfPoints(Math.min(18, size + (side - LARGE_REGION) / 40)),
+      })
     else style = withType(style, { size: halfPoints(Math.min(size, Math.max(6, 4 + side / 12))) })
   }
   if (nameField) style = forScript(style, sampleOf(nameField).map(String))
@@ -84,16 +89,15 @@ export function withType(style: FeatureStyle, text: Partial<FeatureStyle['text']
   return { ...style, text: { ...style.text, ...text } }
 }
 
-function medianSide(geometry: Geometry, features: number[]): number {
-  const sides = features.map((feature) =>
-    Math.sqrt(
-      partsOf(geometry, feature).reduce(
-        (most, part) => Math.max(most, Math.abs(signedArea(partOf(geometry, part)))),
-        0,
-      ),
-    ),
-  )
-  return sides.sort((a, b) => a - b)[sides.length >> 1] ?? Infinity
+/** Each name counts once, by the largest part that bears it. */
+function medianSide(geometry: Geometry, features: number[], nameField: Field | undefined): number {
+  const areas = new Map<Value, number>()
+  for (const feature of features) {
+    const name = nameField ? nameField.values[feature] : feature
+    for (const part of partsOf(geometry, feature))
+      areas.set(name, Math.max(areas.get(name) ?? 0, Math.abs(signedArea(partOf(geometry, part)))))
+  }
+  return Math.sqrt([...areas.values()].sort((a, b) => a - b)[areas.size >> 1] ?? Infinity)
 }
 
 function featuresInFrame(geometry: Geometry, frame: Box): number[] {
