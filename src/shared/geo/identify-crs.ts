@@ -4,11 +4,12 @@ import { readArcInfoPrj } from './crs/arc-info-prj'
 import { shiftAt, type CrsEntry, type Datum } from './crs/crs-table'
 import { isProjString, resolveCrs, withDatum, type Earth, type NamedCrs } from './crs/definition'
 import { datumOfPrj, entryOfPrj } from './crs/match-prj'
+import { locate } from './crs/locate'
 import { projectionOf } from './crs/projection'
 import { readPrj, type Prj } from './crs/read-prj'
 import type { Notice } from './dataset'
-import { degreesApart, wrapLongitude } from './degrees'
-import { boundsOf, type Box, type Point } from './geometry'
+import { degreesApart } from './degrees'
+import type { Box } from './geometry'
 
 export interface CrsEvidence {
   /** What the file declares: WKT, a code or a PROJ string. */
@@ -17,6 +18,8 @@ export interface CrsEvidence {
   override?: string
   /** Of the data, in its own coordinates. */
   bounds: Box | null
+  /** Its x, y pairs. With them, a few stray positions are counted and left out rather than failing the whole. */
+  coordinates?: Float64Array
   /** The file's name, for messages. */
   file: string
 }
@@ -42,7 +45,7 @@ const CHOOSE = 'choose its coordinate system (--source-crs)'
 const OWN_COORDINATES = 'it can be drawn only in its own coordinates'
 
 /** Settles what a file's coordinates are in, and says what was guessed or looks wrong. */
-export function identifyCrs({ prj, override, bounds, file }: CrsEvidence): IdentifiedCrs {
+export function identifyCrs({ prj, override, bounds, coordinates, file }: CrsEvidence): IdentifiedCrs {
   const declared = prj?.replace(/^[\s\0\ufeff]+|\0/g, '').trimEnd()
   if (override === undefined && !declared) return withoutDeclaration(bounds, file)
   const described =
@@ -52,7 +55,7 @@ export function identifyCrs({ prj, override, bounds, file }: CrsEvidence): Ident
     const message = `${file} declares a coordinate system that Shallot cannot read ("${name}"), so ${OWN_COORDINATES}; to combine it with other layers, ${CHOOSE}.`
     return { crs: { name, code: null, definition: null }, notices: [{ topic: 'crs', message }] }
   }
-  return tryOnData(described, bounds, file)
+  return tryOnData(described, { bounds, coordinates, file })
 }
 
 /** Longitudes may run from 0 to 360, or a little past 180° to keep a country in one piece. */
@@ -117,7 +120,7 @@ function doubtOf(earth: Earth, datum: Datum | undefined, unmatched?: Prj): strin
   return `names no datum that Shallot knows, ${risk}; ${CHOOSE}${hint}.`
 }
 
-function tryOnData(described: Described, bounds: Box | null, file: string): IdentifiedCrs {
+function tryOnData(described: Described, { bounds, coordinates, file }: CrsEvidence): IdentifiedCrs {
   const { name, entry, method, doubt } = described
   const code = entry?.code ?? null
   const title = code ? `${name} (${code})` : name
@@ -132,12 +135,15 @@ function tryOnData(described: Described, bounds: Box | null, file: string): Iden
     return outcome(null, `is in ${title}, ${cause} Shallot cannot convert, so ${OWN_COORDINATES}.`)
   }
   if (!bounds) return outcome(rough, doubt)
-  const place = lonLatBounds(rough, bounds)
+  const projection = projectionOf(rough)!
+  const { place, lost } = locate(projection, bounds, coordinates)
   if (!place) {
-    return outcome(null, `has coordinates that cannot be in ${title}, so ${OWN_COORDINATES}; ${CHOOSE}.`)
+    const isSwapped = projection.isLonLat && fitsLonLat([bounds[1], bounds[0], bounds[3], bounds[2]])
+    const remedy = isSwapped ? 'its longitudes and latitudes seem to be swapped' : CHOOSE
+    return outcome(null, `has coordinates that cannot be in ${title}, so ${OWN_COORDINATES}; ${remedy}.`)
   }
   const definition = described.definitionAt(place)
-  if (!projectionOf(rough)!.isLonLat && fitsLonLat(bounds) && bounds[2] > bounds[0] && isFarOut(entry, place, 0)) {
+  if (!projection.isLonLat && fitsLonLat(bounds) && bounds[2] > bounds[0] && isFarOut(entry, place, 0)) {
     return outcome(
       definition,
       `is said to be in ${title}, but its numbers look like longitude and latitude; ${CHOOSE}.`,
@@ -147,24 +153,11 @@ function tryOnData(described: Described, bounds: Box | null, file: string): Iden
     entry && isFarOut(entry, place, AREA_SLACK)
       ? `lies outside the area of ${title}, ${entry.areaName}, so that may be the wrong system; check it, and if so ${CHOOSE}.`
       : undefined
-  return outcome(definition, stray, doubt)
+  const positions = lost === 1 ? 'one position that is' : `${lost.toLocaleString('en-US')} positions that are`
+  const loss = lost > 0 ? `has ${positions} nowhere on the earth in ${title}, and so not drawn.` : undefined
+  return outcome(definition, stray, loss, doubt)
 }
 
 function isFarOut(entry: CrsEntry | undefined, place: Box, slack: number): boolean {
   return entry !== undefined && degreesApart(entry.area, place) > slack
-}
-
-/** Null when no part of the box is on the earth. */
-function lonLatBounds(definition: string, [x0, y0, x1, y1]: Box): Box | null {
-  const projection = projectionOf(definition)!
-  if (projection.isLonLat && Math.max(Math.abs(y0), Math.abs(y1)) > 101) return null
-  const found: number[] = []
-  for (const across of [0.5, 0, 1]) {
-    for (const up of [0.5, 0, 1]) {
-      const position: Point = [x0 + across * (x1 - x0), y0 + up * (y1 - y0)]
-      projection.axes.toMap(position)
-      if (projection.inverse(position)) found.push(wrapLongitude(position[0], found[0] ?? 0), position[1])
-    }
-  }
-  return boundsOf(found)
 }

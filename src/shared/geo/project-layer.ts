@@ -22,7 +22,9 @@ export function projectLayer(dataset: Shapes, sheet: SheetView, overhang = OVERH
   const box = growBox(frameOf(sheet), overhang)
   const { geometry } = dataset
   const source = sourceProjection(dataset)
-  const isOwnGrid = source && !source.isLonLat && dataset.crs.code !== null && dataset.crs.code === sheet.crs
+  // A cylindrical map is torn where the sheet needs it, which may not be where the file is.
+  const isTornAlike = transform.globe?.domain.middle === transform.globe?.projection.centre[0]
+  const isOwnGrid = source && !source.isLonLat && sheet.crs !== null && dataset.crs.code === sheet.crs && isTornAlike
   if (!transform.globe || isOwnGrid) {
     const coordinates = new Float64Array(geometry.coordinates.length)
     const position: Point = [0, 0]

@@ -154,6 +154,20 @@ describe('the data', () => {
     expect(said(result)).toMatch(/look like longitude and latitude/)
   })
 
+  it('with a stray position is drawn without it, and the loss is told', () => {
+    const coordinates = Float64Array.of(7, 46, 8, 47, 9, 46, -999, -999)
+    const result = identifyCrs({ prj: 'EPSG:4326', bounds: [-999, -999, 9, 47], coordinates, file: 'towns.csv' })
+    expect(result.crs.definition).not.toBeNull()
+    expect(said(result)).toMatch(/towns.csv has one position that is nowhere on the earth/)
+  })
+
+  it('with latitude first is refused, and told why', () => {
+    const coordinates = Float64Array.of(39, -105, 40, -104, 41, -103)
+    const result = identifyCrs({ prj: 'EPSG:4326', bounds: [39, -105, 41, -103], coordinates, file: 'towns.json' })
+    expect(result.crs.definition).toBeNull()
+    expect(said(result)).toMatch(/swapped/)
+  })
+
   it('refuses a choice that is no coordinate system', () => {
     expect(() => identify(null, [0, 0], 'EPSG:1')).toThrow(/"EPSG:1" is not a coordinate system/)
   })

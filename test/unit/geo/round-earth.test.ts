@@ -112,6 +112,22 @@ describe('polygons', () => {
   })
 })
 
+it('shows a file in Mercator on both sides of 180°, on a sheet in that same system', () => {
+  const { crs } = identifyCrs({ prj: 'EPSG:3857', bounds: [-1.99e7, 0, 1.99e7, 0], file: 'islands' })
+  const islands = points(
+    [
+      [1.99e7, 0],
+      [-1.99e7, 0],
+    ],
+    crs,
+  )
+  const [west, , east] = projectLayer(
+    islands,
+    chooseSheet([], { crs: 'EPSG:3857', bbox: [175, -3, -175, 3] }),
+  ).coordinates
+  expect(east - west).toBeGreaterThan(100)
+})
+
 describe('lines', () => {
   it('leave by one edge of the world and come back by the other', () => {
     const sheet = worldIn('ESRI:54042')
