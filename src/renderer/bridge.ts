@@ -13,12 +13,30 @@ declare global {
 
 type Arguments<Input> = undefined extends Input ? [input?: Input] : [input: Input]
 
+/** Milliseconds. Any longer without a sign, and a click seems to have been lost. */
+const PATIENCE = 500
+
+/** How many requests the workspace has kept waiting for longer than that. */
+export const useOverdue = create<{ count: number }>(() => ({ count: 0 }))
+
+const askWorkspace: Bridge['askWorkspace'] = async (name, input) => {
+  let isOverdue = false
+  const timer = setTimeout(() => {
+    isOverdue = true
+    useOverdue.setState(({ count }) => ({ count: count + 1 }))
+  }, PATIENCE)
+  const outcome = await window.shallot.askWorkspace(name, input)
+  clearTimeout(timer)
+  if (isOverdue) useOverdue.setState(({ count }) => ({ count: count - 1 }))
+  return outcome
+}
+
 /** Asks the workspace. Rejects when it fails. */
 export async function request<Name extends WindowRequestName>(
   name: Name,
   ...[input]: Arguments<RequestInput<Name>>
 ): Promise<RequestReply<Name>> {
-  return replyOf(await window.shallot.askWorkspace(name, input as RequestInput<Name>))
+  return replyOf(await askWorkspace(name, input as RequestInput<Name>))
 }
 
 /** Asks the workspace. A failure is shown to the user, and gives undefined. */
@@ -26,11 +44,16 @@ export async function send<Name extends WindowRequestName>(
   name: Name,
   ...[input]: Arguments<RequestInput<Name>>
 ): Promise<RequestReply<Name> | undefined> {
-  return replyOrShow(await window.shallot.askWorkspace(name, input as RequestInput<Name>))
+  return replyOrShow(await askWorkspace(name, input as RequestInput<Name>))
+}
+
+interface PendingEdit {
+  edit: Edit
+  gesture?: string
 }
 
 /** The edits that the workspace has not yet answered, oldest first. */
-export const usePendingEdits = create<{ edits: { edit: Edit; gesture?: string }[] }>(() => ({ edits: [] }))
+export const usePendingEdits = create<{ edits: PendingEdit[] }>(() => ({ edits: [] }))
 
 let lastOfGesture: Promise<unknown> = Promise.resolve()
 
@@ -39,14 +62,19 @@ export async function sendEdit(edit: Edit, gesture?: string): Promise<void> {
   const pending = { edit, gesture }
   const isUnderWay =
     gesture !== undefined && usePendingEdits.getState().edits.some((other) => other.gesture === gesture)
-  usePendingEdits.setState(({ edits }) => ({ edits: [...edits, pending] }))
 
   // A slider can outrun the workspace, which then gets only its latest value.
   const sendUnlessOvertaken = async () =>
     usePendingEdits.getState().edits.findLast((other) => other.gesture === gesture) === pending && send('edit', pending)
   const sent = isUnderWay ? lastOfGesture.then(sendUnlessOvertaken) : send('edit', pending)
   if (gesture !== undefined) lastOfGesture = sent
-  await sent
+  await showUntil(sent, pending)
+}
+
+/** Has the store show an edit as made, until the request that will make it is answered. */
+export async function showUntil(answered: Promise<unknown>, pending: PendingEdit): Promise<void> {
+  usePendingEdits.setState(({ edits }) => ({ edits: [...edits, pending] }))
+  await answered
   usePendingEdits.setState(({ edits }) => ({ edits: edits.filter((other) => other !== pending) }))
 }
 

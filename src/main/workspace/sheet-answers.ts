@@ -13,11 +13,11 @@ import { changeSettings } from './change-settings'
 import type { Workspace } from './workspace'
 
 export const sheetAnswers: Answers<keyof typeof sheetRequests> = {
-  setPaper: (workspace, { gesture, margins, ...size }) =>
+  setPaper: (workspace, { gesture, ...paper }) =>
     changeSheet(
       workspace,
-      margins ? 'Change the margins' : 'Change the page',
-      (sheet) => withPaper(sheet, { ...size, margins: { ...sheet.margins, ...margins } }, visibleData(workspace)),
+      paper.margins ? 'Change the margins' : 'Change the page',
+      (sheet) => withPaper(sheet, paper, visibleData(workspace)),
       gesture,
     ),
   setCrs: (workspace, { crs }) =>

@@ -10,7 +10,7 @@ type Theme = keyof typeof THEMES
 
 const DOCKS: DockName[] = ['left', 'bottom', 'right']
 
-/** The places that F6 goes round, each by what takes the focus there. */
+/** The places that the focus goes round, each by what takes the focus there. */
 const STOPS = [
   ['.toolbar', 'button:not(:disabled)'],
   ['[aria-label=Layers]', '[role=row][aria-selected=true], button'],
@@ -61,10 +61,10 @@ registerCommands('View', 400, [
       for (const dock of DOCKS) setDockOpen(dock, isAlone)
     },
   },
-  { id: 'next-region', label: 'Go to the next panel', keys: ['F6'], run: () => moveFocus(1) },
+  { id: 'next-region', label: 'Go to the next panel', keys: ['Mod+F6'], run: () => moveFocus(1) },
 ])
 registerCommands(null, 400, [
-  { id: 'previous-region', label: 'Go to the previous panel', keys: ['Shift+F6'], run: () => moveFocus(-1) },
+  { id: 'previous-region', label: 'Go to the previous panel', keys: ['Mod+Shift+F6'], run: () => moveFocus(-1) },
 ])
 registerCommands(
   'View',

@@ -1,13 +1,15 @@
 import type { ReactNode } from 'react'
 import { ProgressBar } from 'react-aria-components'
+import { useOverdue } from '../bridge'
 import { runCommand } from '../commands/command'
 import { Button } from '../controls/button'
 import { useWorkspace } from '../store'
 
 export function TaskProgress(): ReactNode {
   const task = useWorkspace((state) => state.task)
-  if (!task) return null
-  const { message, fraction } = task
+  const isOverdue = useOverdue(({ count }) => count > 0)
+  if (!task && !isOverdue) return null
+  const { message, fraction } = task ?? { message: 'Working', fraction: null }
   return (
     <div className="task card">
       <ProgressBar aria-label={message} value={fraction ?? 0} maxValue={1} isIndeterminate={fraction === null}>
@@ -19,7 +21,7 @@ export function TaskProgress(): ReactNode {
           />
         </span>
       </ProgressBar>
-      <Button onPress={() => runCommand('cancel')}>Cancel</Button>
+      {task && <Button onPress={() => runCommand('cancel')}>Cancel</Button>}
     </div>
   )
 }

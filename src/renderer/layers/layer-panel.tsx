@@ -30,7 +30,7 @@ export function LayerPanel(): ReactNode {
       <div className="layer-heading">
         <Fields>
           <header>
-            <h2>{layer.name}</h2>
+            <h2 title={layer.name}>{layer.name}</h2>
             {data && (
               <span className="row-count">
                 {layer.filter && layer.visible && `${grouped(shown)} of `}

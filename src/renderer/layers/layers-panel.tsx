@@ -127,7 +127,7 @@ function LayerLine({ layer }: { layer: Layer }): ReactNode {
       )}
       {counts?.total > 0 && (
         <span className="row-count" title={`${printed} of ${grouped(counts.total)} labels are printed`}>
-          {printed}/{grouped(counts.total)}
+          {printed}
         </span>
       )}
       <Button slot="drag" className="layer-grip">
@@ -140,7 +140,12 @@ function LayerLine({ layer }: { layer: Layer }): ReactNode {
 function LayerName({ layer }: { layer: Layer }): ReactNode {
   const isRenaming = useRenaming((state) => state.id === layer.id)
   const place = useRef<HTMLSpanElement>(null)
-  if (!isRenaming) return <span className={layer.visible ? 'row-name' : 'row-name hidden'}>{layer.name}</span>
+  if (!isRenaming)
+    return (
+      <span className={layer.visible ? 'row-name' : 'row-name hidden'} title={layer.name}>
+        {layer.name}
+      </span>
+    )
 
   function finish(): void {
     if (place.current?.contains(document.activeElement)) place.current.closest<HTMLElement>('[role=row]')?.focus()

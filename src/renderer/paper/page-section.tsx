@@ -1,9 +1,9 @@
 import { Link2, RectangleHorizontal, RectangleVertical } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { POINTS_PER_MM } from '../../shared/geo/geometry'
-import { namedPage, PAGE_LIMITS, PAGE_SIZES, type NamedPage } from '../../shared/geo/page'
+import { namedPage, PAGE_LIMITS, PAGE_SIZES, type NamedPage, type Paper } from '../../shared/geo/page'
 import type { Sheet } from '../../shared/project/schema/sheet'
-import { send } from '../bridge'
+import { send, showUntil } from '../bridge'
 import { IconButton } from '../controls/button'
 import { Row, Section } from '../controls/layout'
 import { NumberField } from '../controls/number-field'
@@ -31,6 +31,10 @@ const PAGE_OPTIONS = PAGE_SIZES.map((page) => {
   return { value: page.name, label: page.name, aside: `${sides.join(' × ')} ${unitOf(page)}` }
 })
 
+function setPaper(change: Partial<Paper>, gesture?: string): void {
+  void showUntil(send('setPaper', { ...change, gesture }), { edit: { kind: 'changeSheet', change } })
+}
+
 export function PageSection({ sheet: { width, height, margins } }: { sheet: Sheet }): ReactNode {
   const [unit, setUnit] = useRemembered<Unit>('page unit', 'mm')
   const [wantsEach, setWantsEach] = useState(false)
@@ -41,7 +45,7 @@ export function PageSection({ sheet: { width, height, margins } }: { sheet: Shee
   const length = (
     label: string,
     value: number,
-    change: (points: number) => object,
+    change: (points: number) => Partial<Paper>,
     limits = { min: 0, max: PAGE_LIMITS.max },
   ) => (
     <NumberField
@@ -50,18 +54,18 @@ export function PageSection({ sheet: { width, height, margins } }: { sheet: Shee
       min={Number((limits.min / points).toFixed(decimals))}
       max={Number((limits.max / points).toFixed(decimals))}
       value={value / points}
-      onChange={(typed, gesture) => send('setPaper', { ...change(typed * points), gesture })}
+      onChange={(typed, gesture) => setPaper(change(typed * points), gesture)}
     />
   )
   const margin = (side: keyof Sheet['margins'], label: string) =>
-    length(label, margins[side], (margin) => ({ margins: { [side]: margin } }))
+    length(label, margins[side], (margin) => ({ margins: { ...margins, [side]: margin } }))
   const allRound = (margin: number) => ({ margins: { top: margin, right: margin, bottom: margin, left: margin } })
 
   function choosePage(name: string): void {
     const page = PAGE_SIZES.find((page) => page.name === name)!
     const [long, short] = page.size
     setUnit(unitOf(page))
-    void send('setPaper', isPortrait ? { width: short, height: long } : { width: long, height: short })
+    setPaper(isPortrait ? { width: short, height: long } : { width: long, height: short })
   }
 
   return (
@@ -80,7 +84,7 @@ export function PageSection({ sheet: { width, height, margins } }: { sheet: Shee
           hideLabel
           options={ORIENTATIONS}
           value={isPortrait ? 'portrait' : 'landscape'}
-          onChange={() => send('setPaper', { width: height, height: width })}
+          onChange={() => setPaper({ width: height, height: width })}
         />
       </Row>
       <Row label="Width, height">
@@ -96,7 +100,7 @@ export function PageSection({ sheet: { width, height, margins } }: { sheet: Shee
           isOn={isEven}
           onPress={() => {
             setWantsEach(isEven)
-            if (!isEven) void send('setPaper', allRound(margins.top))
+            if (!isEven) setPaper(allRound(margins.top))
           }}
         />
       </Row>

@@ -4,7 +4,7 @@ import { registerPanel } from '../frame/panels'
 import { hasProject } from '../store'
 import { SheetPanel } from './sheet-panel'
 
-registerPanel({ id: 'sheet', title: 'Sheet', dock: 'right', order: 30, component: SheetPanel, keys: ['F8'] })
+registerPanel({ id: 'sheet', title: 'Sheet', dock: 'right', order: 30, component: SheetPanel, keys: ['Mod+Shift+P'] })
 registerCommands('Layer', 20.5, [
   { id: 'fit-map', label: 'Fit the map to all layers', enabled: hasProject, run: () => send('fitMap', {}) },
 ])

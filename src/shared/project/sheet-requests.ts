@@ -8,7 +8,7 @@ const { width, height, margins } = sheetSchema.shape
 
 /** The paper and the map on it. Each change is one step to undo, and keeps in view what it can. */
 export const sheetRequests = {
-  setPaper: request(z.object({ width, height, margins: margins.partial(), gesture: z.string() }).partial()),
+  setPaper: request(z.object({ width, height, margins, gesture: z.string() }).partial()),
   setCrs: request(z.object({ crs: z.string().max(2000) })),
   /** The 500,000 of 1:500,000. */
   setScale: request(z.object({ denominator: z.number().positive() })),
