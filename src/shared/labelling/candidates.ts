@@ -35,6 +35,8 @@ export interface FixedCandidate {
 const MOST_LINE_CANDIDATES = 28
 /** With this many places in hand, a line's name is not fitted any further. */
 const ENOUGH_LINE_CANDIDATES = 10
+/** A taller stack no longer reads as following its line. */
+const MOST_LINES_ON_A_LINE = 2
 /** Scales the price of an area's poses. Higher holds its name in the best place, and pushes out more towns. */
 const AREA_PRICE_SCALE = 0.85
 /**
@@ -107,6 +109,7 @@ function alongLine(
   const candidates: FixedCandidate[] = []
   for (const wording of wordings) {
     if (candidates.length >= ENOUGH_LINE_CANDIDATES) break
+ if ((wording.fit.lines ?? 1) > MOST_LINES_ON_A_LINE) continue
     const poses = linePoses(label, line, wording).sort((a, b) => a.fault - b.fault)
     for (const { pose, fault } of poses.slice(0, MOST_LINE_CANDIDATES)) {
       const candidate = fixed(pose, 0)

@@ -47,6 +47,8 @@ function style(priority: number, symbol: Partial<SymbolStyle>, text: Partial<Tex
   }
 }
 
+/** A name in a network of lines cannot always keep off the others. */
+const NETWORK_HALO = { colour: PAPER, width: 0.7 }
 const WATER_TYPE = { italic: true, colour: WATER_INK, tracking: 0.03 }
 
 /** How each subject is drawn before rank has a say. */
@@ -55,10 +57,10 @@ export const HOUSE_STYLE: Record<Subject, FeatureStyle> = {
   peak: style(3, { fill: RELIEF_INK, shape: 'triangle', radius: 2.2 }, { italic: true, size: 7, colour: RELIEF_INK }),
   airport: style(3, { fill: '#4b5878', shape: 'diamond', radius: 2 }, { size: 7, colour: '#4b5878' }),
   river: style(5, { stroke: solid(WATER_LINE, 0.45) }, { ...WATER_TYPE, size: 7, offset: 0.3 }),
-  road: style(3, { stroke: solid('#c79a78', 0.7) }, { size: 7, colour: '#4d4038' }),
-  railway: style(3, { stroke: solid('#77777c', 0.7) }, { size: 7, colour: '#3f3f46' }),
+  road: style(3, { stroke: solid('#c79a78', 0.7) }, { size: 7, colour: '#3a302a', halo: NETWORK_HALO }),
+  railway: style(3, { stroke: solid('#77777c', 0.7) }, { size: 7, colour: '#333333', halo: NETWORK_HALO }),
   boundary: style(2, { stroke: { colour: BORDER, width: 0.6, dash: [3, 1.5] } }, { size: 6.5, colour: COUNTRY_INK }),
-  line: style(3, { stroke: solid('#8f8a80', 0.6) }, { size: 7, colour: '#44413b' }),
+  line: style(3, { stroke: solid('#8f8a80', 0.6) }, { size: 7, colour: '#333333', halo: NETWORK_HALO }),
   lake: style(5, { fill: SEA, stroke: solid(WATER_LINE, 0.35) }, WATER_TYPE),
   sea: style(5, { fill: SEA }, { ...WATER_TYPE, size: 11, tracking: 0.15 }),
   country: style(
@@ -83,9 +85,9 @@ export const HOUSE_LETTERING: Record<Subject, Partial<LayerLettering>> = {
   airport: POINT_NAMES,
   river: { ...LINE_NAMES, repeat: 350 },
   road: LINE_NAMES,
-  railway: LINE_NAMES,
+  railway: { ...LINE_NAMES, leaders: 'always' },
   boundary: { ...LINE_NAMES, obstacle: 0.8 },
-  line: LINE_NAMES,
+  line: { ...LINE_NAMES, leaders: 'always' },
   lake: { ...AREA_NAMES, obstacle: 0.3, ground: 'water', sizeByArea: true },
   sea: { ...AREA_NAMES, ground: 'water', sizeByArea: true },
   country: { ...AREA_NAMES, obstacle: 0.8, ground: 'land', sizeByArea: true },
