@@ -23,6 +23,9 @@ const LEAST_GUEST = 0.03
 /** In points: how far into the area a leader reaches, and the least length that does not look like a flaw. */
 const FOOT_DEPTH = 2
 const SHORTEST_LEADER = 5
+/** In points: how far a leader may start from where it should, and how far it may run over a third feature. */
+const FURTHEST_FOOT = 6
+const LONGEST_TRESPASS = 3
 /** Degrees clockwise from the right, best first. Beside a shore, level reads best; a level leader reads as a dash. */
 const BESIDE_BEARINGS = [0, 180, -90, 90, -30, 30, -150, 150, -60, 60, -120, 120]
 const LEADER_BEARINGS = [-30, 30, -150, 150, -60, 60, -120, 120, -90, 90, 0, 180]
@@ -72,6 +75,8 @@ function led(area: Area, setting: Setting, leaders: Leaders, towns: Towns): Spot
       const mayBeGuest = smallestNeighbour >= LEAST_HOST * nameSize && area.size >= LEAST_GUEST * nameSize
       const foot = (taken <= MOST_TAKEN_UNLED || mayBeGuest) && footOf(area, footprint, towns)
       if (!foot) return []
+      const isThird = ([x, y]: Point) => ![0, smallestNeighbour].includes(area.neighbourAt(x, y))
+      if (taken > MOST_TAKEN_UNLED && wayTo(foot, footprint).filter(isThird).length > LONGEST_TRESPASS) return []
       const price = leaders.price + PRICE_PER_BEARING * order + PRICE_PER_EM * length + TAKEN_PRICE * taken
       return [
         { setting, footprint, foot, price: BESIDE_PRICE + setting.price + price, townPrice: towns.priceOf(footprint) },
@@ -111,9 +116,8 @@ function footOf(area: Area, name: Footprint, towns: Towns): Point | null {
   const isDeep = ([x, y]: Point) => depthAt(area, x, y) >= Math.min(FOOT_DEPTH, 0.9 * area.deepest)
   const inside = Math.max(0, way.findLastIndex(isDeep))
   const isOnTown = ([x, y]: Point) => towns.touch({ x, y, width: 0, height: 0, angle: 0, bow: 0 })
-  const blocked = way.findLastIndex(isOnTown)
-  // A leader that starts beyond a town further off would point at that town.
-  if (blocked >= inside && !isOnTown(way[inside])) return null
-  const start = Math.max(inside, blocked + 1)
+  const start = way.findIndex((place, step) => step >= inside && !isOnTown(place))
+  // A leader that starts far off, or beyond some other town, would point at the wrong thing.
+  if (start < 0 || start - inside > FURTHEST_FOOT || way.slice(start).some(isOnTown)) return null
   return way.length - start >= SHORTEST_LEADER ? way[start] : null
 }
