@@ -6,6 +6,7 @@ import type { LetteredLabel } from '../../shared/labelling/lettered-label'
 import { placementChanges, toSolution } from '../../shared/labelling/placement'
 import { isHeld, pinsOf, problemOf } from '../../shared/labelling/plan-labels'
 import type { ComposedSheet } from '../../shared/project/compose-sheet'
+import { withPoses } from '../../shared/project/placement-changes'
 import type { Project } from '../../shared/project/schema/project'
 import { counted } from '../../shared/project/wording'
 import { placeLabels } from './place-labels'
@@ -160,7 +161,5 @@ function withSolution({ plan, project }: ComposedSheet, { start, changed }: Ques
     const site = plan.siteOf.get(key)!
     return pose !== null || start.form[site] !== UNPLACED || asked.has(site)
   })
-  return changes.length === 0
-    ? project
-    : { ...project, placement: { ...project.placement, ...Object.fromEntries(changes) } }
+  return changes.length === 0 ? project : { ...project, placement: withPoses(project.placement, new Map(changes)) }
 }

@@ -9,6 +9,7 @@ import { flyToLabel, flyToLabels } from '../sheet/fly-to'
 import { select, useSheetStore } from '../sheet/sheet-store'
 import { findLabels } from './find-labels'
 import { LabelList } from './label-list'
+import { useListedLabels } from './listed-labels'
 import './review.css'
 
 const useFind = create(() => ({ search: '', wantsFocus: false }))
@@ -20,7 +21,7 @@ export function startFinding(): void {
 
 export function FindPanel(): ReactNode {
   const { search, wantsFocus } = useFind()
-  const labels = useSheetStore((state) => state.labels)
+  const labels = useListedLabels()
   const found = useMemo(() => findLabels(labels.values(), search), [labels, search])
   const [panel, input] = [useRef<HTMLDivElement>(null), useRef<HTMLInputElement>(null)]
   useEffect(() => {

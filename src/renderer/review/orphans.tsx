@@ -6,6 +6,7 @@ import { send } from '../bridge'
 import { Button, IconButton } from '../controls/button'
 import { selectedLabels, useSheetStore } from '../sheet/sheet-store'
 import { useWorkspace } from '../store'
+import { useListedLabels } from './listed-labels'
 import './review.css'
 
 /** More than anyone reads through. The rest come up as these are dealt with. */
@@ -14,7 +15,7 @@ const MOST_LISTED = 100
 /** The hand edits whose features have left the data. */
 export function Orphans(): ReactNode {
   const count = useWorkspace((state) => state.orphans)
-  const labels = useSheetStore((state) => state.labels)
+  const labels = useListedLabels()
   const heir = useSheetStore((state) => (state.selection.size === 1 ? selectedLabels(state).at(0) : undefined))
   const [orphans, setOrphans] = useState<Orphan[]>([])
   useEffect(() => {

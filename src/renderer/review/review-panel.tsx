@@ -1,12 +1,12 @@
-import type { ReactNode } from 'react'
+import { memo, type ReactNode } from 'react'
 import type { SheetLabel } from '../../shared/drawing/diff'
 import { grouped, listed } from '../../shared/project/wording'
 import { CommandButton } from '../commands/command-button'
 import { EmptyNote } from '../controls/layout'
 import { Select } from '../controls/select'
-import { useSheetStore } from '../sheet/sheet-store'
 import { useWorkspace } from '../store'
 import { LabelList } from './label-list'
+import { useListedLabels } from './listed-labels'
 import { Orphans } from './orphans'
 import { labelsToReview, useReview, type ListName } from './review-order'
 import { useBlockers } from './use-blockers'
@@ -22,33 +22,13 @@ const NOTHING: Record<ListName, string> = {
 
 export function ReviewPanel(): ReactNode {
   const list = useReview((state) => state.list)
-  const { conflicts, unplaced, pinned, hidden, placed } = useWorkspace((state) => state.counts)
-  const isFirstPlacing = useWorkspace((state) => state.task?.kind === 'placing') && placed === 0
-  const labels = useSheetStore((state) => (isFirstPlacing ? null : labelsToReview(state.labels, list)))
-  const option = (value: ListName, name: string, count: number) => ({
-    value,
-    label: isFirstPlacing ? name : `${name} (${grouped(count)})`,
-  })
+  const isFirstPlacing = useIsFirstPlacing()
+  const all = useListedLabels()
+  const labels = isFirstPlacing ? null : labelsToReview(all, list)
   const hasDetail = list !== 'pinned' && list !== 'hidden'
   return (
     <div className="list-panel">
-      <div className="list-tools">
-        <Select
-          label="Labels to list"
-          hideLabel
-          value={list}
-          onChange={(list) => useReview.setState({ list, visited: null })}
-          options={[
-            option('problems', 'To review', conflicts + unplaced),
-            option('conflicts', 'Overlapping', conflicts),
-            option('unplaced', 'Unplaced', unplaced),
-            option('pinned', 'Pinned', pinned),
-            option('hidden', 'Hidden', hidden),
-          ]}
-        />
-        <CommandButton id="previous-problem" />
-        <CommandButton id="next-problem" />
-      </div>
+      <ReviewTools />
       <Orphans />
       {labels?.length ? (
         <LabelList
@@ -64,6 +44,40 @@ export function ReviewPanel(): ReactNode {
     </div>
   )
 }
+
+/** Until then every label is unplaced, and there is nothing to review. */
+function useIsFirstPlacing(): boolean {
+  return useWorkspace(({ task, counts }) => task?.kind === 'placing' && counts.placed === 0)
+}
+
+const ReviewTools = memo(function ReviewTools(): ReactNode {
+  const list = useReview((state) => state.list)
+  const { conflicts, unplaced, pinned, hidden } = useWorkspace((state) => state.counts)
+  const isFirstPlacing = useIsFirstPlacing()
+  const option = (value: ListName, name: string, count: number) => ({
+    value,
+    label: isFirstPlacing ? name : `${name} (${grouped(count)})`,
+  })
+  return (
+    <div className="list-tools">
+      <Select
+        label="Labels to list"
+        hideLabel
+        value={list}
+        onChange={(list) => useReview.setState({ list, visited: null })}
+        options={[
+          option('problems', 'To review', conflicts + unplaced),
+          option('conflicts', 'Overlapping', conflicts),
+          option('unplaced', 'Unplaced', unplaced),
+          option('pinned', 'Pinned', pinned),
+          option('hidden', 'Hidden', hidden),
+        ]}
+      />
+      <CommandButton id="previous-problem" />
+      <CommandButton id="next-problem" />
+    </div>
+  )
+})
 
 function Trouble({ label }: { label: SheetLabel }): ReactNode {
   const names = useBlockers(label).map(({ text }) => text)

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react'
 import type { SheetLabel } from '../../shared/drawing/diff'
 import { request } from '../bridge'
-import { useSheetStore } from '../sheet/sheet-store'
+import { useListedLabels } from './listed-labels'
 
 /** Milliseconds. Rows that only pass by in a scroll are not asked about. */
 const REST_BEFORE_ASKING = 60
@@ -19,7 +19,7 @@ async function askForAll(): Promise<void> {
 
 /** The labels that this one overlaps, or that stand in its way. The rows in view share one request. */
 export function useBlockers({ key, status, conflict }: SheetLabel): SheetLabel[] {
-  const labels = useSheetStore((state) => state.labels)
+  const labels = useListedLabels()
   const [blockers, setBlockers] = useState<string[]>([])
   const isBlocked = conflict || status === 'unplaced'
   useEffect(() => {

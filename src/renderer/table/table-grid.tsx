@@ -4,6 +4,7 @@ import type { TableQuery } from '../../shared/project/table-requests'
 import type { DataSummary } from '../../shared/project/workspace-state'
 import { send } from '../bridge'
 import { passKeyToSheet, steppedIndex } from '../review/list-keys'
+import { useListedLabels } from '../review/listed-labels'
 import { flyToLabels } from '../sheet/fly-to'
 import { select, selectedLabels, useSheetStore } from '../sheet/sheet-store'
 import { useWorkspace } from '../store'
@@ -26,7 +27,7 @@ export function TableGrid({ layer, data, query, onSort, onTotal }: TableGridProp
   const id = useId()
   const scroller = useRef<HTMLDivElement>(null)
   const view = useView(scroller)
-  const labels = useSheetStore((state) => state.labels)
+  const labels = useListedLabels()
   const layerState = useWorkspace((state) => state.layers[layer.id])
   const question = useMemo(() => ({ query, layer, layerState, labels }), [query, layer, layerState, labels])
   const { total, at, sample } = useRows(question, view.firstRow, view.lastRow)

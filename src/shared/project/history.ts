@@ -1,5 +1,5 @@
 import type { Step } from './edits'
-import type { Placement, Pose } from './schema/lettering'
+import { changedKeys, withPoses, type PoseChanges } from './placement-changes'
 import type { Project } from './schema/project'
 
 /** Few enough to bound memory in a long day's work, and more than anyone steps back through. */
@@ -9,7 +9,7 @@ const MOST_STEPS = 2000
 interface Way {
   name: string
   settings: Omit<Project, 'placement'>
-  poses: [key: string, pose: Pose | null | undefined][]
+  poses: PoseChanges
   revision: number
 }
 
@@ -45,10 +45,8 @@ export class History {
 
   /** Makes `project` the outcome of the last step, as when the labels have been placed after a change. */
   amend(project: Project): void {
-    for (const ways of [this.past, this.future]) {
-      const way = ways.pop()
-      if (way) ways.push(wayBack(way.name, project, follow(way, this.project), way.revision))
-    }
+    const { poses } = wayBack('', project, this.project, this.revision)
+    for (const way of [this.past.at(-1), this.future.at(-1)]) if (way) way.poses = new Map([...poses, ...way.poses])
     this.arrive(project)
   }
 
@@ -68,7 +66,7 @@ export class History {
   private travel(ahead: Way[], behind: Way[]): void {
     const way = ahead.pop()
     if (!way) return
-    const project = follow(way, this.project)
+    const project = { ...way.settings, placement: withPoses(this.project.placement, way.poses) }
     behind.push(wayBack(way.name, project, this.project, this.revision))
     this.gesture = undefined
     this.project = project
@@ -78,20 +76,6 @@ export class History {
 
 function wayBack(name: string, from: Project, to: Project, revision: number): Way {
   const { placement, ...settings } = to
-  const poses: Way['poses'] = []
-  if (placement !== from.placement) {
-    for (const key in placement) if (placement[key] !== from.placement[key]) poses.push([key, placement[key]])
-    for (const key in from.placement) if (!(key in placement)) poses.push([key, undefined])
-  }
+  const poses = new Map(changedKeys(placement, from.placement).map((key) => [key, placement[key]]))
   return { name, settings, poses, revision }
-}
-
-function follow({ settings, poses }: Way, from: Project): Project {
-  if (poses.length === 0) return { ...settings, placement: from.placement }
-  const placement: Placement = { ...from.placement }
-  for (const [key, pose] of poses) {
-    if (pose === undefined) delete placement[key]
-    else placement[key] = pose
-  }
-  return { ...settings, placement }
 }

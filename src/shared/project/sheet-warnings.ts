@@ -50,6 +50,9 @@ function outsideFrame({ layer, geometry }: PageLayer): string[] {
       ]
 }
 
+/** The bundled typeface stands in for any ASCII character. */
+const BEYOND_ASCII = /[^ -~\n]/
+
 const typeWarningsOfLabels = new WeakMap<readonly Label[], string[]>()
 
 function typeWarnings({ labels, input: { typesetter } }: LabelPlan): string[] {
@@ -58,7 +61,10 @@ function typeWarnings({ labels, input: { typesetter } }: LabelPlan): string[] {
   warnings = [...new Set(labels.map(({ style }) => style.font))]
     .filter((font) => !typesetter.has(font))
     .map((font) => `The font ${font} was not found, so another stands in for it; install it or choose another.`)
-  const lacking = labels.filter((label) => measure(label, {}, typesetter).lines.some(({ missing }) => missing.length > 0))
+  const lacking = labels.filter(
+    (label) =>
+      BEYOND_ASCII.test(label.text) && measure(label, {}, typesetter).lines.some(({ missing }) => missing.length > 0),
+  )
   if (lacking.length > 0) {
     const names = listed(lacking.map(({ text }) => text))
     warnings.push(
