@@ -46,7 +46,9 @@ export async function label(files: string[], flags: DataFlags & OutputFlags, app
     workspace.solver.warmUp()
     if (projectFile) await startFromProject(workspace, projectFile, applyFlags)
     else await startFromData(workspace, files, flags, applyFlags)
-    await placeLabels(workspace, { finishesLastStep: true })
+    // The PDF library loads while the engine's threads work.
+    const writesPdf = flags.output.some((path) => /\.pdf$/i.test(path))
+    await Promise.all([placeLabels(workspace, { finishesLastStep: true }), writesPdf && import('pdfkit')])
   })
 }
 

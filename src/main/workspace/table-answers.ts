@@ -62,6 +62,10 @@ const narrowed = rememberLast((rows: number[], wanted: TableQuery['rows'], label
   return rows.filter((row) => labelsByRow.get(row)?.some(({ key }) => keys.has(key)))
 })
 
+const labelledFirst = rememberLast((rows: number[], labelsByRow: LabelsByRow): number[] =>
+  rows.filter((row) => labelsByRow.has(row)).concat(rows.filter((row) => !labelsByRow.has(row))),
+)
+
 const statusKeys = rememberLast((labelsByRow: LabelsByRow, { geometry }: Dataset): Float64Array => {
   const keys = new Float64Array(featureCount(geometry)).fill(NaN)
   for (const [row, [{ status }]] of labelsByRow) keys[row] = STATUS_ORDER.indexOf(status)
@@ -74,6 +78,7 @@ function tableOf(workspace: Workspace, { layerId, search, sort, rows }: TableQue
   let order = narrowed(found(dataset, search), parsed(JSON.stringify(rows)), labelsByRow)
   const field = sort?.field == null ? undefined : findField(dataset, sort.field)
   if (sort) order = sorted(order, field ? sortKeysOf(field) : statusKeys(labelsByRow, dataset), sort.descending)
+  else order = labelledFirst(order, labelsByRow)
   return { dataset, order, labelsByRow }
 }
 

@@ -21,12 +21,12 @@ function step(direction: 1 | -1): void {
 }
 
 registerCommands('Edit', 60, [
-  { id: 'find-label', label: 'Find a Label…', icon: Search, keys: ['Mod+F'], enabled: hasProject, run: startFinding },
+  { id: 'find-label', label: 'Find a label…', icon: Search, keys: ['Mod+F'], enabled: hasProject, run: startFinding },
 ])
 registerCommands('Labels', 80, [
   {
     id: 'next-problem',
-    label: 'Next to Review',
+    label: 'Next to review',
     icon: ChevronDown,
     keys: ['F8', 'J'],
     enabled: hasLabelsToReview,
@@ -34,7 +34,7 @@ registerCommands('Labels', 80, [
   },
   {
     id: 'previous-problem',
-    label: 'Previous to Review',
+    label: 'Previous to review',
     icon: ChevronUp,
     keys: ['Shift+F8', 'K'],
     enabled: hasLabelsToReview,

@@ -42,7 +42,8 @@ export function TableGrid({ layer, data, query, onSort, onTotal }: TableGridProp
   )
 
   /** `anchor` is where a span that is chosen with Shift begins. */
-  const [{ current, anchor }, setCursor] = useState({ current: -1, anchor: 0 })
+  const [cursor, setCursor] = useState({ current: -1, anchor: 0 })
+  const { current, anchor } = cursor
   const selection = useSheetStore((state) => state.selection)
   const ownSelection = useRef<ReadonlySet<string>>(null)
 
@@ -57,16 +58,19 @@ export function TableGrid({ layer, data, query, onSort, onTotal }: TableGridProp
     if (key === undefined || selection === ownSelection.current) return
     ownSelection.current = selection
     void send('tablePosition', { query, key }).then((index = -1) => {
-      if (index < 0 || !scroller.current || ownSelection.current !== selection) return
-      setCursor({ current: index, anchor: index })
-      reveal(scroller.current, index)
+      if (index >= 0 && ownSelection.current === selection) setCursor({ current: index, anchor: index })
     })
   }, [selection, query])
+
+  // A table that has just opened cannot scroll until its rows have come.
+  const hasRows = count > 0
+  useEffect(() => {
+    if (hasRows && cursor.current >= 0) reveal(scroller.current!, cursor.current)
+  }, [cursor, hasRows])
 
   async function choose(index: number, { shiftKey, ctrlKey, metaKey }: MouseEvent | KeyboardEvent): Promise<void> {
     const from = shiftKey ? anchor : index
     setCursor({ current: index, anchor: from })
-    reveal(scroller.current!, index)
     // In a table of the selection alone, choosing a row would empty the table under the pointer.
     if (Array.isArray(query.rows)) return
     await selectSpan(Math.min(from, index), Math.abs(index - from) + 1, ctrlKey || metaKey)

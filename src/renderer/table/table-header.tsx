@@ -12,7 +12,7 @@ interface TableHeaderProps {
   onResize(name: string, width: number): void
 }
 
-/** A click sorts upward, then downward, then as in the file. Dragging a column's edge resizes it. */
+/** A click sorts upward, then downward, then not at all. Dragging a column's edge resizes it. */
 export function TableHeader({ columns, sort, onSort, onResize }: TableHeaderProps): ReactNode {
   function heading(
     field: string | null,
