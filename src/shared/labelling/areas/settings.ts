@@ -22,7 +22,7 @@ export interface Setting {
 type Grade = Fit & { scale: number }
 
 /** The sizes that a graded layer uses, as multiples of its own: few, so that they read as ranks. */
-const GRADES = [0.6, 0.7, 0.85, 1, 1.2, 1.45, 1.75]
+const GRADES = [0.6, 0.7, 0.85, 1, 1.2, 1.45, 1.75, 2.1]
 /** An area this many em across takes the layer's own size. */
 const EMS_ACROSS = 9
 /** Type grows as this power of the area's breadth. At 1, Russia would shout and Belgium be unreadable. */
@@ -42,7 +42,7 @@ const SPACED_TYPE = 0.1
 /** A spread name spans this share of the area, so that it claims the whole and still clears the borders. */
 const SPAN = 0.62
 /** In em. Letters further apart no longer read as a word, unless they are the largest on the sheet. */
-const widestTracking = (scale: number) => Math.max(0.5, 2.6 * scale - 1.5)
+const widestTracking = (scale: number) => Math.max(0.5, Math.min(3, 2.6 * scale - 1.5))
 /** Shares of the full spread, and what each gives up. */
 const SPREADS = [
   { share: 1, price: 0 },
@@ -59,6 +59,8 @@ const TRIAL_TRACKING = 0.5
 /** Every wording at every size that suits an area of `size` square points, cheapest first. */
 export function settingsOf(label: Label, size: number, lettering: Lettering, typesetter: Typesetter): Setting[] {
   const grades = gradesFor(label, size, lettering)
+  const isJoined = measure(label, {}, typesetter).lines.some((line) => line.joined)
+  const isSpaced = !isJoined && (label.style.capitals || label.style.tracking >= SPACED_TYPE)
   const settings = wordingsOf(label, lettering, typesetter).flatMap(({ fit, price, width, height }) =>
     grades.flatMap((grade, down) => {
       // Shrinking starts where grading ends.
@@ -82,7 +84,7 @@ export function settingsOf(label: Label, size: number, lettering: Lettering, typ
         height: letterHeight(block.height, typeSize),
         isStacked: fit.lines !== undefined || label.text.includes('\n'),
         isCut,
-        maySpread: (label.style.capitals || label.style.tracking >= SPACED_TYPE) && !isCut && !grade.tracking,
+        maySpread: isSpaced && !isCut && !grade.tracking,
       }
     }),
   )
@@ -92,11 +94,11 @@ export function settingsOf(label: Label, size: number, lettering: Lettering, typ
 /** The setting with its letters spread to suit `room` points of ground, then less and less, and last as it is. */
 export function spreadsOf(label: Label, setting: Setting, room: number, typesetter: Typesetter): Setting[] {
   if (!setting.maySpread || setting.width >= SPAN * room) return [setting]
-  // Joined scripts take no tracking, and so do not widen.
   const wide = measure(label, { ...setting.fit, tracking: TRIAL_TRACKING }, typesetter)
   const widthPerEm = (wide.width - setting.width) / TRIAL_TRACKING
   const heightPerEm = (letterHeight(wide.height, setting.size) - setting.height) / TRIAL_TRACKING
   const widest = widestTracking(setting.fit.scale ?? 1) / (setting.isStacked ? 2 : 1)
+  // A name of one letter does not widen.
   const full = widthPerEm > 0.01 ? Math.min(widest, (SPAN * room - setting.width) / widthPerEm) : 0
   if (full < LEAST_SPREAD) return [setting]
   // Little is lost by not spreading a name that had little room to spread.
