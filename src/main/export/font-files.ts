@@ -6,6 +6,8 @@ const opened = new WeakMap<FontFace, Font>()
 
 /** The tables of the typesetter's fonts, which a file needs in order to name and embed them. */
 export class FontFiles {
+  private readonly advances = new Map<FontId, Map<number, number>>()
+
   private constructor(
     readonly typesetter: Typesetter,
     private readonly parse: (bytes: Buffer) => Font | FontCollection,
@@ -27,8 +29,14 @@ export class FontFiles {
 
   /** The width that a reader gives the glyph, in em, before any kerning or tracking. */
   advance(id: FontId, glyph: number): number {
-    const font = this.font(id)
-    return font.getGlyph(glyph).advanceWidth / font.unitsPerEm
+    let advances = this.advances.get(id)
+    if (!advances) this.advances.set(id, (advances = new Map()))
+    let advance = advances.get(glyph)
+    if (advance === undefined) {
+      const font = this.font(id)
+      advances.set(glyph, (advance = font.getGlyph(glyph).advanceWidth / font.unitsPerEm))
+    }
+    return advance
   }
 
   /** As CSS would ask for the face. */

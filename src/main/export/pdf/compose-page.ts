@@ -35,12 +35,9 @@ export async function composePage(drawing: Drawing, options: PageOptions): Promi
   const trim: Box = [0, 0, width, height]
 
   const content = new ContentStream()
-  content
-    .numbers(
-      [1, 0, 0, 1, left, top].map((entry) => entry / userUnit),
-      6,
-    )
-    .operator('cm q')
+  // From the top left of the trimmed page, y downward.
+  const matrix = [1, 0, 0, -1, left, size[1] - top].map((entry) => entry / userUnit)
+  content.numbers(matrix, 6).operator('cm q')
   // A name dragged to the edge must not run out among the marks.
   const { bleed } = press
   if (press.marks) content.numbers([-bleed, -bleed, width + 2 * bleed, height + 2 * bleed], 3).operator('re W n')

@@ -1,4 +1,9 @@
 import { buffer } from 'node:stream/consumers'
+import { promisify } from 'node:util'
+import { deflate } from 'node:zlib'
+
+/** On a map's coordinates, zlib's usual level of 6 takes nearly three times as long to save a twentieth. */
+const COMPRESSION_LEVEL = 4
 
 /** As pdfkit writes them: a string is a name, a String object is text, and a plain object is a dictionary. */
 export type Dictionary = Record<string, unknown>
@@ -13,13 +18,12 @@ export interface Reference {
 
 /** What we use of pdfkit's document. Its published types leave out most of the raw objects. */
 interface KitDocument extends AsyncIterable<Uint8Array> {
-  page: { dictionary: Reference; resources: Reference }
+  page: { dictionary: Reference; resources: Reference; content: Reference }
   info: Dictionary
   _root: Reference
   _id: Uint8Array
   ref(data: Dictionary | unknown[]): Reference
   addPage(options: { size: number[]; margin: number; userUnit: number }): void
-  addContent(content: Uint8Array): void
   endMetadata(): void
   end(): void
 }
@@ -28,7 +32,6 @@ export interface Page {
   size: number[]
   /** How many points make one unit of `size`. */
   userUnit: number
-  /** Drawn from the top left of the page, y downward. */
   content: Uint8Array
   /** Further entries of its dictionary. */
   entries: Dictionary
@@ -72,11 +75,14 @@ export class PdfFile {
     return reference
   }
 
-  addPage({ size, userUnit, content, entries }: Page, resources: Dictionary): void {
+  /** The content is compressed on another thread, and `resources` is called meanwhile. */
+  async addPage({ size, userUnit, content, entries }: Page, resources: () => Dictionary): Promise<void> {
+    const compressing = promisify(deflate)(content, { level: COMPRESSION_LEVEL, chunkSize: 64 + content.length })
     this.document.addPage({ size, userUnit, margin: 0 })
-    this.document.page.resources.data = resources
-    Object.assign(this.document.page.dictionary.data, entries)
-    this.document.addContent(content)
+    const { page } = this.document
+    page.resources.data = resources()
+    Object.assign(page.dictionary.data, entries)
+    Object.assign(page.content, { data: { Filter: 'FlateDecode' }, compress: false, buffer: [await compressing] })
   }
 
   finish(info: Dictionary, catalogue: Dictionary, identity: Uint8Array): Promise<Uint8Array> {

@@ -24,8 +24,10 @@ export async function writePdf(job: ExportJob, signal?: AbortSignal): Promise<Ui
   }
   const viewport = viewportOf(project.sheet, drawing.frame, pages[0].rectangleOf)
   if (viewport) pages[0].entries.VP = [file.add(viewport)]
-  const shared = { ...resources.fonts.embed(file), ...resources.colours.embed(file), Properties: layers.properties }
-  for (const page of pages) file.addPage(page, shared)
+  let shared: Dictionary | undefined
+  const embed = (): Dictionary =>
+    (shared ??= { ...resources.fonts.embed(file), ...resources.colours.embed(file), Properties: layers.properties })
+  for (const page of pages) await file.addPage(page, embed)
 
   const imprint = { title: titleOf(project), author: press.author }
   const outputIntent = press.pdfx ? inks.profile : null
