@@ -51,7 +51,10 @@ async function main(keptFolder?: string): Promise<void> {
   const { project, layers, labels, drawing } = workspace.requireSheet()
   const items = drawing.groups.flatMap((group) => group.items)
   const haloed = items.filter((item) => item.kind === 'text' && item.halo).length
-  const given = layers.reduce((sum, { geometry }) => sum + (geometry.kind === 'point' ? 0 : geometry.coordinates.length), 0)
+  const given = layers.reduce(
+    (sum, { geometry }) => sum + (geometry.kind === 'point' ? 0 : geometry.coordinates.length),
+    0,
+  )
   const kept = items.reduce((sum, item) => sum + (item.kind === 'path' ? item.coordinates.length : 0), 0)
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`)
   console.log(`${haloed} haloed labels; ${given / 2} vertices, thinned to ${kept / 2}`)
