@@ -46,8 +46,10 @@ export class SvgText {
     const spans = lines.map(({ text, tracking, runs: [run] }) => {
       const [startX, startY] = pointOnRun(run, this.penOf(run))
       const [along, below] = pointOnRun({ ...run, x: 0, y: 0, angle: -angle }, startX - x, startY - y)
+      // Its x is its left end, whichever way it reads.
+      const direction = readsFromRight(text) ? ' direction="rtl" text-anchor="end"' : ''
       const position = `x="${short(x + along)}" y="${short(y + below)}"`
-      return `${position}${spacingOf(tracking * size)}${directionOf(text)}>${escapeXml(text)}`
+      return `${position}${spacingOf(tracking * size)}${direction}>${escapeXml(text)}`
     })
     const turn = angle ? ` transform="rotate(${degrees(angle)} ${short(x)} ${short(y)})"` : ''
     if (spans.length === 1) return `<text ${type}${turn} ${spans[0]}</text>`
@@ -106,7 +108,7 @@ export class SvgText {
         0,
       )
       const fit = `startOffset="50%" text-anchor="middle" textLength="${short(length)}"`
-      return `><textPath xlink:href="#${id}" ${fit}>${escapeXml(text)}</textPath>`
+      return `${readsFromRight(text) ? ' direction="rtl"' : ''}><textPath xlink:href="#${id}" ${fit}>${escapeXml(text)}</textPath>`
     }
     const places = letters.flatMap(({ run, along, width, characters }) =>
       characters.map((_, i) => [...pointOnRun(run, along + (width * i) / characters.length), degrees(run.angle)]),
@@ -147,9 +149,9 @@ function spacingOf(points: number): string {
   return points ? ` letter-spacing="${short(points, 4)}"` : ''
 }
 
-/** A name reads in the direction of its first letter. Its `x` is its left end either way. */
-function directionOf(text: string): string {
-  return hasRightToLeft(/\p{L}/u.exec(text)?.[0] ?? '') ? ' direction="rtl" text-anchor="end"' : ''
+/** A name reads in the direction of its first letter. */
+function readsFromRight(text: string): boolean {
+  return hasRightToLeft(/\p{L}/u.exec(text)?.[0] ?? '')
 }
 
 function cssString(text: string): string {
