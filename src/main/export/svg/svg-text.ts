@@ -65,7 +65,7 @@ export class SvgText {
       const style = `font-family:${cssString(family)};font-weight:${weight};font-style:${italic ? 'italic' : 'normal'}`
       if (subset) faces.push(`@font-face{${style};src:url(data:font/otf;base64,${subset.toString('base64')})}`)
     }
-    return [`<style>${escapeXml(['text{font-synthesis:none}', ...faces].join('\n'))}</style>`, ...this.definitions]
+    return [`<style>${escapeXml(['text{font-synthesis:none;text-rendering:geometricPrecision}', ...faces].join('\n'))}</style>`, ...this.definitions]
   }
 
   private typeface(runs: GlyphRun[]): string {
@@ -74,8 +74,10 @@ export class SvgText {
       this.characters.get(font)!.push(texts.join(''))
     }
     const styles = runs.map(({ font }) => this.fonts.styleOf(font))
-    const families = [...new Set(styles.map(({ family }) => cssString(family)))].join(',')
-    const [{ weight, italic }] = styles
+    // Every font has a space, and a browser takes it from the first.
+    const spacing = runs.filter(({ texts }) => texts.includes(' ')).map(({ font }) => this.fonts.styleOf(font))
+    const families = [...new Set([...spacing, ...styles].map(({ family }) => cssString(family)))].join(',')
+    const { weight, italic } = styles.find((style) => style.italic) ?? styles[0]
     return `font-family="${escapeXml(families)}"${weight === 400 ? '' : ` font-weight="${weight}"`}${italic ? ' font-style="italic"' : ''}`
   }
 
@@ -99,9 +101,12 @@ export class SvgText {
       }),
     )
     if (hasRightToLeft(text) || /\p{M}/u.test(text) || letters.some(({ characters }) => characters.length === 0)) {
-      const points = letters.flatMap(({ run, along, width }) =>
-        width > 0 ? [pointOnRun(run, along), pointOnRun(run, along + width)] : [],
-      )
+      // Through their middles: on the inside of a bend their ends overlap, and the path would double back.
+      const solid = letters.filter(({ width }) => width > 0)
+      const points = solid.flatMap(({ run, along, width }, i) => {
+        const shares = [...(i === 0 ? [0] : []), 0.5, ...(i === solid.length - 1 ? [1] : [])]
+        return shares.map((share) => pointOnRun(run, along + share * width))
+      })
       const id = this.define('curve', `d="M${points.map((point) => point.map((at) => short(at)).join(' ')).join('L')}"`)
       const length = points.reduce(
         (sum, [x, y], i) => sum + (i && Math.hypot(x - points[i - 1][0], y - points[i - 1][1])),
