@@ -126,5 +126,5 @@ test('an SVG looks in Chromium as the PDF does in poppler', async ({ launch, fol
       const chromium = Buffer.from(await redsShown(), 'base64')
       return (strays(chromium, poppler) + strays(poppler, chromium)) / dark
     })
-    .toBeLessThan(0.02)
+    .toBeLessThan(0.005)
 })

@@ -65,7 +65,10 @@ export class SvgText {
       const style = `font-family:${cssString(family)};font-weight:${weight};font-style:${italic ? 'italic' : 'normal'}`
       if (subset) faces.push(`@font-face{${style};src:url(data:font/otf;base64,${subset.toString('base64')})}`)
     }
-    return [`<style>${escapeXml(['text{font-synthesis:none;text-rendering:geometricPrecision}', ...faces].join('\n'))}</style>`, ...this.definitions]
+    return [
+      `<style>${escapeXml(['text{font-synthesis:none;text-rendering:geometricPrecision}', ...faces].join('\n'))}</style>`,
+      ...this.definitions,
+    ]
   }
 
   private typeface(runs: GlyphRun[]): string {
