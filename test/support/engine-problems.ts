@@ -82,6 +82,9 @@ export function valueOf({ sites, forms }: Problem, solution: Solution): number {
   return Array.from(solution.form).reduce((sum, form, site) => sum + (form === UNPLACED ? 0 : worth(form, site)), 0)
 }
 
+/** Points across plus points down beyond which no two sliding labels of these tests can meet. */
+const FAR_APART = 170
+
 const distance = (box: Box, x: number, y: number) =>
   Math.hypot(Math.max(box[0] - x, 0, x - box[2]), Math.max(box[1] - y, 0, y - box[3]))
 
@@ -111,7 +114,8 @@ export function faultsOf(problem: Problem, pins: Pin[], solution: Solution, site
   }
   for (let other = 0; other < sites.count; other++) {
     if (other === site) continue
-    const pin = pins.find((each) => each.site === other)
+    const pin = pins.length ? pins.find((each) => each.site === other) : undefined
+    if (!pin && !forms.boxes.length && Math.abs(x[other] - x[site]) + Math.abs(y[other] - y[site]) > FAR_APART) continue
     const theirs = pin ? quads(pin.boxes) : boxesOf(problem, solution, other)
     if (own.some((box) => theirs.some((their) => meets(box, their, gap)))) faults.push(`overlaps label ${other}`)
     if (bringsSymbol && theirs.some((their) => covers(their, site))) faults.push(`has its symbol under label ${other}`)

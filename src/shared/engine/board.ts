@@ -22,7 +22,7 @@ export class Board {
   readonly owner: Int32Array
   /** The slots that the last `search` found. */
   readonly found: Int32Array
-  foundCount = 0
+
   /** Slots looked at so far: the unit in which effort is counted. */
   work = 0
 
@@ -119,7 +119,7 @@ export class Board {
         }
       }
     }
-    return (this.foundCount = count)
+    return count
   }
 
   /** Like `search`, without the symbols that only a corner of their box brought in. */

@@ -103,7 +103,7 @@ export class Crossings {
     return this.scratch
   }
 
-  /** Tries the spoke from the site to the label for each side of a quadrant, and for each part of its corner. */
+  /** Tries spokes from the site to the label. One that is cut prices the parts of the quadrant on both its sides. */
   private spansCutOff(quadrant: number, near: number[]): Span[] {
     const { segments, segmentPrice } = this.tile.problem.obstacles
     const [x, y, halfWidth, halfHeight, offset] = this.sweep.track
@@ -111,8 +111,7 @@ export class Crossings {
     const corner = CORNER_PARTS.map((sine) => halfWidth - halfHeight + offset * (sine - cosine(sine)))
     const steps = [-Infinity, ...corner, Infinity]
     const spans: Span[] = []
-    for (let part = 0; part + 1 < steps.length; part++) {
-      const sine = ((CORNER_PARTS[part - 1] ?? 0) + (CORNER_PARTS[part] ?? 1)) / 2
+    for (const [spoke, sine] of CORNER_PARTS.entries()) {
       const dx = signAcross(quadrant) * offset * sine
       const dy = signDown(quadrant) * offset * cosine(sine)
       let price = 0
@@ -125,7 +124,7 @@ export class Crossings {
         if (alongSpoke > 0.01 && alongSpoke <= 1 && alongSegment >= 0 && alongSegment <= 1)
           price = Math.max(price, segmentPrice[segment])
       }
-      if (price) spans.push({ from: steps[part], to: steps[part + 1], price })
+      if (price) spans.push({ from: steps[spoke], to: steps[spoke + 2], price })
     }
     return spans
   }

@@ -8,9 +8,9 @@ import { Scout } from './scout'
 
 /** Labels that one chain may place by evicting others. Longer chains find more, and most of them fail. */
 const CHAIN_LENGTH = 6
-/** The loss that a chain may end on at the start of polishing, as a share of its first label's weight. */
+/** The loss that a chain may end on at the start of polishing, as a share of its lightest label's weight. */
 const START_TEMPERATURE = 0.2
-/** The chance in a label's choice of place, as a share of its weight. */
+/** The chance in a label's choice of place, as a share of what the chain stands to gain. */
 const NOISE = 0.6
 /** The share of its weight that the least wanted position costs a label: too little to outweigh any price. */
 const PREFERENCE_PRICE = 1e-10
@@ -18,6 +18,8 @@ const PREFERENCE_PRICE = 1e-10
 const RIVAL_CHANCE = 0.75
 /** The share of its weight that a label must gain by evicting others while the layout settles. */
 const LEAST_EVICTING_GAIN = 1e-6
+/** How often a label evicts a heavier one, in the hope that it finds another place. */
+const BOLD_CHANCE = 0.5
 /** How often a chain also starts from a placed neighbour, which may be all that stands in the way. */
 const JOSTLE_CHANCE = 0.5
 /** The dislike of its position below which a label does not ask its neighbours to make way. */
@@ -36,6 +38,8 @@ export class EjectionSearch implements LocalSearch {
   private readonly wanting: number[] = []
   private readonly isWanting: Uint8Array
   private readonly waiting: number[] = []
+  /** What the label that the chain is for stands to gain. */
+  private stake = 0
   /** For each change in the chain: the site, and the candidate, left and top that it had. */
   private readonly journal: number[] = []
 
@@ -120,10 +124,9 @@ export class EjectionSearch implements LocalSearch {
         wanting.pop()
         continue
       }
-      this.chain(site, heat * START_TEMPERATURE * Math.log(1 - random.next()))
-      if (random.next() >= JOSTLE_CHANCE) continue
-      const neighbour = scout.anyNeighbour()
-      if (neighbour !== UNPLACED) this.chain(neighbour, heat * START_TEMPERATURE * Math.log(1 - random.next()))
+      this.stake = this.shortfall(site)
+      const obstructor = this.chain(site, heat)
+      if (obstructor !== UNPLACED && random.next() < JOSTLE_CHANCE) this.chain(obstructor, heat)
     }
   }
 
@@ -178,7 +181,7 @@ export class EjectionSearch implements LocalSearch {
     scout.noise = aimCost / 4
     scout.contactCost = 0
     if (scout.find(site, before - aimCost * disliked) && packing.candidates.value[scout.candidate] >= before) {
-      for (let index = packing.findBlockers(site, scout.candidate, scout.left, scout.top); index--;) {
+      for (let index = this.blockersOfFind(site); index--;) {
         const blocker = packing.blockers[index]
         gain += scout.dislikeOf(blocker, aimOf(blocker))
         waiting.push(blocker)
@@ -211,13 +214,14 @@ export class EjectionSearch implements LocalSearch {
     this.wanting.push(site)
   }
 
+  private blockersOfFind(site: number): number {
+    const { scout } = this
+    return scout.blocked ? this.packing.findBlockers(site, scout.candidate, scout.left, scout.top) : 0
+  }
+
   /** Lifts the labels in the way of the place that the scout found, and returns them. */
   private evictFor(site: number): Int32Array {
-    const { scout, packing } = this
-    const evicted = packing.blockers.subarray(
-      0,
-      scout.blocked ? packing.findBlockers(site, scout.candidate, scout.left, scout.top) : 0,
-    )
+    const evicted = this.packing.blockers.subarray(0, this.blockersOfFind(site))
     for (const blocker of evicted) this.lift(blocker)
     return evicted
   }
@@ -238,27 +242,32 @@ export class EjectionSearch implements LocalSearch {
     this.journal.push(site, candidate[site], left[site], top[site])
   }
 
-  /** Keeps the best part of the chain that starts at `first`, if it gains at least `allowance` times that weight. */
-  private chain(first: number, allowance: number): void {
-    const { scout, packing, journal, waiting, worth } = this
+  /** Keeps the best part of a chain from `first`, unless it loses too much. Returns a label that was in its way. */
+  private chain(first: number, heat: number): number {
+    const { scout, packing, journal, waiting, worth, random, stake } = this
     const { weight } = packing.tile.problem.sites
     let gain = -worth[first]
-    let bestGain = allowance * weight[first]
+    let bestGain = -Infinity
+    const allowance = heat * START_TEMPERATURE * Math.log(1 - random.next())
+    let lightest = stake
+    let obstructor = UNPLACED
+    scout.mostCost = random.next() < BOLD_CHANCE ? stake : Infinity
     let bestLength = 0
     this.record(first)
     this.lift(first)
     waiting.push(first)
     for (let step = 0; waiting.length; step++) {
       const site = waiting.pop()!
-      scout.noise = NOISE * weight[site]
+      scout.noise = NOISE * Math.min(weight[site], stake)
       scout.contactCost = step < CHAIN_LENGTH && waiting.length < 2 ? 0 : Infinity
-      if (!scout.find(site, -1.5 * weight[site])) continue
-      for (
-        let index = scout.blocked ? packing.findBlockers(site, scout.candidate, scout.left, scout.top) : 0;
-        index--;
-      ) {
+      const isFound = scout.find(site, -1.5 * weight[site])
+      if (step === 0) obstructor = scout.obstructor
+      scout.mostCost = Infinity
+      if (!isFound) continue
+      for (let index = this.blockersOfFind(site); index--;) {
         const blocker = packing.blockers[index]
         gain -= worth[blocker]
+        lightest = Math.min(lightest, weight[blocker])
         this.record(blocker)
         this.lift(blocker)
         waiting.push(blocker)
@@ -267,11 +276,12 @@ export class EjectionSearch implements LocalSearch {
       this.put(site, scout.candidate, scout.left, scout.top)
       scout.cost[site] = Infinity
       gain += worth[site]
-      if (gain < bestGain) continue
+      if (gain < bestGain || gain < allowance * lightest) continue
       bestGain = gain
       bestLength = journal.length
     }
     this.undoFrom(bestLength)
+    return obstructor
   }
 
   private undoFrom(kept: number): void {

@@ -23,6 +23,9 @@ export class Scout {
   aim: Aim | undefined
   aimCost = 0
 
+  /** The most that overlapping any one owner is taken to cost, short of forbidding it. */
+  mostCost = Infinity
+
   /** The result of `find`. */
   candidate = UNPLACED
   left = 0
@@ -30,6 +33,9 @@ export class Scout {
   score = 0
   /** Whether the place overlaps anything. */
   blocked = false
+  /** One of the owners that were in the way somewhere; UNPLACED if there was none. */
+  obstructor = UNPLACED
+  private obstructions = 0
 
   private readonly sweep: Sweep
   /** How many spans of each owner cover the step at hand. */
@@ -57,18 +63,21 @@ export class Scout {
 
   /** Whether some place for an unplaced site scores above `least`. */
   find(site: number, least: number): boolean {
-    const { packing, sweep, cover, cost } = this
+    const { packing, sweep, cover } = this
     const { sites, forms } = packing.tile.problem
     const { first, form, quadrant, value, reach } = packing.candidates
     this.candidate = UNPLACED
     this.score = least
+    this.obstructor = UNPLACED
+    this.obstructions = 0
     this.symbolCost = 0
     this.symbolBlockerCount = packing.symbolBlockers(site)
     for (let index = 0; index < this.symbolBlockerCount; index++) {
       const blocker = (this.symbolBlockers[index] = packing.blockers[index])
       cover[blocker]++
-      this.symbolCost += cost[blocker]
+      this.symbolCost += this.costOf(blocker)
     }
+    this.noteObstructor(packing.blockers, this.symbolBlockerCount)
     const unavoidable = this.symbolBlockerCount ? this.symbolCost + this.contactCost : 0
     let gathered = UNPLACED
     for (let candidate = first[site]; candidate < first[site + 1]; candidate++) {
@@ -100,12 +109,6 @@ export class Scout {
     return true
   }
 
-  /** The owner of one of the boxes that the last `find` looked at; UNPLACED if there was none. */
-  anyNeighbour(): number {
-    const { owner, found, foundCount } = this.packing.board
-    return foundCount ? owner[found[this.random.below(foundCount)]] : UNPLACED
-  }
-
   /** How little `aim` wants the place that a site's label has. */
   dislikeOf(site: number, aim: Aim): number {
     const { packing } = this
@@ -122,11 +125,22 @@ export class Scout {
     return dislike(aim, quadrant, step, -halfHeight - offset, halfWidth - halfHeight, halfWidth + offset)
   }
 
+  private costOf(owner: number): number {
+    return this.cost[owner] === Infinity ? Infinity : Math.min(this.cost[owner], this.mostCost)
+  }
+
+  /** Keeps each of the owners seen so far with the same chance. */
+  private noteObstructor(owners: Int32Array, count: number): void {
+    const drawn = this.random.below((this.obstructions += count))
+    if (drawn < count) this.obstructor = owners[drawn]
+  }
+
   private weighFixed(site: number, candidate: number): void {
     const { packing } = this
     const count = packing.findBlockers(site, candidate, 0, 0)
     let score = packing.candidates.value[candidate] + this.noise * this.random.next() - (count ? this.contactCost : 0)
-    for (let index = 0; index < count; index++) score -= this.cost[packing.blockers[index]]
+    for (let index = 0; index < count; index++) score -= this.costOf(packing.blockers[index])
+    this.noteObstructor(packing.blockers, count)
     if (score <= this.score) return
     this.score = score
     this.candidate = candidate
@@ -138,6 +152,7 @@ export class Scout {
     const { arcs, value } = this.packing.candidates
     const quadrant = this.packing.candidates.quadrant[candidate]
     const events = this.sortEvents(sweep.spans(quadrant, arcs, 2 * candidate))
+    this.noteObstructor(sweep.blocker, events >> 1)
     eventStep[events] = arcs[2 * candidate + 1]
     let worth = value[candidate] - this.symbolCost
     let overlaps = this.symbolBlockerCount
@@ -180,7 +195,7 @@ export class Scout {
       const change = entering ? 1 : -1
       overlaps += change
       if (cost[owner] === Infinity) forbidden += change
-      else worth -= change * cost[owner]
+      else worth -= change * Math.min(cost[owner], this.mostCost)
     }
   }
 

@@ -1,0 +1,93 @@
+import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { createLocalSolver } from '../../../src/main/solver/local-solver'
+import { ThreadCrew } from '../../../src/main/solver/thread-crew'
+import { copga } from '../../../src/shared/engine/copga'
+import { UNPLACED, type Solution } from '../../../src/shared/engine/problem'
+import { betterPlaces } from '../../support/engine-oracles'
+import { allFaults, boxesOf, makeProblem, placedCount, scatter } from '../../support/engine-problems'
+
+const solver = createLocalSolver({ threads: 1 })
+const crew = new ThreadCrew(3)
+afterAll(() => crew.dispose())
+
+const problem = scatter(1900, 1100, { keepsSymbol: false })
+const search = { mode: 'no-overlap', seed: 1, effort: 'draft' } as const
+const request = { problem, pins: [], search }
+let start: Solution
+beforeAll(async () => {
+  start = await copga(request, crew)
+})
+
+const movedIn = (solution: Solution) =>
+  [...start.form.keys()].filter((site) =>
+    (['form', 'left', 'top'] as const).some((key) => solution[key][site] !== start[key][site]),
+  )
+
+describe('a sheet of several tiles', () => {
+  it('breaks no rule and leaves no better place free, across the seams too', () => {
+    expect(allFaults(problem, [], start)).toEqual([])
+    expect(betterPlaces(problem, [], start)).toEqual([])
+  })
+
+  it('comes out the same on one thread as on three, and otherwise with another seed', async () => {
+    expect(await solver.solve(request)).toEqual(start)
+    expect(await copga({ ...request, search: { ...search, seed: 2 } }, crew)).not.toEqual(start)
+  })
+
+  it('holds more labels for more effort', async () => {
+    const normal = await copga({ ...request, search: { ...search, effort: 'normal' } }, crew)
+    expect(placedCount(normal)).toBeGreaterThan(placedCount(start))
+  })
+
+  it('is whole when it is stopped after its first tile', async () => {
+    const stop = new AbortController()
+    const timed = { ...request, search: { ...search, seconds: 3600 } }
+    const solution = await copga(timed, crew, { stop: stop.signal, onProgress: () => stop.abort() })
+    expect(allFaults(problem, [], solution)).toEqual([])
+    expect(placedCount(solution)).toBeGreaterThan(0.85 * placedCount(start))
+  })
+
+  it('places chosen sites again, and no others', async () => {
+    const only = [...start.form.keys()].filter((site) => problem.sites.x[site] < 150)
+    const solution = await solver.solve({ ...request, search: { ...search, effort: 'normal' }, start, only })
+    expect(only).toEqual(expect.arrayContaining(movedIn(solution)))
+    expect(placedCount(solution)).toBeGreaterThan(placedCount(start))
+    expect(allFaults(problem, [], solution)).toEqual([])
+  })
+
+  it('places 5,000 labels on one spot when it must', async () => {
+    const heap = makeProblem(Array(5000).fill({ x: 100, y: 100 }))
+    expect(placedCount(await copga({ problem: heap, pins: [], search: { ...search, mode: 'label-all' } }, crew))).toBe(
+      5000,
+    )
+  })
+})
+
+describe('repair', () => {
+  it('makes way for a dragged label, and moves nothing distant', async () => {
+    const { x, y } = problem.sites
+    let moves = 0
+    for (const site of [...start.form.keys()].filter((site) => start.form[site] !== UNPLACED).slice(0, 4)) {
+      const [freed] = boxesOf(problem, start, site)
+      const pins = [{ site, boxes: freed.map((edge, side) => edge + (side % 2 ? 14 : -20)) }]
+      const solution = await solver.repair({ problem, pins, search, start, changed: [site], freed })
+      expect(allFaults(problem, pins, solution)).toEqual([])
+      for (const other of movedIn(solution))
+        expect(Math.hypot(x[other] - x[site], y[other] - y[site])).toBeLessThan(230)
+      moves += movedIn(solution).length - 1
+    }
+    expect(moves).toBeGreaterThan(4)
+  })
+
+  it('fills freed room, and finds a displaced label another place', async () => {
+    const box = [80, 80, 120, 90]
+    const sites = [2, 1].map((weight) => ({ x: 0, y: 0, radius: 0, weight, forms: [{ boxes: [box] }] }))
+    const small = makeProblem([...sites, { x: 100, y: 150 }])
+    const before = await solver.solve({ problem: small, pins: [], search })
+    expect([...before.form]).toEqual([0, UNPLACED, 0])
+    const pins = [{ site: 0, boxes: [100, 135, 140, 145] }]
+    const after = await solver.repair({ problem: small, pins, search, start: before, changed: [0], freed: box })
+    expect([...after.form]).toEqual([UNPLACED, 0, 0])
+    expect(after.top[2]).toBeCloseTo(150 + 3 / Math.SQRT2)
+  })
+})
