@@ -7,6 +7,9 @@ const END_TEMPERATURE = 0.11
 /** Losses beyond this many labels are too unlikely to be worth a random number. */
 const GREATEST_LOSS = 3
 
+/** Moves tried for each site in cutting down the overlaps that are left. */
+const UNTANGLING_SWEEPS = 60
+
 export interface GraphTask {
   kind: 'graph'
   graph: ConflictGraph
@@ -82,6 +85,26 @@ export class Assignment {
         }
       }
     }
+  }
+
+  /** Wanders among layouts that free as many labels, and ends in the one with fewest overlaps that it met. */
+  untangle(sites: number[], random: Random): void {
+    const { chosen, hits } = this
+    const { firstCandidate } = this.graph
+    let { free, overlaps } = this
+    let best = sites.map((site) => chosen[site])
+    for (let sweep = 0; sweep < UNTANGLING_SWEEPS; sweep++) {
+      for (const site of sites) {
+        const candidate = firstCandidate[site] + random.below(firstCandidate[site + 1] - firstCandidate[site])
+        const allowed = -(1 - sweep / UNTANGLING_SWEEPS) * Math.log(1 - random.next())
+        if (candidate === chosen[site] || hits[candidate] - hits[chosen[site]] > allowed) continue
+        if (this.gainOf(chosen[site], candidate) >= 0) this.move(site, candidate)
+      }
+      if (this.free === free && this.overlaps >= overlaps) continue
+      ;({ free, overlaps } = this)
+      best = sites.map((site) => chosen[site])
+    }
+    sites.forEach((site, at) => this.move(site, best[at]))
   }
 
   /** Takes from `mate` each connected patch of differences in which it is at least as good. */

@@ -1,4 +1,5 @@
 import type { Crew } from '../crew'
+import { Random } from '../random'
 import { Rounds, type Schedule } from '../rounds'
 import type { SearchSettings } from '../solver'
 import { Assignment } from './assignment'
@@ -28,7 +29,8 @@ export async function solveGraph(whole: ConflictGraph, search: SearchSettings, c
     )
     for (const child of await Promise.all(brood)) best.takeBetterPatches(child, sites)
   }
-  best.descend(components.flat())
+  const random = new Random(search.seed)
+  for (const members of components) if (!members.every((site) => best.isFree(site))) best.untangle(members, random)
   const result = new Assignment(
     whole,
     best.chosen.map((candidate) => original[candidate]),
