@@ -2,6 +2,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { program } from 'commander'
+import type { PaperAlgorithm } from '../src/shared/engine/paper/settings'
+import { type Start, STARTS } from '../src/shared/engine/solver'
 import { figures } from './reproduction/figures'
 import { realMaps, syntheticMap } from './reproduction/maps'
 import { copgaClaims, readings, startClaims, table2, table3 } from './reproduction/tables'
@@ -12,12 +14,15 @@ const SIZES = [40, 60, 80, 100, 120, 140, 160]
 const FULL = { maps: 100, readings: 10, extracts: 20 }
 const QUICK = { maps: 3, readings: 1, extracts: 2 }
 
+const TIMED = (['hill-climbing', 'annealing', 'ga'] as const)
+  .flatMap((algorithm) => STARTS.map((start): [PaperAlgorithm, Start] => [algorithm, start]))
+  .concat([['copga-paper', 'onion']])
+
 async function reproduce(cities: string | undefined, { quick, out }: { quick?: boolean; out: string }): Promise<void> {
   const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path)
   const mapsOf = (sizes: number[], each: number) =>
     sizes.flatMap((size) => Array.from({ length: each }, (_, seed) => syntheticMap(size, seed)))
   const repeats = quick ? QUICK : FULL
-  const synthetic = trialsOn(mapsOf(SIZES, repeats.maps))
   const crowded = trialsOn(
     mapsOf(
       SIZES.filter((size) => size >= 90),
@@ -25,12 +30,12 @@ async function reproduce(cities: string | undefined, { quick, out }: { quick?: b
     ),
   )
   const real = cities ? await realMaps(fromCaller(cities)) : []
-  const extracts = real.map(({ name, map }) => ({ name, outcomes: trialsOn(Array(repeats.extracts).fill(map)) }))
+  // Lets the compiler warm up before anything is timed.
+  trialsOn(mapsOf([120], 2), TIMED)
+  const synthetic = trialsOn(mapsOf(SIZES, repeats.maps), TIMED)
+  const extracts = real.map(({ name, map }) => ({ name, outcomes: trialsOn(Array(repeats.extracts).fill(map), TIMED) }))
   if (!cities) console.error('Tables 2 and 3 are left out: give the path of the USGS cities, citiesx020.shp.')
 
-  // Lets the compiler warm up, so that the first start to be timed is not the slowest for that.
-  for (const algorithm of ['hill-climbing', 'annealing', 'ga', 'copga-paper'] as const)
-    trialsOn(mapsOf([160], 3))(algorithm, 'random')
   const sections = {
     'The onion start': startClaims(synthetic),
     'COPGA against the plain GA': copgaClaims(synthetic, extracts),

@@ -56,10 +56,20 @@ function trial(map: PaperMap, algorithm: PaperAlgorithm, start: Start, seed: num
 export type Outcomes = (algorithm: PaperAlgorithm, start: Start, variant?: Variant) => Outcome[]
 
 /** The outcomes on each of these maps, run when first asked for. The i-th map's runs all have the seed i. */
-export function trialsOn(maps: PaperMap[]): Outcomes {
-  const done = new Map<string, Outcome[]>()
-  return (algorithm, start, variant = {}) => {
-    const key = JSON.stringify([algorithm, start, variant])
+export function trialsOn(maps: PaperMap[], timedTogether: [PaperAlgorithm, Start][] = []): Outcomes {
+  const keyOf = (algorithm: PaperAlgorithm, start: Start, variant: Variant = {}): string =>
+    JSON.stringify([algorithm, start, variant])
+  const done = new Map(timedTogether.map((pair): [string, Outcome[]] => [keyOf(...pair), []]))
+  // Runs whose times are compared take turns on each map, so that a change in the machine's pace falls on all alike.
+  maps.forEach((map, seed) => {
+    if (timedTogether.length > 0 && seed % 20 === 0) console.error(`Map ${seed + 1} of ${maps.length}`)
+    for (const turn of timedTogether.keys()) {
+      const pair = timedTogether[(turn + seed) % timedTogether.length]
+      done.get(keyOf(...pair))!.push(trial(map, ...pair, seed))
+    }
+  })
+  return (algorithm, start, variant) => {
+    const key = keyOf(algorithm, start, variant)
     if (!done.has(key)) {
       console.error(`${maps.length} runs of ${key}`)
       done.set(
