@@ -51,7 +51,13 @@ function whyShapeless({ label, withoutShapes }: FileLayer): Notice {
 function toLoaded(layer: FileLayer, source: Source): LoadedSource {
   const { name, label, geometry, fields, encoding, declaredCrs } = layer
   const bounds = boundsOf(geometry.coordinates)
-  const identified = identifyCrs({ prj: declaredCrs, override: source.crs, bounds, file: label })
+  const identified = identifyCrs({
+    prj: declaredCrs,
+    override: source.crs,
+    bounds,
+    coordinates: geometry.coordinates,
+    file: label,
+  })
   const notices = [...layer.notices, ...(bounds ? identified.notices : [whyShapeless(layer)])].filter(
     (notice, i, all) => all.findIndex(({ message }) => message === notice.message) === i,
   )

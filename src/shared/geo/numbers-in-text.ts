@@ -3,6 +3,8 @@ import type { Field } from './dataset'
 export type DecimalMark = '.' | ','
 
 const PLAIN = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i
+/** As typed on an East Asian keyboard. */
+const FULL_WIDTH = /[＋-．０-９]/g
 /** Thousands set apart by the other mark, a space or an apostrophe; in twos above the first thousand, as in India. */
 const GROUPED = {
   '.': /^[-+]?[1-9]\d{0,2}(([,\s'’])\d{3}(\2\d{3})*|(,\d\d)+,\d{3})(\.\d*)?$/,
@@ -12,7 +14,10 @@ const GROUPED = {
 /** NaN for text that is not one number written with this decimal mark. */
 export function parseNumber(text: string, mark: DecimalMark): number {
   if (mark === '.' && PLAIN.test(text)) return Number(text)
-  let digits = text.trim().replace('−', '-')
+  let digits = text
+    .trim()
+    .replace('−', '-')
+    .replace(FULL_WIDTH, (sign) => sign.normalize('NFKC'))
   if (GROUPED[mark].test(digits)) digits = digits.replace(mark === '.' ? /[,\s'’]/g : /[.\s'’]/g, '')
   if (mark === ',') digits = digits.includes('.') ? '' : digits.replace(',', '.')
   return PLAIN.test(digits) ? Number(digits) : NaN

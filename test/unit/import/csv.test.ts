@@ -23,6 +23,7 @@ test.each(
     'mixed line ends': PLAIN.replace('\n', '\r\n').replace('37\n', '37\r'),
     'spaces and quotes': PLAIN.replace(/[^,\n]+/g, ' "$&"'),
     'a repeated header': PLAIN.replace('Genève', 'Name,Longitude,Latitude\nGenève'),
+    'full-width digits, and zero bytes for padding': PLAIN.replace('8.54', '８．５４').replace('Genève', 'Genève\0\0'),
     'no last line end': PLAIN.trimEnd(),
   }),
 )('a file with %s', async (_, content) => {
@@ -39,6 +40,14 @@ test('a legacy code page is guessed, and can be chosen', async () => {
   expect(guessed.encoding).toMatchObject({ name: 'windows-1252', guessed: true })
   const chosen = await read({ 'towns.csv': content }, { encoding: '1250' })
   expect(chosen.fields[0].values[1]).toBe('Genčve')
+})
+
+test('one stray byte does not turn UTF-8 into a code page', async () => {
+  const content = Buffer.from(PLAIN.replace('Zürich', 'Z?rich-Höngg'))
+  content[content.indexOf('?')] = 0xfc
+  const dataset = await readCsv(content)
+  expect(dataset.fields[0].values).toEqual(['Z\ufffdrich-Höngg', 'Genève', 'Neuchâtel'])
+  expect(warningsOf(dataset)).toMatch('1 character that cannot be read as utf-8')
 })
 
 describe('coordinates', () => {

@@ -30,6 +30,7 @@ test.each(
       title: '"features":[',
       features,
     }),
+    'coordinates in quotation marks': PLAIN.replace(/\d+\.\d+/g, '"$&"'),
     'a comma too many': PLAIN.replace(/\}\s*\]/, '},]'),
   }),
 )('%s', async (_, content) => {
@@ -111,7 +112,7 @@ test('a file that is cut off gives its whole features, and says how many', async
   expect(warningsOf(dataset)).toMatch(/^towns.geojson is cut off.* only 2 features could be read/)
 })
 
-test.each(['"6.14"', 'six', '[6.14]'])('a longitude of %s costs only its own feature', async (longitude) => {
+test.each(['"6,14"', 'six', '[6.14]'])('a longitude of %s costs only its own feature', async (longitude) => {
   const dataset = await readJson(PLAIN.replace('6.14', longitude))
   expect(placesOf(dataset)).toEqual([TOWNS[0], TOWNS[2]])
   expect(warningsOf(dataset)).toMatch('1 feature could not be read, the first on line 17')

@@ -1,4 +1,6 @@
+import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { cellTypeOf } from '../../../src/main/import/shapefile/table-cells'
 import { numbersOf } from '../../../src/shared/geo/numbers-in-text'
 import { encodeShapefile, placeFeatures, type TestFeature } from '../../support/write-shapefile'
 import { named, placesOf, read, TOWNS, warningsOf } from './reading'
@@ -42,6 +44,14 @@ test.each([
   ['C', ['  Bern ', 'Basel\0old', '007', ''], ['Bern', 'Basel', '007', null]],
 ])('cells of type %s', async (type, cells, values) => {
   expect((await readAsType(type, cells)).values).toEqual(values)
+})
+
+test('any decimal is read to the last bit', () => {
+  const { read } = cellTypeOf({ type: 'N', width: 1, offset: 0, name: Buffer.alloc(0) })!
+  const property = fc.property(fc.stringMatching(/^ {0,3}-?\d{1,12}(\.\d{0,12}0{0,15})?$/), (text) => {
+    expect(read(Buffer.from(`-${text}7`), 1, text.length + 1)).toBe(Number(text))
+  })
+  fc.assert(property, { seed: 6, numRuns: 2000 })
 })
 
 test('a memo field is left out by name', async () => {

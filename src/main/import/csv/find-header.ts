@@ -58,7 +58,7 @@ export function findHeader(text: string, label: string): Header {
 
 /** Without padding, and without the ="…" that keeps a spreadsheet from changing a value. */
 export function cleanCell(cell: string): string {
-  const text = cell.trim()
+  const text = (cell.includes('\0') ? cell.replaceAll('\0', '') : cell).trim()
   if (text.charCodeAt(text.length - 1) !== 0x22) return text
   // The parser sees no quoting after a space, as in `a, "b"`.
   const quoted = cell[0] === ' ' ? /^"(.*)"$/s.exec(text) : /^="(.*)"$/s.exec(text)

@@ -12,7 +12,7 @@ export const MOST_TEXTS = 5000
 const SAMPLE_BYTES = 3000
 const LONGEST_TEXT_BYTES = 120
 /** Text is UTF-8 when this share of it is, since legacy text almost never is by chance. */
-const UTF8_SHARE = 0.8
+const UTF8_SHARE = 0.65
 /** How much less surprising another reading must be, as a natural logarithm, to cast doubt on what a file declares. */
 const DOUBT = 15
 const CHOICES = 5
@@ -91,10 +91,15 @@ function sampleOf(texts: Buffer[]): Buffer[] {
   return distinct.filter((_, i) => i % step === 0)
 }
 
-/** A text that was cut in the middle of its last character counts by what comes before. */
+/** Of the texts, or of their characters beyond ASCII if that is more: a stray byte or a cut spoils only a little. */
 function utf8Share(texts: Buffer[]): number {
-  const valid = texts.filter((text) => isUtf8(text) || /^[^\ufffd]*[^ -~\ufffd][^\ufffd]*\ufffd$/.test(text.toString()))
-  return valid.length / texts.length
+  const whole = texts.filter((text) => isUtf8(text)).length / texts.length
+  if (whole === 1) return 1
+  const characters = texts
+    .map((text) => text.toString('utf8', 0, 1000))
+    .join('')
+    .replace(/[^\x80-\uffff]/g, '')
+  return Math.max(whole, characters.replaceAll('\ufffd', '').length / characters.length || 0)
 }
 
 /** By how much the likeliest reading beats this one; NaN for an encoding that is not ranked. */

@@ -1,4 +1,6 @@
+import type { Geometry as Shape } from 'geojson'
 import type { Notice, Value } from '../../../shared/geo/dataset'
+import { parseNumber } from '../../../shared/geo/numbers-in-text'
 import { UserError } from '../../../shared/user-error'
 import { decodeTextFile } from '../encoding/decode-text-file'
 import { uniqueNames } from '../field-names'
@@ -45,7 +47,7 @@ export function readGeoJson(file: InputFile, options: ReadOptions): FileLayer[] 
         : { ...item, geometry: item.type === 'Feature' ? null : item }
     if (feature.type === 'Topology') refuse('TopoJSON, not GeoJSON')
     if (isObject(feature.attributes) && !feature.type) refuse('Esri JSON, not GeoJSON')
-    const shape = isShape(feature.geometry) ? feature.geometry : null
+    const shape = shapeOf(feature.geometry)
     if (!shape && feature.geometry !== null && unreadable++ === 0) firstFault = start
     if (!shape && feature.type !== 'Feature') return
     crs ??= feature.crs
@@ -99,6 +101,15 @@ function parseLeniently(json: string): unknown {
       return undefined
     }
   }
+}
+
+/** Some programs put quotation marks round coordinates. */
+function shapeOf(geometry: unknown): Shape | null {
+  if (isShape(geometry)) return geometry
+  const mended: unknown = JSON.parse(JSON.stringify(geometry ?? null), (_, value: unknown) =>
+    typeof value === 'string' && !Number.isNaN(parseNumber(value, '.')) ? Number(value) : value,
+  )
+  return isShape(mended) ? mended : null
 }
 
 function toValue(value: unknown): Value {

@@ -1,5 +1,4 @@
 import type { Field, Notice, TextEncoding, Value } from '../../../shared/geo/dataset'
-import { parseNumber } from '../../../shared/geo/numbers-in-text'
 import { UserError } from '../../../shared/user-error'
 import { chooseEncoding, MOST_TEXTS } from '../encoding/choose-encoding'
 import { decodeCell } from '../encoding/decode'
@@ -8,9 +7,9 @@ import { uniqueNames } from '../field-names'
 import { counted, type ReadOptions, ROWS_PER_REPORT } from '../file-layer'
 import type { InputFile } from '../input-file'
 import { checkTable } from '../limits'
+import { cellTypeOf, TEXT, textEnd } from './table-cells'
 import { type Column, readTableHeader } from './table-header'
 
-const SPACE = 0x20
 const DELETED = 0x2a
 
 export interface Table {
@@ -21,28 +20,6 @@ export interface Table {
   fields: Field[]
   encoding?: TextEncoding
   notices: Notice[]
-}
-
-interface CellType {
-  type: Field['type']
-  /** Undefined for text that has to wait until the encoding is known. */
-  read(dbf: Buffer, start: number, end: number): Value | undefined
-}
-
-const TEXT: CellType = { type: 'text', read: readAscii }
-const NUMBER: CellType = { type: 'number', read: readNumber }
-const CELL_TYPES: Record<string, CellType | undefined> = {
-  C: TEXT,
-  N: NUMBER,
-  F: NUMBER,
-  L: { type: 'boolean', read: readBoolean },
-  D: { type: 'date', read: readDate },
-}
-/** FoxPro's binary numbers, by letter and width. */
-const BINARY_TYPES: Record<string, CellType | undefined> = {
-  I4: { type: 'number', read: (dbf, start) => dbf.readInt32LE(start) },
-  B8: { type: 'number', read: (dbf, start) => finite(dbf.readDoubleLE(start)) },
-  Y8: { type: 'number', read: (dbf, start) => Number(dbf.readBigInt64LE(start)) / 1e4 },
 }
 
 export function readTable(file: InputFile, cpg: string | undefined, options: ReadOptions): Table {
@@ -114,45 +91,4 @@ export function readTable(file: InputFile, cpg: string | undefined, options: Rea
   const names = uniqueNames(columns.map(({ name }) => decodeCell(name, encoding)))
   const fields = columns.map(({ cell, values }, i) => ({ name: names[i], type: cell.type, values: values as Value[] }))
   return { rowCount, liveRows, fields, encoding: choice.encoding, notices }
-}
-
-function cellTypeOf({ type, width }: Column): CellType | undefined {
-  return width === 0 ? undefined : (CELL_TYPES[type] ?? BINARY_TYPES[type + width])
-}
-
-/** Cells are padded with spaces; some programs end them with a zero, and leave rubbish after it. */
-function textEnd(dbf: Buffer, start: number, end: number): number {
-  let last = start
-  for (let at = start; at < end; at++) {
-    const byte = dbf[at]
-    if (byte === SPACE) continue
-    if (byte === 0) break
-    last = at + 1
-  }
-  return last
-}
-
-function readAscii(dbf: Buffer, start: number, end: number): string | null | undefined {
-  end = textEnd(dbf, start, end)
-  while (start < end && dbf[start] === SPACE) start++
-  for (let at = start; at < end; at++) if (dbf[at] > 0x7f) return undefined
-  return start < end ? dbf.toString('latin1', start, end) : null
-}
-
-const finite = (number: number): number | null => (Number.isFinite(number) ? number : null)
-
-function readNumber(dbf: Buffer, start: number, end: number): number | null {
-  const text = readAscii(dbf, start, end)
-  return text ? finite(parseNumber(text, text.includes(',') && !text.includes('.') ? ',' : '.')) : null
-}
-
-function readBoolean(dbf: Buffer, start: number, end: number): boolean | null {
-  const letter = readAscii(dbf, start, end)?.[0] ?? '?'
-  return 'TtYy1'.includes(letter) ? true : 'FfNn0'.includes(letter) ? false : null
-}
-
-function readDate(dbf: Buffer, start: number, end: number): string | null {
-  const text = readAscii(dbf, start, end)
-  if (!text || /^[0\s]*$/.test(text)) return null
-  return text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')
 }

@@ -95,7 +95,8 @@ function linesOf(entries: IndexEntry[], project: Project, width: number, hand: D
 function initialOf(name: string, compare: Intl.Collator['compare']): string {
   const letter = /^[\p{Lu}\p{Ll}]/u.exec(filingName(name))?.[0].toUpperCase() ?? ''
   const bare = letter.normalize('NFD').charAt(0)
-  return [bare, ...'DLOAT'].find((plain) => compare(plain, letter) === 0) ?? letter
+  // Đ, Ł and Ø have no accent to take off.
+  return [...'DLO', bare].find((plain) => compare(plain, letter) === 0) ?? letter
 }
 
 function entryLine({ name, references, isPlace }: IndexEntry, width: number, hand: Draughtsman): Artwork {
