@@ -5,10 +5,10 @@ import { writePlaces, type TestPlace } from '../support/write-shapefile'
 
 // A crowd, and two far towns that make the sheet's scale small.
 const TOWNS: TestPlace[] = [
-  ...Array.from({ length: 60 }, (_, i): TestPlace => [
+  ...Array.from({ length: 30 }, (_, i): TestPlace => [
     `Town ${i}`,
-    8 + ((i * 37) % 61) / 90,
-    47 + ((i * i * 11) % 59) / 200,
+    8 + ((i * 37) % 61) / 150,
+    47 + ((i * i * 11) % 59) / 300,
   ]),
   ['West', 6, 46],
   ['East', 10.5, 48],

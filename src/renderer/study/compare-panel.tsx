@@ -18,12 +18,6 @@ export function ComparePanel(): ReactNode {
 
   return (
     <div className="compare">
-      <div className="compare-actions">
-        <Button isDisabled={!isIdle || chosen.length === 0} onPress={() => void compare(chosen)}>
-          Compare
-        </Button>
-        <CommandButton id="show-peels" text />
-      </div>
       <div className="compare-trials">
         <table aria-label="Algorithms compared">
           <thead>
@@ -32,7 +26,11 @@ export function ComparePanel(): ReactNode {
               <th>Placed</th>
               <th>Conflicts</th>
               <th>Time</th>
-              <td />
+              <td>
+                <Button isDisabled={!isIdle || chosen.length === 0} onPress={() => void compare(chosen)}>
+                  Compare
+                </Button>
+              </td>
             </tr>
           </thead>
           <tbody>
@@ -66,6 +64,9 @@ export function ComparePanel(): ReactNode {
         </table>
       </div>
       <CourseChart />
+      <div className="compare-peels">
+        <CommandButton id="show-peels" text />
+      </div>
     </div>
   )
 }

@@ -5,7 +5,7 @@ import { useStudy } from './study-store'
 import { ticksUpTo } from './ticks'
 
 // CSS pixels round the plot, for its title and numbers.
-const MARGIN = { left: 48, right: 18, top: 24, bottom: 20 }
+const MARGIN = { left: 48, right: 18, top: 30, bottom: 20 }
 
 function useSize(): [RefObject<HTMLDivElement | null>, Point] {
   const element = useRef<HTMLDivElement>(null)
@@ -30,7 +30,7 @@ export function CourseChart(): ReactNode {
   const [mostX, mostY] = [0, 1].map((axis) =>
     Math.max(1, ...lines.flatMap(({ points }) => points.map((point) => point[axis]))),
   )
-  const title = showsCost ? 'Cost F by generation' : 'Labels placed, by percent of the work'
+  const title = showsCost ? 'Cost F by generation' : 'Labels placed, by % of work'
 
   // Runs last from one generation to a thousand, and gain most in the first few.
   const spread = showsCost ? Math.log1p : (value: number) => value
@@ -44,7 +44,7 @@ export function CourseChart(): ReactNode {
   return (
     <div ref={element} className="course-chart">
       <svg width={width} height={height} role="img" aria-label={title}>
-        <text x={MARGIN.left} y={14} className="chart-title">
+        <text x={14} y={14} className="chart-title">
           {title}
         </text>
         {yTicks.map((tick) => (
