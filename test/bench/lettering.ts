@@ -8,10 +8,13 @@ import type { Point } from '../../src/shared/geo/geometry'
 import type { ComposedSheet } from '../../src/shared/project/compose-sheet'
 import { fittingStepSchema, type Lettering } from '../../src/shared/project/schema/lettering'
 import type { Project } from '../../src/shared/project/schema/project'
+import type { FeatureStyle } from '../../src/shared/project/schema/style'
 import { ATLAS_FILES, atlasSheet, EUROPE, largestCities, SOUTH_ASIA } from '../support/atlas-sheets'
 import { collisions, inkOf, type Ink } from '../support/drawn-ink'
 
 const TIMED_RUNS = 5
+/** At the default sizes few names lack room, so this shows the steps on a sheet where many do. */
+const LARGE_PRINT = 1.5
 
 const placed = (labels: ComposedSheet['labels']) => labels.filter((label) => label.status === 'placed')
 const percent = (part: number, whole: number) => `${((100 * part) / whole).toFixed(1)}%`
@@ -20,12 +23,20 @@ const withLettering = (change: Partial<Lettering>) => (project: Project) => ({
   lettering: { ...project.lettering, ...change },
 })
 
-async function fitting(): Promise<void> {
+function enlarged(project: Project, by: number): Project {
+  const larger = (style: FeatureStyle) => ({ ...style, text: { ...style.text, size: style.text.size * by } })
+  const places = project.layers.at(-1)!
+  const classes = places.classes.map((each) => ({ ...each, style: larger(each.style) }))
+  return { ...project, layers: [...project.layers.slice(0, -1), { ...places, style: larger(places.style), classes }] }
+}
+
+async function fitting(enlargement: number): Promise<void> {
   const steps = fittingStepSchema.options
   const counts: number[] = []
   const table: Record<string, object> = {}
   for (let taken = 0; taken <= steps.length; taken++) {
-    const { labels } = await atlasSheet(EUROPE, withLettering({ symbols: 'all', fitting: steps.slice(0, taken) }))
+    const change = withLettering({ symbols: 'all', fitting: steps.slice(0, taken) })
+    const { labels } = await atlasSheet(EUROPE, (project) => change(enlarged(project, enlargement)))
     const count = placed(labels).length
     table[taken === 0 ? `none, of ${labels.length}` : `+ ${steps[taken - 1]}`] = {
       placed: count,
@@ -34,7 +45,7 @@ async function fitting(): Promise<void> {
     }
     counts.push(count)
   }
-  console.log('Fitting, with all symbols')
+  console.log(`Fitting, with all symbols and the places' type at ${100 * enlargement}% of its default size`)
   console.table(table)
 }
 
@@ -135,7 +146,8 @@ function timing(): void {
 async function main(): Promise<void> {
   if (!process.argv.includes('--counts')) timing()
   if (process.argv.includes('--time')) return
-  await fitting()
+  await fitting(1)
+  await fitting(LARGE_PRINT)
   await obstacles()
   await sheets()
 }

@@ -17,7 +17,11 @@ const SIDES = [
 ] as const
 
 const LEADERS = [
-  { value: 'auto', label: 'Automatic', detail: 'Small areas, the upper classes of points, and points whose symbols are all drawn' },
+  {
+    value: 'auto',
+    label: 'Automatic',
+    detail: 'Small areas, the upper classes of points, and points whose symbols are all drawn',
+  },
   { value: 'always', label: 'For any name' },
   { value: 'never', label: 'Never' },
 ] as const
@@ -32,25 +36,80 @@ export function LayerSettings({ layer }: { layer: Layer }): ReactNode {
   const data = useWorkspace((state) => state.layers[layer.id]?.data)
   if (!data) return null
   const { lettering } = layer
-  const change = (changes: Partial<LayerLettering>, gesture?: string) => changeLayer(layer, { lettering: { ...lettering, ...changes } }, gesture)
+  const change = (changes: Partial<LayerLettering>, gesture?: string) =>
+    changeLayer(layer, { lettering: { ...lettering, ...changes } }, gesture)
   return (
     <>
       <Section title="Position">
         {data.kind === 'line' && (
           <>
             <Select label="Side" options={SIDES} value={lettering.side} onChange={(side) => change({ side })} />
-            <OptionalNumberField label="Repeat every" unit="pt" placeholder="Never" min={0} max={100_000} step={25} value={lettering.repeat || null} onChange={(repeat, gesture) => change({ repeat: repeat ?? 0 }, gesture)} />
+            <OptionalNumberField
+              label="Repeat every"
+              unit="pt"
+              placeholder="Never"
+              min={0}
+              max={100_000}
+              step={25}
+              value={lettering.repeat || null}
+              onChange={(repeat, gesture) => change({ repeat: repeat ?? 0 }, gesture)}
+            />
           </>
         )}
-        <NumberField label="Between repeats" unit="pt" min={0} max={100_000} step={5} value={lettering.repeatGap} onChange={(repeatGap, gesture) => change({ repeatGap }, gesture)} />
-        <Select label="Short name" options={[{ value: '', label: 'From the abbreviations' }, ...fieldOptions(data)]} placeholder={lettering.shortField ?? undefined} value={lettering.shortField ?? ''} onChange={(field) => change({ shortField: field || null })} />
-        <Select label="Leaders" options={LEADERS} value={lettering.leaders} onChange={(leaders) => change({ leaders })} />
-        {data.kind === 'polygon' && <Checkbox label="Larger names on larger areas" value={lettering.sizeByArea} onChange={(sizeByArea) => change({ sizeByArea })} />}
+        <NumberField
+          label="Repeat gap"
+          unit="pt"
+          min={0}
+          max={100_000}
+          step={5}
+          value={lettering.repeatGap}
+          onChange={(repeatGap, gesture) => change({ repeatGap }, gesture)}
+        />
+        <Select
+          label="Short name"
+          options={[{ value: '', label: 'From the abbreviations' }, ...fieldOptions(data)]}
+          placeholder={lettering.shortField ?? undefined}
+          value={lettering.shortField ?? ''}
+          onChange={(field) => change({ shortField: field || null })}
+        />
+        <Select
+          label="Leaders"
+          options={LEADERS}
+          value={lettering.leaders}
+          onChange={(leaders) => change({ leaders })}
+        />
+        <Checkbox
+          label="Never shrink these names"
+          value={lettering.keepsSize}
+          onChange={(keepsSize) => change({ keepsSize })}
+        />
+        {data.kind === 'polygon' && (
+          <Checkbox
+            label="Larger names on larger areas"
+            value={lettering.sizeByArea}
+            onChange={(sizeByArea) => change({ sizeByArea })}
+          />
+        )}
       </Section>
       {data.kind !== 'point' && (
         <Section title="As an obstacle">
-          <Slider label="Obstacle weight" min={0} max={1} step={0.1} describe={(weight) => (weight === 0 ? 'Off' : weight.toFixed(1))} value={lettering.obstacle} onChange={(obstacle, gesture) => change({ obstacle }, gesture)} />
-          {data.kind === 'polygon' && <Select label="Land or water" options={GROUNDS} value={lettering.ground ?? 'neither'} onChange={(ground) => change({ ground: ground === 'neither' ? null : ground })} />}
+          <Slider
+            label="Weight"
+            min={0}
+            max={1}
+            step={0.1}
+            describe={(weight) => (weight === 0 ? 'Off' : weight.toFixed(1))}
+            value={lettering.obstacle}
+            onChange={(obstacle, gesture) => change({ obstacle }, gesture)}
+          />
+          {data.kind === 'polygon' && (
+            <Select
+              label="Land or water"
+              options={GROUNDS}
+              value={lettering.ground ?? 'neither'}
+              onChange={(ground) => change({ ground: ground === 'neither' ? null : ground })}
+            />
+          )}
           <Note>The greater the weight, the harder names try to keep off this layer’s lines.</Note>
         </Section>
       )}

@@ -11,7 +11,7 @@ export function SpacingSettings(): ReactNode {
   return (
     <Section title="Room around names">
       <NumberField
-        label="To other names"
+        label="Name gap"
         unit="pt"
         min={0}
         max={100}
@@ -20,7 +20,7 @@ export function SpacingSettings(): ReactNode {
         onChange={(gap, gesture) => changeLettering({ gap }, gesture)}
       />
       <NumberField
-        label="To other symbols"
+        label="Symbol gap"
         unit="pt"
         min={0}
         max={100}
@@ -42,7 +42,7 @@ export function SpacingSettings(): ReactNode {
         onChange={(coastalNamesOnWater) => changeLettering({ coastalNamesOnWater })}
       />
       <Checkbox
-        label="Thin out dense clusters over named areas"
+        label="Thin dense clusters over named areas"
         value={lettering.thinCrowds}
         onChange={(thinCrowds) => changeLettering({ thinCrowds })}
       />

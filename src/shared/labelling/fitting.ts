@@ -62,12 +62,12 @@ function stepPrice(step: FittingStep, { fitting }: Lettering): number {
 }
 
 /** Mildest first. */
-function changesOf(step: FittingStep, { text, shortText, style }: Label, lettering: Lettering): Fit[] {
+function changesOf(step: FittingStep, { text, shortText, style, keepsSize }: Label, lettering: Lettering): Fit[] {
   const changes: Fit[] = []
   if (step === 'abbreviate' && shortText !== text) changes.push({ abbreviated: true })
   if (step === 'stack')
     for (let lines = 2; lines <= lettering.mostLines && stack(text, lines); lines++) changes.push({ lines })
-  if (step === 'shrink') {
+  if (step === 'shrink' && !keepsSize) {
     const floor = Math.max(lettering.smallestScale, lettering.smallestSize / style.size)
     const count = Math.round((1 - floor) / SHRINK_STEP + 0.2)
     for (let level = 1; level <= count; level++)

@@ -23,6 +23,7 @@ export interface Label {
   /** Larger is more important; NaN is unknown. */
   rank: number
   takesLeader: boolean
+  keepsSize: boolean
   /** Why it is not offered to the search: the same name stands nearby, or it is too minor for so crowded a sheet. */
   omitted?: 'repeat' | 'minor'
   /** The user wants it shown, whatever it displaces. */

@@ -4,8 +4,8 @@ import type { Pose } from '../project/schema/lettering'
 import { distanceToBox, nearestInBox } from './boxes'
 import type { Label } from './label'
 
-/** In points. A hairline that still holds on a press. */
-const LEADER_WIDTH = 0.3
+/** In points. Thinner is lost among borders, and in some PDF viewers. */
+const LEADER_WIDTH = 0.4
 /** In points, left clear at each end. */
 const END_GAP = 0.6
 /** In points: how far a box of a slanting leader may reach from it. Smaller fits closer, with more boxes. */

@@ -31,7 +31,7 @@ export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): L
   if (!layer.lettering.enabled) return []
   const geometry = clipToBox(page.geometry, frame)
   const { kind } = geometry
-  const { shortField, leaders, sizeByArea } = layer.lettering
+  const { shortField, leaders, keepsSize, sizeByArea } = layer.lettering
   const shortNames = shortField === null ? undefined : findField(page.dataset, shortField)?.values
 
   const labelOf = (feature: number, anchor: Point, repeat = 0, keyFeature = feature): Label => {
@@ -51,6 +51,7 @@ export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): L
       radius: kind === 'point' ? outerRadius(style.symbol) : 0,
       priority: style.priority,
       rank: knownRank(page.ranks[feature], layer.rank),
+      keepsSize,
       takesLeader: leaders === 'auto' ? kind === 'polygon' || (kind === 'point' && standsOut) : leaders === 'always',
     }
   }

@@ -2,6 +2,8 @@ import { byImportance, type Label } from './label'
 
 /** Of n places, the n to this power greatest may be twins. */
 const CHIEF_POWER = 0.63
+/** And no more than this: a symbol that is there already takes positions from its greater twin. */
+const MOST_CHIEF = 64
 /** In radii of the larger symbol. Closer than this, the smaller one would be lost beneath it. */
 const LEAST_APART = 0.7
 
@@ -12,7 +14,7 @@ const LEAST_APART = 0.7
 export function twinsOf(labels: readonly Label[], clearance: number): Set<Label> {
   const places = labels.filter((label) => label.radius > 0).sort(byImportance)
   const chief = places
-    .slice(0, places.length ** CHIEF_POWER)
+    .slice(0, Math.min(MOST_CHIEF, places.length ** CHIEF_POWER))
     .filter(({ priority, omitted }) => !omitted && priority > places[places.length - 1].priority)
   const apart = ({ anchor: [ax, ay] }: Label, { anchor: [bx, by] }: Label): number =>
     Math.sqrt((ax - bx) ** 2 + (ay - by) ** 2)
@@ -22,7 +24,12 @@ export function twinsOf(labels: readonly Label[], clearance: number): Set<Label>
     const touched = standing.filter((other) => apart(place, other) < place.radius + other.radius + clearance)
     if (touched.length > 0) {
       const [other] = touched
-      if (touched.length > 1 || apart(place, other) < LEAST_APART * Math.max(place.radius, other.radius)) continue
+      if (
+        touched.length > 1 ||
+        twins.has(other) ||
+        apart(place, other) < LEAST_APART * Math.max(place.radius, other.radius)
+      )
+        continue
       twins.add(place).add(other)
     }
     standing.push(place)

@@ -1,7 +1,7 @@
 import type { Layer } from '../project/schema/layer'
 import type { Label } from './label'
 
-/** How many labels of one priority the least label of the next outweighs. Above 3, so three never displace it. */
+/** How many labels of one priority the least label a whole step higher outweighs. Above 3, so three never displace it. */
 const PRIORITY_STEP = 3.2
 /** The same between neighbouring grades of a rank such as a scale rank. */
 const GRADE_STEP = 3.2
@@ -9,12 +9,16 @@ const GRADE_STEP = 3.2
 const MOST_GRADE_STEPS = 7
 /** A rank is a quantity, like population, once its greatest value is this large; smaller values are grades. */
 const LEAST_QUANTITY = 50
-/** Weight grows as this power of a quantity. Nearer 1 guards large places better; nearer 0 places more names. */
-const QUANTITY_POWER = 0.75
+/**
+ * Weight grows as a power of a quantity: this one in the lowest priority of a layer that has several, and the second
+ * elsewhere. Higher guards a city against its suburbs; lower places more names.
+ */
+const VILLAGE_POWER = 0.75
+const CITY_POWER = 1.4
 /** Quantities this many times smaller than the greatest count alike. The priorities of one layer share this range. */
 const QUANTITY_RANGE = 1e5
 /** Rank counts for less among lines and areas, whose names seldom compete with each other. */
-const SHAPE_POWER = 0.2
+const SHAPE_POWER = 0.08
 /** Of n places, the one n to this power from the top is a modest town. Higher spares more places, with rougher positions. */
 const MODEST_TOWN_POWER = 0.75
 /** An unknown quantity is taken for at most this share of the greatest: it is the small places that go uncounted. */
@@ -47,21 +51,28 @@ export function weighLabels(labels: readonly Label[]): Float64Array {
 
   const weights = new Float64Array(labels.length)
   let floor = 1
-  for (const [, tier] of [...tiers].sort(([a], [b]) => a - b)) {
+  let below: number | undefined
+  const weighed = new Set<string>()
+  for (const [priority, tier] of [...tiers].sort(([a], [b]) => a - b)) {
+    if (below !== undefined) floor *= PRIORITY_STEP ** Math.min(1, priority - below)
+    below = priority
     let heaviest = floor
     for (const [layerId, sites] of tier) {
       const ranks = sites.map((site) => labels[site].rank)
-      const factorOf = rankScale(ranks, QUANTITY_RANGE ** (1 / (tiersOfLayer.get(layerId) ?? 1)))
+      const tierCount = tiersOfLayer.get(layerId) ?? 1
+      const quantityPower = tierCount > 1 && !weighed.has(layerId) ? VILLAGE_POWER : CITY_POWER
+      weighed.add(layerId)
+      const factorOf = rankScale(ranks, QUANTITY_RANGE ** (1 / tierCount), quantityPower)
       const power = labels[sites[0]].kind === 'point' ? 1 : SHAPE_POWER
       for (const site of sites) {
         weights[site] = floor * factorOf(labels[site].rank) ** power
         heaviest = Math.max(heaviest, weights[site])
       }
     }
-    floor = heaviest * PRIORITY_STEP
+    floor = heaviest
   }
   labels.forEach(({ forced }, site) => {
-    if (forced) weights[site] = floor * PRIORITY_STEP
+    if (forced) weights[site] = floor * PRIORITY_STEP ** 2
   })
   return weights
 }
@@ -79,7 +90,7 @@ export function carefulWeightOf(labels: readonly Label[], weights: Float64Array)
 }
 
 /** From a rank to how many times its label outweighs the least of these. */
-function rankScale(ranks: number[], range: number): (rank: number) => number {
+function rankScale(ranks: number[], range: number, power: number): (rank: number) => number {
   const known = ranks.filter(Number.isFinite)
   if (known.length === 0) return () => 1
   const bonus = known.length < ranks.length ? KNOWN_BONUS : 1
@@ -89,7 +100,7 @@ function rankScale(ranks: number[], range: number): (rank: number) => number {
   if (greatest >= LEAST_QUANTITY) {
     const modest = known.length < ranks.length ? Math.min(least, UNKNOWN_SHARE * greatest) : least
     const smallest = Math.max(modest, greatest / range)
-    return (rank) => (Number.isFinite(rank) ? bonus * Math.max(1, rank / smallest) ** QUANTITY_POWER : 1)
+    return (rank) => (Number.isFinite(rank) ? bonus * Math.max(1, rank / smallest) ** power : 1)
   }
   const span = greatest - least
   const steps = Math.min(MOST_GRADE_STEPS, Math.max(span, new Set(known).size - 1))

@@ -43,6 +43,11 @@ describe('fitting', () => {
     expect(await squeezed(0.82, { fitting: ['shrink'], smallestSize: 8 })).toBe('unplaced')
   })
 
+  it('never shrinks a size that the user chose for every label', async () => {
+    const page = pageOf(town.dataset, layerOf(town.dataset, { fontSize: 9 }))
+    expect(await squeezed(0.92, { fitting: ['shrink'] }, page)).toBe('unplaced')
+  })
+
   it("abbreviates from the user's list, or from a second field", async () => {
     expect(await squeezed(0.7, { fitting: ['abbreviate'], abbreviations: [['augustine', 'Aug.']] })).toBe(
       'Saint Aug. 9.0',

@@ -53,6 +53,7 @@ export function defaultLayer(dataset: Dataset, source: Source, options: LayerOpt
     lettering: {
       ...lettering,
       enabled: !background,
+      keepsSize: options.fontSize !== undefined,
       sizeByArea: lettering.sizeByArea === true && options.fontSize === undefined,
       shortField:
         options.field === undefined || nameField === detectNameField(dataset)

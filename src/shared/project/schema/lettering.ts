@@ -12,6 +12,8 @@ export const layerLetteringSchema = z.object({
   ground: z.enum(['land', 'water']).nullable().default(null),
   /** The name of a large area is set larger than its style says, and that of a small one smaller. */
   sizeByArea: z.boolean().default(false),
+  /** Its names are never shrunk to fit. */
+  keepsSize: z.boolean().default(false),
   /** Where a line's name goes. `beside` is above, or else below. */
   side: z.enum(['beside', 'above', 'below', 'on']).default('beside'),
   /** A long line repeats its name at about this distance; 0 names it once. */

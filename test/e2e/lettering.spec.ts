@@ -1,0 +1,62 @@
+import { join } from 'node:path'
+import type { Project } from '../../src/shared/project/schema/project'
+import { expect, test } from '../support/electron-app'
+import { SheetView } from '../support/sheet-view'
+import { choose, enter, expectCounts, expectSaved, press, toggle, writeTowns } from '../support/window-steps'
+import { writeShapefile } from '../support/write-shapefile'
+
+test('lettering is set from its panels', async ({ launch, folder }) => {
+  const course = {
+    type: 'LineString' as const,
+    coordinates: [
+      [6.5, 46.5],
+      [9.3, 46.5],
+    ],
+  }
+  const rivers = writeShapefile(join(folder, 'rivers.shp'), [{ geometry: course, properties: { name: 'Rhône' } }])
+  const running = await launch({ files: [writeTowns(folder), rivers] })
+  const { window } = running
+  const saved = (read: (project: Project) => unknown) => expectSaved(running, join(folder, 'swiss.shallot'), read)
+  const sheet = new SheetView(window)
+  await sheet.lettered()
+
+  await test.step("a line's name is set once, and below it", async () => {
+    await window.getByRole('row', { name: /rivers/ }).click()
+    await toggle(window, 'radio', 'Labels')
+    await enter(window, 'Repeat every', '')
+    await expectCounts(window, '7 labels: 7 placed')
+    await sheet.settled()
+    const above = await sheet.label('Rhône')
+    expect(above.box[3]).toBeLessThan(above.anchor[1])
+    await choose(window, 'Side', 'Below the line')
+    await expect.poll(async () => (await sheet.label('Rhône')).box[1]).toBeGreaterThan(above.anchor[1])
+    await window.getByRole('slider', { name: 'Weight', exact: true }).press('End')
+    await saved(({ layers }) => layers[0].lettering).toMatchObject({ repeat: 0, side: 'below', obstacle: 1 })
+  })
+
+  await test.step('the fitting steps are ordered and switched off', async () => {
+    await window.getByRole('tab', { name: 'Placing' }).click()
+    await press(window, 'Shrink: try sooner')
+    await toggle(window, 'checkbox', 'Move out on a leader')
+    await enter(window, 'Shrink to', '70')
+    await enter(window, 'Name gap', '6')
+    await saved(({ lettering }) => lettering).toMatchObject({
+      fitting: ['stack', 'shrink', 'abbreviate'],
+      smallestScale: 0.7,
+      gap: 6,
+    })
+  })
+
+  await test.step('the abbreviations are edited as text', async () => {
+    await press(window, 'Edit the list…')
+    const list = window.getByRole('textbox', { name: 'Words and their short forms' })
+    await list.fill('Sankt = St.\nOber')
+    await expect(window.getByRole('dialog')).toContainText('Line 2 needs a word')
+    await list.fill('Sankt = St.\n\nam See\ta. S.')
+    await press(window.getByRole('dialog'), 'Save')
+    await saved(({ lettering }) => lettering.abbreviations).toEqual([
+      ['Sankt', 'St.'],
+      ['am See', 'a. S.'],
+    ])
+  })
+})
