@@ -68,7 +68,7 @@ export function LabelPanel(): ReactNode {
                 editSheet('editLabels', { keys, change: { visibility: value === 'auto' ? null : value } })
               }
             />
-            {only && isPrinted(only) && <PositionFields labelKey={only.key} pose={details.pose} />}
+            {only?.kind === 'point' && isPrinted(only) && <PositionFields labelKey={only.key} pose={details.pose} />}
             <NumberField
               label="Rotation"
               unit="°"

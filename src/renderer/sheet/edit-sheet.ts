@@ -1,4 +1,7 @@
 import { send } from '../bridge'
+import { isReceiving, whenReceived } from './inbox'
+import { describeNeighbours } from './made-way'
+import { useSheetStore } from './sheet-store'
 
 let unfinished = 0
 
@@ -13,11 +16,17 @@ export async function whileBusy<Result>(work: Promise<Result>): Promise<Result> 
 }
 
 export function isBusy(): boolean {
-  return unfinished > 0
+  return unfinished > 0 || isReceiving()
 }
 
-/** Sends a request as `send` does, and is busy until it is answered. */
-export const editSheet: typeof send = (name, ...input) => whileBusy(send(name, ...input))
+/** Sends a request as `send` does, is busy until it is answered, and then says what became of the neighbours. */
+export const editSheet: typeof send = async (name, ...input) => {
+  const { labels, selection } = useSheetStore.getState()
+  const reply = await whileBusy(send(name, ...input).finally(whenReceived))
+  if (name !== 'edit')
+    useSheetStore.setState({ news: describeNeighbours(labels, useSheetStore.getState().labels, selection) })
+  return reply
+}
 
 /** Runs `work` when called; calls that come while it runs are served by one more run, so they never queue up. */
 export function coalesced(work: () => Promise<void>): () => void {

@@ -1,5 +1,7 @@
 import { type SheetChange, SheetReceiver } from '../../shared/drawing/diff'
+import type { WorkspaceEvent } from '../../shared/project/requests'
 import { onWorkspaceEvent } from '../bridge'
+import { inTurn } from './inbox'
 import { glyphs, redrawSheet, sheetLayer } from './sheet-map'
 import { select, useSheetStore } from './sheet-store'
 import { showPage } from './zoom'
@@ -8,7 +10,7 @@ import { showPage } from './zoom'
 export function followWorkspace(): void {
   const receiver = new SheetReceiver()
   let generation = 0
-  onWorkspaceEvent((event) => {
+  const receive = (event: WorkspaceEvent): void => {
     if (event.type === 'state' && event.state.generation !== generation) {
       generation = event.state.generation
       select([])
@@ -21,14 +23,17 @@ export function followWorkspace(): void {
     if (event.update.kind === 'glyphs') glyphs.add(event.update.outlines)
     const change = receiver.apply(event.update)
     if (change) show(change)
-  })
+  }
+  onWorkspaceEvent((event) => inTurn(() => receive(event)))
 }
 
 function show({ drawing, labels, droppedLabels }: SheetChange): void {
   const before = useSheetStore.getState()
   const lostSelected = droppedLabels.some((key) => before.selection.has(key))
   const selection = lostSelected ? new Set([...before.selection].filter((key) => labels.has(key))) : before.selection
-  useSheetStore.setState({ drawing, labels, selection })
+  const selectedFurniture = drawing?.pieces?.find(({ id }) => id === before.selectedFurniture)?.id ?? null
+  const rewording = before.rewording !== null && labels.has(before.rewording) ? before.rewording : null
+  useSheetStore.setState({ drawing, labels, selection, selectedFurniture, rewording, news: null })
   if (drawing && String(drawing.page) !== String(before.drawing?.page)) showPage(drawing.page)
   redrawSheet()
 }

@@ -1,7 +1,6 @@
-import Flatbush from 'flatbush'
 import type { SheetLabel } from '../../shared/drawing/diff'
 import type { Box, Point } from '../../shared/geo/geometry'
-import { boundsOf, distanceToBox } from '../../shared/labelling/boxes'
+import { boundsOf, distanceToBox, holdsBox } from '../../shared/labelling/boxes'
 import { boxesMeet, grownBox } from './boxes'
 import { isPrinted } from './sheet-store'
 
@@ -10,7 +9,7 @@ type Labels = ReadonlyMap<string, SheetLabel>
 const indexes = new WeakMap<Labels, LabelIndex>()
 
 export function labelIndex(labels: Labels): LabelIndex {
-  const index = indexes.get(labels) ?? new LabelIndex(labels)
+  const index = indexes.get(labels) ?? new LabelIndex(labels.values())
   indexes.set(labels, index)
   return index
 }
@@ -19,25 +18,34 @@ export function symbolBox({ anchor: [x, y], radius }: SheetLabel): Box {
   return [x - radius, y - radius, x + radius, y + radius]
 }
 
-/** Finds labels by where they, or their symbols, are on the page. */
+/** Finds labels by where they are on the page. A tree would take longer to build after each edit than it saved. */
 export class LabelIndex {
   private readonly labels: SheetLabel[]
-  private readonly tree: Flatbush | null = null
+  /** x0, y0, x1, y1 round each label's name, leader and symbol. */
+  private readonly bounds: Float64Array
 
-  constructor(labels: Labels) {
-    this.labels = [...labels.values()]
-    if (this.labels.length === 0) return
-    this.tree = new Flatbush(this.labels.length)
-    for (const label of this.labels) {
-      const [x0, y0, x1, y1] = boundsOf([label.box, symbolBox(label), ...label.boxes])
-      this.tree.add(x0, y0, x1, y1)
+  constructor(labels: Iterable<SheetLabel>) {
+    this.labels = Array.from(labels)
+    const bounds = (this.bounds = new Float64Array(4 * this.labels.length))
+    for (let i = 0; i < this.labels.length; i++) {
+      const { box, boxes, anchor, radius } = this.labels[i]
+      const around = boxes.length > 1 ? boundsOf([box, ...boxes]) : box
+      bounds[4 * i] = Math.min(around[0], anchor[0] - radius)
+      bounds[4 * i + 1] = Math.min(around[1], anchor[1] - radius)
+      bounds[4 * i + 2] = Math.max(around[2], anchor[0] + radius)
+      bounds[4 * i + 3] = Math.max(around[3], anchor[1] + radius)
     }
-    this.tree.finish()
   }
 
   /** Every label, printed or not, that may reach into the box. */
-  near(box: Box): SheetLabel[] {
-    return this.tree?.search(...box).map((index) => this.labels[index]) ?? []
+  near([x0, y0, x1, y1]: Box): SheetLabel[] {
+    const { bounds } = this
+    const found: SheetLabel[] = []
+    for (let i = 0; i < bounds.length; i += 4) {
+      if (bounds[i] <= x1 && bounds[i + 2] >= x0 && bounds[i + 1] <= y1 && bounds[i + 3] >= y0)
+        found.push(this.labels[i / 4])
+    }
+    return found
   }
 
   /** The labels whose names reach into the box. */
@@ -59,8 +67,13 @@ export class LabelIndex {
   }
 }
 
+/** Whether the name is level and close set, so that its one box shows it well. */
+export function isOneBlock({ box, boxes }: SheetLabel): boolean {
+  return boxes.some((part) => holdsBox(grownBox(part, 0.01), box))
+}
+
 /** The boxes of the name itself, without those of its leader. */
-export function nameBoxes({ box, boxes }: SheetLabel): Box[] {
-  const own = boxes.filter((part) => boxesMeet(part, box))
-  return own.length > 0 ? own : [box]
+export function nameBoxes(label: SheetLabel): Box[] {
+  const own = isOneBlock(label) ? [] : label.boxes.filter((part) => holdsBox(grownBox(label.box, 0.01), part))
+  return own.length > 0 ? own : [label.box]
 }

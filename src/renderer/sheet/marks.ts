@@ -1,19 +1,26 @@
 import type { SheetLabel } from '../../shared/drawing/diff'
+import type { TextItem } from '../../shared/drawing/drawing'
 import type { Box, Point } from '../../shared/geo/geometry'
-import { distanceToBox, nearestInBox } from '../../shared/labelling/boxes'
+import { distanceToBox, holdsBox, nearestInBox } from '../../shared/labelling/boxes'
 import { boxesMeet, grownBox } from './boxes'
 import { isLifted } from './emphasis'
 import { detailsOf } from './label-details'
-import { nameBoxes } from './label-index'
+import { isOneBlock, nameBoxes } from './label-index'
+import { nameItemOf } from './owned-items'
 import type { Surface } from './paint/surface'
 import { PALETTE } from './palette'
+import { drawRibbon } from './ribbon'
 import { isPrinted, selectedLabels, useSheetStore } from './sheet-store'
 
 // Sizes are in CSS pixels: a mark is the same at every zoom.
 const OUTLINE_PADDING = 2
 const ANCHOR_RING = 3
-const PIN_HEAD = 3
-const PIN_NEEDLE = 6
+const PIN_HEAD = 3.75
+const PIN_NEEDLE = 8
+const LINE_WIDTH = 1.25
+
+/** The last two digits of a ribbon's colour. */
+const RIBBON_ALPHA = '38'
 
 /** Beyond this many, selected labels get a plain box each, which keeps a frame quick. */
 export const MOST_DETAILED = 200
@@ -29,18 +36,14 @@ export function drawMarks(surface: Surface, pixel: number): void {
   const selected = selectedLabels().filter(inSight)
   if (selection.size === 1 && selected.length === 1 && showMarks) {
     const blockers = detailsOf(selected[0].key)?.blockers.flatMap((key) => labels.get(key) ?? []) ?? []
-    drawClashes(
-      surface,
-      blockers.filter(isPrinted).flatMap(nameBoxes),
-      blockers.filter(({ radius }) => radius > 0),
-      pixel,
-    )
+    const withSymbols = blockers.filter(({ radius }) => radius > 0)
+    drawClashes(surface, blockers.filter(isPrinted), withSymbols, pixel)
   }
   if (selected.length > MOST_DETAILED) washBoxes(surface, selected, PALETTE.selectionMass)
   else for (const label of selected) drawSelected(surface, label, pixel)
 
   const underPointer = hovered === null || selection.has(hovered) ? undefined : labels.get(hovered)
-  if (underPointer) drawOutline(surface, nameBoxes(underPointer), pixel, PALETTE.hover, null)
+  if (underPointer) markName(surface, underPointer, pixel, PALETTE.hover, PALETTE.selectionWash)
 
   if (!pinnedOf.has(labels))
     pinnedOf.set(
@@ -52,17 +55,27 @@ export function drawMarks(surface: Surface, pixel: number): void {
 }
 
 /** An outline round the name, tied to a ring round the place that it names. */
-export function drawSelected(surface: Surface, label: SheetLabel, pixel: number, colour = PALETTE.selection): void {
+export function drawSelected(
+  surface: Surface,
+  label: SheetLabel,
+  pixel: number,
+  colour = PALETTE.selection,
+  name?: TextItem,
+): void {
   const { context } = surface
-  drawOutline(surface, nameBoxes(label), pixel, colour, null)
+  markName(surface, label, pixel, colour, colour + RIBBON_ALPHA, name)
+  if (label.kind !== 'point') return
   const { anchor, radius, box } = label
+  context.strokeStyle = colour
+  context.lineWidth = LINE_WIDTH * pixel
   const ring = radius + ANCHOR_RING * pixel
   const away = distanceToBox(box, anchor)
   if (radius === 0 && away === 0) return
   context.beginPath()
   context.arc(...anchor, ring, 0, 2 * Math.PI)
   context.stroke()
-  if (away < ring + 2 * OUTLINE_PADDING * pixel) return
+  const hasLeader = !label.boxes.every((part) => holdsBox(grownBox(box, pixel), part))
+  if (hasLeader || away < ring + 2 * OUTLINE_PADDING * pixel) return
   const end = nearestInBox(grownBox(box, OUTLINE_PADDING * pixel), anchor)
   const share = ring / Math.hypot(end[0] - anchor[0], end[1] - anchor[1])
   context.setLineDash([2 * pixel, 3 * pixel])
@@ -73,32 +86,46 @@ export function drawSelected(surface: Surface, label: SheetLabel, pixel: number,
   context.setLineDash([])
 }
 
-/** A name of many boxes is washed, since an outline of each would hide its letters. */
-export function drawOutline(
-  { context }: Surface,
-  boxes: Box[],
+/** A level name is outlined, and any other gets a ribbon. */
+function markName(
+  surface: Surface,
+  label: SheetLabel,
   pixel: number,
   line: string,
-  wash: string | null,
+  ribbon: string,
+  name?: TextItem,
 ): void {
+  const letters = isOneBlock(label) ? undefined : (name ?? nameItemOf(label.key))
+  if (letters) drawRibbon(surface, letters, ribbon)
+  else drawOutline(surface, label.box, pixel, line)
+}
+
+export function drawOutline({ context }: Surface, box: Box, pixel: number, line: string, wash?: string): void {
+  const [x0, y0, x1, y1] = grownBox(box, OUTLINE_PADDING * pixel)
   context.beginPath()
-  for (const box of boxes) {
-    const [x0, y0, x1, y1] = grownBox(box, OUTLINE_PADDING * pixel)
-    context.roundRect(x0, y0, x1 - x0, y1 - y0, OUTLINE_PADDING * pixel)
-  }
+  context.roundRect(x0, y0, x1 - x0, y1 - y0, OUTLINE_PADDING * pixel)
   context.strokeStyle = line
-  context.lineWidth = 1.25 * pixel
-  if (boxes.length === 1) context.stroke()
-  if (boxes.length === 1 && !wash) return
-  context.fillStyle = wash ?? `${line.slice(0, 7)}38`
+  context.lineWidth = LINE_WIDTH * pixel
+  context.stroke()
+  if (!wash) return
+  context.fillStyle = wash
   context.fill()
 }
 
 /** Lights up names and symbols that are in the way. */
-export function drawClashes(surface: Surface, names: Box[], symbols: Iterable<SheetLabel>, pixel: number): void {
+export function drawClashes(
+  surface: Surface,
+  names: Iterable<SheetLabel>,
+  symbols: Iterable<SheetLabel>,
+  pixel: number,
+): void {
   const { context } = surface
+  for (const label of names) {
+    const letters = isOneBlock(label) ? undefined : nameItemOf(label.key)
+    if (letters) drawRibbon(surface, letters, PALETTE.conflictWash)
+    else washBoxes(surface, [label], PALETTE.conflictWash)
+  }
   context.beginPath()
-  for (const [x0, y0, x1, y1] of names) context.rect(x0, y0, x1 - x0, y1 - y0)
   for (const { anchor, radius } of symbols) {
     context.moveTo(...anchor)
     context.arc(...anchor, radius + ANCHOR_RING * pixel, 0, 2 * Math.PI)

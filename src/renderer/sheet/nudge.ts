@@ -25,28 +25,32 @@ export function repeatedGesture(name: string): string {
   return run.gesture
 }
 
-/** A key that repeats faster than the labels can be moved adds to the next move. */
-const waiting: { keys: string[]; dx: number; dy: number; gesture: string }[] = []
+/** A key that repeats faster than the sheet can follow adds to the next move. */
+const waiting: { what: { keys: string[] } | { id: string }; dx: number; dy: number; gesture: string }[] = []
 
 const sendWaiting = coalesced(async () => {
-  for (const move of waiting.splice(0)) await editSheet('moveLabels', move)
+  for (const { what, ...move } of waiting.splice(0)) {
+    await ('id' in what
+      ? editSheet('moveFurniture', { ...what, ...move })
+      : editSheet('moveLabels', { ...what, ...move }))
+  }
 })
 
 /** Moves the map with its tool, or else the selection, or else the view, by this many steps across and down. */
 export function nudge([across, down]: Point): void {
-  const { tool } = useSheetStore.getState()
+  const { tool, selectedFurniture: id } = useSheetStore.getState()
   const by = (step: number): Point => [across * step, down * step]
   if (tool === 'map') return nudgeMap(by(MAP_STEP * POINTS_PER_MM))
 
   const keys = selectedLabels()
     .filter(isShown)
     .map(({ key }) => key)
-  if (keys.length === 0) return panBy(by(VIEW_STEP * pixelSize()))
+  if (keys.length === 0 && id === null) return panBy(by(VIEW_STEP * pixelSize()))
 
   const [dx, dy] = by(LABEL_STEP * POINTS_PER_MM)
   const gesture = repeatedGesture('nudge')
   const last = waiting.at(-1)
   if (last?.gesture === gesture) Object.assign(last, { dx: last.dx + dx, dy: last.dy + dy })
-  else waiting.push({ keys, dx, dy, gesture })
+  else waiting.push({ what: id === null ? { keys } : { id }, dx, dy, gesture })
   sendWaiting()
 }

@@ -1,6 +1,7 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react'
 import { centreOf } from './boxes'
 import { editSheet } from './edit-sheet'
+import { lift } from './emphasis'
 import { type LabelDetails, useLabelDetails } from './label-details'
 import { focusSheet, sheetMap } from './sheet-map'
 import { useSheetStore } from './sheet-store'
@@ -42,6 +43,8 @@ function Editor({ details: { key, edit, originalText } }: { details: LabelDetail
     area.current?.focus({ preventScroll: true })
     area.current?.select()
   }, [])
+
+  useEffect(() => lift(new Set([key])), [key])
 
   function finish(): void {
     useSheetStore.setState({ rewording: null })

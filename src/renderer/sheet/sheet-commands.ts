@@ -1,6 +1,9 @@
 import { Ghost, Map as MapIcon, Maximize, MousePointer2, ScanEye, SquareDashed, ZoomIn, ZoomOut } from 'lucide-react'
 import type { Point } from '../../shared/geo/geometry'
+import { ownerOfPiece, PIECE_NAMES, type PieceId } from '../../shared/project/schema/furniture'
+import { sendEdit } from '../bridge'
 import { type Command, refreshCommandsOn, registerCommands } from '../commands/command'
+import { useWorkspace } from '../store'
 import { centreOf } from './boxes'
 import { flyToLabels } from './fly-to'
 import { nudge } from './nudge'
@@ -29,6 +32,13 @@ const toggle = (name: 'showMarks' | 'showGhosts'): Pick<Command, 'run' | 'checke
   checked: () => state()[name],
 })
 
+function removeSelectedPiece(): void {
+  const piece = (Object.keys(PIECE_NAMES) as PieceId[]).find((id) => ownerOfPiece(id) === state().selectedFurniture)
+  const furniture = useWorkspace.getState().project?.furniture
+  if (!piece || !furniture) return
+  void sendEdit({ kind: 'changeFurniture', change: { [piece]: { ...furniture[piece], shown: false } } })
+}
+
 const scalingMap = (by: number): Pick<Command, 'run' | 'enabled'> => ({
   run: () => scaleMap(by, centreOf(state().drawing!.frame)),
   enabled: () => hasSheet() && state().tool === 'map',
@@ -41,12 +51,24 @@ registerCommands(
   onSheet([
     { id: 'enlarge-map', label: 'Enlarge the map', keys: ['=', '+'], ...scalingMap(MAP_SCALE_STEP) },
     { id: 'reduce-map', label: 'Reduce the map', keys: ['-'], ...scalingMap(1 / MAP_SCALE_STEP) },
+    {
+      id: 'remove-piece',
+      label: 'Remove',
+      keys: ['Delete', 'Backspace'],
+      run: removeSelectedPiece,
+      enabled: () => state().selectedFurniture !== null,
+    },
     { id: 'back-out', label: 'Cancel', keys: ['Escape'], run: backOut },
     ...Object.entries(ARROWS).flatMap(([way, [x, y]]) => [
-      { id: `nudge ${way}`, label: `Nudge ${way}`, keys: [`Arrow${way}`], run: () => nudge([x, y]) },
       {
-        id: `shove ${way}`,
-        label: `Shove ${way}`,
+        id: `nudge-${way.toLowerCase()}`,
+        label: `Nudge ${way.toLowerCase()}`,
+        keys: [`Arrow${way}`],
+        run: () => nudge([x, y]),
+      },
+      {
+        id: `nudge-far-${way.toLowerCase()}`,
+        label: `Nudge far ${way.toLowerCase()}`,
         keys: [`Shift+Arrow${way}`],
         run: () => nudge([x * LONG_STEP, y * LONG_STEP]),
       },

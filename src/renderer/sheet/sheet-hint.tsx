@@ -7,10 +7,10 @@ import { useMovedSheet } from './tools/move-map'
 
 /** A line over the sheet that says what the tool or the drag in progress does. */
 export function SheetHint(): ReactNode {
-  const hint = useSheetStore(({ hint, tool, rewording }) => {
+  const hint = useSheetStore(({ hint, news, tool, rewording }) => {
     if (rewording !== null) return 'Enter: done · Shift+Enter: new line · Esc: cancel'
     if (tool === 'area') return 'Drag a box round the labels to place again · Esc: cancel'
-    return hint
+    return hint ?? news
   })
   const movesMap = useSheetStore(({ tool }) => tool === 'map')
   return (

@@ -1,8 +1,10 @@
 import type { SheetLabel } from '../../shared/drawing/diff'
+import type { Drawing } from '../../shared/drawing/drawing'
 import type { Box, Point } from '../../shared/geo/geometry'
 import { isBusy } from './edit-sheet'
 import { placing, sheetLayer, sheetMap } from './sheet-map'
 import { useSheetStore } from './sheet-store'
+import { furniturePieces } from './tools/drag-furniture'
 import { ACTUAL_SIZE, glide } from './zoom'
 
 /** A canvas tells automation nothing, so the sheet answers these questions as `window.sheetProbe`. */
@@ -12,6 +14,7 @@ export interface SheetProbe {
   /** The point x, y of the page is at x * scale + left, y * scale + top in the window, in CSS pixels. */
   placing(): { scale: number; left: number; top: number; view: Box; page: Point }
   labels(): SheetLabel[]
+  pieces(): NonNullable<Drawing['pieces']>
   selection(): string[]
   framesDrawn(): number
   lookAt(centre: Point, zoom: number): void
@@ -28,6 +31,7 @@ export const sheetProbe: SheetProbe = {
     return { ...placing(), view: [left, top, right, bottom], page: useSheetStore.getState().drawing?.page ?? [0, 0] }
   },
   labels: () => [...useSheetStore.getState().labels.values()],
+  pieces: furniturePieces,
   selection: () => [...useSheetStore.getState().selection],
   framesDrawn: () => sheetLayer.framesDrawn,
   lookAt: (centre, zoom) => glide(centre, ACTUAL_SIZE / zoom, 0),

@@ -29,6 +29,8 @@ export interface SheetState {
   cursor: string
   /** A line about the drag in progress. */
   hint: string | null
+  /** A line about what the last edit did to other labels. It stands until the next change or selection. */
+  news: string | null
   /** The key of the label that is being reworded on the sheet. */
   rewording: string | null
 }
@@ -46,15 +48,16 @@ export const useSheetStore = create<SheetState>(() => ({
   tool: 'label',
   cursor: 'default',
   hint: null,
+  news: null,
   rewording: null,
 }))
 
 export function select(keys: Iterable<string>): void {
-  useSheetStore.setState({ selection: new Set(keys), selectedFurniture: null, rewording: null })
+  useSheetStore.setState({ selection: new Set(keys), selectedFurniture: null, rewording: null, news: null })
 }
 
 export function selectFurniture(id: string): void {
-  useSheetStore.setState({ selection: new Set(), selectedFurniture: id })
+  useSheetStore.setState({ selection: new Set(), selectedFurniture: id, news: null })
 }
 
 export function showHint(hint: string | null): void {

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { LabelIndex } from '../../../src/renderer/sheet/label-index'
+import { describeNeighbours } from '../../../src/renderer/sheet/made-way'
 import { findClashes } from '../../../src/renderer/sheet/tools/clashes'
 import { NO_MOTION, panned, scaled, sheetAfter } from '../../../src/renderer/sheet/tools/map-motion'
 import { alignment, movesTo, nearestMove } from '../../../src/renderer/sheet/tools/snap'
@@ -9,7 +10,7 @@ import { pageTransform } from '../../../src/shared/geo/page-transform'
 import { sheetSchema } from '../../../src/shared/project/schema/sheet'
 import { label } from './drawings'
 
-const indexOf = (...labels) => new LabelIndex(new Map(labels.map((each) => [each.key, each])))
+const indexOf = (...labels) => new LabelIndex(labels)
 
 describe('picking', () => {
   const country = label('country', [0, 0, 100, 30], { radius: 0 })
@@ -81,6 +82,19 @@ describe('snapping', () => {
     expect(alignment([0, 0, 20, 6], 1, 45, [[100, 0, 200, 50]], 2)).toEqual({ move: 44, at: 50 })
     expect(alignment([0, 0, 20, 6], 0, 120, [[100, 0, 200, 50]], 2)).toBeNull()
   })
+})
+
+it('an edit tells which neighbours were left out, moved or placed', () => {
+  const byKey = (...labels) => new Map(labels.map((each) => [each.key, each]))
+  const [here, there] = [
+    [0, 0, 9, 4],
+    [20, 0, 29, 4],
+  ]
+  const unplaced = { status: 'unplaced' }
+  const before = byKey(label('Bern', here), label('Thun', here), label('Belp', here), label('Worb', here, unplaced))
+  const after = byKey(label('Bern', there), label('Thun', there), label('Belp', here, unplaced), label('Worb', here))
+  expect(describeNeighbours(before, after, new Set(['Bern']))).toBe('Left out: Belp · Moved: Thun · Now placed: Worb')
+  expect(describeNeighbours(before, structuredClone(before), new Set())).toBeNull()
 })
 
 it('the moved map lands where its picture was shown', () => {

@@ -5,6 +5,8 @@ export interface Glyph {
   outline: GlyphOutline
   /** No ink lies farther than this from the glyph's origin, in em. */
   reach: number
+  /** Where its ink ends along the baseline, in em. */
+  right: number
   /** Made when it is first painted. */
   path?: Path2D
 }
@@ -16,7 +18,7 @@ export class GlyphStore {
   add(outlines: GlyphOutline[]): void {
     for (const outline of outlines) {
       const glyphs = this.fonts.get(outline.font) ?? new Map<number, Glyph>()
-      this.fonts.set(outline.font, glyphs.set(outline.glyph, { outline, reach: reachOf(outline) }))
+      this.fonts.set(outline.font, glyphs.set(outline.glyph, { outline, ...extentOf(outline) }))
     }
   }
 
@@ -27,7 +29,13 @@ export class GlyphStore {
   }
 }
 
-function reachOf({ path, unitsPerEm }: GlyphOutline): number {
-  const numbers = path.match(/\d*\.?\d+(e-?\d+)?/g) ?? []
-  return (numbers.reduce((most, number) => Math.max(most, Number(number)), 0) * Math.SQRT2) / unitsPerEm
+/** The path has only absolute commands, so its numbers are x and y in turn. */
+function extentOf({ path, unitsPerEm }: GlyphOutline): Pick<Glyph, 'reach' | 'right'> {
+  const numbers = (path.match(/-?\d*\.?\d+(e-?\d+)?/g) ?? []).map((number) => Number(number) / unitsPerEm)
+  let [reach, right] = [0, 0]
+  for (let i = 0; i + 1 < numbers.length; i += 2) {
+    reach = Math.max(reach, Math.hypot(numbers[i], numbers[i + 1]))
+    right = Math.max(right, numbers[i])
+  }
+  return { reach, right }
 }

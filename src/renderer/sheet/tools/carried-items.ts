@@ -7,13 +7,6 @@ import { paintItems } from '../paint/paint-items'
 import type { Surface } from '../paint/surface'
 import type { Overlay } from '../sheet-layer'
 import { addOverlay, glyphs, whenPainted } from '../sheet-map'
-import { useSheetStore } from '../sheet-store'
-
-/** What these owners print, from the bottom up. */
-export function itemsOwnedBy(owners: ReadonlySet<string>): Item[] {
-  const groups = useSheetStore.getState().drawing?.groups ?? []
-  return groups.flatMap(({ items }) => items.filter(({ owner }) => owner !== undefined && owners.has(owner)))
-}
 
 export function paintMoved(
   surface: Surface,

@@ -5,16 +5,16 @@ import { send } from '../../bridge'
 import { useWorkspace } from '../../store'
 import { movedBox } from '../boxes'
 import { coalesced } from '../edit-sheet'
-import { ghostItems } from '../ghosts'
-import { labelIndex, nameBoxes } from '../label-index'
+import { labelIndex } from '../label-index'
 import { drawClashes, drawSelected, MOST_DETAILED, washBoxes } from '../marks'
+import { itemsOwnedBy } from '../owned-items'
 import type { Surface } from '../paint/surface'
 import { PALETTE } from '../palette'
 import { glyphs, redrawSheet } from '../sheet-map'
 import { useSheetStore } from '../sheet-store'
-import { Carry, itemsOwnedBy, paintMoved } from './carried-items'
+import { Carry, paintMoved } from './carried-items'
 import { findClashes } from './clashes'
-import { furnitureHandles } from './drag-furniture'
+import { furniturePieces } from './drag-furniture'
 
 /** Up to this many are lettered afresh as they move, with their leaders. More are only shifted, which is quicker. */
 const MOST_PREVIEWED = 20
@@ -45,7 +45,7 @@ export class CarriedLabels {
   ) {
     this.keys = labels.map(({ key }) => key)
     const owners = new Set(this.keys)
-    this.lettered = { labels, items: [...itemsOwnedBy(owners), ...this.keys.flatMap(ghostItems)], offset: [0, 0] }
+    this.lettered = { labels, items: itemsOwnedBy(owners), offset: [0, 0] }
     this.carry = new Carry(owners, (surface, pixel) => this.draw(surface, pixel))
   }
 
@@ -86,10 +86,10 @@ export class CarriedLabels {
     const clashes = findClashes(this.dropped ? [] : shifted, {
       index: labelIndex(useSheetStore.getState().labels),
       allSymbols: useWorkspace.getState().project?.lettering.symbols === 'all',
-      furniture: furnitureHandles().map(({ box }) => box),
+      furniture: furniturePieces().map(({ box }) => box),
     })
     if (!this.dropped) this.drawBeneath?.(surface, pixel)
-    drawClashes(surface, [...clashes.names].flatMap(nameBoxes), clashes.symbols, pixel)
+    drawClashes(surface, clashes.names, clashes.symbols, pixel)
     const colourOf = (key = ''): string | null => (clashes.culprits.has(key) ? PALETTE.conflict : null)
     const previewed = labels.length <= MOST_PREVIEWED
     paintMoved(surface, previewed ? items.filter(({ kind }) => kind !== 'text') : [], [0, 0])
@@ -99,6 +99,11 @@ export class CarriedLabels {
       shift,
       ({ owner }) => colourOf(owner),
     )
-    for (const label of shifted) drawSelected(surface, label, pixel, colourOf(label.key) ?? PALETTE.selection)
+    surface.context.translate(...shift)
+    for (const label of labels) {
+      const name = items.filter((item) => item.kind === 'text').find(({ owner }) => owner === label.key)
+      const anchor: Point = [label.anchor[0] - shift[0], label.anchor[1] - shift[1]]
+      drawSelected(surface, { ...label, anchor }, pixel, colourOf(label.key) ?? PALETTE.selection, name)
+    }
   }
 }

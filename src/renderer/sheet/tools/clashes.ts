@@ -1,7 +1,7 @@
 import type { SheetLabel } from '../../../shared/drawing/diff'
 import type { Box } from '../../../shared/geo/geometry'
 import { boundsOf, overlap, overlapsDisc } from '../../../shared/labelling/boxes'
-import type { LabelIndex } from '../label-index'
+import { LabelIndex } from '../label-index'
 import { isPrinted } from '../sheet-store'
 
 export interface Clashes {
@@ -25,10 +25,11 @@ export interface Surroundings {
 export function findClashes(carried: SheetLabel[], { index, allSymbols, furniture }: Surroundings): Clashes {
   const keys = new Set(carried.map(({ key }) => key))
   const clashes: Clashes = { names: new Set(), symbols: new Set(), culprits: new Set() }
+  const nearby = new LabelIndex(index.near(boundsOf(carried.flatMap(({ boxes }) => boxes))))
   for (const { key, boxes } of carried) {
     const covers = (other: Box): boolean => boxes.some((box) => overlap(box, other))
     if (furniture.some(covers)) clashes.culprits.add(key)
-    for (const other of index.near(boundsOf(boxes))) {
+    for (const other of nearby.near(boundsOf(boxes))) {
       if (other.key === key) continue
       const hasSymbol = other.radius > 0 && (allSymbols || isPrinted(other) || keys.has(other.key))
       const name = isPrinted(other) && !keys.has(other.key) && other.boxes.some(covers)

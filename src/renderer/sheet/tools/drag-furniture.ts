@@ -1,5 +1,87 @@
-import type { Box } from '../../../shared/geo/geometry'
+import type { Drawing } from '../../../shared/drawing/drawing'
+import { type Box, type Point, POINTS_PER_MM } from '../../../shared/geo/geometry'
+import { holdsPoint } from '../../../shared/labelling/boxes'
+import { showPanel } from '../../frame/panels'
+import { grownBox, movedBox } from '../boxes'
+import { editSheet } from '../edit-sheet'
+import { isLifted } from '../emphasis'
+import { labelIndex } from '../label-index'
+import { drawClashes, drawOutline, MOST_DETAILED } from '../marks'
+import { itemsOwnedBy } from '../owned-items'
+import type { Surface } from '../paint/surface'
+import { PALETTE } from '../palette'
+import { pixelSize } from '../sheet-map'
+import { selectFurniture, showHint, useSheetStore } from '../sheet-store'
+import { Carry, paintMoved } from './carried-items'
+import { type Drag, DRAG_HINT, type Gesture, offsetFrom, type Pointer } from './gesture'
+import { alignment, snapReach } from './snap'
 
-export function furnitureHandles(): { id: string; box: Box }[] {
-  return []
+type Piece = NonNullable<Drawing['pieces']>[number]
+
+/** Points. A piece also snaps this far inside the frame. */
+const FRAME_INSET = 4 * POINTS_PER_MM
+
+export function furniturePieces(): Piece[] {
+  return useSheetStore.getState().drawing?.pieces ?? []
+}
+
+export function gestureOnFurniture(point: Point): Gesture | null {
+  const piece = furniturePieces().findLast(({ box }) => holdsPoint(box, ...point))
+  if (!piece) return null
+  return {
+    cursor: 'move',
+    press: () => selectFurniture(piece.id),
+    click: () => showPanel('furniture', { openDock: false }),
+    doubleClick: () => showPanel('furniture'),
+    startDrag: () => dragPiece(piece, point),
+  }
+}
+
+export function drawSelectedPiece(surface: Surface, pixel: number): void {
+  const piece = furniturePieces().find(({ id }) => id === useSheetStore.getState().selectedFurniture)
+  if (piece && !isLifted(piece.id)) drawOutline(surface, piece.box, pixel, PALETTE.selection)
+}
+
+/** Carries a piece about the page, lining it up with the frame and with the other pieces. */
+function dragPiece({ id, box }: Piece, start: Point): Drag {
+  const { drawing, labels } = useSheetStore.getState()
+  const { page, frame } = drawing!
+  const others = furniturePieces().filter((other) => other.id !== id)
+  const guides: Box[] = [frame, grownBox(frame, -FRAME_INSET), ...others.map((other) => other.box)]
+  const items = itemsOwnedBy(new Set([id]))
+  let offset: Point = [0, 0]
+  /** The x and the y that it is lined up on. */
+  let lines: (number | undefined)[] = []
+
+  const carry = new Carry(new Set([id]), (surface, pixel) => {
+    const moved = movedBox(box, offset)
+    drawClashes(surface, labelIndex(labels).within(moved).slice(0, MOST_DETAILED), [], pixel)
+    paintMoved(surface, items, offset)
+    drawOutline(surface, moved, pixel, PALETTE.selection)
+    const { context } = surface
+    context.fillStyle = PALETTE.clean
+    if (lines[0] !== undefined) context.fillRect(lines[0] - pixel / 2, 0, pixel, page[1])
+    if (lines[1] !== undefined) context.fillRect(0, lines[1] - pixel / 2, page[0], pixel)
+  })
+  showHint(DRAG_HINT.snapping)
+
+  const move = (pointer: Pointer): void => {
+    const free = offsetFrom(start, pointer)
+    const snaps = ([0, 1] as const).map((axis) =>
+      pointer.alt || pointer.shift ? null : alignment(box, axis, free[axis], guides, snapReach(pixelSize())),
+    )
+    lines = snaps.map((snap) => snap?.at)
+    offset = snaps.map((snap, axis) =>
+      Math.min(Math.max(snap?.move ?? free[axis], -box[axis]), page[axis] - box[axis + 2]),
+    ) as Point
+  }
+  return {
+    move,
+    drop(pointer) {
+      move(pointer)
+      lines = []
+      carry.end(editSheet('moveFurniture', { id, dx: offset[0], dy: offset[1] }))
+    },
+    cancel: () => carry.end(),
+  }
 }

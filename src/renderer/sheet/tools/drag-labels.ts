@@ -1,7 +1,6 @@
 import type { SheetLabel } from '../../../shared/drawing/diff'
 import type { Point } from '../../../shared/geo/geometry'
 import { nearestInBox } from '../../../shared/labelling/boxes'
-import { describeKeys } from '../../commands/keys'
 import { movedBox } from '../boxes'
 import { editSheet } from '../edit-sheet'
 import { isShown } from '../ghosts'
@@ -12,7 +11,7 @@ import { PALETTE } from '../palette'
 import { pixelSize } from '../sheet-map'
 import { selectedLabels, showHint } from '../sheet-store'
 import { CarriedLabels } from './carried-labels'
-import type { Drag, Pointer } from './gesture'
+import { type Drag, DRAG_HINT, offsetFrom, type Pointer } from './gesture'
 import { movesTo, nearestMove, snapReach } from './snap'
 
 /** Carries the selected labels with the pointer, and pins them where they are dropped. */
@@ -26,12 +25,11 @@ export function dragLabels(start: Point): Drag {
   const carried = new CarriedLabels(labels, (surface, pixel) => {
     if (snapping && !free) drawCleanPositions(surface, snapping, snapped, pixel)
   })
-  showHint(`${snapping ? `${describeKeys('Alt+').replace('+', '')}: no snapping · ` : ''}Shift: straight · Esc: cancel`)
+  showHint(snapping ? DRAG_HINT.snapping : DRAG_HINT.plain)
 
-  const move = ({ point, alt, shift }: Pointer): void => {
-    offset = [point[0] - start[0], point[1] - start[1]]
-    if (shift) offset[Math.abs(offset[0]) < Math.abs(offset[1]) ? 0 : 1] = 0
-    free = alt || shift
+  const move = (pointer: Pointer): void => {
+    offset = offsetFrom(start, pointer)
+    free = pointer.alt || pointer.shift
     snapped = snapping && !free ? nearestMove(offset, cleanMoves(snapping), snapReach(pixelSize())) : null
     offset = snapped ?? offset
     carried.move({ offset })
@@ -58,7 +56,7 @@ function cleanMoves({ key, box }: SheetLabel): Point[] {
 function drawCleanPositions(surface: Surface, label: SheetLabel, snapped: Point | null, pixel: number): void {
   const { context } = surface
   const { anchor, box, radius } = label
-  if (snapped) drawOutline(surface, [movedBox(box, snapped)], pixel, PALETTE.clean, PALETTE.cleanWash)
+  if (snapped) drawOutline(surface, movedBox(box, snapped), pixel, PALETTE.clean, PALETTE.cleanWash)
   context.beginPath()
   for (const move of cleanMoves(label)) {
     const [x, y] = nearestInBox(movedBox(box, move), anchor)

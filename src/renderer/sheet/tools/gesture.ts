@@ -1,6 +1,7 @@
 import PointerInteraction from 'ol/interaction/Pointer'
 import type MapBrowserEvent from 'ol/MapBrowserEvent'
 import type { Point } from '../../../shared/geo/geometry'
+import { describeKeys } from '../../commands/keys'
 import { pagePointOf, redrawSheet } from '../sheet-map'
 import { showHint, useSheetStore } from '../sheet-store'
 
@@ -15,6 +16,20 @@ export interface Pointer {
   alt: boolean
   /** Ctrl, or Command. */
   mod: boolean
+}
+
+const STRAIGHT_OR_CANCEL = 'Shift: straight · Esc: cancel'
+
+export const DRAG_HINT = {
+  plain: STRAIGHT_OR_CANCEL,
+  snapping: `${describeKeys('Alt+').replace('+', '')}: no snapping · ${STRAIGHT_OR_CANCEL}`,
+}
+
+/** How far the pointer has come. With Shift, only across or only down. */
+export function offsetFrom(start: Point, { point, shift }: Pointer): Point {
+  const offset: Point = [point[0] - start[0], point[1] - start[1]]
+  if (shift) offset[Math.abs(offset[0]) < Math.abs(offset[1]) ? 0 : 1] = 0
+  return offset
 }
 
 export interface Drag {

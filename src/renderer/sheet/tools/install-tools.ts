@@ -7,6 +7,7 @@ import { editSheet } from '../edit-sheet'
 import { addOverlay, pagePointOf, sheetMap } from '../sheet-map'
 import { select, type Tool, useSheetStore } from '../sheet-store'
 import { dragBox } from './drag-box'
+import { drawSelectedPiece } from './drag-furniture'
 import { type Gesture, GestureInteraction, type Pointer } from './gesture'
 import { gestureOfLabelTool } from './label-tool'
 import { drawActiveFrame, gestureOfMapTool, wheelMap } from './move-map'
@@ -52,6 +53,7 @@ export function installTools(): void {
   sheetMap.addInteraction(new Interaction({ handleEvent: (event) => !scalesMap(event) }))
   sheetMap.addInteraction(gestures)
   addOverlay(drawTurnHandle)
+  addOverlay(drawSelectedPiece)
   addOverlay(drawActiveFrame)
 
   sheetMap

@@ -5,6 +5,7 @@ import { labelIndex } from '../label-index'
 import { pixelSize } from '../sheet-map'
 import { isPrinted, select, toggleSelected, useSheetStore } from '../sheet-store'
 import { dragBox } from './drag-box'
+import { gestureOnFurniture } from './drag-furniture'
 import { dragLabels } from './drag-labels'
 import type { Gesture, Pointer } from './gesture'
 import { turnHandleAt, turnLabel } from './turn-label'
@@ -31,7 +32,11 @@ export function gestureOfLabelTool({ point, shift, mod }: Pointer): Gesture {
   const handle = turnHandleAt(point, pixelSize())
   if (handle) return { cursor: 'crosshair', startDrag: () => turnLabel(handle, point) }
 
+  const onFurniture = shift || mod ? null : gestureOnFurniture(point)
   const label = labelAt(point)
+  // A label that was pinned under a piece of furniture must stay within reach.
+  if (onFurniture && !label?.conflict) return onFurniture
+
   const hovered = label?.key
   const selectWithin = (box: Box): void =>
     select([

@@ -1,3 +1,4 @@
+import { create } from 'zustand'
 import { scaleOf } from '../../../shared/geo/change-sheet'
 import type { Box, Point } from '../../../shared/geo/geometry'
 import { frameOf } from '../../../shared/geo/page'
@@ -11,9 +12,8 @@ import { clipTo, type Surface } from '../paint/surface'
 import { PALETTE } from '../palette'
 import { addOverlay, redrawSheet, sheetLayer, whenPainted } from '../sheet-map'
 import { useSheetStore } from '../sheet-store'
-import type { Gesture, Pointer } from './gesture'
+import { type Gesture, offsetFrom, type Pointer } from './gesture'
 import { type MapMotion, NO_MOTION, panned, scaled, sheetAfter } from './map-motion'
-import { create } from 'zustand'
 
 /** Milliseconds without a turn of the wheel or a key after which the map is drawn and lettered afresh. */
 const PAUSE = 450
@@ -145,11 +145,7 @@ export function gestureOfMapTool({ point: start }: Pointer): Gesture {
     startDrag() {
       const moving = mapMove()!
       const before = moving.motion
-      const move = ({ point, shift }: Pointer): void => {
-        const offset: Point = [point[0] - start[0], point[1] - start[1]]
-        if (shift) offset[Math.abs(offset[0]) < Math.abs(offset[1]) ? 0 : 1] = 0
-        moving.show(panned(before, offset))
-      }
+      const move = (pointer: Pointer): void => moving.show(panned(before, offsetFrom(start, pointer)))
       return {
         move,
         drop(pointer) {
