@@ -1,8 +1,9 @@
-// The real window on the largest sheet: `npm run bench -- window [DEVICE_SCALE]`.
+// The real window on the largest sheet: `npm run bench -- window [--scale DEVICE_SCALE] [--bbox=W,S,E,N]`.
 import { execFileSync } from 'node:child_process'
 import { existsSync, mkdtempSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { parseArgs } from 'node:util'
 import { expect } from '@playwright/test'
 import type { Point } from '../../src/shared/geo/geometry'
 import { launchApp } from '../support/electron-app'
@@ -30,8 +31,8 @@ function circling([x, y]: Point, radius: number, button: 'left' | 'middle'): Inp
   ]
 }
 
-/** In and out again, twice: a wheel's notch every tenth of a second, or a touchpad's stream of small steps. */
-function zooming([x, y]: Point, every: number, deltaY: number): InputEvent[] {
+/** There and back, twice: a wheel's notch every tenth of a second, or a touchpad's stream of small steps. */
+function wheeling([x, y]: Point, every: number, deltaY: number): InputEvent[] {
   return Array.from({ length: EVENTS }, (_, step) =>
     step % every === 0
       ? {
@@ -44,7 +45,7 @@ function zooming([x, y]: Point, every: number, deltaY: number): InputEvent[] {
   )
 }
 
-async function run(folder: string, deviceScale: number): Promise<void> {
+async function run(folder: string, deviceScale: number, bbox?: string): Promise<void> {
   const project = join(folder, 'cities.shallot')
   const flags = [
     '--background',
@@ -58,6 +59,7 @@ async function run(folder: string, deviceScale: number): Promise<void> {
     '--page',
     'A0',
   ]
+  if (bbox) flags.push(`--bbox=${bbox}`)
   execFileSync(process.execPath, ['bin/shallot.mjs', 'label', CITIES, ...flags, '-o', project], { stdio: 'ignore' })
 
   const running = await launchApp({ deviceScale })
@@ -102,9 +104,9 @@ async function run(folder: string, deviceScale: number): Promise<void> {
     await sheet.lookAt(crowded.anchor, 2)
     await measure('pan, 200%', circling(middle, 280, 'middle'))
     await sheet.lookAt(crowded.anchor, 0.15)
-    await measure('zoom, wheel', zooming(middle, 12, 120))
+    await measure('zoom, wheel', wheeling(middle, 12, 120))
     await sheet.lookAt(crowded.anchor, 0.15)
-    await measure('zoom, touchpad', zooming(middle, 1, 9))
+    await measure('zoom, touchpad', wheeling(middle, 2, 18))
     for (const zoom of [1, 3]) {
       const { box } = await sheet.labelWithKey(crowded.key)
       await sheet.lookAt(middleOf(box), zoom)
@@ -113,10 +115,15 @@ async function run(folder: string, deviceScale: number): Promise<void> {
       expect(moved.box, 'the label was dragged').not.toEqual(box)
     }
 
+    const table = await window.getByRole('grid', { name: /^Attributes/ }).boundingBox()
+    const overTable: Point = [table.x + table.width / 2, table.y + table.height / 2]
+    const scrolled = `document.querySelector('[role=grid][aria-label^=Attributes]').scrollTop`
+    frames['scroll the table'] = await watch.frames(wheeling(overTable, 2, -60), () => sheet.settled(), scrolled)
+
     const size = await window.evaluate(() => `${innerWidth} × ${innerHeight}`)
     console.log(`${labels.length} labels, ${printed.length} placed, on ${page.map(Math.round).join(' × ')} pt`)
     console.log(`A ${size} window at device scale ${deviceScale}, no GPU, ${cpus().length} × ${cpus()[0].model}`)
-    console.log('Milliseconds from one frame of the sheet to the next:')
+    console.log('Milliseconds from one frame to the next:')
     console.table(frames)
     console.log('The longest that each thread did not answer, in milliseconds:')
     console.table(stalls)
@@ -129,8 +136,9 @@ if (!hasSharedData) {
   console.error('This benchmark needs ../shared/data beside the project.')
   process.exit(1)
 }
+const { values } = parseArgs({ options: { scale: { type: 'string', default: '1' }, bbox: { type: 'string' } } })
 const folder = mkdtempSync(join(tmpdir(), 'shallot-bench-'))
-run(folder, Number(process.argv[2] ?? 1))
+run(folder, Number(values.scale), values.bbox)
   .catch((error) => {
     console.error(error)
     process.exitCode = 1

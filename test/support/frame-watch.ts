@@ -20,14 +20,14 @@ const HEARTBEAT = `{
   }, 10)
 }`
 
-/** For each animation frame in which the sheet was drawn, the time until the next animation frame. */
-const RECORD_FRAMES = `{
+/** For each animation frame in which the value of `progress` changed, the time until the next animation frame. */
+const recordFrames = (progress: string) => `{
   const gaps = (globalThis.frameGaps = [])
-  let [time, drawn] = [0, sheetProbe.framesDrawn()]
+  let [time, drawn] = [0, ${progress}]
   const tick = () => {
     const now = performance.now()
-    if (time && sheetProbe.framesDrawn() > drawn) gaps.push(now - time)
-    ;[time, drawn] = [now, sheetProbe.framesDrawn()]
+    if (time && ${progress} !== drawn) gaps.push(now - time)
+    ;[time, drawn] = [now, ${progress}]
     if (globalThis.frameGaps === gaps) requestAnimationFrame(tick)
   }
   requestAnimationFrame(tick)
@@ -74,9 +74,13 @@ export class FrameWatch {
   }
 
   /** Plays the events from the main process at a mouse's pace, whether or not the window keeps up. */
-  async frames(events: InputEvent[], settle: () => Promise<unknown>): Promise<Record<string, number>> {
+  async frames(
+    events: InputEvent[],
+    settle: () => Promise<unknown>,
+    progress = 'sheetProbe.framesDrawn()',
+  ): Promise<Record<string, number>> {
     const { window, app } = this.running
-    await window.evaluate(RECORD_FRAMES)
+    await window.evaluate(recordFrames(progress))
     await app.evaluate(
       async ({ BrowserWindow }, { events, interval }) => {
         const start = performance.now()

@@ -40,8 +40,9 @@ export class SheetView {
     await this.settled()
   }
 
+  /** In the order of their keys. */
   labels(): Promise<SheetLabel[]> {
-    return this.window.evaluate(() => sheetProbe.labels())
+    return this.window.evaluate(() => sheetProbe.labels().sort((a, b) => (a.key < b.key ? -1 : 1)))
   }
 
   async label(text: string): Promise<SheetLabel> {
@@ -52,6 +53,11 @@ export class SheetView {
 
   labelWithKey(key: string): Promise<SheetLabel> {
     return this.window.evaluate((key) => sheetProbe.labels().find((label) => label.key === key)!, key)
+  }
+
+  /** The box of a piece of furniture, by its name; undefined when it is not shown. */
+  pieceBox(name: string): Promise<Box | undefined> {
+    return this.window.evaluate((name) => sheetProbe.pieces().find((piece) => piece.name === name)?.box, name)
   }
 
   /** The texts of the selected labels, sorted. */
