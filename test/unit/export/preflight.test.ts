@@ -51,6 +51,12 @@ describe('preflight of labels', () => {
   })
 })
 
+it('finds the missing font of the furniture', async () => {
+  const title = group([textAt('The Alps', 20, 30)], { role: 'furniture' })
+  const findings = await preflight(testJob([title], { furniture: { font: 'No Such Grotesk' } }))
+  expect(summary(findings)).toEqual([['missing-font', 'The Alps']])
+})
+
 describe('preflight of lines and ink', () => {
   const inCmyk = (groups, press = {}) => preflight(testJob(groups, { press: { colourMode: 'cmyk', ...press } }))
 

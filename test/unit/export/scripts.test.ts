@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { pdfRaster, pdfSource, run } from '../../support/pdf-raster'
 import { exported, group, restrictedFont, textAt, typesetter } from '../../support/test-drawing'
@@ -42,15 +43,21 @@ describe('names in every script', () => {
   })
 
   it('look the same in embedded subsets as in the typesetter’s own outlines', async () => {
-    const groups = [group(NAMES.map((name, i) => textAt(name, 10, 30 + 34 * i, { size: 22, bend: i % 2 ? 1e-3 : 0 })))]
-    const sheet = { width: 260, height: 470 }
+    const otherKinds = ['OTF/SourceSans3-It.otf', 'VF/SourceSans3VF-Upright.ttf'].map((file, i) =>
+      textAt('Ærøskøbing Ř', 10, 480 + 40 * i, { size: 30, font: resolve('node_modules/source-sans', file) }),
+    )
+    const names = NAMES.map((name, i) => textAt(name, 10, 30 + 34 * i, { size: 22, bend: i % 2 ? 1e-3 : 0 }))
+    const groups = [group([...names, ...otherKinds])]
+    const sheet = { width: 260, height: 540 }
     const [live, outlined] = [
       await exported(groups, { sheet }),
       await exported(groups, { sheet, press: { outlines: true } }),
     ]
     const fonts = run('pdffonts', live).trim().split('\n').slice(2)
     expect(fonts.filter((font) => !/ yes yes yes /.test(font))).toEqual([])
-    expect(fonts.filter((font) => /CJK.*CID Type 0C/.test(font))).not.toEqual([])
+    for (const kind of [/CJK.*CID Type 0C/, /SourceSans3-It.*CID Type 0C/, /SourceSans3VF.*CID TrueType/]) {
+      expect(fonts.join('\n')).toMatch(kind)
+    }
     expect(run('pdffonts', outlined).trim().split('\n')).toHaveLength(2)
     expect(run('qpdf', '--check', live)).toContain('No syntax or stream encoding errors')
 

@@ -6,6 +6,8 @@ import { findingOf, placeOfItem, type Printed } from './tally'
 /** In points. Smaller letters fill in on a press. */
 const SMALLEST_TYPE = 5
 const MISSING_GLYPH = 0
+/** Stands among the keys of labels for all the text that is no label's. */
+const FURNITURE = ''
 
 export function checkType(job: ExportJob, printed: Printed[]): Finding[] {
   const { typesetter, project } = job
@@ -50,11 +52,12 @@ function missingFonts({ project, labels, typesetter }: ExportJob, texts: Printed
     }
   }
   for (const [key, { style }] of Object.entries(project.edits)) note(style?.font, () => [key])
+  note(project.furniture.font, () => [FURNITURE])
 
   return [...keysByFont].flatMap(([font, keys]) =>
     findingOf(
       'missing-font',
-      texts.filter(({ item }) => keys.has(item.owner ?? '')),
+      texts.filter(({ item, group }) => keys.has(group.role === 'labels' ? item.owner! : FURNITURE)),
       placeOfItem,
       () => `The font ${font} was not found, so another stands in for it; install it or choose another.`,
     ),
