@@ -8,6 +8,8 @@ import { ThreadCrew } from './thread-crew'
 
 /** Few sheets have tiles enough to keep more threads busy, and each holds its own copy of the compiled engine. */
 const MOST_THREADS = 8
+/** Sites that one thread places at normal effort sooner than several, each of which must first compile the engine. */
+const SMALL_SHEET = 4000
 /** Threads that are started before it is known whether the sheet needs any. */
 const EARLY_THREADS = 2
 
@@ -26,7 +28,9 @@ export function createLocalSolver({ threads = defaultThreads() } = {}): Solver {
         const { paperSearch } = await import('../../shared/engine/paper/paper-search')
         return paperSearch(algorithm, request, options)
       }
-      const isLarge = (request.only?.length ?? request.problem.sites.count) > 2 * TILE_SIZE
+      const { effort, seconds } = request.search
+      const isLarge =
+        (request.only?.length ?? request.problem.sites.count) > (seconds || effort === 'best' ? TILE_SIZE : SMALL_SHEET)
       return copga(request, crew && isLarge ? crew : soloCrew, options)
     },
     async repair(request, { signal } = {}) {

@@ -4,7 +4,7 @@ import { Crossings } from './crossings'
 import { emptyBox, enclose, encloseForm, slides } from './forms'
 import { groundOf } from './ground'
 import { UNPLACED } from './problem'
-import { Sweep, type Arc } from './sweep'
+import { ALL, Sweep, type Arc } from './sweep'
 import type { Tile } from './tile'
 import { acrossAt, QUADRANTS, signAcross, signDown, stepAt } from './track'
 
@@ -85,13 +85,12 @@ class CandidateFinder {
   addArcs(site: number, form: number): void {
     const { sweep, scratch } = this
     const { problem } = this.tile
-    const { sites, forms } = problem
     const whole = emptyBox()
     encloseForm(whole, problem, site, form)
-    sweep.track.set([sites.x[site], sites.y[site], forms.width[form] / 2, forms.height[form] / 2, forms.offset[form]])
+    sweep.follow(problem, site, form)
     let arcs: Arc[] = []
     for (let quadrant = 0; quadrant < QUADRANTS; quadrant++) this.addArcInFrame(arcs, quadrant)
-    for (const most of [FIRST_LOOK, Infinity]) {
+    for (const most of [FIRST_LOOK, ALL]) {
       scratch.set(whole)
       const gathered = sweep.gather(scratch, 0, site, most)
       const free: Arc[] = []
@@ -201,7 +200,11 @@ class CandidateFinder {
   private addArcInFrame(arcs: Arc[], quadrant: number): void {
     const frame = this.bounds
     const { track } = this.sweep
-    const [x, y, halfWidth, halfHeight, offset] = [track[0], track[1], track[2], track[3], track[4]]
+    const x = track[0]
+    const y = track[1]
+    const halfWidth = track[2]
+    const halfHeight = track[3]
+    const offset = track[4]
     const leastAcross = halfWidth + (quadrant & 2 ? x - frame[2] : frame[0] - x)
     const mostAcross = (quadrant & 2 ? x - frame[0] : frame[2] - x) - halfWidth
     const leastDown = halfHeight + (quadrant & 1 ? frame[1] - y : y - frame[3])

@@ -6,25 +6,22 @@ import { signAcross, signDown } from './track'
 
 /** Points by which the boxes that stand for a slanting segment may stray from it. Less makes more boxes. */
 const STRAY = 0.75
-/** The parts of a corner, as the sines of the angles from the vertical at which one ends and the next begins. */
-const CORNER_PARTS = [0, 0.5, Math.sqrt(0.75), 1]
-
-interface Span {
-  from: number
-  to: number
-  price: number
-}
+/** The sines of a quadrant's spokes, 30 degrees apart from the vertical on. In reverse they are the cosines. */
+const SPOKES = Float64Array.of(0, 0.5, Math.sqrt(0.75), 1)
+const LAST_SPOKE = SPOKES.length - 1
 
 /** Each segment's part within the tile, as a run of small boxes: x0, y0, x1, y1 and the segment. */
 function piecesOf({ problem, extent }: Tile): number[] {
   const { segments } = problem.obstacles
   const pieces: number[] = []
   for (let at = 0; at < segments.length; at += 4) {
-    let [enters, leaves] = [0, 1]
+    let enters = 0
+    let leaves = 1
     for (let axis = 0; axis < 2; axis++) {
       const run = segments[at + axis + 2] - segments[at + axis]
       if (run === 0) continue
-      const [low, high] = [(extent[axis] - segments[at + axis]) / run, (extent[axis + 2] - segments[at + axis]) / run]
+      const low = (extent[axis] - segments[at + axis]) / run
+      const high = (extent[axis + 2] - segments[at + axis]) / run
       enters = Math.max(enters, Math.min(low, high))
       leaves = Math.min(leaves, Math.max(low, high))
     }
@@ -43,24 +40,29 @@ function piecesOf({ problem, extent }: Tile): number[] {
   return pieces
 }
 
-/** Splits an arc where the price of the dearest span over it changes. */
-function split({ quadrant, from, to }: Arc, spans: Span[]): Arc[] {
-  const merged: Span[] = []
-  for (const span of spans.sort((a, b) => a.price - b.price || a.from - b.from)) {
-    const last = merged[merged.length - 1]
-    if (last?.price === span.price && span.from <= last.to) last.to = Math.max(last.to, span.to)
-    else merged.push({ ...span })
+/** Raises the price of consecutive arcs to that of a span, splitting them at its ends. */
+function raise(arcs: Arc[], from: number, to: number, price: number): void {
+  for (let at = 0; at < arcs.length; at++) {
+    const arc = arcs[at]
+    // An arc of no length is a label's place, and counts as covered from the very end of a span.
+    const isApart = arc.from < arc.to ? to <= arc.from || from >= arc.to : to < arc.from || from > arc.to
+    if (isApart || arc.price >= price) continue
+    if (from > arc.from) {
+      arcs.splice(at + 1, 0, { quadrant: arc.quadrant, from, to: arc.to, price: arc.price })
+      arc.to = from
+      continue
+    }
+    if (to < arc.to) {
+      arcs.splice(at + 1, 0, { quadrant: arc.quadrant, from: to, to: arc.to, price: arc.price })
+      arc.to = to
+    }
+    arc.price = price
+    if (at + 1 < arcs.length && arcs[at + 1].price === price) arc.to = arcs.splice(at + 1, 1)[0].to
+    if (at > 0 && arcs[at - 1].price === price) {
+      arcs[at - 1].to = arc.to
+      arcs.splice(at--, 1)
+    }
   }
-  const inner = merged.flatMap((span) => [span.from, span.to]).filter((step) => step > from && step < to)
-  const arcs: Arc[] = []
-  for (const end of [...inner.sort((a, b) => a - b), to]) {
-    const last = arcs[arcs.length - 1]
-    const start = last?.to ?? from
-    const price = merged.reduce((most, span) => (span.from <= start && span.to >= end ? span.price : most), 0)
-    if (last?.price === price || last?.to === end) last.to = end
-    else arcs.push({ quadrant, from: start, to: end, price })
-  }
-  return arcs
 }
 
 /** Prices the arcs on which a segment runs through a label, or between it and its site. */
@@ -82,50 +84,57 @@ export class Crossings {
     const { sites, obstacles } = this.tile.problem
     if (!arcs.length || !board.owner.length) return arcs
     sweep.track.set(track)
-    if (!sweep.gather(this.around(2 * track[2] + track[4], 2 * track[3] + track[4]), 0, -1, Infinity)) return arcs
+    if (!sweep.gather(this.around(2 * track[2] + track[4], 2 * track[3] + track[4]), 0, -1)) return arcs
     // A name that is meant to lie in the sea has the coast between it and its town.
     const nearCount = Number.isNaN(sites.favouredAngle[site]) ? board.search(this.around(track[4], track[4]), 0) : 0
-    const near = Array.from(board.found.subarray(0, nearCount), (slot) => board.owner[slot])
-    return arcs.flatMap((arc) => {
-      const spans = near.length ? this.spansCutOff(arc.quadrant, near) : []
+    const priced: Arc[] = []
+    for (const arc of arcs) {
+      const parts = [arc]
       this.scratch[0] = arc.from
       this.scratch[1] = arc.to
       for (let span = sweep.spans(arc.quadrant, this.scratch, 0); span--;) {
-        spans.push({ from: sweep.from[span], to: sweep.to[span], price: obstacles.segmentPrice[sweep.blocker[span]] })
+        raise(parts, sweep.from[span], sweep.to[span], obstacles.segmentPrice[sweep.blocker[span]])
       }
-      return spans.length ? split(arc, spans) : arc
-    })
+      if (nearCount) this.priceCutOff(parts, nearCount)
+      for (const part of parts) priced.push(part)
+    }
+    return priced
   }
 
   private around(across: number, down: number): Float64Array {
     const { track } = this.sweep
-    this.scratch.set([track[0] - across, track[1] - down, track[0] + across, track[1] + down])
+    this.scratch[0] = track[0] - across
+    this.scratch[1] = track[1] - down
+    this.scratch[2] = track[0] + across
+    this.scratch[3] = track[1] + down
     return this.scratch
   }
 
   /** Tries spokes from the site to the label. One that is cut prices the parts of the quadrant on both its sides. */
-  private spansCutOff(quadrant: number, near: number[]): Span[] {
+  private priceCutOff(arcs: Arc[], nearCount: number): void {
     const { segments, segmentPrice } = this.tile.problem.obstacles
-    const [x, y, halfWidth, halfHeight, offset] = this.sweep.track
-    const cosine = (sine: number) => Math.sqrt(1 - sine * sine)
-    const corner = CORNER_PARTS.map((sine) => halfWidth - halfHeight + offset * (sine - cosine(sine)))
-    const steps = [-Infinity, ...corner, Infinity]
-    const spans: Span[] = []
-    for (const [spoke, sine] of CORNER_PARTS.entries()) {
-      const dx = signAcross(quadrant) * offset * sine
-      const dy = signDown(quadrant) * offset * cosine(sine)
+    const { track } = this.sweep
+    const { owner, found } = this.board
+    const { quadrant } = arcs[0]
+    const stepOf = (spoke: number) => track[2] - track[3] + track[4] * (SPOKES[spoke] - SPOKES[LAST_SPOKE - spoke])
+    for (let spoke = 0; spoke <= LAST_SPOKE; spoke++) {
+      const dx = signAcross(quadrant) * track[4] * SPOKES[spoke]
+      const dy = signDown(quadrant) * track[4] * SPOKES[LAST_SPOKE - spoke]
       let price = 0
-      for (const segment of near) {
-        const [x0, y0] = [segments[4 * segment] - x, segments[4 * segment + 1] - y]
-        const [runX, runY] = [segments[4 * segment + 2] - x - x0, segments[4 * segment + 3] - y - y0]
+      for (let index = 0; index < nearCount; index++) {
+        const at = 4 * owner[found[index]]
+        const x0 = segments[at] - track[0]
+        const y0 = segments[at + 1] - track[1]
+        const runX = segments[at + 2] - segments[at]
+        const runY = segments[at + 3] - segments[at + 1]
         const alongSpoke = (x0 * runY - y0 * runX) / (dx * runY - dy * runX)
         const alongSegment = (x0 * dy - y0 * dx) / (dx * runY - dy * runX)
         // A line through the site itself parts it from neither side.
         if (alongSpoke > 0.01 && alongSpoke <= 1 && alongSegment >= 0 && alongSegment <= 1)
-          price = Math.max(price, segmentPrice[segment])
+          price = Math.max(price, segmentPrice[at / 4])
       }
-      if (price) spans.push({ from: steps[spoke], to: steps[spoke + 2], price })
+      if (price)
+        raise(arcs, spoke ? stepOf(spoke - 1) : -Infinity, spoke < LAST_SPOKE ? stepOf(spoke + 1) : Infinity, price)
     }
-    return spans
   }
 }

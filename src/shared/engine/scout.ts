@@ -3,7 +3,7 @@ import { FIXED } from './candidates'
 import type { Packing } from './packing'
 import { UNPLACED } from './problem'
 import type { Random } from './random'
-import { Sweep } from './sweep'
+import { ALL, Sweep } from './sweep'
 import { acrossAt, signAcross, signDown } from './track'
 
 /** Where labels may pile up, the most neighbours that are weighed. More is slower in a pile, and no better outside one. */
@@ -88,12 +88,8 @@ export class Scout {
       }
       if (gathered !== form[candidate]) {
         gathered = form[candidate]
-        sweep.track[0] = sites.x[site]
-        sweep.track[1] = sites.y[site]
-        sweep.track[2] = forms.width[gathered] / 2
-        sweep.track[3] = forms.height[gathered] / 2
-        sweep.track[4] = forms.offset[gathered]
-        sweep.gather(reach, 4 * gathered, site + packing.symbolOwners, packing.symbolOwners ? MOST_IN_A_PILE : 1e9)
+        sweep.follow(packing.tile.problem, site, gathered)
+        sweep.gather(reach, 4 * gathered, site + packing.symbolOwners, packing.symbolOwners ? MOST_IN_A_PILE : ALL)
       }
       this.weighArc(candidate)
     }

@@ -1,10 +1,14 @@
 import { MARGIN, SLACK, type Board } from './board'
+import type { Problem } from './problem'
 import { acrossAt, signAcross, signDown, stepAt } from './track'
 
 /** Steps taken towards a symbol's disc. Each is safe, so fewer only leave a label a hair further from it. */
 const DISC_STEPS = 10
 /** Points from a disc at which a label counts as having reached it. */
 const DISC_TOUCH = 0.005
+
+/** More slots than any board has. Not Infinity, so that V8 can keep the count a small integer. */
+export const ALL = 1e9
 
 /** A stretch of a track between two steps, and the share of its weight that a label gives up there. */
 export interface Arc {
@@ -37,8 +41,16 @@ export class Sweep {
     this.blocker = new Int32Array(slots)
   }
 
+  follow({ sites, forms }: Problem, site: number, form: number): void {
+    this.track[0] = sites.x[site]
+    this.track[1] = sites.y[site]
+    this.track[2] = forms.width[form] / 2
+    this.track[3] = forms.height[form] / 2
+    this.track[4] = forms.offset[form]
+  }
+
   /** Takes up to `most` slots within the box at `reach[at]` for the form in `track`, leaving out those of `owner`. */
-  gather(reach: Float64Array, at: number, owner: number, most: number): number {
+  gather(reach: Float64Array, at: number, owner: number, most = ALL): number {
     const { board, near, track } = this
     const { boxes, found } = board
     let count = 0
