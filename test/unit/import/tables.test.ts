@@ -69,6 +69,13 @@ test('a table that is cut off gives its whole rows, and says how many', async ()
   expect(warningsOf(dataset)).toMatch('towns.dbf is cut off, and only 2 of its 3 rows could be read')
 })
 
+test('rows that have slipped against the header are reported', async () => {
+  const files = encodeShapefile(placeFeatures(TOWNS))
+  const at = files.dbf.indexOf('rich')
+  const dbf = Buffer.concat([files.dbf.subarray(0, at), files.dbf.subarray(at + 1)])
+  expect(warningsOf(await readTable({ ...files, dbf }))).toMatch('do not fit its header, from row 2 on')
+})
+
 test('a claim of four billion rows costs nothing', async () => {
   const files = encodeShapefile(placeFeatures(TOWNS))
   files.dbf.writeUInt32LE(4e9, 4)

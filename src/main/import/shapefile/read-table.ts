@@ -11,6 +11,8 @@ import { cellTypeOf, TEXT, textEnd } from './table-cells'
 import { type Column, readTableHeader } from './table-header'
 
 const DELETED = 0x2a
+/** A row that is not deleted starts with a space or, from some programs, a zero. */
+const LIVE_MARKS = [0x20, 0]
 
 export interface Table {
   /** Deleted rows included. */
@@ -81,6 +83,13 @@ export function readTable(file: InputFile, cpg: string | undefined, options: Rea
     notices.push({
       topic: 'damage',
       message: `${label} is cut off, and only ${rowCount.toLocaleString('en')} of its ${counted(header.rowCount, 'row')} could be read; copy or download it again.`,
+    })
+  const unmarked = liveRows.filter((row) => !LIVE_MARKS.includes(dbf[firstRow + row * rowLength]))
+  const spare = header.columns.reduce((left, { width }) => left - width, rowLength - 1)
+  if (unmarked.length > 0 || spare > 1)
+    notices.push({
+      topic: 'damage',
+      message: `${label} has rows that do not fit its header, from row ${(unmarked[0] ?? 0) + 1} on, so values may be in the wrong fields; check them, or export the layer again.`,
     })
   const skipped = header.columns.filter((column) => !cellTypeOf(column) && column.type !== '0')
   if (skipped.length > 0)
