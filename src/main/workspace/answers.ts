@@ -11,6 +11,7 @@ import { writeProject } from './project-file'
 import { recover } from './recover'
 import { sheetAnswers } from './sheet-answers'
 import { studyAnswers } from './study-answers'
+import { styleAnswers } from './style-answers'
 import { tableAnswers } from './table-answers'
 import { touchUpAnswers } from './touch-up-answers'
 import type { Workspace } from './workspace'
@@ -53,6 +54,7 @@ const answers: Answers<RequestName> = {
   ...tableAnswers,
   ...studyAnswers,
   ...sheetAnswers,
+  ...styleAnswers,
 }
 
 /** The one way in for requests: nothing is done with an input that its schema refuses. */

@@ -7,7 +7,6 @@ import { applyEdit, layerById } from '../../shared/project/edits'
 import type { Layer } from '../../shared/project/schema/layer'
 import type { Sheet } from '../../shared/project/schema/sheet'
 import type { sheetRequests } from '../../shared/project/sheet-requests'
-import { listFontFamilies } from '../fonts/installed-fonts'
 import type { Answers } from './answers'
 import { changeSettings } from './change-settings'
 import type { Workspace } from './workspace'
@@ -36,14 +35,6 @@ export const sheetAnswers: Answers<keyof typeof sheetRequests> = {
   locate({ sheet }, { point }) {
     const transform = sheet && pageTransform(sheet.project.sheet)
     return transform && { lonLat: transform.toLonLat(point), map: transform.toMap(point) }
-  },
-  listFonts(workspace) {
-    const { layers, edits } = workspace.requireSheet().project
-    const used = [
-      ...layers.flatMap((layer) => [layer, ...layer.classes].map(({ style }) => style.text.font)),
-      ...Object.values(edits).flatMap(({ style }) => style?.font ?? []),
-    ]
-    return { used: [...new Set(used)], installed: listFontFamilies() }
   },
 }
 

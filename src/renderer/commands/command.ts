@@ -30,29 +30,41 @@ export interface CommandSection {
 
 export const useCommandSections = create<{ sections: CommandSection[] }>(() => ({ sections: [] }))
 
+let commandsById = new Map<string, Command>()
+
 /** A submenu takes the place of an earlier one of its name. */
 export function registerCommands(menu: MenuName | null, order: number, commands: Command[], submenu?: string): void {
-  useCommandSections.setState(({ sections }) => ({
-    sections: [
-      ...sections.filter((other) => !submenu || other.submenu !== submenu),
-      { menu, order, commands, submenu },
-    ].sort((a, b) => a.order - b.order),
-  }))
+  const others = useCommandSections.getState().sections.filter((other) => !submenu || other.submenu !== submenu)
+  const sections = [...others, { menu, order, commands, submenu }].sort((a, b) => a.order - b.order)
+  commandsById = new Map(sections.flatMap(({ commands }) => commands.map((command) => [command.id, command])))
+  useCommandSections.setState({ sections })
 }
 
 /** Has menus and buttons ask `enabled` and `checked` again whenever the store, or the watched part of it, changes. */
 export function refreshCommandsOn<State>(store: StoreApi<State>, watched = (state: State): unknown => state): void {
   store.subscribe((state, before) => {
-    if (watched(state) !== watched(before)) useCommandSections.setState({})
+    if (watched(state) !== watched(before)) refreshSoon()
+  })
+}
+
+let isRefreshDue = false
+
+/** Once for all the stores that one event changes. */
+function refreshSoon(): void {
+  if (isRefreshDue) return
+  isRefreshDue = true
+  queueMicrotask(() => {
+    isRefreshDue = false
+    useCommandSections.setState({})
   })
 }
 
 export function allCommands(): Command[] {
-  return useCommandSections.getState().sections.flatMap((section) => section.commands)
+  return [...commandsById.values()]
 }
 
 export function findCommand(id: string): Command | undefined {
-  return allCommands().find((command) => command.id === id)
+  return commandsById.get(id)
 }
 
 export function isEnabled(command: Command): boolean {

@@ -17,7 +17,10 @@ export function isTyping(): boolean {
 
 /** A field passes its text on when it is left, and Save must not miss what was just typed. */
 export function commitTyping(): void {
-  if (isTyping()) (document.activeElement as HTMLElement).blur()
+  if (!hasTypingToUndo()) return
+  const field = document.activeElement as HTMLElement
+  field.blur()
+  field.focus()
 }
 
 /** Whether the focus is in a field that has typing of its own to undo. */
@@ -51,6 +54,8 @@ export function listenForKeys(): void {
 }
 
 function keysOf(event: KeyboardEvent): string {
+  // Windows reports AltGr, which many layouts need for their letters and brackets, as Ctrl and Alt.
+  if (!IS_MAC && event.getModifierState('AltGraph')) return event.key.toUpperCase()
   const isCharacter = event.key.length === 1
   // On a Cyrillic or Greek layout, and with Option on macOS, the key's place stands in for its letter.
   const byPlace = isCharacter && event.key > '~' ? /^(?:Key|Digit)(.)$/.exec(event.code)?.[1] : undefined

@@ -1,11 +1,14 @@
 import { FilePlus2, FolderOpen, Redo2, Save, Sparkles, Square, Undo2 } from 'lucide-react'
-import { askDesktop, send } from '../bridge'
+import type { WorkspaceState } from '../../shared/project/workspace-state'
+import { askDesktop, send, usePendingEdits } from '../bridge'
+import { isBusy } from '../sheet/edit-sheet'
 import { hasProject, useWorkspace } from '../store'
 import { refreshCommandsOn, registerCommands, type Command } from './command'
 import { hasTypingToUndo } from './keys'
 
 const workspace = useWorkspace.getState
 const isIdle = () => workspace().task === null
+const isEditOnItsWay = () => usePendingEdits.getState().edits.length > 0 || isBusy()
 
 function historyCommand(id: 'undo' | 'redo', command: Pick<Command, 'label' | 'icon' | 'keys'>): Command {
   return {
@@ -13,12 +16,15 @@ function historyCommand(id: 'undo' | 'redo', command: Pick<Command, 'label' | 'i
     id,
     detailedLabel: () => workspace()[id] && `${command.label} ${workspace()[id]}`,
     // The menu item serves text fields too, which on macOS have no undo key without it.
-    enabled: () => workspace()[id] !== null || hasTypingToUndo(),
+    enabled: () => workspace()[id] !== null || hasTypingToUndo() || (id === 'undo' && isEditOnItsWay()),
     run: () => (hasTypingToUndo() ? document.execCommand(id) : send(id)),
   }
 }
 
-refreshCommandsOn(useWorkspace)
+// Not on the task's progress, which changes many times a second.
+for (const part of Object.keys(workspace()) as (keyof WorkspaceState)[]) {
+  refreshCommandsOn(useWorkspace, (state) => (part === 'task' ? state.task?.kind : state[part]))
+}
 
 registerCommands('File', 10, [
   {

@@ -12,17 +12,19 @@ export interface MenuChoice {
   run(): unknown
 }
 
+/** Null draws a rule. A function is asked as the menu opens. */
+type Choices = (MenuChoice | null)[] | (() => (MenuChoice | null)[])
+
 interface MenuListProps {
   label: string
-  /** Null draws a rule. */
-  choices: (MenuChoice | null)[]
+  choices: Choices
   onClose?(): void
 }
 
 export function MenuList({ label, choices, onClose }: MenuListProps): ReactNode {
   return (
     <Menu className="options" aria-label={label} onClose={onClose} autoFocus>
-      {choices.map((choice, index) =>
+      {(typeof choices === 'function' ? choices() : choices).map((choice, index) =>
         choice ? (
           <MenuItem
             key={index}
@@ -48,7 +50,7 @@ interface MenuButtonProps {
   /** Shown alone, unless there are children. */
   icon?: LucideIcon
   children?: ReactNode
-  choices: (MenuChoice | null)[]
+  choices: Choices
 }
 
 export function MenuButton({ label, icon, children, choices }: MenuButtonProps): ReactNode {

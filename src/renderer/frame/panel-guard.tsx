@@ -1,4 +1,4 @@
-import { Component, type ReactNode } from 'react'
+import { Component, useDeferredValue, type ReactNode } from 'react'
 import { Button } from '../controls/button'
 import { Fields, Note } from '../controls/layout'
 
@@ -15,7 +15,7 @@ export class PanelGuard extends Component<{ children: ReactNode }, { fault: stri
   }
 
   override render(): ReactNode {
-    if (this.state.fault === null) return this.props.children
+    if (this.state.fault === null) return <Unhurried>{this.props.children}</Unhurried>
     return (
       <Fields>
         <Note tone="error" actions={<Button onPress={() => this.setState({ fault: null })}>Try again</Button>}>
@@ -24,4 +24,9 @@ export class PanelGuard extends Component<{ children: ReactNode }, { fault: stri
       </Fields>
     )
   }
+}
+
+/** Mounts its children in a later render that yields to input, so that a panel's arrival never stalls the sheet. */
+function Unhurried({ children }: { children: ReactNode }): ReactNode {
+  return useDeferredValue(true, false) && children
 }

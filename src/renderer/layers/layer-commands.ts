@@ -70,6 +70,12 @@ const SECTIONS: LayerCommand[][] = [
   [
     { id: 'copy-style', label: 'Copy style', keys: ['Mod+Alt+C'], enabled: hasData, run: copy },
     { id: 'paste-style', label: 'Paste style', keys: ['Mod+Alt+V'], enabled: hasData, run: paste },
+    {
+      id: 'reset-style',
+      label: 'Style afresh for this sheet',
+      enabled: hasData,
+      run: ({ id }) => send('resetStyle', { layerId: id }),
+    },
   ],
   [restack('raise-layer', 'Move up', 'Mod+]', 1), restack('lower-layer', 'Move down', 'Mod+[', -1)],
   [

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react'
+import { memo, type ReactNode } from 'react'
 import { counted, grouped } from '../../shared/project/wording'
 import { EmptyNote, Fields, Note } from '../controls/layout'
 import { Segmented } from '../controls/segmented'
@@ -11,9 +11,9 @@ import { LabelsTab } from './labels-tab'
 import { PromptButtons, promptsOf } from './layer-prompts'
 
 const TABS = [
-  { value: 'style', label: 'Style', Tab: StyleTab },
-  { value: 'labels', label: 'Labels', Tab: LabelsTab },
-  { value: 'data', label: 'Data', Tab: DataTab },
+  { value: 'style', label: 'Style', Tab: memo(StyleTab) },
+  { value: 'labels', label: 'Labels', Tab: memo(LabelsTab) },
+  { value: 'data', label: 'Data', Tab: memo(DataTab) },
 ]
 const FEATURE_NOUNS = { point: 'point', line: 'line', polygon: 'area' }
 

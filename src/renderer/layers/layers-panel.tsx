@@ -21,7 +21,7 @@ import './layers.css'
 
 const LAYER_MENU = [
   ['zoom-to-layer', 'fit-map-to-layer'],
-  ['copy-style', 'paste-style'],
+  ['copy-style', 'paste-style', 'reset-style'],
   ['raise-layer', 'lower-layer'],
   ['rename-layer', 'duplicate-layer', 'remove-layer'],
 ]
@@ -65,7 +65,7 @@ export function LayersPanel(): ReactNode {
         <h2>Layers</h2>
         <CommandButton id="add-layer" />
         <CommandButton id="remove-layer" />
-        <MenuButton icon={Ellipsis} label="More for this layer" choices={commandChoices(LAYER_MENU)} />
+        <MenuButton icon={Ellipsis} label="More for this layer" choices={() => commandChoices(LAYER_MENU)} />
       </header>
       <GridList
         className="layer-list"
@@ -101,7 +101,7 @@ export function LayersPanel(): ReactNode {
         isOpen={menuAt !== null}
         onOpenChange={() => setMenuAt(null)}
       >
-        <MenuList label="Layer" choices={commandChoices(LAYER_MENU)} onClose={() => setMenuAt(null)} />
+        <MenuList label="Layer" choices={() => commandChoices(LAYER_MENU)} onClose={() => setMenuAt(null)} />
       </Popover>
     </section>
   )

@@ -1,3 +1,4 @@
+import { ArrowUp } from 'lucide-react'
 import { useEffect, useState, type ReactNode } from 'react'
 import { findField } from '../../shared/project/fields'
 import type { FeatureClass } from '../../shared/project/schema/style'
@@ -41,7 +42,7 @@ export function ClassifyDialog({ layer, data, onDone, onClose }: ClassifyDialogP
     (findField(data, layer.rank?.field ?? layer.classes[0]?.field ?? '') ?? data.fields[0]).name,
   )
   const [asked, setAsked] = useState<Partial<Classing>>({})
-  const summary = useFieldSummary(layer.id, field)
+  const { summary, order = [] } = useFieldFacts(layer.id, field)
 
   const by = asked.by ?? (summary?.numbers && summary.distinct > MOST_CODES ? 'range' : 'value')
   const classing: Classing = {
@@ -51,6 +52,7 @@ export function ClassifyDialog({ layer, data, onDone, onClose }: ClassifyDialogP
     breaks: data.kind === 'polygon' ? 'equal-counts' : 'pyramid',
     smallestFirst: layer.rank?.field === field && layer.rank.smallestFirst,
     vary: data.kind === 'polygon' ? 'colour' : 'size',
+    order,
     ...asked,
   }
   const bind = <Name extends keyof Classing>(name: Name) => ({
@@ -58,6 +60,10 @@ export function ClassifyDialog({ layer, data, onDone, onClose }: ClassifyDialogP
     onChange: (value: Classing[Name]) => setAsked({ ...asked, [name]: value }),
   })
   const classes = summary ? makeClasses(classing, summary, layer.style, data.kind) : []
+  const raise = (index: number) => {
+    const names = classes.map(({ name }) => name)
+    setAsked({ ...asked, order: names.toSpliced(index - 1, 2, names[index], names[index - 1]) })
+  }
   const finish = (classes: FeatureClass[]) => (onDone(classes), onClose())
 
   return (
@@ -94,10 +100,19 @@ export function ClassifyDialog({ layer, data, onDone, onClose }: ClassifyDialogP
         )}
         {classes.length > 0 &&
           [...classes, { name: 'Everything else', style: layer.style }].map(({ name, style }, index) => (
-            <li key={index} className="list-row">
+            <li key={`${index === classes.length} ${name}`} className="list-row">
               <Swatch kind={data.kind} symbol={style.symbol} />
               <span className="row-name">{name}</span>
               <span className="row-count">{style.text.size} pt</span>
+              {by === 'value' && (
+                <Button
+                  look="quiet"
+                  icon={ArrowUp}
+                  aria-label={`Raise ${name}`}
+                  isDisabled={index === 0 || index === classes.length}
+                  onPress={() => raise(index)}
+                />
+              )}
             </li>
           ))}
       </ul>
@@ -105,10 +120,12 @@ export function ClassifyDialog({ layer, data, onDone, onClose }: ClassifyDialogP
   )
 }
 
-function useFieldSummary(layerId: string, field: string): FieldSummary | undefined {
-  const [found, setFound] = useState<{ field: string; summary?: FieldSummary }>()
+function useFieldFacts(layerId: string, field: string): { summary?: FieldSummary; order?: string[] } {
+  const [found, setFound] = useState<{ field: string; summary?: FieldSummary; order?: string[] }>()
   useEffect(() => {
-    void send('fieldSummary', { layerId, field }).then((summary) => setFound({ field, summary }))
+    void Promise.all([send('fieldSummary', { layerId, field }), send('rankValues', { layerId, field })]).then(
+      ([summary, order]) => setFound({ field, summary, order }),
+    )
   }, [layerId, field])
-  return found?.field === field ? found.summary : undefined
+  return found?.field === field ? found : {}
 }

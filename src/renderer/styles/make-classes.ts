@@ -12,6 +12,8 @@ export interface Classing {
   breaks: 'pyramid' | 'equal-counts' | 'equal-steps'
   smallestFirst: boolean
   vary: 'size' | 'colour'
+  /** Of values, the greatest first. Those that it lacks come last. */
+  order: string[]
 }
 
 type Rule = Omit<FeatureClass, 'style'>
@@ -36,11 +38,11 @@ export function makeClasses(
   })
 }
 
-function valueRules({ field, count, vary }: Classing, { values }: FieldSummary): Rule[] {
-  const commonest = values.filter(([text]) => text !== '').slice(0, count)
-  // The rare kinds of place, such as capitals, are the great ones.
-  if (vary === 'size') commonest.reverse()
-  return commonest.map(([text]) => ({ name: text, field, match: { kind: 'values', values: [text] } }))
+function valueRules({ field, count, order }: Classing, { values }: FieldSummary): Rule[] {
+  const commonest = values.flatMap(([text]) => text || []).slice(0, count)
+  // With nothing else to go by, the rare kinds of place, such as capitals, are the great ones.
+  const ordered = new Set([...order.filter((text) => commonest.includes(text)), ...commonest.reverse()])
+  return [...ordered].map((text) => ({ name: text, field, match: { kind: 'values', values: [text] } }))
 }
 
 function rangeRules({ field, count, breaks, smallestFirst }: Classing, { numbers }: FieldSummary): Rule[] {

@@ -6,6 +6,7 @@ import type { Failure } from './outcome'
 import { request } from './request'
 import { sheetRequests } from './sheet-requests'
 import { studyRequests, type StudyEvent } from './study-requests'
+import { styleRequests } from './style-requests'
 import { tableRequests } from './table-requests'
 import { touchUpRequests } from './touch-up-requests'
 import type { WorkspaceState } from './workspace-state'
@@ -53,6 +54,7 @@ export const windowRequests = {
   ...tableRequests,
   ...studyRequests,
   ...sheetRequests,
+  ...styleRequests,
 }
 
 /** What only the main process may ask, with paths that the user chose. It asks about unsaved work first. */

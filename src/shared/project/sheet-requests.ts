@@ -24,6 +24,4 @@ export const sheetRequests = {
     lonLat: Point | null
     map: Point
   } | null>(),
-  /** `used` has the project's font files too. */
-  listFonts: request(z.void()).replies<{ used: string[]; installed: string[] }>(),
 }

@@ -55,7 +55,16 @@ describe('making classes', () => {
   }
   const ranges = (numbers: number[], classing: Partial<Classing>) =>
     makeClasses(
-      { field: 'N', by: 'range', count: 3, breaks: 'equal-steps', smallestFirst: false, vary: 'size', ...classing },
+      {
+        field: 'N',
+        by: 'range',
+        count: 3,
+        breaks: 'equal-steps',
+        smallestFirst: false,
+        vary: 'size',
+        order: [],
+        ...classing,
+      },
       summaryOf(numbers),
       village,
       'point',

@@ -1,0 +1,12 @@
+import { z } from 'zod'
+import { request } from './request'
+
+/** What the panels that style a layer ask. */
+export const styleRequests = {
+  /** `used` has the project's font files too. */
+  listFonts: request(z.void()).replies<{ used: string[]; installed: string[] }>(),
+  /** The values of a field, ordered by the rank of the typical feature that has each, the greatest first. */
+  rankValues: request(z.object({ layerId: z.string(), field: z.string() })).replies<string[]>(),
+  /** Gives a layer the classes and styles that it would get if it were added to the sheet as that is now. */
+  resetStyle: request(z.object({ layerId: z.string() })),
+}
