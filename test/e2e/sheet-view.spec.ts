@@ -84,6 +84,7 @@ test('the sheet is sharp and true at a fractional device scale, and a drag lands
     const chur = await sheet.label('Chur')
     await sheet.drag(middleOf((await sheet.label('Bern')).box), middleOf(chur.box))
     expect((await sheet.label('Bern')).conflict).toBe(true)
+    await window.keyboard.press('Escape')
     await sheet.lookAt(middleOf(chur.box), 4)
     expect(await sheet.countOf('#e0141e', chur.box)).toBeGreaterThan(200)
   })

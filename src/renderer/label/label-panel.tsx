@@ -1,5 +1,5 @@
 import { RotateCcw } from 'lucide-react'
-import { type ReactNode, useMemo } from 'react'
+import type { ReactNode } from 'react'
 import type { SheetLabel } from '../../shared/drawing/diff'
 import type { LabelStatus } from '../../shared/labelling/lettered-label'
 import { CommandButton } from '../commands/command-button'
@@ -12,7 +12,7 @@ import { editSheet } from '../sheet/edit-sheet'
 import { flyToLabel } from '../sheet/fly-to'
 import { type LabelDetails, useLabelDetails } from '../sheet/label-details'
 import { reword } from '../sheet/reword-box'
-import { isPrinted, useSheetStore } from '../sheet/sheet-store'
+import { isPrinted, selectedLabels, useSheetStore } from '../sheet/sheet-store'
 import { useWorkspace } from '../store'
 import { TypeFields } from '../styles/type-fields'
 import { PositionFields } from './position-fields'
@@ -29,9 +29,7 @@ const VISIBILITIES = [
 
 /** The selected labels: how they stand, and every hand edit. With several, the fields show the first and change all. */
 export function LabelPanel(): ReactNode {
-  const all = useSheetStore((state) => state.labels)
-  const selection = useSheetStore((state) => state.selection)
-  const labels = useMemo(() => [...selection].flatMap((key) => all.get(key) ?? []), [all, selection])
+  const labels = useSheetStore(selectedLabels)
   // Until the new details come, the last ones hold the panel's shape, so that it does not flash.
   const details = useLabelDetails((state) => state.details)
   if (labels.length === 0) return <TouchUpGuide />
@@ -136,7 +134,7 @@ function OneHeading({ label, details }: { label: SheetLabel; details: LabelDetai
   )
 }
 
-function ManyHeading({ labels }: { labels: SheetLabel[] }): ReactNode {
+function ManyHeading({ labels }: { labels: readonly SheetLabel[] }): ReactNode {
   const counts = STATUSES.map((status) => [labels.filter((label) => label.status === status).length, status] as const)
   return (
     <header className="label-heading">

@@ -20,7 +20,7 @@ export function flyToLabel(key: string): void {
   flyToLabels([label])
 }
 
-export function flyToLabels(labels: SheetLabel[]): void {
+export function flyToLabels(labels: readonly SheetLabel[]): void {
   if (labels.length === 0) return
   flyToBox(boundsOf(labels.flatMap((label) => [label.box, symbolBox(label)])))
 }

@@ -70,8 +70,14 @@ export function toggleSelected(key: string): void {
   select(selection)
 }
 
-export function selectedLabels({ selection, labels }: SheetState = useSheetStore.getState()): SheetLabel[] {
-  return [...selection].flatMap((key) => labels.get(key) ?? [])
+let lastSelected: (Pick<SheetState, 'selection' | 'labels'> & { found: readonly SheetLabel[] }) | undefined
+
+/** Remembered, since every frame and every menu item asks, and the selection may be the whole sheet. */
+export function selectedLabels({ selection, labels }: SheetState = useSheetStore.getState()): readonly SheetLabel[] {
+  if (lastSelected?.selection !== selection || lastSelected.labels !== labels) {
+    lastSelected = { selection, labels, found: [...selection].flatMap((key) => labels.get(key) ?? []) }
+  }
+  return lastSelected.found
 }
 
 export function isPrinted({ status }: SheetLabel): boolean {

@@ -46,7 +46,13 @@ export function SheetView(): ReactNode {
         role="application"
         aria-label="Sheet"
         tabIndex={0}
-        onPointerDownCapture={focusSheet}
+        onPointerDownCapture={({ currentTarget }) => {
+          focusSheet()
+          currentTarget.removeAttribute('data-by-keyboard')
+        }}
+        onFocus={({ currentTarget }) =>
+          currentTarget.toggleAttribute('data-by-keyboard', currentTarget.matches(':focus-visible'))
+        }
         onContextMenu={openMenu}
       />
       <SheetHint />

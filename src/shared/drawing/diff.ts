@@ -35,55 +35,65 @@ type PackedItem =
 
 /** Remembers what one window has been sent. Make a new one when the window reloads. */
 export class SheetSender {
-  private started = false
   private drawing: Drawing | null = null
-  private itemIds = new Map<Item, number>()
+  private labels: readonly LetteredLabel[] = []
+  /** With the last round of updates in which each was in the drawing. */
+  private readonly items = new Map<Item, { id: number; round: number }>()
+  private round = 0
   private nextId = 0
-  private labels = new Map<string, LetteredLabel>()
   private readonly glyphs = new Map<FontId, Set<number>>()
 
   constructor(private readonly typesetter: Pick<Typesetter, 'face'>) {}
 
   /** The pieces that bring the window up to date, to be sent in order, one message each. None if nothing changed. */
-  updates(drawing: Drawing | null, labels: Iterable<LetteredLabel>): SheetUpdate[] {
-    const updates: SheetUpdate[] = this.started ? [] : [{ kind: 'reset' }]
-    const changedLabels: LetteredLabel[] = []
-    const nextLabels = new Map<string, LetteredLabel>()
-    for (const label of labels) {
-      nextLabels.set(label.key, label)
-      if (this.labels.get(label.key) !== label) changedLabels.push(label)
-    }
-    const droppedLabels = [...this.labels.keys()].filter((key) => !nextLabels.has(key))
-    if (this.started && drawing === this.drawing && changedLabels.length + droppedLabels.length === 0) return []
+  updates(drawing: Drawing | null, labels: readonly LetteredLabel[]): SheetUpdate[] {
+    const isFirst = this.round === 0
+    const { changed, dropped } = labelChanges(this.labels, labels)
+    this.labels = labels
+    if (!isFirst && drawing === this.drawing && changed.length + dropped.length === 0) return []
 
+    const round = ++this.round
     const firstId = this.nextId
     const newItems: Item[] = []
-    const nextIds = new Map<Item, number>()
     const idOf = (item: Item): number => {
-      const id = this.itemIds.get(item) ?? nextIds.get(item) ?? firstId + newItems.push(item) - 1
-      nextIds.set(item, id)
-      return id
+      let entry = this.items.get(item)
+      if (!entry) {
+        this.items.set(item, (entry = { id: this.nextId++, round }))
+        newItems.push(item)
+      }
+      entry.round = round
+      return entry.id
     }
-    const groups = drawing?.groups.map((group) => ({ ...group, items: Uint32Array.from(group.items.map(idOf)) })) ?? []
+    const groups = drawing?.groups.map((group) => ({ ...group, items: new Uint32Array(group.items.map(idOf)) })) ?? []
     const droppedItems: number[] = []
-    for (const [item, id] of this.itemIds) if (!nextIds.has(item)) droppedItems.push(id)
+    this.items.forEach((entry, item) => {
+      if (entry.round !== round && this.items.delete(item)) droppedItems.push(entry.id)
+    })
+    this.drawing = drawing
 
+    const updates: SheetUpdate[] = isFirst ? [{ kind: 'reset' }] : []
     const outlines = unsentOutlines(newItems, this.typesetter, this.glyphs)
     if (outlines.length > 0) updates.push({ kind: 'glyphs', outlines })
-    updates.push(...itemPieces(newItems, firstId), ...labelPieces(changedLabels), {
+    updates.push(...itemPieces(newItems, firstId), ...labelPieces(changed), {
       kind: 'commit',
       drawing: drawing && { ...drawing, groups },
       droppedItems: Uint32Array.from(droppedItems),
-      droppedLabels: JSON.stringify(droppedLabels),
+      droppedLabels: JSON.stringify(dropped),
     })
-
-    this.started = true
-    this.drawing = drawing
-    this.itemIds = nextIds
-    this.nextId += newItems.length
-    this.labels = nextLabels
     return updates
   }
+}
+
+/** After an edit nearly every label is the same object in the same place, so only the rest are looked up by key. */
+function labelChanges(
+  before: readonly LetteredLabel[],
+  after: readonly LetteredLabel[],
+): { changed: LetteredLabel[]; dropped: string[] } {
+  const displaced = new Map(before.filter((label, i) => label !== after[i]).map((label) => [label.key, label]))
+  const arrived = after.filter((label, i) => label !== before[i])
+  const changed = arrived.filter((label) => displaced.get(label.key) !== label)
+  for (const { key } of arrived) displaced.delete(key)
+  return { changed, dropped: [...displaced.keys()] }
 }
 
 /** The outline of every glyph that the items use, for items that travel outside the drawing. */

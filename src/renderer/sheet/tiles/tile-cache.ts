@@ -1,4 +1,5 @@
 import type { SheetUpdate } from '../../../shared/drawing/diff'
+import { showFailure } from '../../messages'
 import { boxesMeet, grownBox } from '../boxes'
 import {
   type Emphasis,
@@ -36,6 +37,8 @@ export class TileCache {
   /** `onChange` is given the tile that has come, or null when what is stale may have changed. */
   constructor(private readonly onChange: (address: TileAddress | null) => void) {
     this.painter.onmessage = ({ data }: MessageEvent<FromPainter>) => this.receive(data)
+    this.painter.onerror = ({ message }) =>
+      showFailure({ cause: 'bug', message: `the sheet could not be painted (${message})` })
   }
 
   update(update: SheetUpdate): void {

@@ -35,6 +35,8 @@ class MapMove {
   motion = NO_MOTION
   private readonly picture: { canvas: OffscreenCanvas; box: Box }
   private readonly removeOverlay = addOverlay((surface) => this.draw(surface))
+  /** Of the project. Another may be opened during the pause. */
+  private readonly generation = useWorkspace.getState().generation
   private pause: ReturnType<typeof setTimeout> | undefined
   /** Goes up with every change, so that a commit can tell whether it was the last word. */
   private changes = 0
@@ -72,6 +74,7 @@ class MapMove {
   }
 
   async commit(): Promise<void> {
+    if (useWorkspace.getState().generation !== this.generation) return this.end()
     const { changes } = this
     const { centre, unitsPerPoint } = sheetAfter(this.sheet, this.motion)
     // The answer waits for the labels to be placed; the moved map is drawn long before that.
