@@ -38,7 +38,7 @@ export class TileCache {
   constructor(private readonly onChange: (address: TileAddress | null) => void) {
     this.painter.onmessage = ({ data }: MessageEvent<FromPainter>) => this.receive(data)
     this.painter.onerror = ({ message }) =>
-      showFailure({ cause: 'bug', message: `the sheet could not be painted (${message})` })
+      showFailure({ ok: false, cause: 'bug', message: `the sheet could not be painted (${message})` })
   }
 
   update(update: SheetUpdate): void {
