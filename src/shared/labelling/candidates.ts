@@ -40,7 +40,7 @@ const MOST_LINES_ON_A_LINE = 2
 /** Scales the price of an area's poses. Higher holds its name in the best place, and pushes out more towns. */
 const AREA_PRICE_SCALE = 0.85
 /**
- * How many of a sheet's n points are offered fitting, and leaders: `work` / n of them, and at least `least`.
+ * How many of a sheet's n points and lines are offered fitting, and leaders: `work` / n of them, and at least `least`.
  * On a very full sheet the rest would seldom find room, and would slow the search several times over.
  */
 const FITTED = { work: 8e6, least: 1200 }
@@ -71,7 +71,7 @@ function soundCandidates(label: Label, input: LetteringInput, surroundings: Surr
     )
   }
   const isOffered = ({ work, least }: typeof LED): boolean =>
-    surroundings.turnOf(label) < Math.max(least, work / surroundings.pointCount)
+    surroundings.turnOf(label) < Math.max(least, work / surroundings.queueLength)
   const wordings = wordingsOf(
     label,
     isOffered(FITTED) ? input.lettering : { ...input.lettering, fitting: [] },
@@ -109,7 +109,7 @@ function alongLine(
   const candidates: FixedCandidate[] = []
   for (const wording of wordings) {
     if (candidates.length >= ENOUGH_LINE_CANDIDATES) break
- if ((wording.fit.lines ?? 1) > MOST_LINES_ON_A_LINE) continue
+    if ((wording.fit.lines ?? 1) > MOST_LINES_ON_A_LINE) continue
     const poses = linePoses(label, line, wording).sort((a, b) => a.fault - b.fault)
     for (const { pose, fault } of poses.slice(0, MOST_LINE_CANDIDATES)) {
       const candidate = fixed(pose, 0)

@@ -37,7 +37,7 @@ export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): L
   const labelOf = (feature: number, anchor: Point, repeat = 0, keyFeature = feature): Label => {
     const style = page.styles[page.styleOf[feature]]
     const text = page.texts[feature]
-    const standsOut = lettering.symbols === 'all' || style.priority > layer.style.priority
+    const standsOut = lettering.symbols === 'all' || style.priority > layer.style.priority + 1
     return {
       key: labelKey(layer.id, page.featureIds[keyFeature], repeat),
       layerId: layer.id,

@@ -21,7 +21,7 @@ export class Surroundings {
   /** In radians clockwise from the right; NaN for a label that is not on a coast. */
   readonly waterSide: (label: Label) => number
   private readonly points: Label[]
-  /** For each point, its place in the queue for fitting: the greatest of every district first, then the second, and so on. */
+  /** For each point and line, its place in the queue for fitting: the greatest of every district first, then the second, and so on. */
   private readonly turns: Map<string, number>
   private readonly pointIndex: Flatbush | null
   private readonly lineIndex: Flatbush | null
@@ -32,9 +32,10 @@ export class Surroundings {
   ) {
     this.lines = linesToAvoid(input)
     this.waterSide = waterSideFinder(input)
+    const queue = labels.filter((label) => label.kind !== 'polygon' && !label.omitted).sort(byImportance)
     this.points = labels.filter((label) => label.kind === 'point').sort(byImportance)
     const counts = new Map<number, number>()
-    const standings = this.points.map(({ key, anchor }) => {
+    const standings = queue.map(({ key, anchor }) => {
       const district = Math.floor(anchor[1] / DISTRICT) * 2 ** 15 + Math.floor(anchor[0] / DISTRICT)
       const standing = counts.get(district) ?? 0
       counts.set(district, standing + 1)
@@ -77,8 +78,8 @@ export class Surroundings {
     return this.pointIndex?.search(...box).map((point) => this.points[point]) ?? []
   }
 
-  get pointCount(): number {
-    return this.points.length
+  get queueLength(): number {
+    return this.turns.size
   }
 
   turnOf({ key }: Label): number {

@@ -9,7 +9,7 @@ const SHEETS = [
     name: 'Europe',
     bbox: EUROPE,
     names:
-      'France Germany Italy Norway Portugal Belgium Switzerland Netherlands Albania Ukraine Danube Volga Loire Elbe Po Dnipro Vistula Brussels Zagreb',
+      'France Germany Italy Norway Portugal Belgium Switzerland Netherlands Albania Ukraine Danube Volga Loire Elbe Po Dnipro Vistula Brussels Bern Zagreb',
   },
   {
     name: 'South Asia',

@@ -22,7 +22,7 @@ export const layerLetteringSchema = z.object({
   repeatGap: z.number().min(0).max(100_000).default(0),
   /** A field with a shorter form of each name, tried before the list of abbreviations. */
   shortField: z.string().nullable().default(null),
-  /** `auto`: areas, points whose symbols are all kept, and points in a class above the layer's own priority. */
+  /** `auto`: areas, points whose symbols are all kept, and points in a class well above the layer's own priority. */
   leaders: z.enum(['auto', 'always', 'never']).default('auto'),
 })
 export type LayerLettering = z.infer<typeof layerLetteringSchema>
