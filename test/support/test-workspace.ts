@@ -4,8 +4,11 @@ import { createLocalSolver } from '../../src/main/solver/local-solver'
 import { answer } from '../../src/main/workspace/answers'
 import type { AutosaveSetup } from '../../src/main/workspace/autosave'
 import { describeWorkspace } from '../../src/main/workspace/describe-workspace'
+import { placeLabels } from '../../src/main/workspace/place-labels'
+import { dataOfLayers, readNewLayers } from '../../src/main/workspace/read-data'
 import { Workspace } from '../../src/main/workspace/workspace'
 import type { Solver } from '../../src/shared/engine/solver'
+import { newProject } from '../../src/shared/project/add-layers'
 import type { RequestInput, RequestName } from '../../src/shared/project/requests'
 import { scratchFolder } from './scratch-folder'
 import { writePlaces, type TestPlace } from './write-shapefile'
@@ -55,6 +58,9 @@ export async function workspaceWith(places = SWISS_TOWNS, solver?: Solver) {
   const folder = scratchFolder()
   const shapefile = writePlaces(join(folder, 'data', 'towns.shp'), places)
   const opened = await testWorkspace(solver)
-  await opened.ask('openFiles', { paths: [shapefile] })
+  // As the command line does it: a thread for reading would be most of a small test's time.
+  const layers = await readNewLayers([{ path: shapefile }])
+  opened.workspace.start(newProject(layers), dataOfLayers(layers), null)
+  await placeLabels(opened.workspace, { finishesLastStep: true })
   return { ...opened, folder, shapefile }
 }

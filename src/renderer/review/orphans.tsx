@@ -28,7 +28,7 @@ export function Orphans(): ReactNode {
     <section className="orphans" aria-label="Edits without a feature">
       <header>
         <h3>Edits without a feature ({grouped(count)})</h3>
-        <p>They apply again if the feature comes back.</p>
+        <p>They apply again if it comes back.</p>
       </header>
       <ul>
         {orphans.slice(0, MOST_LISTED).map((orphan) => (

@@ -10,14 +10,18 @@ import {
 } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { sampleSources } from '../../../src/main/import/sample'
 import { createLocalSolver } from '../../../src/main/solver/local-solver'
+import { openProject } from '../../../src/main/workspace/open-files'
+import { dataOfLayers, readNewLayers } from '../../../src/main/workspace/read-data'
 import { WorkspaceThread } from '../../../src/main/workspace/workspace-thread'
 import { SheetReceiver, type SheetChange } from '../../../src/shared/drawing/diff'
 import type { Solver } from '../../../src/shared/engine/solver'
+import { newProject } from '../../../src/shared/project/add-layers'
 import { UserError } from '../../../src/shared/user-error'
 import { scratchFolder } from '../../support/scratch-folder'
 import { SWISS_TOWNS, testWorkspace, workspaceWith } from '../../support/test-workspace'
-import { writePlaces, writeShapefile } from '../../support/write-shapefile'
+import { writePlaces, writeShapefile, type TestPlace } from '../../support/write-shapefile'
 
 /** The real engine, which says when it is asked. */
 function watchedSolver() {
@@ -39,7 +43,8 @@ function watchedSolver() {
 
 describe('opening data', () => {
   it('places every town, with nothing to undo and nothing to lose', async () => {
-    const { state } = await workspaceWith()
+    const { ask, state } = await testWorkspace()
+    await ask('openFiles', { paths: [writePlaces(join(scratchFolder(), 'towns.shp'), SWISS_TOWNS)] })
     expect(state()).toMatchObject({
       name: 'towns',
       dirty: false,
@@ -121,6 +126,36 @@ describe('pins', () => {
   })
 })
 
+describe('a long search', () => {
+  const crowd = Array.from({ length: 300 }, (_, index): TestPlace => [
+    `Little Snoring ${index}`,
+    7 + ((index * 0.755) % 1),
+    46 + ((index * 0.57) % 1),
+    index,
+  ])
+
+  it.each(['cancel', 'stop'] as const)('shows its best so far, which only Stop keeps: %s', async (ending) => {
+    const { ask, workspace, project, state, settled } = await workspaceWith(crowd)
+    const before = project().placement
+    workspace.wantsPreviews = true
+    const previewed = new Promise<void>((resolve) =>
+      workspace.subscribe(() => project().placement === before || resolve()),
+    )
+    await ask('edit', {
+      edit: { kind: 'changeSheet', change: { unitsPerPoint: 3 * project().sheet.unitsPerPoint } },
+      gesture: 'both',
+    })
+    await ask('edit', { edit: { kind: 'changeSearch', change: { seconds: 600 } }, gesture: 'both' })
+    await previewed
+    expect(state().task).toMatchObject({ kind: 'placing' })
+    await ask(ending)
+    await settled()
+    expect(project().placement === before).toBe(ending === 'cancel')
+    await ask('undo')
+    expect([project().placement, state().undo]).toEqual([before, null])
+  })
+})
+
 describe('a change of settings', () => {
   const sized = (layer, size: number) => ({
     kind: 'changeLayer' as const,
@@ -189,15 +224,16 @@ describe('a saved project', () => {
   })
 
   it('finds the sample wherever Shallot is installed', async () => {
-    const { ask } = await testWorkspace()
+    const { workspace, ask } = await testWorkspace()
     const path = join(scratchFolder(), 'sample.shallot')
-    await ask('openSample')
+    const layers = await readNewLayers(sampleSources().slice(-1))
+    workspace.start(newProject(layers), dataOfLayers(layers), null)
     await ask('save', { path })
     for (const { source } of JSON.parse(readFileSync(path, 'utf8')).layers)
       expect(source.path).toMatch(/^shallot:sample\//)
     const again = await testWorkspace()
-    await again.ask('openFiles', { paths: [path] })
-    expect(again.state().counts.placed).toBeGreaterThan(100)
+    await openProject(again.workspace, path)
+    expect(again.state().counts.total).toBeGreaterThan(100)
   })
 })
 
@@ -238,15 +274,22 @@ describe('bad input', () => {
       /bad\.dbf.*\.shp.*missing/,
     ],
   ])('%s gets one sentence, and the open project stays', async (_, makeFile, sentence) => {
-    const { ask, label, project, state, folder, shapefile } = await workspaceWith()
+    const { ask, label, project, state, folder } = await workspaceWith()
     await ask('save', { path: join(folder, 'good.shallot') })
     await ask('moveLabels', { keys: [label('Bern').key], dx: 5, dy: 5 })
     const [before, stateBefore] = [project(), state()]
-    const error = await ask('openFiles', { paths: [shapefile, makeFile(folder)] }).catch((error) => error)
+    const error = await ask('openFiles', { paths: [makeFile(folder)] }).catch((error) => error)
     expect(error).toBeInstanceOf(UserError)
     expect(error.message).toMatch(sentence)
     expect(project()).toBe(before)
     expect(state()).toEqual(stateBefore)
+  })
+
+  it('adds none of several files when one is bad', async () => {
+    const { ask, project, folder, shapefile } = await workspaceWith()
+    const before = project()
+    await expect(ask('openFiles', { paths: [shapefile, join(folder, 'none.shp')] })).rejects.toThrow(/none\.shp/)
+    expect(project()).toBe(before)
   })
 
   it('does not take a failed save for a save', async () => {
