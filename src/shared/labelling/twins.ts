@@ -6,6 +6,8 @@ const CHIEF_POWER = 0.63
 const MOST_CHIEF = 64
 /** In radii of the larger symbol. Closer than this, the smaller one would be lost beneath it. */
 const LEAST_APART = 0.7
+/** In points. No other greater place may be this near, or the twins' symbols could leave its name no position. */
+const ALONE = 20
 
 /**
  * Pairs of great places whose symbols are too close for the search to choose both, such as Islamabad and Rawalpindi.
@@ -21,16 +23,12 @@ export function twinsOf(labels: readonly Label[], clearance: number): Set<Label>
   const twins = new Set<Label>()
   const standing: Label[] = []
   for (const place of chief) {
-    const touched = standing.filter((other) => apart(place, other) < place.radius + other.radius + clearance)
-    if (touched.length > 0) {
-      const [other] = touched
-      if (
-        touched.length > 1 ||
-        twins.has(other) ||
-        apart(place, other) < LEAST_APART * Math.max(place.radius, other.radius)
-      )
+    const near = standing.filter((other) => apart(place, other) < ALONE)
+    const twin = near.find((other) => apart(place, other) < place.radius + other.radius + clearance)
+    if (twin) {
+      if (near.length > 1 || twins.has(twin) || apart(place, twin) < LEAST_APART * Math.max(place.radius, twin.radius))
         continue
-      twins.add(place).add(other)
+      twins.add(place).add(twin)
     }
     standing.push(place)
   }

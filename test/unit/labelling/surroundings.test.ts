@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import type { Box, Point } from '../../../src/shared/geo/geometry'
+import { problemOf } from '../../../src/shared/labelling/plan-labels'
 import { letteringSchema } from '../../../src/shared/project/schema/lettering'
 import { datasetOf, pageOf, pageWith, place, planOf, scatteredTowns, towns, type Town } from './sheets'
 
@@ -143,6 +144,19 @@ it('names both of two great cities whose symbols touch', async () => {
     ['placed', false],
     ['placed', false],
   ])
+})
+
+it('keeps no room for twin suburbs beside their city', () => {
+  const suburbs: Town[] = [
+    [0, 9],
+    [3, 11],
+    [9, -2],
+    [11, -5],
+    [-9, -2],
+    [-12, 0],
+  ].map(([dx, dy], index) => [`Suburb ${index}`, 300 + dx, 200 + dy, 8e6 - index])
+  const plan = planOf([pageOf(towns([['Denver', 300, 200, 2e7], ...suburbs, ...scatteredTowns(60, [0, 0, 200, 400])]))])
+  expect([...problemOf(plan).sites.keepsSymbol.slice(0, 7)]).toEqual([0, 0, 0, 0, 0, 0, 0])
 })
 
 it('counts a town in the safe margin, and says why it has no name', async () => {
