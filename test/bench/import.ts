@@ -10,6 +10,7 @@ import { hasSharedData, sharedPath } from '../support/shared-data'
 interface Measure {
   features: number
   seconds: number
+  cpuSeconds: number
   megabytes: number
 }
 
@@ -21,10 +22,16 @@ const FORMATS = ['shp', 'csv', 'geojson', 'gpkg']
 
 /** From asking to having the dataset in hand: the reader's thread starts, reads, and hands the data over. */
 async function measureHere(path: string): Promise<Measure> {
-  const start = performance.now()
+  const [start, cpu] = [performance.now(), process.cpuUsage()]
   const [{ dataset }] = await readSources({ path }, { signal: new AbortController().signal })
   const seconds = (performance.now() - start) / 1000
-  return { features: featureCount(dataset.geometry), seconds, megabytes: process.resourceUsage().maxRSS / 1024 }
+  const { user, system } = process.cpuUsage(cpu)
+  return {
+    features: featureCount(dataset.geometry),
+    seconds,
+    cpuSeconds: (user + system) / 1e6,
+    megabytes: process.resourceUsage().maxRSS / 1024,
+  }
 }
 
 /** The median of some runs, each in a new process. */
@@ -68,12 +75,14 @@ function writePoints(folder: string, count: number, formats: string[]): string {
 function main(): void {
   const failures: string[] = []
   const check = (holds: boolean, what: string) => holds || failures.push(what)
-  const report = (name: string, path: string, { features, seconds, megabytes }: Measure, note = '') =>
+  const report = (name: string, path: string, { features, seconds, cpuSeconds, megabytes }: Measure, note = '') =>
     console.log(
-      `| ${name} | ${features.toLocaleString('en')} | ${(statSync(path).size / 1e6).toFixed(0)} MB | ${seconds.toFixed(2)} s | ${megabytes.toFixed(0)} MB | ${note} |`,
+      `| ${name} | ${features.toLocaleString('en')} | ${(statSync(path).size / 1e6).toFixed(0)} MB | ${seconds.toFixed(2)} s | ${cpuSeconds.toFixed(2)} s | ${megabytes.toFixed(0)} MB | ${note} |`,
     )
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}, median of ${REPEATS}\n`)
-  console.log('| File | Features | Size | Time | Peak memory | Against a tenth as many |\n|---|---|---|---|---|---|')
+  console.log(
+    '| File | Features | Size | Time | CPU | Peak memory | Against a tenth as many |\n|---|---|---|---|---|---|---|',
+  )
 
   if (hasSharedData) {
     const zip = sharedPath('data', 'natural-earth', 'ne_10m_populated_places.zip')

@@ -119,6 +119,15 @@ test.each(['"6,14"', 'six', '[6.14]'])('a longitude of %s costs only its own fea
 })
 
 test.each([
+  ['a whole feature', JSON.stringify(features[1])],
+  ['the end of one name and the start of the next', /ève.*Neu/],
+])('zero bytes in place of %s are reported', async (_, lost) => {
+  expect(warningsOf(await readJson(JSON.stringify(features).replace(lost, '\0'.repeat(9))))).toMatch(
+    /could (not )?be read/,
+  )
+})
+
+test.each([
   ['', 'is empty'],
   [collection([]), 'is empty'],
   ['<html>', 'is not JSON'],

@@ -92,7 +92,7 @@ function parseLeniently(json: string): unknown {
     try {
       const mend = (token: string): string =>
         token[0] === '"'
-          ? token.replace(/\p{Cc}/gu, (c) => JSON.stringify(c).slice(1, -1))
+          ? token.replace(/[\t\r\n]/g, (c) => JSON.stringify(c).slice(1, -1))
           : token === ','
             ? ''
             : 'null'

@@ -4,6 +4,9 @@ const [QUOTE, BACKSLASH, OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = [
   c.charCodeAt(0),
 )
 
+/** With the record separator of a sequence, and the Ctrl-Z that ends a DOS file. */
+const BETWEEN_FEATURES = ', \t\r\n\x1e\x1a'
+
 export interface Scan {
   /** The text of each collection, with its features taken out. */
   collections: string[]
@@ -27,16 +30,19 @@ export function scanFeatures(text: string, label: string, visit: (start: number,
   let listStart = -1
   let listEnd = -1
   let keyStart = 0
+  let geometries = 0
   let hasDebris = false
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at)
     if (code === QUOTE) {
       hasDebris ||= depth === listDepth || depth === 0
+      // Two features run together, by a loss between them, can still be sound JSON.
+      if (depth === listDepth + 1 && text.startsWith('"geometry":', at)) hasDebris ||= ++geometries > 1
       keyStart = at
       for (at++; at < text.length && text.charCodeAt(at) !== QUOTE; at++) if (text.charCodeAt(at) === BACKSLASH) at++
     } else if (code === OPEN_OBJECT || code === OPEN_ARRAY) {
       if (depth === 0) [rootStart, listStart, listEnd] = [at, -1, -1]
-      if (depth === listDepth) featureStart = at
+      if (depth === listDepth) [featureStart, geometries] = [at, 0]
       else if (code === OPEN_ARRAY && (depth === 0 || (depth === 1 && text.startsWith('"features"', keyStart))))
         [listDepth, listStart] = [depth + 1, at + 1]
       if (++depth > LIMITS.nesting) throw tooDeep(label)
@@ -49,7 +55,7 @@ export function scanFeatures(text: string, label: string, visit: (start: number,
       if (--depth === listDepth) visit(featureStart, at + 1)
       else if (depth === 0 && listStart < 0) visit(rootStart, at + 1)
       else if (depth === 0) collections.push(text.slice(rootStart, listStart) + text.slice(listEnd, at + 1))
-    }
+    } else if (depth === listDepth || depth === 0) hasDebris ||= !BETWEEN_FEATURES.includes(text[at])
   }
   if (depth > 0 && listStart >= 0)
     collections.push(text.slice(rootStart, listStart) + (text[rootStart] === '{' ? ']}' : ']'))
