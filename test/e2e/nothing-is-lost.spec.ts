@@ -34,12 +34,12 @@ test('unsaved edits outlive a kill of the solver and then of the app', async ({ 
     await first.app.evaluate(({ BrowserWindow }, solver) => {
       const [{ webContents }] = BrowserWindow.getAllWindows()
       const send = webContents.send
-      webContents.send = (channel, event) => {
+      webContents.send = (channel, event, ...rest) => {
         if (event.type === 'search' && event.progress) {
           process.kill(solver, 'SIGKILL')
           webContents.send = send
         }
-        send.call(webContents, channel, event)
+        send.call(webContents, channel, event, ...rest)
       }
     }, solver)
     await expect(first.window.getByRole('alert')).toContainText('stopped unexpectedly')

@@ -1,6 +1,8 @@
 import { mediaBoxOf } from '../drawing/page-boxes'
 import type { Box, Point } from '../geo/geometry'
+import { isPrinted } from '../labelling/letter-label'
 import type { LabelStatus } from '../labelling/lettered-label'
+import { poseOf } from '../labelling/placement'
 import type { ComposedSheet } from './compose-sheet'
 
 /** What `--report` writes, in points from the top left of the PDF's media box. Scripts depend on every name. */
@@ -12,7 +14,10 @@ export interface Report {
 
 export interface ReportedLabel {
   layer: string
+  /** As it is worded on the sheet. */
   text: string
+  /** Only when `text` is an abbreviation. */
+  fullText?: string
   status: LabelStatus
   /** Only when it is unplaced. */
   reason?: string
@@ -21,19 +26,24 @@ export interface ReportedLabel {
   box: Box
 }
 
-export function reportOf({ project, labels, warnings }: ComposedSheet, otherWarnings: string[] = []): Report {
+export function reportOf({ project, plan, labels, warnings }: ComposedSheet, otherWarnings: string[] = []): Report {
   const names = new Map(project.layers.map(({ id, name }) => [id, name]))
   const { size, trimOrigin } = mediaBoxOf(project)
   return {
     page: measured(size, [0, 0]),
-    labels: labels.map(({ layerId, text, status, reason, anchor, box }) => ({
-      layer: names.get(layerId)!,
-      text,
-      status,
-      reason: status === 'unplaced' ? reason : undefined,
-      anchor: measured(anchor, trimOrigin),
-      box: measured(box, trimOrigin),
-    })),
+    labels: labels.map(({ key, layerId, text, status, reason, anchor, box }, site) => {
+      const isShort = isPrinted(status) && poseOf(plan, project.placement, key).abbreviated
+      const wording = isShort ? plan.labels[site].shortText : text
+      return {
+        layer: names.get(layerId)!,
+        text: wording,
+        fullText: wording === text ? undefined : text,
+        status,
+        reason: status === 'unplaced' ? reason : undefined,
+        anchor: measured(anchor, trimOrigin),
+        box: measured(box, trimOrigin),
+      }
+    }),
     warnings: [...new Set([...warnings, ...otherWarnings])],
   }
 }
