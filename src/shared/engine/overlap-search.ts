@@ -13,9 +13,9 @@ const PREFERENCE_PRICE = 0.1
 /** A label under more than this many is beyond settling, and each look at it is slow. */
 const BURIED = 32
 /** The loss that a move may bring at the start of polishing, as a share of its label's weight. */
-const START_TEMPERATURE = 0.35
+const START_TEMPERATURE = 0.25
 /** The chance in a label's choice of place, in temperatures. */
-const NOISE = 5
+const NOISE = 4
 
 /** The `label-all` search: anneals the weight of the labels that overlap nothing, then the number of overlaps. */
 export class OverlapSearch implements LocalSearch {
