@@ -110,7 +110,9 @@ test('unsaved work outlives a kill, a close and a moved or changed file', async 
     )
     await dropFiles(window, grid)
     const dialog = window.getByRole('dialog', { name: 'Which coordinate system is grid.shp in?' })
-    await dialog.getByRole('searchbox').fill('british national grid')
+    await dialog.getByRole('searchbox').fill('osgb36')
+    // OSGB36 itself matches better, but is in degrees, which these numbers cannot be.
+    await expect(dialog.locator('[aria-busy=false]').getByRole('option').first()).toContainText('British National Grid')
     await dialog
       .getByRole('option', { name: /^OSGB.*British National Grid$/ })
       .first()

@@ -9,7 +9,7 @@ export function createWindow(last: (Rectangle & { isMaximized: boolean }) | null
     width: 1280,
     height: 800,
     ...(last && isOnScreen(last) && { x: last.x, y: last.y, width: last.width, height: last.height }),
-    minWidth: 900,
+    minWidth: 1000,
     minHeight: 560,
     // The theme's panel colour, so that the window does not flash before the page paints.
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#242227' : '#f7f6f4',

@@ -1,6 +1,9 @@
 import { withCrs, withPaper, withScale } from '../../shared/geo/change-sheet'
 import { fitToBbox, fitToData, parseBbox } from '../../shared/geo/choose-sheet'
+import { isProjString } from '../../shared/geo/crs/definition'
 import type { Dataset } from '../../shared/geo/dataset'
+import { boundsOf, type Box } from '../../shared/geo/geometry'
+import { identifyCrs } from '../../shared/geo/identify-crs'
 import { pageTransform } from '../../shared/geo/page-transform'
 import { searchCrs, shownBox } from '../../shared/geo/search-crs'
 import { applyEdit, layerById } from '../../shared/project/edits'
@@ -10,6 +13,8 @@ import type { sheetRequests } from '../../shared/project/sheet-requests'
 import type { Answers } from './answers'
 import { changeSettings } from './change-settings'
 import type { Workspace } from './workspace'
+
+const IMPOSSIBLE = 100
 
 export const sheetAnswers: Answers<keyof typeof sheetRequests> = {
   setPaper: (workspace, { gesture, ...paper }) =>
@@ -30,8 +35,18 @@ export const sheetAnswers: Answers<keyof typeof sheetRequests> = {
     const data = layer ? datasetsOf(workspace, [layer]) : visibleData(workspace)
     changeSheet(workspace, `Fit the map to ${layer?.name ?? 'the layers'}`, (sheet) => fitToData(sheet, data))
   },
-  searchCrs: (workspace, { query, purpose }) =>
-    searchCrs(query, { purpose, near: shownBox(workspace.requireSheet().project.sheet) }),
+  searchCrs(workspace, { query, layerId }) {
+    const { project } = workspace.requireSheet()
+    const near = shownBox(project.sheet)
+    if (layerId === undefined) return searchCrs(query, { near })
+    const [dataset] = datasetsOf(workspace, [layerById(project, layerId)])
+    const bounds = dataset ? boundsOf(dataset.geometry.coordinates) : null
+    return searchCrs(query, { near, purpose: 'source' })
+      .map((choice) => ({ choice, doubts: doubtsAbout(choice.code, bounds) }))
+      .filter(({ doubts }) => query !== '' || doubts < IMPOSSIBLE)
+      .sort((a, b) => a.doubts - b.doubts)
+      .map(({ choice }) => choice)
+  },
   locate({ sheet }, { point }) {
     const transform = sheet && pageTransform(sheet.project.sheet)
     return transform && { lonLat: transform.toLonLat(point), map: transform.toMap(point) }
@@ -54,4 +69,12 @@ function visibleData(workspace: Workspace): Dataset[] {
 
 function datasetsOf(workspace: Workspace, layers: Layer[]): Dataset[] {
   return layers.flatMap((layer) => workspace.dataOf(layer).dataset ?? [])
+}
+
+/** How many warnings data of these bounds would raise if it were said to be in this system. */
+function doubtsAbout(code: string, bounds: Box | null): number {
+  // A PROJ string is the only choice, and is often half typed.
+  if (isProjString(code)) return 0
+  const { crs, notices } = identifyCrs({ override: code, bounds, file: '' })
+  return crs.definition === null ? IMPOSSIBLE : notices.length
 }

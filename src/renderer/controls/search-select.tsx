@@ -36,7 +36,11 @@ export function SearchList({ prompt, search, value, onChange }: SearchListProps)
           escapeKeyBehavior="none"
           selectedKeys={value === null ? [] : [value]}
           onSelectionChange={([chosen = value]) => chosen !== null && onChange(String(chosen))}
-          renderEmptyState={() => <p className="nothing-found">{isCurrent ? 'Nothing matches.' : 'Searching…'}</p>}
+          renderEmptyState={() => (
+            <p className="nothing-found">
+              {!isCurrent ? 'Searching…' : query ? 'Nothing matches.' : 'Type to search.'}
+            </p>
+          )}
         >
           {found?.options.map((option) => (
             <OptionItem key={option.value} id={option.value} option={option} />

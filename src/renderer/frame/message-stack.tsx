@@ -7,10 +7,12 @@ export function MessageStack(): ReactNode {
   const messages = useMessages((state) => state.messages)
   return (
     <div className="messages" role="region" aria-label="Messages">
-      {messages.map((message) => (
-        <MessageCard key={message.text} {...message} onDismiss={() => dismissMessage(message)} />
-      ))}
       <LayerPrompts />
+      <div className="floating-messages">
+        {messages.map((message) => (
+          <MessageCard key={message.text} {...message} onDismiss={() => dismissMessage(message)} />
+        ))}
+      </div>
     </div>
   )
 }

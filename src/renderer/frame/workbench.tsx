@@ -15,9 +15,9 @@ export function Workbench(): ReactNode {
   const hasProject = useWorkspace((state) => state.project !== null)
   const desk = (
     <main className="desk">
-      {hasProject ? <SheetView /> : <Welcome />}
-      <TaskProgress />
       <MessageStack />
+      <div className="desk-top">{hasProject ? <SheetView /> : <Welcome />}</div>
+      <TaskProgress />
     </main>
   )
   return (

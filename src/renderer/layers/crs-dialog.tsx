@@ -4,7 +4,7 @@ import { Dialog, showDialog } from '../controls/dialog'
 import { SearchList } from '../controls/search-select'
 import { fileName } from '../file-name'
 import { withoutFlags } from '../messages'
-import { CRS_PROMPT, searchSourceCrs } from '../paper/search-crs'
+import { CRS_PROMPT, crsSearchFor } from '../paper/search-crs'
 import { useWorkspace } from '../store'
 import type { LayerProps } from './change-layer'
 
@@ -19,7 +19,7 @@ export function chooseSourceCrs({ layer, data }: LayerProps): Promise<void> {
       <p>{withoutFlags(data.notices.find(({ topic }) => topic === 'crs')?.message ?? '')}</p>
       <SearchList
         prompt={CRS_PROMPT}
-        search={searchSourceCrs}
+        search={crsSearchFor(layer.id)}
         value={null}
         onChange={(crs) => {
           close()

@@ -1,5 +1,5 @@
 import { ListPlus } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { useMemo, type ReactNode } from 'react'
 import { checkFilter } from '../../shared/project/filter/filter'
 import { quoteField } from '../../shared/project/filter/quote'
 import { askDesktop, send } from '../bridge'
@@ -11,7 +11,7 @@ import { Select } from '../controls/select'
 import { TextField } from '../controls/text-field'
 import { fileName } from '../file-name'
 import { withoutFlags } from '../messages'
-import { CRS_PROMPT, searchSourceCrs } from '../paper/search-crs'
+import { CRS_PROMPT, crsSearchFor } from '../paper/search-crs'
 import { changeLayer, type LayerProps } from './change-layer'
 import { chooseEncoding, ENCODING_OPTIONS } from './encoding-dialog'
 import { insertAtCaret, useInput } from './insert-at-caret'
@@ -59,6 +59,7 @@ function FilterSection({ layer, data }: LayerProps): ReactNode {
 
 function SourceSection({ layer, data }: LayerProps): ReactNode {
   const { id: layerId, source } = layer
+  const searchCrs = useMemo(() => crsSearchFor(layerId), [layerId])
   const inUse = data.encoding?.choices[0]
   return (
     <Section title="Source">
@@ -76,7 +77,7 @@ function SourceSection({ layer, data }: LayerProps): ReactNode {
         label="Coordinates"
         prompt={CRS_PROMPT}
         shown={data.crs.name}
-        search={searchSourceCrs}
+        search={searchCrs}
         value={source.crs ?? null}
         onChange={(crs) => send('changeSource', { layerId, crs })}
         footer={(close) => (

@@ -33,7 +33,9 @@ export function LabelsTab({ layer, data }: LayerProps): ReactNode {
           options={fieldOptions(data)}
           placeholder={text ? 'As the template says' : 'None'}
           value={soleField?.name ?? null}
-          onChange={(field) => changeLayer(layer, { text: `{${field}}`, lettering: { ...lettering, enabled: true } })}
+          onChange={(field) =>
+            changeLayer(layer, { text: `{${field}}`, lettering: { ...lettering, enabled: true, shortField: null } })
+          }
         />
         <TextField
           label="Template"

@@ -10,7 +10,7 @@ import { useWorkspace } from '../store'
 import { chooseSourceCrs } from './crs-dialog'
 import { chooseEncoding } from './encoding-dialog'
 
-/** More would hide the sheet. The next one shows when one is dealt with. */
+/** More would crowd out the sheet. The next one shows when one is dealt with. */
 const MOST_SHOWN = 2
 
 /** Something about a layer's file that is for the user to decide. */
@@ -61,7 +61,7 @@ export function PromptButtons({ actions }: Pick<Prompt, 'actions'>): ReactNode {
   ))
 }
 
-/** Cards over the sheet. One that is dismissed stays away for as long as its cause lasts. */
+/** Bars above the sheet. One that is dismissed stays away for as long as its cause lasts. */
 export function LayerPrompts(): ReactNode {
   const layers = useWorkspace((state) => state.project?.layers) ?? []
   const states = useWorkspace((state) => state.layers)

@@ -3,9 +3,10 @@ import type { Option } from '../controls/select'
 
 export const CRS_PROMPT = 'Search by name, place or code'
 
-function searchFor(purpose: 'sheet' | 'source'): (query: string) => Promise<Option<string>[]> {
+/** For a layer's file, or without a layer for the sheet. */
+export function crsSearchFor(layerId?: string): (query: string) => Promise<Option<string>[]> {
   return async (query) => {
-    const choices = (await send('searchCrs', { query, purpose })) ?? []
+    const choices = (await send('searchCrs', { query, layerId })) ?? []
     return choices.map(({ code, name, area }) => ({
       value: code,
       label: name,
@@ -19,5 +20,4 @@ export function isCode(crs: string): boolean {
   return /^\w+:\d+$/.test(crs)
 }
 
-export const searchSheetCrs = searchFor('sheet')
-export const searchSourceCrs = searchFor('source')
+export const searchSheetCrs = crsSearchFor()

@@ -16,9 +16,8 @@ export const sheetRequests = {
   setExtent: request(z.object({ bbox: z.string().max(200) })),
   /** To one layer, or to all that are visible. */
   fitMap: request(z.object({ layerId: z.string().optional() })),
-  searchCrs: request(z.object({ query: z.string().max(2000), purpose: z.enum(['sheet', 'source']) })).replies<
-    CrsChoice[]
-  >(),
+  /** For the sheet, or for a layer's file: then the systems that its numbers fit come first. */
+  searchCrs: request(z.object({ query: z.string().max(2000), layerId: z.string().optional() })).replies<CrsChoice[]>(),
   /** Where a point of the page is on the earth, and in the sheet's own system. Null in the empty window. */
   locate: request(z.object({ point: z.tuple([z.number(), z.number()]) })).replies<{
     lonLat: Point | null
