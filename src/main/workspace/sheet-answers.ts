@@ -1,10 +1,11 @@
-import { withCrs, withPaper, withScale } from '../../shared/geo/change-sheet'
+import { scaleOf, withCrs, withPaper, withScale } from '../../shared/geo/change-sheet'
 import { fitToBbox, fitToData, parseBbox } from '../../shared/geo/choose-sheet'
 import { isProjString } from '../../shared/geo/crs/definition'
 import type { Dataset } from '../../shared/geo/dataset'
 import { boundsOf, type Box } from '../../shared/geo/geometry'
 import { identifyCrs } from '../../shared/geo/identify-crs'
 import { pageTransform } from '../../shared/geo/page-transform'
+import { roundScale } from '../../shared/geo/scale'
 import { searchCrs, shownBox } from '../../shared/geo/search-crs'
 import { applyEdit, layerById } from '../../shared/project/edits'
 import type { Layer } from '../../shared/project/schema/layer'
@@ -30,6 +31,12 @@ export const sheetAnswers: Answers<keyof typeof sheetRequests> = {
     changeSheet(workspace, 'Change the scale', (sheet) => withScale(sheet, denominator)),
   setExtent: (workspace, { bbox }) =>
     changeSheet(workspace, 'Change the extent', (sheet) => fitToBbox(sheet, parseBbox(bbox))),
+  moveMap: (workspace, { roundsScale, ...view }) =>
+    changeSheet(workspace, 'Move the map', (sheet) => {
+      const moved = { ...sheet, ...view }
+      const scale = roundsScale ? scaleOf(moved) : null
+      return scale === null ? moved : withScale(moved, roundScale(scale))
+    }),
   fitMap(workspace, { layerId }) {
     const layer = layerId === undefined ? undefined : layerById(workspace.requireSheet().project, layerId)
     const data = layer ? datasetsOf(workspace, [layer]) : visibleData(workspace)

@@ -25,3 +25,7 @@ export function parseScale(text: string): number {
 export function formatScale(denominator: number): string {
   return `1:${Math.round(Number(denominator.toPrecision(5))).toLocaleString('en-US')}`
 }
+
+export function roundScale(denominator: number): number {
+  return Number(denominator.toPrecision(3))
+}

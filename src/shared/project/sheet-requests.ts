@@ -4,7 +4,7 @@ import type { CrsChoice } from '../geo/search-crs'
 import { request } from './request'
 import { sheetSchema } from './schema/sheet'
 
-const { width, height, margins } = sheetSchema.shape
+const { width, height, margins, centre, unitsPerPoint } = sheetSchema.shape
 
 /** The paper and the map on it. Each change is one step to undo, and keeps in view what it can. */
 export const sheetRequests = {
@@ -14,6 +14,8 @@ export const sheetRequests = {
   setScale: request(z.object({ denominator: z.number().positive() })),
   /** `bbox` is west, south, east and north in degrees, as typed. */
   setExtent: request(z.object({ bbox: z.string().max(200) })),
+  /** With `roundsScale`, the true scale at the new middle is rounded to three figures. */
+  moveMap: request(z.object({ centre, unitsPerPoint, roundsScale: z.boolean() })),
   /** To one layer, or to all that are visible. */
   fitMap: request(z.object({ layerId: z.string().optional() })),
   /** For the sheet, or for a layer's file: then the systems that its numbers fit come first. */
