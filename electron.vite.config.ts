@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
+import { thirdPartyNotices } from './scripts/notices'
 
 // The oldest runtime that the tests use is Electron 25.
 const NODE = 'node18'
@@ -16,6 +17,7 @@ const entries = Object.fromEntries(
 
 export default defineConfig({
   main: {
+    plugins: [thirdPartyNotices()],
     build: {
       target: NODE,
       // One flat folder, so that src/main/installation.ts finds the root from any chunk.
@@ -25,5 +27,13 @@ export default defineConfig({
   preload: {
     build: { target: NODE, rolldownOptions: { input: { index: 'src/main/preload.ts' }, output: { format: 'cjs' } } },
   },
-  renderer: { plugins: [react()], build: { target: CHROME, minify: true, chunkSizeWarningLimit: 4000 } },
+  renderer: {
+    plugins: [react(), thirdPartyNotices()],
+    build: {
+      target: CHROME,
+      minify: true,
+      chunkSizeWarningLimit: 4000,
+      rolldownOptions: { input: ['src/renderer/index.html', 'src/renderer/manual.html'] },
+    },
+  },
 })

@@ -2,6 +2,8 @@ import { defineConfig } from '@playwright/test'
 
 export default defineConfig({
   testDir: 'test/e2e',
+  // That file lays out and starts Linux's packages.
+  testIgnore: process.platform === 'linux' ? [] : ['packages.spec.ts'],
   globalSetup: './test/support/announce-runtime.ts',
   reporter: 'list',
   forbidOnly: Boolean(process.env.CI),

@@ -1,7 +1,7 @@
 // Runs scripts/NAME.ts after installing and building whatever is out of date, so that it works on a fresh clone.
 // This one file is plain JavaScript because nothing is installed yet when it starts.
 import { spawnSync } from 'node:child_process'
-import { existsSync, lstatSync, readdirSync, statSync, writeFileSync } from 'node:fs'
+import { existsSync, lstatSync, readdirSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
@@ -25,11 +25,9 @@ const linked = existsSync('node_modules') && lstatSync('node_modules').isSymboli
 if (!linked && lastChange('node_modules/.package-lock.json') < lastChange('package-lock.json'))
   run('npm ci --include=dev', [], true)
 
-const BUILT = 'out/.built'
-if (['src', 'package-lock.json', 'electron.vite.config.ts'].some((path) => lastChange(path) > lastChange(BUILT))) {
-  run('npm run --silent build -- --logLevel warn', [], true)
-  writeFileSync(BUILT, '')
-}
+const SOURCES = ['src', 'docs', 'README.md', 'package.json', 'package-lock.json', 'electron.vite.config.ts']
+const built = Math.min(lastChange('out/main'), lastChange('out/renderer'))
+if (SOURCES.some((path) => lastChange(path) > built)) run('npm run --silent build', [], true)
 
 const [script, ...args] = process.argv.slice(2)
 run(process.execPath, ['--import', 'tsx', join('scripts', `${script}.ts`), ...args])

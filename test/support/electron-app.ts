@@ -15,6 +15,8 @@ export interface LaunchOptions {
   /** The user data folder. Give the same one again to restart as the same user. */
   profile?: string
   deviceScale?: number
+  /** The executable of a packaged app, to start instead of the checkout. */
+  packaged?: string
   env?: Record<string, string>
 }
 
@@ -35,13 +37,14 @@ export async function launchApp({
   files = [],
   profile,
   deviceScale = 1,
+  packaged,
   env,
 }: LaunchOptions = {}): Promise<RunningApp> {
   const userData = profile ?? mkdtempSync(join(tmpdir(), 'shallot-profile-'))
   const app = await electron.launch({
-    executablePath: electronForTests(),
+    executablePath: packaged ?? electronForTests(),
     args: [
-      ROOT,
+      ...(packaged ? [] : [ROOT]),
       `--user-data-dir=${userData}`,
       `--force-device-scale-factor=${deviceScale}`,
       '--disable-gpu',
