@@ -1,12 +1,15 @@
 import { resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { app } from 'electron'
 import { Desktop } from './window/desktop'
-import { declarePageScheme, servePage } from './window/page-protocol'
+import { confine, declarePageScheme, servePage } from './window/page-protocol'
 
 function filesInArguments(): string[] {
   const words = process.argv.slice(1).filter((word) => !word.startsWith('-'))
   // Unpackaged, the first of them is the app's own folder.
-  return words.slice(process.defaultApp ? 1 : 0).map((file) => resolve(file))
+  const files = words.slice(process.defaultApp ? 1 : 0)
+  // Linux's file browsers may hand over URLs.
+  return files.map((file) => (file.startsWith('file:///') ? fileURLToPath(file) : resolve(file)))
 }
 
 const filesToOpen = filesInArguments()
@@ -20,7 +23,9 @@ app.on('open-file', (event, path) => {
   if (desktop) desktop.open([path])
   else filesToOpen.push(path)
 })
-app.on('window-all-closed', () => app.quit())
+app.on('web-contents-created', (_event, contents) => confine(contents))
+// Windows groups the taskbar's buttons and lists recent files by the installer's id.
+if (process.platform === 'win32' && app.isPackaged) app.setAppUserModelId('app.shallot.desktop')
 
 void app.whenReady().then(() => {
   servePage()

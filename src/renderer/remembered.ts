@@ -1,22 +1,35 @@
 import { create } from 'zustand'
+import type { Preferences } from '../shared/ipc'
+import { askDesktop } from './bridge'
 
-const PREFIX = 'shallot '
-
-function stored(): Record<string, unknown> {
-  const entries = Object.entries(localStorage).filter(([key]) => key.startsWith(PREFIX))
-  return Object.fromEntries(entries.map(([key, text]) => [key.slice(PREFIX.length), JSON.parse(text)]))
-}
+const stored = (await askDesktop('recallPreferences')) ?? {}
 
 /** How the user likes the window, from one start to the next. None of it belongs to a project. */
-export const usePreferences = create<Record<string, unknown>>(stored)
+export const usePreferences = create<Record<string, unknown>>(() => stored)
 
 export function recall<Value>(key: string, otherwise: Value, preferences = usePreferences.getState()): Value {
   return typeof preferences[key] === typeof otherwise ? (preferences[key] as Value) : otherwise
 }
 
+let unwritten: Preferences = {}
+let isWriting = false
+
 export function remember(key: string, value: string | number | boolean): void {
+  if (usePreferences.getState()[key] === value) return
   usePreferences.setState({ [key]: value })
-  localStorage.setItem(PREFIX + key, JSON.stringify(value))
+  unwritten[key] = value
+  if (!isWriting) void write()
+}
+
+/** One write at a time, since dragging a panel's edge outruns the disk. */
+async function write(): Promise<void> {
+  isWriting = true
+  while (Object.keys(unwritten).length > 0) {
+    const changed = unwritten
+    unwritten = {}
+    await askDesktop('rememberPreferences', changed)
+  }
+  isWriting = false
 }
 
 export function useRemembered<Value extends string | number | boolean>(

@@ -36,6 +36,10 @@ export interface RecentFile {
   folder: string
 }
 
+export const preferencesSchema = z.record(z.string().max(80), z.union([z.string().max(2000), z.number(), z.boolean()]))
+/** How the user likes the window. */
+export type Preferences = z.infer<typeof preferencesSchema>
+
 const nothing = z.void()
 
 /** What the page may ask of the desktop around it. */
@@ -67,6 +71,11 @@ export const desktopRequests = {
   /** Null when the clipboard holds anything else. */
   pasteStyle: request(nothing).replies<string | null>(),
   setTheme: request(z.object({ theme: z.enum(['system', 'light', 'dark']) })),
+  recallPreferences: request(nothing).replies<Preferences>(),
+  /** Those that have changed. */
+  rememberPreferences: request(preferencesSchema),
+  /** At the page of this name in docs/, or at its front. */
+  showManual: request(z.object({ page: z.string().regex(/^[a-z-]{0,40}$/) })),
   version: request(nothing).replies<string>(),
 }
 

@@ -8,6 +8,7 @@ import { createUtilitySolver } from '../solver/utility-solver'
 import { WorkspaceThread } from '../workspace/workspace-thread'
 import { answerPage, type DesktopHandlers } from './checked-ipc'
 import { createWindow } from './create-window'
+import { ManualWindow } from './manual-window'
 import { MenuBar } from './menu-bar'
 import { ProjectFiles } from './project-files'
 import { RecentFiles } from './recent-files'
@@ -29,6 +30,7 @@ export class Desktop {
   private readonly recent: RecentFiles = new RecentFiles(this.settings, () => this.showRecent())
   private readonly question = new SaveQuestion((name) => this.tell({ type: 'askToSave', name }))
   private readonly files = new ProjectFiles(this.window, this.workspace, this.recent, this.question)
+  private readonly manual = new ManualWindow()
   private isHung = false
   private pageIsListening = (): void => {}
   private readonly page = new Promise<void>((resolve) => (this.pageIsListening = resolve))
@@ -48,6 +50,7 @@ export class Desktop {
       event.preventDefault()
       void this.close()
     })
+    this.window.on('closed', () => app.quit())
     app.on('will-quit', () => {
       this.solver.dispose()
       void this.workspace.terminate()
@@ -87,6 +90,10 @@ export class Desktop {
       copyStyle: ({ style }) => copyStyle(style),
       pasteStyle,
       setTheme: ({ theme }) => void (nativeTheme.themeSource = theme),
+      recallPreferences: () => this.settings.read().preferences,
+      rememberPreferences: (changed) =>
+        this.settings.change(({ preferences }) => ({ preferences: { ...preferences, ...changed } })),
+      showManual: ({ page }) => this.manual.show(page),
       version: () => app.getVersion(),
     }
   }

@@ -1,14 +1,15 @@
 import { readFile } from 'node:fs/promises'
 import { extname, join } from 'node:path'
-import { protocol, session } from 'electron'
+import { protocol, session, type WebContents } from 'electron'
 
 // The page has an origin of its own, because a file: page may read any file on the disk.
 const SCHEME = 'shallot'
 const ORIGIN = `${SCHEME}://app/`
 export const PAGE_URL = `${ORIGIN}index.html`
+export const MANUAL_URL = `${ORIGIN}manual.html`
 
 const BUILT_PAGE = join(__dirname, '..', 'renderer')
-const BUILT_FILE = /^\/(index\.html|assets\/[\w-][\w.-]*)$/
+const BUILT_FILE = /^\/((index|manual)\.html|assets\/[\w-][\w.-]*)$/
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
@@ -28,6 +29,7 @@ const MEDIA_TYPES: Record<string, string> = {
   '.css': 'text/css; charset=utf-8',
   '.svg': 'image/svg+xml',
   '.png': 'image/png',
+  '.jpg': 'image/jpeg',
   '.woff2': 'font/woff2',
 }
 
@@ -46,9 +48,17 @@ export function servePage(): void {
   )
   defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => grant(false))
   defaultSession.setPermissionCheckHandler(() => false)
+  defaultSession.on('will-download', (event) => event.preventDefault())
   // Chromium would otherwise download dictionaries.
   defaultSession.setSpellCheckerEnabled(false)
   defaultSession.setSpellCheckerLanguages([])
+}
+
+/** No page may leave for another, or open one. */
+export function confine(contents: WebContents): void {
+  contents.setWindowOpenHandler(() => ({ action: 'deny' }))
+  contents.on('will-navigate', (event) => event.preventDefault())
+  contents.on('will-attach-webview', (event) => event.preventDefault())
 }
 
 async function builtFile(path: string): Promise<Response> {

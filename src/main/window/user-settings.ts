@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { app } from 'electron'
 import { z } from 'zod'
+import { preferencesSchema } from '../../shared/ipc'
 import { writeAtomically } from '../write-atomically'
 
 const settingsSchema = z.object({
@@ -11,6 +12,8 @@ const settingsSchema = z.object({
     .object({ x: z.number(), y: z.number(), width: z.number(), height: z.number(), isMaximized: z.boolean() })
     .nullable()
     .catch(null),
+  /** Not in the page's own storage, whose lock holds up a second running Shallot for seconds. */
+  preferences: preferencesSchema.catch({}),
 })
 type Settings = z.infer<typeof settingsSchema>
 

@@ -12,13 +12,16 @@ async function showAbout(): Promise<void> {
       <p>Letters print maps. It works offline, and sends nothing anywhere.</p>
       <Note>
         Free software under the MIT licence. The sample is made from Natural Earth (public domain) and GeoNames (CC BY
-        4.0). The typeface is Source Sans 3 (SIL Open Font License).
+        4.0). The typeface is Source Sans 3 (SIL Open Font License). Coordinate systems are from the EPSG Dataset (IOGP)
+        and Esri. THIRD-PARTY-NOTICES.md, installed with Shallot, has every licence.
       </Note>
     </Dialog>
   ))
 }
 
 registerCommands('Help', 10, [
+  { id: 'manual', label: 'Manual', keys: ['Shift+F1'], run: () => askDesktop('showManual', { page: '' }) },
+  { id: 'first-map', label: 'A first map', run: () => askDesktop('showManual', { page: 'first-map' }) },
   { id: 'keys', label: 'Keys', keys: ['F1'], run: () => showDialog((close) => <KeysDialog onClose={close} />) },
   { id: 'about', label: 'About Shallot', run: showAbout },
 ])
