@@ -10,8 +10,8 @@ export function roomIn(frame: Box): Box {
   return growBox(frame, -FRAME_INSET)
 }
 
-export function boxAround([x, y]: Point, width: number, height = width): Box {
-  return [x - width / 2, y - height / 2, x + width / 2, y + height / 2]
+export function boxAround(centre: Point, width: number, height = width): Box {
+  return [centre[0] - width / 2, centre[1] - height / 2, centre[0] + width / 2, centre[1] + height / 2]
 }
 
 export function boundsOf(boxes: readonly Box[]): Box {
@@ -37,12 +37,14 @@ export function overlap(a: Box, b: Box): boolean {
   return a[0] + TOUCH < b[2] && b[0] + TOUCH < a[2] && a[1] + TOUCH < b[3] && b[1] + TOUCH < a[3]
 }
 
-export function nearestInBox(box: Box, [x, y]: Point): Point {
-  return [Math.min(Math.max(x, box[0]), box[2]), Math.min(Math.max(y, box[1]), box[3])]
+export function nearestInBox(box: Box, to: Point): Point {
+  return [Math.min(Math.max(to[0], box[0]), box[2]), Math.min(Math.max(to[1], box[1]), box[3])]
 }
 
-export function distanceToBox(box: Box, [x, y]: Point): number {
-  return Math.sqrt(Math.max(box[0] - x, 0, x - box[2]) ** 2 + Math.max(box[1] - y, 0, y - box[3]) ** 2)
+export function distanceToBox(box: Box, from: Point): number {
+  const across = Math.max(box[0] - from[0], 0, from[0] - box[2])
+  const down = Math.max(box[1] - from[1], 0, from[1] - box[3])
+  return Math.sqrt(across * across + down * down)
 }
 
 export function overlapsDisc(box: Box, centre: Point, radius: number): boolean {

@@ -1,4 +1,4 @@
-import type { Forms, Problem } from '../engine/problem'
+import type { Forms, Problem, Sites } from '../engine/problem'
 import type { Lettering } from '../project/schema/lettering'
 import { roomIn } from './boxes'
 import type { Candidate } from './candidates'
@@ -22,27 +22,33 @@ export function buildProblem(
   surroundings: Surroundings,
 ): Problem {
   const count = labels.length
-  const firstForm = new Uint32Array(count + 1)
-  candidates.forEach((own, site) => (firstForm[site + 1] = firstForm[site] + own.length))
   const twins = input.lettering.symbols === 'all' ? null : twinsOf(labels, input.lettering.clearance)
   const carefulWeight = carefulWeightOf(labels, weights)
+  const sites: Sites = {
+    count,
+    x: new Float64Array(count),
+    y: new Float64Array(count),
+    radius: new Float64Array(count),
+    weight: weights.slice(),
+    keepsSymbol: new Uint8Array(count),
+    favouredAngle: new Float32Array(count),
+    firstForm: new Uint32Array(count + 1),
+  }
   const forms = formsOf(candidates.flat())
-  labels.forEach(({ kind }, site) => {
-    const care = kind === 'point' ? 1 : Math.min(1, carefulWeight / weights[site])
-    for (let form = firstForm[site]; form < firstForm[site + 1]; form++) forms.price[form] *= care
-  })
+  for (let site = 0; site < count; site++) {
+    const label = labels[site]
+    sites.x[site] = label.anchor[0]
+    sites.y[site] = label.anchor[1]
+    sites.radius[site] = label.radius
+    sites.keepsSymbol[site] = Number(twins ? twins.has(label) : label.radius > 0)
+    sites.favouredAngle[site] = candidates[site].length > 0 ? surroundings.waterSide(label) : NaN
+    const end = (sites.firstForm[site + 1] = sites.firstForm[site] + candidates[site].length)
+    const care = label.kind === 'point' ? 1 : Math.min(1, carefulWeight / weights[site])
+    for (let form = sites.firstForm[site]; form < end; form++) forms.price[form] *= care
+  }
   return {
     frame: roomIn(input.frame),
-    sites: {
-      count,
-      x: Float64Array.from(labels, (label) => label.anchor[0]),
-      y: Float64Array.from(labels, (label) => label.anchor[1]),
-      radius: Float64Array.from(labels, (label) => label.radius),
-      weight: weights.slice(),
-      keepsSymbol: Uint8Array.from(labels, (label) => Number(twins ? twins.has(label) : label.radius > 0)),
-      favouredAngle: Float32Array.from(labels, surroundings.waterSide),
-      firstForm,
-    },
+    sites,
     forms,
     carefulWeight,
     obstacles: {
@@ -66,7 +72,7 @@ function formsOf(candidates: Candidate[]): Forms {
   candidates.forEach((candidate, form) => {
     price[form] = candidate.price
     if ('boxes' in candidate) {
-      for (const box of candidate.boxes) boxes.push(...box)
+      for (const box of candidate.boxes) boxes.push(box[0], box[1], box[2], box[3])
     } else {
       width[form] = candidate.width
       height[form] = candidate.height

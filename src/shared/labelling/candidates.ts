@@ -9,7 +9,7 @@ import { leaderCandidates } from './leader-candidates'
 import { linePoses, slideTo } from './lines/line-poses'
 import type { LetteringInput } from './plan-labels'
 import { CLASSIC_BEARINGS, poseOnBearing } from './point-poses'
-import { boxesOf, measure, type Fit } from './set-type'
+import { boxesOf, leastSizeOf, measure, type Fit } from './set-type'
 import type { Surroundings } from './surroundings'
 
 /** One way to letter a label: what the engine knows as a form. */
@@ -46,17 +46,43 @@ const AREA_PRICE_SCALE = 0.85
 const FITTED = { work: 8e6, least: 1200 }
 const LED = { work: 2.2e6, least: 250 }
 
-/** Cheapest first. */
-export function candidatesOf(label: Label, input: LetteringInput, surroundings: Surroundings): Candidate[] {
+/** Cheapest first. `turn` is the label's place in the queue for fitting. */
+export function candidatesOf(
+  label: Label,
+  turn: number,
+  input: LetteringInput,
+  surroundings: Surroundings,
+): Candidate[] {
   const wanted = input.labelsAll || label.forced
   if ((label.omitted && !wanted) || label.text.trim() === '') return []
-  const candidates = soundCandidates(label, input, surroundings)
+  const candidates =
+    label.kind === 'point'
+      ? pointCandidates(label, turn, input, surroundings)
+      : shapeCandidates(label, turn, input, surroundings)
   if (candidates.length > 0 || !wanted) return candidates
   const pose = restingPose(label, input.typesetter)
   return [{ pose, price: 0, boxes: boxesOf(label, pose, input.typesetter) }]
 }
 
-function soundCandidates(label: Label, input: LetteringInput, surroundings: Surroundings): Candidate[] {
+function pointCandidates(label: Label, turn: number, input: LetteringInput, surroundings: Surroundings): Candidate[] {
+  const { lettering, typesetter } = input
+  const mayFit = isOffered(FITTED, turn, surroundings)
+  const { places } = surroundings
+  const mayBeBuried = places.keepsSymbols && !label.forced
+  // On a very full sheet most names are buried among the symbols, and need not even be shaped.
+  const least = mayBeBuried && !mayFit && leastSizeOf(label, typesetter)
+  if (least && places.wallsIn(label, least.width, least.height)) return []
+  const wordings = wordingsOf(label, mayFit ? lettering : null, typesetter)
+  const candidates: Candidate[] = []
+  for (const { fit, price, width, height } of wordings)
+    if (!mayBeBuried || !places.wallsIn(label, width, height))
+      candidates.push({ fit, price, width, height, offset: offsetOf(label) })
+  const price = isOffered(LED, turn, surroundings) ? leaderPrice(label, lettering) : null
+  if (price === null || !surroundings.isCrowded(label)) return candidates
+  return cheapestFirst(candidates.concat(leaderCandidates(label, wordings, price, input, surroundings)))
+}
+
+function shapeCandidates(label: Label, turn: number, input: LetteringInput, surroundings: Surroundings): Candidate[] {
   const room = roomIn(input.frame)
   const fixed: Fixer = (pose, price) => {
     const boxes = boxesOf(label, pose, input.typesetter)
@@ -64,26 +90,21 @@ function soundCandidates(label: Label, input: LetteringInput, surroundings: Surr
   }
   const crossing = ({ boxes }: FixedCandidate): number => surroundings.crossingPrice(label, boxes)
 
-  if (label.kind === 'polygon') {
+  if (!label.line) {
     const candidates = areaPoses(label, input, surroundings).flatMap(({ pose, price }) => fixed(pose, price) ?? [])
     return cheapestFirst(
       candidates.map((each) => ({ ...each, price: AREA_PRICE_SCALE * Math.min(1, each.price + crossing(each)) })),
     )
   }
-  const isOffered = ({ work, least }: typeof LED): boolean =>
-    surroundings.turnOf(label) < Math.max(least, work / surroundings.queueLength)
-  const wordings = wordingsOf(
-    label,
-    isOffered(FITTED) ? input.lettering : { ...input.lettering, fitting: [] },
-    input.typesetter,
-  )
-  const candidates: Candidate[] = label.line
-    ? alongLine(label, label.line, wordings, fixed, crossing)
-    : wordings.map(({ fit, price, width, height }) => ({ fit, price, width, height, offset: offsetOf(label) }))
-  const price = isOffered(LED) ? leaderPrice(label, input.lettering) : null
-  if (price === null || !(label.line ? candidates.length < ENOUGH_LINE_CANDIDATES : surroundings.isCrowded(label)))
-    return candidates
-  return cheapestFirst([...candidates, ...leaderCandidates(label, wordings, price, input, surroundings)])
+  const wordings = wordingsOf(label, isOffered(FITTED, turn, surroundings) ? input.lettering : null, input.typesetter)
+  const candidates = alongLine(label, label.line, wordings, fixed, crossing)
+  const price = isOffered(LED, turn, surroundings) ? leaderPrice(label, input.lettering) : null
+  if (price === null || candidates.length >= ENOUGH_LINE_CANDIDATES) return candidates
+  return cheapestFirst(candidates.concat(leaderCandidates(label, wordings, price, input, surroundings)))
+}
+
+function isOffered({ work, least }: typeof LED, turn: number, { queueLength }: Surroundings): boolean {
+  return turn < Math.max(least, work / queueLength)
 }
 
 /** Where a label stands when nothing is in its way. */

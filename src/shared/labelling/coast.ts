@@ -19,18 +19,26 @@ export function waterSideFinder({ layers, frame, lettering }: LetteringInput): (
   const grounds = layers.filter(({ layer, geometry }) => layer.lettering.ground && geometry.kind === 'polygon')
   if (!lettering.coastalNamesOnWater || grounds.length === 0) return () => NaN
   const isWater = waterMask(grounds, frame)
-  const bearings = Array.from({ length: BEARINGS }, (_, index) => {
-    const angle = (2 * Math.PI * index) / BEARINGS
-    return { cos: Math.cos(angle), sin: Math.sin(angle) }
-  })
-  return ({ kind, anchor: [x, y], radius, style }) => {
+  const cosines = Float64Array.from({ length: BEARINGS }, (_, index) => Math.cos((2 * Math.PI * index) / BEARINGS))
+  const sines = cosines.map((_, index) => Math.sin((2 * Math.PI * index) / BEARINGS))
+  return ({ kind, anchor, radius, style }) => {
+    const x = anchor[0]
+    const y = anchor[1]
     const reach = radius + COAST_REACH
-    if (kind !== 'point' || !bearings.some(({ cos, sin }) => isWater(x + cos * reach, y + sin * reach))) return NaN
-    let [pullX, pullY] = [0, 0]
-    for (const { cos, sin } of bearings) {
-      if (!OPEN_WATER.every((em) => isWater(x + cos * em * style.size, y + sin * em * style.size))) continue
-      pullX += cos
-      pullY += sin
+    let isCoastal = false
+    for (let at = 0; at < BEARINGS && !isCoastal; at++)
+      isCoastal = isWater(x + cosines[at] * reach, y + sines[at] * reach)
+    if (kind !== 'point' || !isCoastal) return NaN
+    let pullX = 0
+    let pullY = 0
+    for (let at = 0; at < BEARINGS; at++) {
+      const across = cosines[at] * style.size
+      const down = sines[at] * style.size
+      let open = 0
+      while (open < OPEN_WATER.length && isWater(x + across * OPEN_WATER[open], y + down * OPEN_WATER[open])) open++
+      if (open < OPEN_WATER.length) continue
+      pullX += cosines[at]
+      pullY += sines[at]
     }
     return Math.hypot(pullX, pullY) >= LEAST_PULL ? Math.atan2(pullY, pullX) : NaN
   }

@@ -20,15 +20,17 @@ export interface Wording {
   height: number
 }
 
-/** The ways to set a name: as it is, and then with each mix of the fitting steps that makes it smaller, cheapest first. */
-export function wordingsOf(label: Label, lettering: Lettering, typesetter: Typesetter): Wording[] {
+/** The ways to set a name, cheapest first: as it is, and then, given `lettering`, with each mix of steps that makes it smaller. */
+export function wordingsOf(label: Label, lettering: Lettering | null, typesetter: Typesetter): Wording[] {
   const wordingOf = (fit: Fit, price: number): Wording => {
     const { width, height } = measure(label, fit, typesetter)
     return { fit, price, width, height }
   }
   const all = [wordingOf({}, 0)]
+  if (!lettering) return all
   for (const step of lettering.fitting) {
     const changes = changesOf(step, label, lettering)
+    if (changes.length === 0) continue
     const earlier = all.slice()
     changes.forEach((change, level) => {
       const price = stepPrice(step, lettering) * (1 - (0.3 * (changes.length - 1 - level)) / changes.length)
@@ -43,6 +45,7 @@ export function wordingsOf(label: Label, lettering: Lettering, typesetter: Types
       }
     })
   }
+  if (all.length === 1) return all
   all.sort((a, b) => a.price - b.price)
   return all.filter(
     ({ width, height }, index) =>

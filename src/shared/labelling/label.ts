@@ -71,12 +71,11 @@ export function partsOf({ featureStarts }: Geometry, feature: number): number[] 
   return parts
 }
 
-export function pointsOf(geometry: Geometry, feature: number): Point[] {
-  const { coordinates, partStarts } = geometry
-  return partsOf(geometry, feature).map((part) => [
-    coordinates[2 * partStarts[part]],
-    coordinates[2 * partStarts[part] + 1],
-  ])
+export function pointsOf({ coordinates, partStarts, featureStarts }: Geometry, feature: number): Point[] {
+  const points: Point[] = []
+  for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++)
+    points.push([coordinates[2 * partStarts[part]], coordinates[2 * partStarts[part] + 1]])
+  return points
 }
 
 /** Sorts the most important first: by priority, then by rank, with the unranked last. */

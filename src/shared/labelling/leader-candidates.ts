@@ -33,8 +33,8 @@ export function leaderCandidates(
   surroundings: Surroundings,
 ): FixedCandidate[] {
   const room = roomIn(frame)
-  const isBlocked = surroundings.keptSymbolTest(label, label.radius + lettering.longestLeader + wordings[0].width)
-  const inHeap = surroundings.leadsItsHeap(label)
+  const isBlocked = (box: Box): boolean => surroundings.places.blocks(label, box[0], box[1], box[2], box[3])
+  let inHeap: boolean | undefined
   const smallest = wordings.reduce((a, b) => (b.width * b.height < a.width * a.height ? b : a))
 
   const candidates: FixedCandidate[] = []
@@ -48,6 +48,7 @@ export function leaderCandidates(
         if (!holdsBox(room, name) || isBlocked(name)) continue
         const whole = leaderOf(label, { dx, dy, leader: [0, 0] }, [name])
         if (!whole) continue
+        inHeap ??= surroundings.places.keepsSymbols && surroundings.leadsItsHeap(label)
         const pose = { dx, dy, ...fit, leader: inHeap ? footBeyondHeap(label, whole, isBlocked) : ([0, 0] as Point) }
         const leader = inHeap ? leaderOf(label, pose, [name]) : whole
         const path = leader && leaderBoxes(leader)

@@ -1,7 +1,7 @@
 import type { PathItem } from '../drawing/drawing'
 import type { Box, Point } from '../geo/geometry'
 import type { Pose } from '../project/schema/lettering'
-import { distanceToBox, nearestInBox } from './boxes'
+import { boxAround, distanceToBox, nearestInBox } from './boxes'
 import type { Label } from './label'
 
 /** In points. Thinner is lost among borders, and in some PDF viewers. */
@@ -27,15 +27,16 @@ export function leaderOf({ anchor, radius }: Label, { leader }: Pose, nameBoxes:
 }
 
 /** A chain of small boxes that covers it, so that the engine keeps names and other leaders off. */
-export function leaderBoxes([foot, head]: Leader): Box[] {
-  const slant = Math.min(Math.abs(head[0] - foot[0]), Math.abs(head[1] - foot[1]))
-  const count = Math.min(MOST_BOXES, Math.max(1, Math.ceil(slant / BOX_REACH)))
+export function leaderBoxes(leader: Leader): Box[] {
+  const foot = leader[0]
+  const across = leader[1][0] - foot[0]
+  const down = leader[1][1] - foot[1]
+  const count = Math.min(MOST_BOXES, Math.max(1, Math.ceil(Math.min(Math.abs(across), Math.abs(down)) / BOX_REACH)))
+  const width = Math.abs(across) / count + LEADER_WIDTH
+  const height = Math.abs(down) / count + LEADER_WIDTH
   const boxes: Box[] = []
-  for (let index = 0; index < count; index++) {
-    const [[ax, ay], [bx, by]] = [between(foot, head, index / count), between(foot, head, (index + 1) / count)]
-    const pad = LEADER_WIDTH / 2
-    boxes.push([Math.min(ax, bx) - pad, Math.min(ay, by) - pad, Math.max(ax, bx) + pad, Math.max(ay, by) + pad])
-  }
+  for (let index = 0; index < count; index++)
+    boxes.push(boxAround(between(foot, leader[1], (index + 0.5) / count), width, height))
   return boxes
 }
 
@@ -54,6 +55,6 @@ export function leaderItemOf({ key, style, anchor, radius }: Label, [foot, head]
   }
 }
 
-export function between([ax, ay]: Point, [bx, by]: Point, share: number): Point {
-  return [ax + (bx - ax) * share, ay + (by - ay) * share]
+export function between(a: Point, b: Point, share: number): Point {
+  return [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share]
 }

@@ -13,6 +13,7 @@ interface Basis {
   marks: PrintedMarks
 }
 
+const NO_BOXES: Mark['boxes'] = []
 const basisOf = new WeakMap<readonly LetteredLabel[], Basis>()
 
 /**
@@ -57,9 +58,10 @@ function changedSites({ input, siteOf }: LabelPlan, entries: readonly Entry[], b
 
 /** Looks again at the changed labels, and at those around where they were and where they are. */
 function markConflicts(plan: LabelPlan, lettered: LetteredLabel[], changed: number[], marks: PrintedMarks): void {
-  const suspects = new Set(changed)
+  const isWhole = changed.length === lettered.length
+  const suspects = new Set(isWhole ? changed.filter((site) => isPrinted(lettered[site].status)) : changed)
   const suspectNeighbours = (): void => {
-    if (changed.length === lettered.length) return
+    if (isWhole) return
     for (const site of changed) {
       const mark = marks.get(site)
       if (mark) for (const other of marks.near(mark)) suspects.add(other.site)
@@ -79,12 +81,9 @@ function markConflicts(plan: LabelPlan, lettered: LetteredLabel[], changed: numb
   }
 }
 
-function markOf({ status, box, boxes, anchor, radius, items }: LetteredLabel, site: number): Mark {
-  return {
-    site,
-    boxes: isPrinted(status) ? boxes : [],
-    name: box,
-    centre: anchor,
-    radius: items[0]?.kind === 'symbol' ? radius : 0,
-  }
+function markOf(label: LetteredLabel, site: number): Mark {
+  const radius = label.items[0]?.kind === 'symbol' ? label.radius : 0
+  return isPrinted(label.status)
+    ? { site, boxes: label.boxes, name: label.box, centre: label.anchor, radius }
+    : { site, boxes: NO_BOXES, name: undefined, centre: label.anchor, radius }
 }

@@ -52,6 +52,7 @@ export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): L
       priority: style.priority,
       rank: knownRank(page.ranks[feature], layer.rank),
       keepsSize,
+      omitted: undefined,
       takesLeader: leaders === 'auto' ? kind === 'polygon' || (kind === 'point' && standsOut) : leaders === 'always',
     }
   }

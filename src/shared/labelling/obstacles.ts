@@ -1,8 +1,8 @@
 import { clipToBox, spanInBox } from '../geo/clip-to-box'
-import { featureCount, partOf, type Box } from '../geo/geometry'
-import { boxAround } from './boxes'
+import { featureCount, type Box } from '../geo/geometry'
+import { boxAround, holdsPoint } from './boxes'
 import { MOST_POSITION_PRICE } from './fitting'
-import { isLabelled, outerRadius, partsOf, pointsOf } from './label'
+import { isLabelled, outerRadius, pointsOf } from './label'
 import { FILTERED_OUT, type PageLayer } from './page-layer'
 import type { LetteringInput } from './plan-labels'
 
@@ -18,25 +18,32 @@ export interface ObstacleLines {
 }
 
 export function linesToAvoid({ layers, frame }: LetteringInput): ObstacleLines {
-  const segments: number[] = []
-  const prices: number[] = []
+  const obstacles = layers.filter(({ layer, geometry }) => layer.lettering.obstacle > 0 && geometry.kind !== 'point')
+  const most = obstacles.reduce((sum, { geometry }) => sum + geometry.coordinates.length / 2, 0)
+  const segments = new Float32Array(4 * most)
+  const prices = new Float32Array(most)
   const owners: ObstacleLines['owners'] = []
-  for (const { layer, geometry, styleOf, texts } of layers) {
-    if (layer.lettering.obstacle === 0 || geometry.kind === 'point') continue
+  for (const { layer, geometry, styleOf, texts } of obstacles) {
+    const { coordinates, partStarts, featureStarts } = geometry
+    const first = owners.length
     for (let feature = 0; feature < featureCount(geometry); feature++) {
       if (styleOf[feature] === FILTERED_OUT) continue
       const owner = { layerId: layer.id, text: texts[feature] }
-      for (const part of partsOf(geometry, feature)) {
-        forSimplified(partOf(geometry, part), (ax, ay, bx, by) => {
-          if (!spanInBox(ax, ay, bx, by, frame)) return
-          segments.push(ax, ay, bx, by)
-          prices.push(layer.lettering.obstacle * MOST_POSITION_PRICE)
-          owners.push(owner)
-        })
+      for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
+        const count = addSimplified(
+          coordinates,
+          partStarts[part],
+          partStarts[part + 1] - 1,
+          frame,
+          segments,
+          owners.length,
+        )
+        while (owners.length < count) owners.push(owner)
       }
     }
+    prices.fill(layer.lettering.obstacle * MOST_POSITION_PRICE, first, owners.length)
   }
-  return { segments: Float32Array.from(segments), prices: Float32Array.from(prices), owners }
+  return { segments: segments.slice(0, 4 * owners.length), prices: prices.slice(0, owners.length), owners }
 }
 
 /** What no label may cover: the furniture, and the symbols that are drawn without a name. */
@@ -57,29 +64,51 @@ function namelessSymbols(page: PageLayer, frame: Box): Box[] {
   return boxes
 }
 
-/** Douglas and Peucker's simplification. */
-function forSimplified(xy: Float64Array, visit: (ax: number, ay: number, bx: number, by: number) => void): void {
-  const ends = [xy.length - 2]
-  for (let start = 0; ends.length > 0 && xy.length >= 4;) {
+/** Adds to `count` segments those of Douglas and Peucker's simplification that meet the frame, and gives the new count. */
+function addSimplified(
+  xy: Float64Array,
+  first: number,
+  last: number,
+  frame: Box,
+  segments: Float32Array,
+  count: number,
+): number {
+  const ends = last > first ? [2 * last] : []
+  for (let start = 2 * first; ends.length > 0;) {
     const end = ends[ends.length - 1]
-    const [runX, runY] = [xy[end] - xy[start], xy[end + 1] - xy[start + 1]]
-    const squaredLength = runX * runX + runY * runY || 1
-    let [furthest, greatest] = [-1, SIMPLIFICATION ** 2]
-    for (let i = start + 2; i < end; i += 2) {
-      const x = xy[i] - xy[start]
-      const y = xy[i + 1] - xy[start + 1]
-      const share = Math.min(1, Math.max(0, (x * runX + y * runY) / squaredLength))
-      const squared = (x - share * runX) ** 2 + (y - share * runY) ** 2
-      if (squared <= greatest) continue
-      furthest = i
-      greatest = squared
-    }
+    const furthest = furthestBetween(xy, start, end)
     if (furthest >= 0) {
       ends.push(furthest)
-    } else {
-      visit(xy[start], xy[start + 1], xy[end], xy[end + 1])
-      start = end
-      ends.pop()
+      continue
     }
+    if (
+      holdsPoint(frame, xy[start], xy[start + 1]) ||
+      spanInBox(xy[start], xy[start + 1], xy[end], xy[end + 1], frame)
+    ) {
+      for (let side = 0; side < 4; side++) segments[4 * count + side] = xy[(side < 2 ? start : end) + (side & 1)]
+      count++
+    }
+    start = end
+    ends.pop()
   }
+  return count
+}
+
+/** -1 when every vertex between them is near enough to the segment. */
+function furthestBetween(xy: Float64Array, start: number, end: number): number {
+  const runX = xy[end] - xy[start]
+  const runY = xy[end + 1] - xy[start + 1]
+  const squaredLength = runX * runX + runY * runY || 1
+  let furthest = -1
+  let greatest = SIMPLIFICATION * SIMPLIFICATION
+  for (let i = start + 2; i < end; i += 2) {
+    const x = xy[i] - xy[start]
+    const y = xy[i + 1] - xy[start + 1]
+    const share = Math.min(1, Math.max(0, (x * runX + y * runY) / squaredLength))
+    const squared = (x - share * runX) * (x - share * runX) + (y - share * runY) * (y - share * runY)
+    if (squared <= greatest) continue
+    furthest = i
+    greatest = squared
+  }
+  return furthest
 }

@@ -73,7 +73,8 @@ export function planLabels(input: LetteringInput, previous?: LabelPlan): LabelPl
     return labels
   })
   const unedited = lettering.thinCrowds && lettering.symbols === 'labelled' ? thinned(listed, mapFrame) : listed
-  const siteOf = new Map(unedited.map((label, site) => [label.key, site]))
+  const siteOf = new Map<string, number>()
+  for (let site = 0; site < unedited.length; site++) siteOf.set(unedited[site].key, site)
   for (const [key, { pin }] of Object.entries(input.edits)) {
     // A repeat along a line that the user pinned stays, though a smaller scale calls for fewer.
     const first = unedited[siteOf.get(labelKey(layerIdOf(key), featureIdOf(key))) ?? -1]
@@ -109,7 +110,7 @@ export function candidatesAt(plan: LabelPlan, site: number): Candidate[] {
   const { surroundings, labels, candidates } = groundworkOf(plan)
   return labels[site] === plan.labels[site]
     ? candidates[site]
-    : candidatesOf(plan.labels[site], plan.input, surroundings)
+    : candidatesOf(plan.labels[site], surroundings.turns[site], plan.input, surroundings)
 }
 
 export function siteOfKey(plan: LabelPlan, key: string): number {
@@ -118,9 +119,9 @@ export function siteOfKey(plan: LabelPlan, key: string): number {
   return site
 }
 
-function groundworkOf({ unedited, input }: LabelPlan): Groundwork {
+function groundworkOf({ unedited, labels, weights, input }: LabelPlan): Groundwork {
   const groundwork = groundworkOfSheet.get(unedited) ?? {
-    surroundings: new Surroundings(unedited, input),
+    surroundings: new Surroundings(unedited, labels === unedited ? weights : weighLabels(unedited), input),
     labels: [],
     candidates: [],
   }
@@ -150,7 +151,8 @@ function withEdits(
   { unedited, siteOf }: Pick<LabelPlan, 'unedited' | 'siteOf'>,
   { edits }: LetteringInput,
   previous?: LabelPlan,
-): Label[] {
+): readonly Label[] {
+  if (!Object.values(edits).some(changesProblem)) return unedited
   const labels = unedited.slice()
   for (const [key, edit] of Object.entries(edits)) {
     const site = siteOf.get(key)

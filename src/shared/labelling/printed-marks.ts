@@ -20,28 +20,29 @@ export interface Mark {
 
 /** Finds what is printed where. Changing one label costs little. */
 export class PrintedMarks {
-  private readonly cells = new Map<number, Set<Mark>>()
-  private readonly marks = new Map<number, Mark>()
+  private readonly cells = new Map<number, Mark[]>()
+  /** By site. */
+  private readonly marks: (Mark | undefined)[] = []
 
   /** Replaces the marks of these sites. */
   set(marks: readonly Mark[]): void {
+    const { cells } = this
     for (const mark of marks) {
-      const old = this.marks.get(mark.site)
-      if (old) for (const cell of cellsOf(old)) this.cells.get(cell)?.delete(old)
-      this.marks.delete(mark.site)
-      if (mark.boxes.length === 0 && mark.radius === 0) continue
-      this.marks.set(mark.site, mark)
-      for (const cell of cellsOf(mark)) if (!this.cells.get(cell)?.add(mark)) this.cells.set(cell, new Set([mark]))
+      const old = this.marks[mark.site]
+      if (old) for (const cell of cellsOf(old)) cells.get(cell)?.splice(cells.get(cell)!.indexOf(old), 1)
+      const isBlank = mark.boxes.length === 0 && mark.radius === 0
+      this.marks[mark.site] = isBlank ? undefined : mark
+      if (!isBlank) for (const cell of cellsOf(mark)) if (!cells.get(cell)?.push(mark)) cells.set(cell, [mark])
     }
   }
 
   get(site: number): Mark | undefined {
-    return this.marks.get(site)
+    return this.marks[site]
   }
 
   /** The other marks whose name or symbol the name of this one covers. */
   coveredBy(mark: Mark): Mark[] {
-    return mark.boxes.length === 0 ? [] : this.near(mark).filter((other) => covers(mark, other))
+    return mark.boxes.length === 0 ? [] : this.near(mark, 0, covers)
   }
 
   /** The other marks that come closer to this one's name or symbol than the room allows. */
@@ -62,18 +63,20 @@ export class PrintedMarks {
   }
 
   /** The other marks that may come within `reach` of this one. */
-  near(mark: Mark, reach = 0): Mark[] {
-    const found = new Set<Mark>()
+  near(mark: Mark, reach = 0, counts?: (mark: Mark, other: Mark) => boolean): Mark[] {
+    const found: Mark[] = []
     for (const cell of cellsOf(mark, reach)) {
-      for (const other of this.cells.get(cell) ?? []) if (other.site !== mark.site) found.add(other)
+      for (const other of this.cells.get(cell) ?? [])
+        if (other.site !== mark.site && (!counts || counts(mark, other))) found.push(other)
     }
-    return [...found]
+    return found.length > 1 ? [...new Set(found)] : found
   }
 }
 
 function cellsOf({ boxes, centre, radius }: Mark, reach = 0): number[] {
   const cells: number[] = []
-  for (const box of radius > 0 ? [...boxes, boxAround(centre, 2 * radius)] : boxes) {
+  for (let at = radius > 0 ? -1 : 0; at < boxes.length; at++) {
+    const box = at < 0 ? boxAround(centre, 2 * radius) : boxes[at]
     for (let row = lineOf(box[1] - reach); row <= lineOf(box[3] + reach); row++) {
       for (let column = lineOf(box[0] - reach); column <= lineOf(box[2] + reach); column++)
         cells.push(row * LINES + column)
@@ -87,9 +90,9 @@ function lineOf(position: number): number {
 }
 
 function covers({ boxes, name }: Mark, other: Mark): boolean {
-  return boxes.some(
-    (box) =>
-      (overlapsDisc(box, other.centre, other.radius) && (!name || holdsBox(name, box))) ||
-      other.boxes.some((its) => overlap(box, its)),
-  )
+  for (const box of boxes) {
+    if (overlapsDisc(box, other.centre, other.radius) && (!name || holdsBox(name, box))) return true
+    for (const its of other.boxes) if (overlap(box, its)) return true
+  }
+  return false
 }

@@ -6,10 +6,14 @@ const OUTLIER_RATIO = 30
 /** Of the points or areas with one name that lie within `gap` of each other, only the most important is lettered. */
 export function markRepeats(labels: Label[], gap: number): void {
   if (gap === 0) return
-  const namesakes = new Map<string, Label[]>()
-  for (const label of labels) if (!namesakes.get(label.text)?.push(label)) namesakes.set(label.text, [label])
+  const firsts = new Map<string, Label>()
+  const namesakes = new Map<Label, Label[]>()
+  for (const label of labels) {
+    const first = firsts.get(label.text)
+    if (!first) firsts.set(label.text, label)
+    else if (!namesakes.get(first)?.push(label)) namesakes.set(first, [first, label])
+  }
   for (const group of namesakes.values()) {
-    if (group.length === 1) continue
     const ordered = group
       .map((label) => ({ label, area: areaOf(label) }))
       .sort((a, b) => b.area - a.area || byImportance(a.label, b.label) || (a.label.key < b.label.key ? -1 : 1))

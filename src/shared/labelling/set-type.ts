@@ -14,6 +14,10 @@ const LEADING = 1
 const SPREAD_TRACKING = 0.6
 /** Letters share a box while it is no larger than this many times their own. Lower fits closer, with more boxes. */
 const BOX_SLACK = 1.2
+/** Latin and Cyrillic without combining marks. */
+const SIDE_BY_SIDE = /^[ -~\u00c0-\u024f\u0400-\u045f]+$/
+/** Kerning and ligatures leave a name at least this share of the width of its letters. */
+const TIGHTEST_KERNING = 0.88
 
 /** How a name is set, wherever it stands. */
 export type Fit = Pick<Pose, 'lines' | 'abbreviated' | 'scale' | 'tracking'>
@@ -30,6 +34,7 @@ export interface TypeBlock {
   baselines: number[]
 }
 
+const lettersOfStyle = new WeakMap<Label['style'], { typesetter: Typesetter; lines: ShapedLine[] }>()
 let last: { label: Label; fit: Fit; typesetter: Typesetter; block: TypeBlock } | undefined
 
 /** The candidates of a label ask for the same block many times in a row, so the last one is kept. */
@@ -38,6 +43,21 @@ export function measure(label: Label, fit: Fit, typesetter: Typesetter): TypeBlo
     last = { label, fit: fitOf(fit), typesetter, block: blockOf(label, fit, typesetter) }
   }
   return last.block
+}
+
+/** No more than the size of the name as it is, found without shaping it. Zero unless its letters stand side by side. */
+export function leastSizeOf({ text, style }: Label, typesetter: Typesetter): { width: number; height: number } {
+  if (!SIDE_BY_SIDE.test(text) || style.capitals || style.tracking < 0) return { width: 0, height: 0 }
+  let letters = lettersOfStyle.get(style)
+  if (letters?.typesetter !== typesetter) lettersOfStyle.set(style, (letters = { typesetter, lines: [] }))
+  let width = 0
+  let height = 0
+  for (let at = 0; at < text.length; at++) {
+    const letter = (letters.lines[text.charCodeAt(at)] ??= typesetter.shape(text[at], style))
+    width += letter.width
+    if (at === 0) height = letter.ascent + letter.descent
+  }
+  return { width: TIGHTEST_KERNING * width * style.size, height: height * style.size }
 }
 
 export function sameFit(a: Fit, b: Fit): boolean {
@@ -59,7 +79,8 @@ function blockOf(label: Label, fit: Fit, typesetter: Typesetter): TypeBlock {
   const size = style.size * (fit.scale ?? 1)
   const wording = fit.abbreviated ? label.shortText : label.text
   const text = style.capitals ? wording.toUpperCase() : wording
-  const lines = ((fit.lines && stack(text, fit.lines)) || text.split('\n')).map((line) => typesetter.shape(line, style))
+  const texts = (fit.lines && stack(text, fit.lines)) || (text.includes('\n') ? text.split('\n') : [text])
+  const lines = texts.map((line) => typesetter.shape(line, style))
   const tracking = lines.some((line) => line.joined) ? 0 : style.tracking
   // The wider the letters stand apart, the wider must the lines.
   const leading = (LEADING + Math.max(0, Math.min(1, tracking))) * size

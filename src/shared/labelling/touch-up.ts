@@ -85,7 +85,9 @@ export function blockersOf(plan: LabelPlan, lettered: readonly LetteredLabel[], 
       marks.coveredBy(mark).map((other) => other.site),
     ).map((other) => plan.labels[other].key)
   if (label.omitted !== 'repeat')
-    return candidatesAt(plan, site).length > 0 ? nextPositions(plan, lettered, key)[0].blockers : []
+    return (label.kind === 'point' && !label.omitted) || candidatesAt(plan, site).length > 0
+      ? nextPositions(plan, lettered, key)[0].blockers
+      : []
   const away = ({ anchor }: LetteredLabel): number =>
     Math.hypot(anchor[0] - label.anchor[0], anchor[1] - label.anchor[1])
   const namesakes = lettered.filter(

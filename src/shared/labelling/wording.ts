@@ -3,6 +3,7 @@ import type { Lettering } from '../project/schema/lettering'
 /** In characters. A line shorter than this, such as "de", reads as a stray mark. */
 const SHORTEST_LINE = 3
 
+const ONE_WORD = /^[A-Za-z\u00c0-\u052f]*$/
 const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Katakana}\p{sc=Hiragana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u
 
 let segmenter: Intl.Segmenter | undefined
@@ -34,7 +35,7 @@ function abbreviatorOf(list: Lettering['abbreviations']): (text: string) => stri
 
 /** The most even way to break a name into `count` lines, at spaces and after hyphens. Null if there is none. */
 export function stack(text: string, count: number): string[] | null {
-  if (text.includes('\n')) return null
+  if (text.includes('\n') || ONE_WORD.test(text)) return null
   const words = wordsOf(text)
   if (words.length < count) return null
   const lineOf = (from: number, to: number): string => words.slice(from, to).join('').trim()

@@ -40,6 +40,7 @@ export function defaultLayer(dataset: Dataset, source: Source, options: LayerOpt
   const { geometry, frame, background = false } = options
   const { style, classes } = fittedStyles({ dataset, subject, nameField, rank, geometry, frame, background })
   const lettering = HOUSE_LETTERING[subject]
+  const shortField = detectShortField(dataset, nameField)
 
   return layerSchema.parse({
     id: options.id,
@@ -56,9 +57,7 @@ export function defaultLayer(dataset: Dataset, source: Source, options: LayerOpt
       keepsSize: options.fontSize !== undefined,
       sizeByArea: lettering.sizeByArea === true && options.fontSize === undefined,
       shortField:
-        options.field === undefined || nameField === detectNameField(dataset)
-          ? (detectShortField(dataset, nameField)?.name ?? null)
-          : null,
+        shortField && (options.field === undefined || nameField === detectNameField(dataset)) ? shortField.name : null,
     },
   })
 }

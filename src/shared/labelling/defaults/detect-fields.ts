@@ -38,8 +38,9 @@ export function detectNameField(dataset: Dataset): Field | undefined {
   let best: Field | undefined
   let bestScore = 0
   for (const field of dataset.fields) {
-    const score = nameScore(field)
-    if (score > bestScore + (best ? CLEAR_LEAD : 0)) [best, bestScore] = [field, score]
+    const toBeat = bestScore + (best ? CLEAR_LEAD : 0)
+    const score = nameScore(field, toBeat)
+    if (score > toBeat) [best, bestScore] = [field, score]
   }
   return best
 }
@@ -72,9 +73,17 @@ export function detectCapitals(dataset: Dataset): Field | undefined {
 
 /** Values that are not empty, taken evenly from all the rows. */
 export function sampleOf({ values }: Field): Value[] {
-  const filled = values.filter(isFilled)
-  const stride = Math.ceil(filled.length / SAMPLE_SIZE)
-  return filled.filter((_, row) => row % stride === 0)
+  const stride = Math.ceil(filledCount(values) / SAMPLE_SIZE)
+  const sample: Value[] = []
+  for (let row = 0, filled = 0; row < values.length; row++)
+    if (isFilled(values[row]) && filled++ % stride === 0) sample.push(values[row])
+  return sample
+}
+
+function filledCount(values: Field['values']): number {
+  let count = 0
+  for (let row = 0; row < values.length; row++) if (isFilled(values[row])) count++
+  return count
 }
 
 function isFilled(value: Value): boolean {
@@ -85,14 +94,15 @@ function varies({ values }: Field): boolean {
   return values.some((value) => value !== values[0])
 }
 
-function nameScore(field: Field): number {
-  if (field.type !== 'text') return 0
+/** 0 for a field that could not beat `toBeat`, whatever it holds. */
+function nameScore(field: Field, toBeat: number): number {
+  const hint = NAME_HINTS.find(([pattern]) => pattern.test(field.name))?.[1] ?? 0
+  if (field.type !== 'text' || hint + 4 <= toBeat) return 0
   const texts = sampleOf(field).map(String)
   if (texts.length === 0) return 0
-  const hint = NAME_HINTS.find(([pattern]) => pattern.test(field.name))?.[1] ?? 0
   const wordy = texts.filter(readsAsName).length / texts.length
   const distinct = new Set(texts).size / texts.length
-  const filled = field.values.filter(isFilled).length / field.values.length
+  const filled = filledCount(field.values) / field.values.length
   // Without a hint, only varied words will do: a column of categories or codes is better left unlettered.
   if (hint <= 0 && (wordy < 0.5 || distinct < 0.2)) return 0
   return (hint + 2 * distinct + 2 * wordy) * (0.6 + 0.4 * filled)

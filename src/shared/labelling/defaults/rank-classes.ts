@@ -99,19 +99,23 @@ export function riverClasses(base: FeatureStyle, rank: NonNullable<Layer['rank']
 
 /** The least rank of each class, greatest first. Every class has members, and so has the rest below them. */
 export function rankBreaks(ranks: number[], powers: number[]): number[] {
-  const sorted = ranks.filter(Number.isFinite).sort((a, b) => b - a)
+  const sorted = Float64Array.from(ranks.filter(Number.isFinite)).sort().reverse()
+  const countFrom = (least: number): number => {
+    const below = sorted.findIndex((rank) => rank < least)
+    return below < 0 ? sorted.length : below
+  }
   const breaks: number[] = []
   let taken = 0
   for (const power of powers) {
     const value = sorted[Math.max(taken, Math.round(sorted.length ** power) - 1)]
     if (value === undefined) break
     const least = [roundNear(value), value].find((least) => {
-      const members = sorted.filter((rank) => rank >= least).length
+      const members = countFrom(least)
       return members > taken && members < ranks.length && members <= Math.max(taken + 1, 2.5 * sorted.length ** power)
     })
     if (least === undefined) continue
     breaks.push(least)
-    taken = sorted.filter((rank) => rank >= least).length
+    taken = countFrom(least)
   }
   return breaks
 }
