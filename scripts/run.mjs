@@ -1,4 +1,5 @@
 // Runs scripts/NAME.ts after installing and building whatever is out of date, so that it works on a fresh clone.
+// Without a name, as npm's `prepare`, it only builds.
 // This one file is plain JavaScript because nothing is installed yet when it starts.
 import { spawnSync } from 'node:child_process'
 import { existsSync, lstatSync, readdirSync, statSync } from 'node:fs'
@@ -20,14 +21,22 @@ function run(command, args, shell = false) {
 }
 
 process.chdir(join(dirname(fileURLToPath(import.meta.url)), '..'))
-// A linked node_modules belongs to another checkout, and `npm ci` would empty it.
-const linked = existsSync('node_modules') && lstatSync('node_modules').isSymbolicLink()
-if (!linked && lastChange('node_modules/.package-lock.json') < lastChange('package-lock.json'))
-  run('npm ci --include=dev', [], true)
+const [script, ...args] = process.argv.slice(2)
 
-const SOURCES = ['src', 'docs', 'README.md', 'package.json', 'package-lock.json', 'electron.vite.config.ts']
+// A linked node_modules belongs to another checkout, and `npm ci` would empty it.
+const isLinked = existsSync('node_modules') && lstatSync('node_modules').isSymbolicLink()
+if (script && !isLinked && lastChange('node_modules/.package-lock.json') < lastChange('package-lock.json'))
+  run('npm ci --include=dev', [], true)
+if (!existsSync('node_modules/electron-vite')) {
+  // With -g, npm gives a git URL no build tools, and would leave a link to a folder that it then deletes.
+  console.error(
+    'Shallot cannot be built without its development packages. In a clone, run "npm ci --include=dev". To install a git URL globally, run "npm pack URL" and then "npm install -g" on the tarball.',
+  )
+  process.exit(1)
+}
+
+const SOURCES = ['src', 'docs', 'scripts', 'README.md', 'package.json', 'package-lock.json', 'electron.vite.config.ts']
 const built = Math.min(lastChange('out/main'), lastChange('out/renderer'))
 if (SOURCES.some((path) => lastChange(path) > built)) run('npm run --silent build', [], true)
 
-const [script, ...args] = process.argv.slice(2)
-run(process.execPath, ['--import', 'tsx', join('scripts', `${script}.ts`), ...args])
+if (script) run(process.execPath, ['--import', 'tsx', join('scripts', `${script}.ts`), ...args])
