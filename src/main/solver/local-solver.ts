@@ -1,7 +1,9 @@
 import { availableParallelism } from 'node:os'
 import { setImmediate } from 'node:timers/promises'
-import { copga, TILE_SIZE } from '../../shared/engine/copga'
+import { copga } from '../../shared/engine/copga'
 import { perform, type Crew } from '../../shared/engine/crew'
+import { KernelInstance } from '../../shared/engine/kernel-instance'
+import { kernelModule } from '../../shared/engine/kernel-module'
 import { repair } from '../../shared/engine/repair'
 import type { Solver } from '../../shared/engine/solver'
 import { ThreadCrew } from './thread-crew'
@@ -14,7 +16,11 @@ const SMALL_SHEET = 4000
 const EARLY_THREADS = 2
 
 /** Works in the calling thread, and lets a message that stops the run arrive between two tasks. */
-export const soloCrew: Crew = { size: 0, run: (task) => setImmediate(task).then(perform) }
+let solo: KernelInstance | undefined
+export const soloCrew: Crew = {
+  size: 0,
+  run: (task) => setImmediate().then(() => perform(task, (solo ??= new KernelInstance(kernelModule())))),
+}
 
 export const defaultThreads = (): number => Math.min(availableParallelism(), MOST_THREADS)
 
@@ -30,7 +36,7 @@ export function createLocalSolver({ threads = defaultThreads() } = {}): Solver {
       }
       const { effort, seconds } = request.search
       const isLarge =
-        (request.only?.length ?? request.problem.sites.count) > (seconds || effort === 'best' ? TILE_SIZE : SMALL_SHEET)
+        (request.only?.length ?? request.problem.sites.count) > (seconds || effort === 'best' ? 600 : SMALL_SHEET)
       return copga(request, crew && isLarge ? crew : soloCrew, options)
     },
     async repair(request, { signal } = {}) {

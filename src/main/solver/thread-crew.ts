@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads'
 import type { Crew, ResultOf, Task } from '../../shared/engine/crew'
+import { kernelModule } from '../../shared/engine/kernel-module'
 import { entryPath } from '../installation'
 
 interface Order {
@@ -50,7 +51,7 @@ export class ThreadCrew implements Crew {
   }
 
   private start(): Worker {
-    const thread = new Worker(entryPath('solver-thread'))
+    const thread = new Worker(entryPath('solver-thread'), { workerData: kernelModule() })
     this.threads.set(thread, undefined)
     thread.on('message', (result) => {
       if (!this.threads.has(thread)) return

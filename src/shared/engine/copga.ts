@@ -1,88 +1,55 @@
 import { runInOrder, type Crew } from './crew'
-import { UNPLACED, type Solution } from './problem'
-import { Random } from './random'
+import { settingsArrays, sheetArrays, solutionOf } from './kernel-arrays'
+import { KernelInstance } from './kernel-instance'
+import { kernelModule } from './kernel-module'
+import type { Solution } from './problem'
+import { streamOf } from './random'
 import { Rounds, type Schedule } from './rounds'
-import { Sheet } from './sheet'
 import type { SearchSettings, SolveOptions, SolveRequest } from './solver'
-import { cutTile } from './tile'
-import { planTiles, type TilePlan } from './tiling'
 
-/** Sites to a tile. Smaller tiles share out more evenly among threads, and spend more on their fringes. */
-export const TILE_SIZE = 600
 /** Looks at a box for each label in conflict. No round is so long that Stop has to wait for one of its tiles. */
 const SCHEDULE: Schedule = { draft: [300], normal: [3000], best: [3000, 15000, 15000, 15000] }
-/** The most labels in a fringe, in tiles. Only a pile of overlapping labels has more, and it then gets none. */
-const LARGEST_FRINGE = 2
 /** Each pass over the seams leaves a small share of them to do again. This many means that it is going in a circle. */
 const MOST_SEAM_PASSES = 30
 /** Milliseconds between two views of the best placement so far, for each thousand sites, and at least. */
 const PREVIEW_PACE = 20
 const PREVIEW_INTERVAL = 300
 
+/** A sheet that is open in a kernel of its own, which cuts tiles for the crew and pastes their solutions back. */
 class Run {
-  readonly sheet: Sheet
-  readonly movable: number[] = []
-  private tiles = 0
-  /** For each site, the last tile that had it in its core, and the last that freed room within its reach. */
-  private readonly settledBy: Int32Array
-  private readonly stirredBy: Int32Array
+  readonly kernel = new KernelInstance(kernelModule())
   private readonly search: SearchSettings
+  private tiles = 0
 
   constructor(
     request: SolveRequest,
     private readonly crew: Crew,
   ) {
-    const { count } = request.problem.sites
-    this.sheet = new Sheet(request)
     this.search = request.search
-    this.settledBy = new Int32Array(count).fill(-1)
-    this.stirredBy = new Int32Array(count)
-    for (let site = 0; site < count; site++) if (this.sheet.isMovable[site]) this.movable.push(site)
+    this.kernel.call('openSheet', sheetArrays(request))
   }
 
-  /** The sites that have not been placed yet, or that may have a better place since. */
-  unsettled(): number[] {
-    return this.movable.filter((site) => this.stirredBy[site] > this.settledBy[site])
+  solution(): Solution {
+    return solutionOf(this.kernel.call('sendSolution', []))
   }
 
-  async pass(members: number[], work: number, isOver: () => boolean, onTile: (share: number) => void): Promise<void> {
-    const plans = planTiles(this.sheet, members, TILE_SIZE, work > 0, new Random(this.search.seed, this.tiles))
+  /** With no work, it takes only the sites that are not placed yet or may have a better place. Returns whether there were any. */
+  async pass(work: number, isOver: () => boolean, onTile?: (share: number) => void): Promise<boolean> {
+    const { kernel, crew, search, tiles } = this
+    const settings = settingsArrays(search)
+    const waitsFor = kernel
+      .call('planPass', [], work > 0, streamOf(search.seed, tiles))
+      .map((sent) => new Int32Array(sent))
+    this.tiles += waitsFor.length
     let done = 0
-    const jobs = plans.map((plan) => {
-      const number = ++this.tiles
-      const run = async () => {
-        await this.solve(plan, number, work)
-        onTile(++done / plans.length)
-      }
-      return { touches: plan.near, run }
-    })
-    await runInOrder(jobs, this.settledBy.length, this.crew, isOver)
-  }
-
-  private async solve({ core, rivals, extent, near }: TilePlan, number: number, work: number): Promise<void> {
-    const { sheet, settledBy, stirredBy } = this
-    const { form, left, top } = sheet.solution
-    for (const site of core) settledBy[site] = number
-    const fringe = rivals.filter((site) => settledBy[site] !== number && form[site] !== UNPLACED)
-    const movable = fringe.length > LARGEST_FRINGE * TILE_SIZE ? core : core.concat(fringe)
-    const tile = cutTile(sheet, movable, core.length, near, extent)
-    const result = await this.crew.run({
-      kind: 'tile',
-      tile,
-      search: this.search,
-      keys: [number],
-      work,
-      keepsStill: false,
-    })
-
-    movable.forEach((site, at) => {
-      if (form[site] === result.form[at] && left[site] === result.left[at] && top[site] === result.top[at]) return
-      const freed = form[site] !== UNPLACED ? sheet.takenBy(site) : []
-      for (let box = 0; box < freed.length; box += 4) {
-        for (const other of sheet.within(freed, box, sheet.room)) stirredBy[other] = Math.max(stirredBy[other], number)
-      }
-      sheet.set(site, result, at)
-    })
+    const solve = async (tile: number) => {
+      const inputs = [...settings, ...kernel.call('cutTile', [], tile)]
+      const stream = streamOf(search.seed, tiles + 1 + tile)
+      kernel.call('pasteTile', await crew.run({ kind: 'tile', inputs, work, stream }), tile)
+      onTile?.(++done / waitsFor.length)
+    }
+    await runInOrder(waitsFor, solve, crew, isOver)
+    return waitsFor.length > 0
   }
 }
 
@@ -94,27 +61,20 @@ export async function copga(request: SolveRequest, crew: Crew, options: SolveOpt
   const { onProgress, onBest, signal, stop } = options
   const rounds = new Rounds(SCHEDULE, request.search)
   const run = new Run(request, crew)
-  const { sheet } = run
-  const { form, left, top } = sheet.solution
-  const interval = Math.max(PREVIEW_INTERVAL, (PREVIEW_PACE * form.length) / 1000)
+  const interval = Math.max(PREVIEW_INTERVAL, (PREVIEW_PACE * request.problem.sites.count) / 1000)
   let shown = Date.now()
   const report = (share: number) => {
-    onProgress?.({ fraction: rounds.fraction(share), placed: sheet.placed })
+    onProgress?.({ fraction: rounds.fraction(share), placed: run.kernel.placed })
     if (!onBest || Date.now() - shown < interval) return
     shown = Date.now()
-    onBest({ form: form.slice(), left: left.slice(), top: top.slice() })
+    onBest(run.solution())
   }
   const isCancelled = () => signal?.aborted ?? false
   const isOver = () => isCancelled() || (stop?.aborted ?? false) || rounds.isOutOfTime()
 
-  for (const work of rounds) {
-    if (isOver() || !run.movable.length) break
-    await run.pass(run.movable, work, isOver, report)
-  }
-  for (let pass = 0, sites; pass < MOST_SEAM_PASSES && !isCancelled() && (sites = run.unsettled()).length; pass++) {
-    await run.pass(sites, 0, isCancelled, () => {})
-  }
+  for (const work of rounds) if (isOver() || !(await run.pass(work, isOver, report))) break
+  for (let pass = 0; pass < MOST_SEAM_PASSES; pass++) if (isCancelled() || !(await run.pass(0, isCancelled))) break
   signal?.throwIfAborted()
-  onProgress?.({ fraction: 1, placed: sheet.placed })
-  return sheet.solution
+  onProgress?.({ fraction: 1, placed: run.kernel.placed })
+  return run.solution()
 }

@@ -1,13 +1,24 @@
-import { solveTile, type TileTask } from './evolution'
 import { annealGraph, type GraphTask } from './graph/assignment'
-import type { Solution } from './problem'
+import type { Input, KernelInstance } from './kernel-instance'
+
+export interface TileTask {
+  kind: 'tile'
+  /** The settings, and then the tile as the kernel cut it. */
+  inputs: Input[]
+  /** Looks at a box for each label that is in conflict at the start. */
+  work: number
+  /** The tile's stream of random numbers. */
+  stream: number
+}
 
 /** A piece of work in plain data, whose result depends on nothing else. */
 export type Task = TileTask | GraphTask
-export type ResultOf<T extends Task> = T extends TileTask ? Solution : Int32Array
+export type ResultOf<T extends Task> = T extends TileTask ? ArrayBuffer[] : Int32Array
 
-export function perform<T extends Task>(task: T): ResultOf<T> {
-  return (task.kind === 'tile' ? solveTile(task) : annealGraph(task)) as ResultOf<T>
+export function perform<T extends Task>(task: T, kernel: KernelInstance): ResultOf<T> {
+  return (
+    task.kind === 'tile' ? kernel.call('solveTile', task.inputs, task.work, task.stream) : annealGraph(task)
+  ) as ResultOf<T>
 }
 
 /** Performs tasks, `size` of them at once. */
@@ -16,29 +27,20 @@ export interface Crew {
   run<T extends Task>(task: T): Promise<ResultOf<T>>
 }
 
-export interface Job {
-  /** What the job reads or writes, as numbers below the count given to `runInOrder`. */
-  touches: ArrayLike<number>
-  run(): Promise<void>
-}
-
 /**
- * Runs jobs side by side, to the same effect as one after another: a job waits for the earlier ones that touch what it
- * does. Starts no more of them once `isOver`.
+ * Runs numbered jobs side by side, each after the earlier ones that `waitsFor` lists for it. Starts no more of them once
+ * `isOver`.
  */
-export async function runInOrder(jobs: Job[], count: number, crew: Crew, isOver: () => boolean): Promise<void> {
-  const lastToTouch = new Int32Array(count).fill(-1)
-  const followers = jobs.map((): number[] => [])
-  const waitsFor = jobs.map(({ touches }, job) => {
-    const earlier = new Set<number>()
-    for (let at = 0; at < touches.length; at++) {
-      if (lastToTouch[touches[at]] >= 0) earlier.add(lastToTouch[touches[at]])
-      lastToTouch[touches[at]] = job
-    }
-    for (const other of earlier) followers[other].push(job)
-    return earlier.size
-  })
-  const ready = jobs.map((_, job) => job).filter((job) => !waitsFor[job])
+export async function runInOrder(
+  waitsFor: Int32Array[],
+  run: (job: number) => Promise<void>,
+  crew: Crew,
+  isOver: () => boolean,
+): Promise<void> {
+  const followers = waitsFor.map((): number[] => [])
+  waitsFor.forEach((earlier, job) => earlier.forEach((other) => followers[other].push(job)))
+  const waits = waitsFor.map((earlier) => earlier.length)
+  const ready = [...waits.keys()].filter((job) => !waits[job])
   const running = new Map<number, Promise<number>>()
   for (;;) {
     // One more than the crew, so that a thread finds its next task waiting.
@@ -46,13 +48,13 @@ export async function runInOrder(jobs: Job[], count: number, crew: Crew, isOver:
       const job = ready.shift()!
       running.set(
         job,
-        jobs[job].run().then(() => job),
+        run(job).then(() => job),
       )
     }
     if (!running.size) return
     const done = await Promise.race(running.values())
     running.delete(done)
-    ready.push(...followers[done].filter((job) => --waitsFor[job] === 0))
+    ready.push(...followers[done].filter((job) => --waits[job] === 0))
     ready.sort((a, b) => a - b)
   }
 }

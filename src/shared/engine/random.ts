@@ -4,13 +4,18 @@ function mix(value: number): number {
   return value ^ (value >>> 15)
 }
 
-/** A seeded stream of numbers (SplitMix32). Each list of keys gives a stream of its own. */
+/** The state from which a stream starts. Each list of keys gives a stream of its own. */
+export function streamOf(...keys: number[]): number {
+  return keys.reduce((state, key) => mix(mix(state + 0x9e3779b9) ^ key) ^ Math.floor(key / 2 ** 32), 0)
+}
+
+/** A seeded stream of numbers (SplitMix32). */
 export class Random {
   // In a typed array, because a field beyond 31 bits would be boxed on each draw where V8 compresses pointers.
   private readonly state = new Int32Array(1)
 
   constructor(...keys: number[]) {
-    for (const key of keys) this.state[0] = mix(mix(this.state[0] + 0x9e3779b9) ^ key) ^ Math.floor(key / 2 ** 32)
+    this.state[0] = streamOf(...keys)
   }
 
   /** From 0 to below 1. */

@@ -6,12 +6,13 @@ export const MODES = ['no-overlap', 'label-all'] as const
 export const EFFORTS = ['draft', 'normal', 'best'] as const
 export const ALGORITHMS = ['copga', 'copga-paper', 'ga', 'annealing', 'hill-climbing', 'none'] as const
 export const STARTS = ['onion', 'random', 'preferred'] as const
+/** The parts of COPGA that can be switched off, to measure what each adds. */
+export const OPERATORS = ['peel-crossover', 'patch-crossover', 'mutation', 'inversion', 'local-search'] as const
 
 export type Effort = (typeof EFFORTS)[number]
 export type Algorithm = (typeof ALGORITHMS)[number]
 export type Start = (typeof STARTS)[number]
-/** The parts of COPGA that can be switched off, to measure what each adds. */
-export type Operator = 'peel-crossover' | 'patch-crossover' | 'mutation' | 'inversion' | 'local-search'
+export type Operator = (typeof OPERATORS)[number]
 
 /** The project's `Search` fits this. */
 export interface SearchSettings {

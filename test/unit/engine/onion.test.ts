@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import { orient2d } from 'robust-predicates'
 import { describe, expect, it } from 'vitest'
 import { onionPeels } from '../../../src/shared/engine/onion'
 
@@ -18,7 +19,7 @@ function peelsByDefinition(points: Point[]): number[] {
     const rest = points.filter((_, at) => peels[at] < 0)
     points.forEach(([x, y], at) => {
       const others = rest.filter((other) => other[0] !== x || other[1] !== y)
-      const bounds = (b: Point) => others.every((c) => (b[0] - x) * (c[1] - y) - (b[1] - y) * (c[0] - x) >= 0)
+      const bounds = (b: Point) => others.every((c) => orient2d(x, y, ...b, ...c) >= 0)
       if (peels[at] < 0 && (!others.length || others.some(bounds))) peels[at] = depth
     })
   }
@@ -52,6 +53,17 @@ describe('onionPeels', () => {
     const withMiddle = (y: number) => peel([[0.5, 0.5], [24, 24], [0, 30], [12, y]]).peel[3]
     expect(withMiddle(12)).toBe(0)
     expect(withMiddle(12 + 2 ** -49)).toBe(1)
+  })
+
+  it('agrees with the definition on points that are in line but for rounding', () => {
+    const nearLine = fc.array(fc.nat(400), { maxLength: 25, size: 'max' })
+    fc.assert(
+      fc.property(nearLine, (steps) => {
+        const points = steps.map((step): Point => [0.1 * step + 0.3, 0.7 * step - 1.1])
+        expect([...peel(points).peel]).toEqual(peelsByDefinition(points))
+      }),
+      { seed: 2, numRuns: 100 },
+    )
   })
 
   it('agrees with the definition on lattices full of duplicates and lines', () => {

@@ -1,6 +1,7 @@
-import { orient2d } from 'robust-predicates'
+import { Floats, ints, Ints } from '../arrays'
+import { orientation } from './orientation'
 
-export const NONE = -1
+const NONE = -1
 
 /**
  * The upper or lower side of the hull of distinct points, sorted from left to right, as points are taken away.
@@ -9,44 +10,50 @@ export const NONE = -1
  */
 export class HullSide {
   /** The leftmost point that is left. */
-  first: number
-  private readonly height: number
-  private readonly leaves: number
+  private first: i32
+  private readonly height: i32
+  private readonly leaves: i32
   /** The ends of each node's bridge; NONE once a half is empty. Node 1 is the root, and point p is node leaves + p. */
-  private readonly leftEnd: Int32Array
-  private readonly rightEnd: Int32Array
+  private readonly leftEnd: Ints
+  private readonly rightEnd: Ints
   /** The neighbours of each point among those that are left, on the hull or not. */
-  private readonly before: Int32Array
-  private readonly after: Int32Array
+  private readonly before: Ints
+  private readonly after: Ints
 
   /** `sign` is 1 for the side of least y, and -1 for the other. */
   constructor(
-    private readonly x: Float64Array,
-    private readonly y: Float64Array,
-    private readonly sign: number,
+    private readonly x: Floats,
+    private readonly y: Floats,
+    private readonly sign: f64,
   ) {
     const count = x.length
     this.first = count ? 0 : NONE
-    this.height = count > 1 ? 32 - Math.clz32(count - 1) : 0
-    this.leaves = 1 << this.height
-    this.leftEnd = new Int32Array(this.leaves).fill(NONE)
-    this.rightEnd = new Int32Array(this.leaves).fill(NONE)
-    this.before = new Int32Array(count).map((_, point) => point - 1)
-    this.after = new Int32Array(count).map((_, point) => (point + 1 < count ? point + 1 : NONE))
+    const height = count > 1 ? 32 - clz(count - 1) : 0
+    this.height = height
+    this.leaves = 1 << height
+    this.leftEnd = ints(1 << height, NONE)
+    this.rightEnd = ints(1 << height, NONE)
+    this.before = ints(count)
+    this.after = ints(count)
+    for (let point = 0; point < count; point++) {
+      this.before[point] = point - 1
+      this.after[point] = point + 1 < count ? point + 1 : NONE
+    }
     for (let level = 1; level <= this.height; level++) {
       for (let middle = 1 << (level - 1); middle < count; middle += 1 << level) this.bridge(level, middle - 1, middle)
     }
   }
 
   /** From left to right. */
-  chain(): number[] {
-    const chain = []
+  chain(): i32[] {
+    const chain: i32[] = []
     for (let point = this.first; point !== NONE; point = this.next(point, this.height)) chain.push(point)
     return chain
   }
 
-  remove(point: number): void {
-    const { leftEnd, rightEnd } = this
+  remove(point: i32): void {
+    const leftEnd = this.leftEnd
+    const rightEnd = this.rightEnd
     const before = this.before[point]
     const after = this.after[point]
     if (before === NONE) this.first = after
@@ -71,7 +78,7 @@ export class HullSide {
   }
 
   /** The point after this one on the hull of its ancestor at `level`. */
-  private next(point: number, level: number): number {
+  private next(point: i32, level: i32): i32 {
     for (; level > 0; level--) {
       const node = (this.leaves + point) >> level
       if (this.leftEnd[node] === point) return this.rightEnd[node]
@@ -79,7 +86,7 @@ export class HullSide {
     return NONE
   }
 
-  private previous(point: number, level: number): number {
+  private previous(point: i32, level: i32): i32 {
     for (; level > 0; level--) {
       const node = (this.leaves + point) >> level
       if (this.rightEnd[node] === point) return this.leftEnd[node]
@@ -88,13 +95,14 @@ export class HullSide {
   }
 
   /** Whether b is strictly inside the line from a to c. */
-  private dents(a: number, b: number, c: number): boolean {
-    const { x, y } = this
-    return this.sign * orient2d(x[a], y[a], x[b], y[b], x[c], y[c]) > 0
+  private dents(a: i32, b: i32, c: i32): bool {
+    const x = this.x
+    const y = this.y
+    return this.sign * orientation(x[a], y[a], x[b], y[b], x[c], y[c]) > 0
   }
 
   /** Walks a point of each half's hull, in turn, to the ends of the bridge. */
-  private bridge(level: number, left: number, right: number): void {
+  private bridge(level: i32, left: i32, right: i32): void {
     for (let moved = true; moved;) {
       const wasLeft = left
       const wasRight = right
