@@ -1,4 +1,5 @@
 import { allCommands, isEnabled } from './command'
+import { nameOfPress, wordsForKeys } from './key-names'
 
 const IS_MAC = window.shallot.platform === 'darwin'
 
@@ -32,38 +33,37 @@ export function isDialogOpen(): boolean {
   return document.querySelector('.dialog') !== null
 }
 
-/** As the user's keyboard names them. */
 export function describeKeys(keys: string): string {
-  const named = keys.replace('Arrow', '').replace('Escape', 'Esc')
-  return IS_MAC
-    ? named.replace('Mod+', '⌘').replace('Shift+', '⇧').replace('Alt+', '⌥')
-    : named.replace('Mod+', 'Ctrl+')
+  return wordsForKeys(keys, IS_MAC)
+}
+
+/** Empty for a press that no command may take. */
+export function keysOf(event: KeyboardEvent): string {
+  return nameOfPress(event, IS_MAC) ?? ''
+}
+
+/** Ctrl, or Command on macOS, where Ctrl and a click are the right button. */
+export function holdsMod({ ctrlKey, metaKey }: Pick<MouseEvent, 'ctrlKey' | 'metaKey'>): boolean {
+  return IS_MAC ? metaKey : ctrlKey
+}
+
+export function isRightClick({ button, ctrlKey }: Pick<MouseEvent, 'button' | 'ctrlKey'>): boolean {
+  return button === 2 || (IS_MAC && button === 0 && ctrlKey)
 }
 
 export function listenForKeys(): void {
   window.addEventListener('keydown', (event) => {
-    if (event.defaultPrevented || event.isComposing) return
-    const keys = keysOf(event)
-    if (belongsToFocus(keys)) return
-    const command = allCommands().find((each) => each.keys?.includes(keys) && isEnabled(each))
-    if (!command) return
-    event.preventDefault()
-    commitTyping()
-    void command.run()
+    if (!event.defaultPrevented && !event.isComposing && !belongsToFocus(keysOf(event))) runCommandOfKey(event)
   })
 }
 
-function keysOf(event: KeyboardEvent): string {
-  // Windows reports AltGr, which many layouts need for their letters and brackets, as Ctrl and Alt.
-  if (!IS_MAC && event.getModifierState('AltGraph')) return event.key.toUpperCase()
-  const isCharacter = event.key.length === 1
-  // On a Cyrillic or Greek layout, and with Option on macOS, the key's place stands in for its letter.
-  const byPlace = isCharacter && event.key > '~' ? /^(?:Key|Digit)(.)$/.exec(event.code)?.[1] : undefined
-  const key = byPlace ?? (event.key === ' ' ? 'Space' : isCharacter ? event.key.toUpperCase() : event.key)
-  // Shift is part of how a layout types a digit or a sign, so it does not count for those.
-  const shift = event.shiftKey && /^[A-Z]/.test(key)
-  const mod = IS_MAC ? event.metaKey : event.ctrlKey
-  return `${mod ? 'Mod+' : ''}${event.altKey ? 'Alt+' : ''}${shift ? 'Shift+' : ''}${key}`
+export function runCommandOfKey(event: KeyboardEvent): void {
+  const keys = keysOf(event)
+  const command = allCommands().find((each) => each.keys?.includes(keys) && isEnabled(each))
+  if (!command) return
+  event.preventDefault()
+  commitTyping()
+  void command.run()
 }
 
 function belongsToFocus(keys: string): boolean {

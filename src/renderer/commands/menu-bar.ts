@@ -1,7 +1,7 @@
 import { MENU_NAMES, type MenuEntry, type MenuModel, type MenuSection } from '../../shared/ipc'
 import { askDesktop, onDesktopEvent } from '../bridge'
 import { currentLabel, isEnabled, runCommand, useCommandSections, type Command } from './command'
-import { commitTyping, hasTypingToUndo, isDialogOpen } from './keys'
+import { commitTyping, hasTypingToUndo, isDialogOpen, isTyping } from './keys'
 
 /** Keeps the native menu bar in step with the commands, and runs the one that is chosen from it. */
 export function connectMenuBar(): void {
@@ -16,6 +16,8 @@ export function connectMenuBar(): void {
   useCommandSections.subscribe(show)
   onDesktopEvent((event) => {
     if (event.type !== 'command') return
+    // On macOS a text field gets this key only by way of the menu.
+    if (event.id === 'select-all' && isTyping()) return void document.execCommand('selectAll')
     const servesTyping = hasTypingToUndo() && (event.id === 'undo' || event.id === 'redo')
     if (isDialogOpen() && !servesTyping) return
     if (!servesTyping) commitTyping()

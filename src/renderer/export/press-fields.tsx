@@ -11,6 +11,7 @@ import { Note, Row } from '../controls/layout'
 import { NumberField } from '../controls/number-field'
 import { Segmented } from '../controls/segmented'
 import { TextField } from '../controls/text-field'
+import { fileName } from '../file-name'
 
 const COLOUR_MODES = [
   { value: 'rgb', label: 'RGB, for the office' },
@@ -43,7 +44,7 @@ export function ColourFields({ press }: { press: Press }): ReactNode {
         <span className="profile">
           <Button aria-label="Choose the printer’s profile" onPress={() => void askDesktop('chooseProfile')}>
             <span className="profile-name">
-              {press.profile?.split(/[\\/]/).at(-1) ?? 'Choose the printer’s ICC profile…'}
+              {press.profile ? fileName(press.profile) : 'Choose the printer’s ICC profile…'}
             </span>
           </Button>
           {press.profile && (

@@ -1,6 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { useEffect, useId, useRef, type KeyboardEvent, type ReactNode } from 'react'
 import type { SheetLabel } from '../../shared/drawing/diff'
+import { holdsMod } from '../commands/keys'
 import { flyToLabel } from '../sheet/fly-to'
 import { toggleSelected, useSheetStore } from '../sheet/sheet-store'
 import { useWorkspace } from '../store'
@@ -65,8 +66,8 @@ export function LabelList({ name, labels, rowHeight, detail }: LabelListProps): 
               aria-posinset={index + 1}
               aria-setsize={labels.length}
               style={{ top: start, height: rowHeight }}
-              onClick={({ ctrlKey, metaKey, shiftKey }) =>
-                ctrlKey || metaKey || shiftKey ? toggleSelected(label.key) : flyToLabel(label.key)
+              onClick={(event) =>
+                holdsMod(event) || event.shiftKey ? toggleSelected(label.key) : flyToLabel(label.key)
               }
             >
               <StatusMark label={label} />

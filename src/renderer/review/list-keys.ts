@@ -1,5 +1,5 @@
 import type { KeyboardEvent } from 'react'
-import { allCommands, isEnabled } from '../commands/command'
+import { keysOf, runCommandOfKey } from '../commands/keys'
 
 /** Where an arrow, page, Home or End key leads in a list; null for any other key. */
 export function steppedIndex(
@@ -21,11 +21,6 @@ export function steppedIndex(
 }
 
 /** A list keeps plain keys from the sheet, but whoever picks a label in one goes on to force, hide or pin it. */
-export function passKeyToSheet(event: KeyboardEvent): void {
-  if (event.ctrlKey || event.metaKey || event.altKey || !/^([a-z]|Escape)$/i.test(event.key)) return
-  const keys = event.key.length > 1 ? event.key : `${event.shiftKey ? 'Shift+' : ''}${event.key.toUpperCase()}`
-  const command = allCommands().find((each) => each.keys?.includes(keys) && isEnabled(each))
-  if (!command) return
-  event.preventDefault()
-  void command.run()
+export function passKeyToSheet({ nativeEvent }: KeyboardEvent): void {
+  if (/^((Shift\+)?[A-Z]|Escape)$/.test(keysOf(nativeEvent))) runCommandOfKey(nativeEvent)
 }

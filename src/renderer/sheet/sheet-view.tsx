@@ -1,5 +1,6 @@
 import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react'
 import type { Point } from '../../shared/geo/geometry'
+import { isRightClick } from '../commands/keys'
 import { RewordBox } from './reword-box'
 import { SheetHint } from './sheet-hint'
 import { focusSheet, pagePointOf, redrawSheet, sheetLayer, sheetMap } from './sheet-map'
@@ -32,7 +33,7 @@ export function SheetView(): ReactNode {
     const { selection } = useSheetStore.getState()
     const label = labelAt(pagePointOf(event.nativeEvent))
     // The keyboard's menu key keeps the selection.
-    if (event.button === 2 && !(label && selection.has(label.key))) select(label ? [label.key] : [])
+    if (isRightClick(event) && !(label && selection.has(label.key))) select(label ? [label.key] : [])
     const { left, top } = event.currentTarget.getBoundingClientRect()
     setMenuAt([event.clientX - left, event.clientY - top])
   }

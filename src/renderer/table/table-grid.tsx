@@ -3,6 +3,7 @@ import type { Layer } from '../../shared/project/schema/layer'
 import type { TableQuery } from '../../shared/project/table-requests'
 import type { DataSummary } from '../../shared/project/workspace-state'
 import { send } from '../bridge'
+import { holdsMod, keysOf } from '../commands/keys'
 import { passKeyToSheet, steppedIndex } from '../review/list-keys'
 import { useListedLabels } from '../review/listed-labels'
 import { flyToLabels } from '../sheet/fly-to'
@@ -68,12 +69,12 @@ export function TableGrid({ layer, data, query, onSort, onTotal }: TableGridProp
     if (hasRows && cursor.current >= 0) reveal(scroller.current!, cursor.current)
   }, [cursor, hasRows])
 
-  async function choose(index: number, { shiftKey, ctrlKey, metaKey }: MouseEvent | KeyboardEvent): Promise<void> {
-    const from = shiftKey ? anchor : index
+  async function choose(index: number, event: MouseEvent | KeyboardEvent): Promise<void> {
+    const from = event.shiftKey ? anchor : index
     setCursor({ current: index, anchor: from })
     // In a table of the selection alone, choosing a row would empty the table under the pointer.
     if (Array.isArray(query.rows)) return
-    await selectSpan(Math.min(from, index), Math.abs(index - from) + 1, ctrlKey || metaKey)
+    await selectSpan(Math.min(from, index), Math.abs(index - from) + 1, holdsMod(event))
   }
 
   async function selectSpan(first: number, count: number, toggles = false): Promise<void> {
@@ -95,7 +96,7 @@ export function TableGrid({ layer, data, query, onSort, onTotal }: TableGridProp
     const index = steppedIndex(event, current, count, scroller.current!.clientHeight / ROW_HEIGHT - 1)
     if (index !== null) void choose(index, event)
     else if (event.key === 'Enter') flyTo(current)
-    else if (event.key === 'a' && (event.ctrlKey || event.metaKey)) void selectSpan(0, count)
+    else if (keysOf(event.nativeEvent) === 'Mod+A') void selectSpan(0, count)
     else return passKeyToSheet(event)
     event.preventDefault()
   }

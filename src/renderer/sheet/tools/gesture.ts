@@ -1,7 +1,7 @@
 import PointerInteraction from 'ol/interaction/Pointer'
 import type MapBrowserEvent from 'ol/MapBrowserEvent'
 import type { Point } from '../../../shared/geo/geometry'
-import { describeKeys } from '../../commands/keys'
+import { describeKeys, holdsMod, isRightClick } from '../../commands/keys'
 import { pagePointOf, redrawSheet } from '../sheet-map'
 import { showHint, useSheetStore } from '../sheet-store'
 
@@ -93,7 +93,7 @@ export class GestureInteraction extends PointerInteraction {
   protected override handleDownEvent(event: MapBrowserEvent): boolean {
     this.cancel()
     const press = event.originalEvent as MouseEvent
-    if (press.button !== 0) return false
+    if (press.button !== 0 || isRightClick(press)) return false
     this.pressed = { gesture: this.offer(pointerOf(press)), pixel: event.pixel, travelled: false }
     this.pressed.gesture.press?.()
     return true
@@ -136,6 +136,6 @@ function pointerOf(event: MouseEvent): Pointer {
   return { point: pagePointOf(event), ...keysOf(event) }
 }
 
-function keysOf({ shiftKey, altKey, ctrlKey, metaKey }: Modifiers): Omit<Pointer, 'point'> {
-  return { shift: shiftKey, alt: altKey, mod: ctrlKey || metaKey }
+function keysOf(held: Modifiers): Omit<Pointer, 'point'> {
+  return { shift: held.shiftKey, alt: held.altKey, mod: holdsMod(held) }
 }

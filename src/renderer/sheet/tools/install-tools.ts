@@ -3,6 +3,7 @@ import Interaction from 'ol/interaction/Interaction'
 import MouseWheelZoom from 'ol/interaction/MouseWheelZoom'
 import PinchZoom from 'ol/interaction/PinchZoom'
 import type MapBrowserEvent from 'ol/MapBrowserEvent'
+import { isRightClick } from '../../commands/keys'
 import { editSheet } from '../edit-sheet'
 import { addOverlay, pagePointOf, sheetMap } from '../sheet-map'
 import { select, type Tool, useSheetStore } from '../sheet-store'
@@ -47,7 +48,7 @@ export function backOut(): void {
 
 export function installTools(): void {
   // The last one added is asked first.
-  sheetMap.addInteraction(new DragPan({ condition: ({ originalEvent }) => (originalEvent as PointerEvent).button < 2 }))
+  sheetMap.addInteraction(new DragPan({ condition: ({ originalEvent }) => pansView(originalEvent as PointerEvent) }))
   sheetMap.addInteraction(new PinchZoom())
   sheetMap.addInteraction(new MouseWheelZoom({ duration: 150, timeout: 30 }))
   sheetMap.addInteraction(new Interaction({ handleEvent: (event) => !scalesMap(event) }))
@@ -62,6 +63,10 @@ export function installTools(): void {
   window.addEventListener('keydown', followKey)
   window.addEventListener('keyup', followKey)
   window.addEventListener('blur', () => (spaceIsDown = false))
+}
+
+function pansView(press: PointerEvent): boolean {
+  return press.button < 2 && !isRightClick(press)
 }
 
 function scalesMap({ type, originalEvent }: MapBrowserEvent): boolean {
