@@ -1,8 +1,10 @@
-import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
+import type { SheetLabel } from '../../src/shared/drawing/diff'
 import { expect, test } from '../support/electron-app'
 import { SheetView } from '../support/sheet-view'
-import { expectCounts, SWISS_TOWNS, writeCrowd, writeTowns } from '../support/window-steps'
+import { choose, closeWindow, enter, expectCounts, press, search, titleOf } from '../support/window-steps'
+import { SWISS_TOWNS, writeCrowd, writeTowns } from '../support/window-steps'
 import { writePlaces } from '../support/write-shapefile'
 
 function autosavesIn(profile: string): string[] {
@@ -12,8 +14,17 @@ function autosavesIn(profile: string): string[] {
     .map((file) => readFileSync(join(profile, file), 'utf8'))
 }
 
-test('unsaved edits outlive a kill of the solver and then of the app', async ({ launch, folder }) => {
-  const [profile, path] = [join(folder, 'profile'), join(folder, 'map.shallot')]
+function editsIn(project: string): string[] {
+  return Object.keys(JSON.parse(readFileSync(project, 'utf8')).edits)
+}
+
+test('unsaved edits outlive a kill of the solver and then of the app, and closing asks first', async ({
+  launch,
+  folder,
+}) => {
+  const [profile, work] = [join(folder, 'profile'), join(folder, 'work')]
+  const path = join(work, 'map.shallot')
+  mkdirSync(work)
   const first = await launch({ files: [writeTowns(folder)], profile })
   let sheet = new SheetView(first.window)
   await sheet.lettered()
@@ -26,7 +37,6 @@ test('unsaved edits outlive a kill of the solver and then of the app', async ({ 
 
   await test.step('the solver is killed in mid-run', async () => {
     await first.answerOpenDialog(writeCrowd(folder, 6000))
-    await first.window.keyboard.press('ControlOrMeta+L')
     const solver = await first.app.evaluate(
       ({ app }) => app.getAppMetrics().find(({ name }) => name === 'Shallot solver')!.pid,
     )
@@ -42,9 +52,11 @@ test('unsaved edits outlive a kill of the solver and then of the app', async ({ 
         send.call(webContents, channel, event, ...rest)
       }
     }, solver)
+    await first.window.keyboard.press('ControlOrMeta+L')
     await expect(first.window.getByRole('alert')).toContainText('stopped unexpectedly')
     await expectCounts(first.window, /6,006 labels/)
     expect(await sheet.label('Bern')).toMatchObject({ status: 'pinned', box: bern.box })
+    await press(first.window, 'Dismiss')
     await first.window.keyboard.press('ControlOrMeta+Z')
     await expectCounts(first.window, /^6 labels/)
     await sheet.settled()
@@ -61,25 +73,43 @@ test('unsaved edits outlive a kill of the solver and then of the app', async ({ 
   await first.kill()
   expect(readFileSync(path, 'utf8')).toBe(saved)
 
-  const { window, app } = await launch({ profile })
-  await window
-    .getByRole('alertdialog', { name: 'Recover your work on map?' })
-    .getByRole('button', { name: 'Recover' })
-    .click()
-  sheet = new SheetView(window)
-  await sheet.lettered()
-  expect(await sheet.labels()).toEqual(labels)
-  const title = () => app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getTitle())
-  await expect.poll(title).toBe('*map — Shallot')
-  await window.keyboard.press('ControlOrMeta+S')
-  await expect.poll(title).toBe('map — Shallot')
-  expect(Object.keys(JSON.parse(readFileSync(path, 'utf8')).edits)).toHaveLength(2)
-  await expect.poll(() => autosavesIn(profile)).toEqual([])
+  const running = await launch({ profile })
+  const { window, app, clickMenu } = running
+
+  await test.step('the next start offers the work back', async () => {
+    await press(window.getByRole('alertdialog', { name: 'Recover your work on map?' }), 'Recover')
+    sheet = new SheetView(window)
+    await sheet.lettered()
+    expect(await sheet.labels()).toEqual(labels)
+    await expect.poll(() => titleOf(running)).toBe('*map — Shallot')
+  })
+
+  await test.step('closing asks first, and the window stays open if saving fails', async () => {
+    const question = window.getByRole('alertdialog', { name: 'Save the changes to map?' })
+    await clickMenu('open-sample')
+    await press(question, 'Cancel')
+
+    renameSync(work, `${work} away`)
+    await closeWindow(running)
+    await press(question, 'Save')
+    await expect(window.getByRole('alert')).toHaveText(/map\.shallot/)
+    await expectCounts(window, /2 pinned/)
+    renameSync(`${work} away`, work)
+
+    const ended = app.waitForEvent('close')
+    await closeWindow(running)
+    await press(question, 'Save')
+    await ended
+    expect(editsIn(path)).toHaveLength(2)
+    expect(autosavesIn(profile)).toEqual([])
+  })
 })
 
-test('edits follow their towns through a reload, a deletion and a relink', async ({ launch, folder }) => {
+test('edits follow their towns through a reload, a deletion, a new sheet and a relink', async ({ launch, folder }) => {
   const [shapefile, path] = [writeTowns(join(folder, 'data')), join(folder, 'map.shallot')]
-  const { window, answerOpenDialog, answerSaveDialog } = await launch({ files: [shapefile] })
+  const running = await launch({ files: [shapefile] })
+  const { window, answerOpenDialog, answerSaveDialog, clickMenu } = running
+  const messages = window.getByRole('region', { name: 'Messages' })
   const sheet = new SheetView(window)
   await sheet.lettered()
   await sheet.dragLabel('Bern', [-70, 60], { hold: 'Alt' })
@@ -109,19 +139,50 @@ test('edits follow their towns through a reload, a deletion and a relink', async
     await expect(orphans).toHaveCount(0)
   })
 
-  await test.step('the data moves, and the project opens without it and is relinked', async () => {
+  await test.step('a pin keeps its place beside its town on another page, scale and projection', async () => {
+    const fromTown = ({ box, anchor }: SheetLabel) => box.map((edge, side) => (edge - anchor[side % 2]).toFixed(2))
+    await window.getByRole('tab', { name: 'Sheet' }).click()
+    await choose(window, 'Page size', 'A2')
+    await search(window, 'Projection', '2056', /LV95/)
+    await enter(window, 'Scale', '1:700,000')
+    await expectCounts(window, '7 labels: 5 placed, 2 pinned')
+    await expect(window.getByRole('textbox', { name: 'Map scale' })).toHaveValue('1:700,000')
     await sheet.settled()
-    const byKey = async () => Object.fromEntries((await sheet.labels()).map((label) => [label.key, label]))
-    const labels = await byKey()
+    const moved = await sheet.labelWithKey(bern.key)
+    expect(moved.anchor).not.toEqual(bern.anchor)
+    expect(fromTown(moved)).toEqual(fromTown(bern))
+  })
+
+  await test.step('the data moves; the recent project opens and saves without it, and is relinked', async () => {
+    await expectCounts(window, /2 pinned/)
+    await sheet.settled()
+    const labels = await sheet.labels()
     await answerSaveDialog(path)
-    await window.keyboard.press('ControlOrMeta+S')
-    await expect.poll(() => existsSync(path)).toBe(true)
+    await clickMenu('save')
+    await expect.poll(() => titleOf(running)).toBe('map — Shallot')
+    await clickMenu('new')
+    const recent = window.getByRole('navigation', { name: 'Recent files' }).getByRole('button')
+    await expect(recent).toHaveText([/^map\.shallot/, /^towns\.shp/])
     renameSync(join(folder, 'data'), join(folder, 'moved'))
-    await answerOpenDialog(path)
-    await window.keyboard.press('ControlOrMeta+O')
-    await expect.poll(() => sheet.labels()).toEqual([])
+    await clickMenu('recent-0')
+    await expect(messages).toContainText('towns.shp')
+
+    rmSync(path)
+    await clickMenu('save')
+    await expect.poll(() => existsSync(path)).toBe(true)
+    expect(editsIn(path)).toHaveLength(2)
+
     await answerOpenDialog(join(folder, 'moved', 'towns.shp'))
-    await window.getByRole('button', { name: 'Relink…' }).first().click()
-    await expect.poll(byKey).toEqual(labels)
+    await press(messages, 'Relink…')
+    await expect.poll(() => sheet.labels()).toEqual(labels)
+    await expect(messages).toBeEmpty()
+  })
+
+  await test.step('work that is given up leaves the file alone', async () => {
+    const before = readFileSync(path, 'utf8')
+    await clickMenu('new')
+    await press(window, 'Don’t save')
+    await expect(window.getByRole('region', { name: 'Welcome' })).toBeVisible()
+    expect(readFileSync(path, 'utf8')).toBe(before)
   })
 })
