@@ -1,9 +1,8 @@
-import { type ReactNode, useMemo } from 'react'
-import { scaleOf } from '../../shared/geo/change-sheet'
+import type { ReactNode } from 'react'
 import { formatScale } from '../../shared/geo/scale'
 import { useWorkspace } from '../store'
 import { useSheetStore } from './sheet-store'
-import { useMovedSheet } from './tools/move-map'
+import { useMovedScale } from './tools/move-map'
 
 /** A line over the sheet that says what the tool or the drag in progress does. */
 export function SheetHint(): ReactNode {
@@ -21,9 +20,8 @@ export function SheetHint(): ReactNode {
 }
 
 function MapHint(): ReactNode {
-  const present = useWorkspace(({ project }) => project?.sheet)
-  const sheet = useMovedSheet((moved) => moved.sheet) ?? present
-  const scale = useMemo(() => sheet && scaleOf(sheet), [sheet])
+  const present = useWorkspace(({ map }) => map?.scale)
+  const scale = useMovedScale((moved) => moved.scale) ?? present
   return (
     <>
       {scale && <b>{formatScale(scale)} · </b>}

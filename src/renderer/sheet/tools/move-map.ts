@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import { scaleOf } from '../../../shared/geo/change-sheet'
+import { roundScale } from '../../../shared/geo/scale'
 import type { Box, Point } from '../../../shared/geo/geometry'
 import { frameOf } from '../../../shared/geo/page'
 import { cssColour } from '../../../shared/drawing/colour'
@@ -21,14 +21,11 @@ const PAUSE = 450
 /** Pixels of wheel travel that double the scale. One notch is about 100. */
 const WHEEL_DOUBLING = 800
 
-/** A scale set with the wheel is rounded to this many figures, so that it can be printed on the sheet. */
-const SCALE_FIGURES = 3
-
 /** Device pixels beyond the view that are kept in the picture that is moved about. */
 const PICTURE_MARGIN = 600
 
-/** The sheet as it will be when the move in progress is made. */
-export const useMovedSheet = create<{ sheet: Sheet | null }>(() => ({ sheet: null }))
+/** The scale that the move in progress will come to. Exact unless the map is moved to where its scale is another. */
+export const useMovedScale = create<{ scale: number | null }>(() => ({ scale: null }))
 
 /** Shows a picture of the map moving in its frame, until the map itself has been moved. */
 class MapMove {
@@ -37,6 +34,7 @@ class MapMove {
   private readonly removeOverlay = addOverlay((surface) => this.draw(surface))
   /** Of the project. Another may be opened during the pause. */
   private readonly generation = useWorkspace.getState().generation
+  private readonly scale = useWorkspace.getState().map?.scale ?? null
   private pause: ReturnType<typeof setTimeout> | undefined
   /** Goes up with every change, so that a commit can tell whether it was the last word. */
   private changes = 0
@@ -54,7 +52,7 @@ class MapMove {
     clearTimeout(this.pause)
     this.changes++
     this.motion = motion
-    useMovedSheet.setState({ sheet: sheetAfter(this.sheet, motion) })
+    useMovedScale.setState({ scale: this.scale && this.scale / motion.factor })
     redrawSheet()
   }
 
@@ -65,8 +63,8 @@ class MapMove {
 
   scaleBy(by: number, about: Point): void {
     const motion = scaled(this.motion, by, about)
-    const scale = scaleOf(sheetAfter(this.sheet, motion))
-    const rounding = scale === null ? 1 : scale / Number(scale.toPrecision(SCALE_FIGURES))
+    const scale = this.scale && this.scale / motion.factor
+    const rounding = scale === null ? 1 : scale / roundScale(scale)
     // Rounding must not swallow the small steps of a touchpad.
     this.showAndCommitSoon(
       Math.abs(Math.log(rounding)) < Math.abs(Math.log(by)) ? scaled(motion, rounding, about) : motion,
@@ -83,7 +81,7 @@ class MapMove {
       stopWatching = useSheetStore.subscribe(({ drawing }, before) => drawing !== before.drawing && resolve(drawing))
     })
     await Promise.race([
-      editSheet('edit', { edit: { kind: 'changeSheet', change: { centre, unitsPerPoint } } }),
+      editSheet('moveMap', { centre, unitsPerPoint, roundsScale: this.motion.factor !== 1 }),
       redrawn,
     ])
     stopWatching()
@@ -95,7 +93,7 @@ class MapMove {
     clearTimeout(this.pause)
     this.removeOverlay()
     this.stopBeingBusy()
-    useMovedSheet.setState({ sheet: null })
+    useMovedScale.setState({ scale: null })
     if (current === this) current = null
   }
 
