@@ -4,6 +4,7 @@ import type { Solver } from '../../shared/engine/solver'
 import { failureOf, type Failure, type Outcome } from '../../shared/project/outcome'
 import type { RequestInput, RequestName, RequestReply, WorkspaceEvent } from '../../shared/project/requests'
 import { EMPTY_WORKSPACE, type WorkspaceState } from '../../shared/project/workspace-state'
+import { SlicedQueue } from '../../shared/sliced-queue'
 import { entryPath } from '../installation'
 import { serveSolver } from '../solver/remote-solver'
 import type { FromWorkspace, ThreadSetup, ToWorkspace } from './thread-protocol'
@@ -55,7 +56,9 @@ export class WorkspaceThread {
     this.autosaveId = randomUUID()
     const workerData: ThreadSetup = { solverPort, autosave: folder ? { folder, id: this.autosaveId } : undefined }
     const worker = new Worker(entryPath('workspace'), { workerData, transferList: [solverPort] })
-    worker.on('message', (message: FromWorkspace) => worker === this.worker && this.receive(message))
+    // Node hands over all waiting messages in one turn, and each takes a while to pass on to the page.
+    const inbox = new SlicedQueue((resume) => setTimeout(resume))
+    worker.on('message', (message: FromWorkspace) => inbox.add(() => worker === this.worker && this.receive(message)))
     worker.on('error', (error) => worker === this.worker && this.crashed(failureOf(error)))
     worker.on('exit', (code) => {
       port1.close()

@@ -1,3 +1,4 @@
+import { getPriority, setPriority } from 'node:os'
 import { parentPort, workerData } from 'node:worker_threads'
 import { loadTypesetter } from '../fonts/load-typesetter'
 import { RemoteSolver, type SolverReply } from '../solver/remote-solver'
@@ -5,6 +6,12 @@ import { serveWorkspace } from './serve-workspace'
 import type { ThreadSetup } from './thread-protocol'
 import { watchFiles } from './watch-files'
 import { Workspace } from './workspace'
+
+/** Enough that the window comes first when processors are short, and this thread still ahead of the search. */
+const NICENESS = 5
+
+// Only on Linux is a priority the thread's own. Raising one is not allowed.
+if (process.platform === 'linux' && getPriority() < NICENESS) setPriority(NICENESS)
 
 const { solverPort, autosave } = workerData as ThreadSetup
 const port = parentPort!

@@ -1,4 +1,4 @@
-import { Component, useDeferredValue, type ReactNode } from 'react'
+import { Component, startTransition, useEffect, useState, type ReactNode } from 'react'
 import { Button } from '../controls/button'
 import { Fields, Note } from '../controls/layout'
 
@@ -26,7 +26,29 @@ export class PanelGuard extends Component<{ children: ReactNode }, { fault: stri
   }
 }
 
-/** Mounts its children in a later render that yields to input, so that a panel's arrival never stalls the sheet. */
+let lastArrival: Promise<void> = Promise.resolve()
+
+/** Mounts its children in a render that yields to input, and one panel a frame, so that none stalls the sheet. */
 function Unhurried({ children }: { children: ReactNode }): ReactNode {
-  return useDeferredValue(true, false) && children
+  const [turn, setTurn] = useState<{ end(): void } | null>(null)
+  useEffect(() => {
+    let isMounted = true
+    let end = (): void => {}
+    lastArrival = lastArrival.then(
+      () =>
+        new Promise((resolve) => {
+          end = resolve
+          if (isMounted) startTransition(() => setTurn({ end }))
+          else end()
+        }),
+    )
+    return () => {
+      isMounted = false
+      end()
+    }
+  }, [])
+  useEffect(() => {
+    if (turn) requestAnimationFrame(() => setTimeout(turn.end))
+  }, [turn])
+  return turn && children
 }

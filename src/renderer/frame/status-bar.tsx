@@ -18,8 +18,6 @@ import './status-bar.css'
 const ZOOMS = [0.5, 1, 2, 4, 8]
 
 export function StatusBar(): ReactNode {
-  const hasProject = useWorkspace((state) => state.project !== null)
-  if (!hasProject) return null
   return (
     <footer className="status-bar" aria-label="Status">
       <LabelCounts />

@@ -1,10 +1,11 @@
-import type { ReactNode } from 'react'
+import { useDeferredValue, type ReactNode } from 'react'
 import { OpenDialogs } from '../controls/dialog'
 import { SheetView } from '../sheet/sheet-view'
 import { useWorkspace } from '../store'
 import { Docks } from './docks'
 import { DropTarget } from './drop-target'
 import { MessageStack } from './message-stack'
+import { PanelGuard } from './panel-guard'
 import { StatusBar } from './status-bar'
 import { TaskProgress } from './task-progress'
 import { MainToolbar } from './toolbar'
@@ -12,11 +13,19 @@ import { Welcome } from './welcome'
 import './workbench.css'
 
 export function Workbench(): ReactNode {
-  const hasProject = useWorkspace((state) => state.project !== null)
+  const hasProject = useDeferredValue(useWorkspace((state) => state.project !== null))
   const desk = (
     <main className="desk">
       <MessageStack />
-      <div className="desk-top">{hasProject ? <SheetView /> : <Welcome />}</div>
+      <div className="desk-top">
+        {hasProject ? (
+          <PanelGuard>
+            <SheetView />
+          </PanelGuard>
+        ) : (
+          <Welcome />
+        )}
+      </div>
       <TaskProgress />
     </main>
   )
@@ -24,7 +33,7 @@ export function Workbench(): ReactNode {
     <div className="workbench">
       <MainToolbar />
       {hasProject ? <Docks>{desk}</Docks> : desk}
-      <StatusBar />
+      {hasProject && <StatusBar />}
       <DropTarget />
       <OpenDialogs />
     </div>

@@ -1,5 +1,5 @@
 import { RotateCcw } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { useDeferredValue, type ReactNode } from 'react'
 import type { SheetLabel } from '../../shared/drawing/diff'
 import type { LabelStatus } from '../../shared/labelling/lettered-label'
 import { CommandButton } from '../commands/command-button'
@@ -31,7 +31,7 @@ const VISIBILITIES = [
 export function LabelPanel(): ReactNode {
   const labels = useSheetStore(selectedLabels)
   // Until the new details come, the last ones hold the panel's shape, so that it does not flash.
-  const details = useLabelDetails((state) => state.details)
+  const details = useDeferredValue(useLabelDetails((state) => state.details))
   if (labels.length === 0) return <TouchUpGuide />
 
   const keys = labels.map(({ key }) => key)

@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { SheetLabel } from '../../shared/drawing/diff'
+import { byImportance, type SheetLabel } from '../../shared/drawing/diff'
 import { rememberLast } from '../../shared/project/remember-last'
 import { flyToLabel } from '../sheet/fly-to'
 import { selectedLabels, useSheetStore } from '../sheet/sheet-store'
@@ -19,26 +19,9 @@ export const useReview = create<{ list: ListName; visited: SheetLabel | null }>(
   visited: null,
 }))
 
-function byImportance(a: SheetLabel, b: SheetLabel): number {
-  return b.weight - a.weight || Number(a.key > b.key) - Number(a.key < b.key)
-}
-
-let ranking = { labels: [] as SheetLabel[], order: [] as number[] }
-
-/** A drag changes where labels stand, not their order, so the last sort nearly always still holds. */
-function ranked(labels: SheetLabel[]): SheetLabel[] {
-  const last = ranking.labels
-  const holds =
-    last.length === labels.length &&
-    labels.every((label, at) => label === last[at] || byImportance(label, last[at]) === 0)
-  const order = holds ? ranking.order : [...labels.keys()].sort((a, b) => byImportance(labels[a], labels[b]))
-  ranking = { labels, order }
-  return order.map((at) => labels[at])
-}
-
 /** The most important first. */
 export const labelsToReview = rememberLast((labels: ReadonlyMap<string, SheetLabel>, list: ListName): SheetLabel[] =>
-  ranked([...labels.values()]).filter(LISTS[list]),
+  [...labels.values()].filter(LISTS[list]).sort(byImportance),
 )
 
 /** Flies to the next label of the list, or the one before, and round at its ends. */

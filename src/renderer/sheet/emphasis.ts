@@ -1,4 +1,3 @@
-import { PALETTE } from './palette'
 import { redrawSheet, sheetLayer } from './sheet-map'
 import { useSheetStore } from './sheet-store'
 
@@ -14,8 +13,10 @@ export function lift(owners: ReadonlySet<string>): () => void {
 }
 
 export function sendEmphasis(): void {
-  const conflictColour = useSheetStore.getState().showMarks ? PALETTE.conflict : null
-  sheetLayer.tiles.cache.emphasise({ lifted: [...liftings].flatMap((owners) => [...owners]), conflictColour })
+  const { labels, showMarks } = useSheetStore.getState()
+  const conflicts: string[] = []
+  if (showMarks) labels.forEach(({ conflict }, key) => conflict && conflicts.push(key))
+  sheetLayer.tiles.cache.emphasise({ lifted: [...liftings].flatMap((owners) => [...owners]), conflicts })
   redrawSheet()
 }
 

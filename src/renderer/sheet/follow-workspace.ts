@@ -1,7 +1,7 @@
 import { type SheetChange, SheetReceiver } from '../../shared/drawing/diff'
 import type { WorkspaceEvent } from '../../shared/project/requests'
 import { onWorkspaceEvent } from '../bridge'
-import { inTurn } from './inbox'
+import { inbox } from './inbox'
 import { glyphs, redrawSheet, sheetLayer } from './sheet-map'
 import { select, useSheetStore } from './sheet-store'
 import { showPage } from './zoom'
@@ -19,12 +19,12 @@ export function followWorkspace(): void {
       if (page) showPage(page)
     }
     if (event.type !== 'sheet') return
-    sheetLayer.tiles.cache.update(event.update)
+    if (event.update.kind !== 'labels') sheetLayer.tiles.cache.update(event.update)
     if (event.update.kind === 'glyphs') glyphs.add(event.update.outlines)
     const change = receiver.apply(event.update)
     if (change) show(change)
   }
-  onWorkspaceEvent((event) => inTurn(() => receive(event)))
+  onWorkspaceEvent((event) => inbox.add(() => receive(event)))
 }
 
 function show({ drawing, labels, droppedLabels }: SheetChange): void {

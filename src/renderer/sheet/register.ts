@@ -16,7 +16,6 @@ followWorkspace()
 followGhosts()
 addOverlay(drawMarks)
 installTools()
-sendEmphasis()
 Object.assign(window, { sheetProbe })
 
 sheetMap.on('change:size', () => {
@@ -25,7 +24,7 @@ sheetMap.on('change:size', () => {
 })
 useLabelDetails.subscribe(redrawSheet)
 useSheetStore.subscribe((state, before) => {
-  if (state.showMarks !== before.showMarks) sendEmphasis()
+  if (state.showMarks !== before.showMarks || state.labels !== before.labels) sendEmphasis()
   if (state.selection !== before.selection || state.labels !== before.labels) refreshLabelDetails()
   if (SHOWN_BY_OVERLAYS.some((part) => state[part] !== before[part])) redrawSheet()
 })

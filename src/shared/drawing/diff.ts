@@ -1,15 +1,20 @@
 import type { LetteredLabel } from '../labelling/lettered-label'
 import type { FontId, Typesetter } from '../text/typesetter'
 import type { Drawing, Group, Item, PathItem } from './drawing'
+import { packLabels, unpackLabels, type PackedLabels, type SheetLabel } from './packed-labels'
 
 // A piece holds text and typed arrays, which cross threads as plain copies. Larger pieces cost fewer messages,
 // smaller ones hold the window up for less; at these sizes one is read in a few milliseconds.
-const ITEMS_A_PIECE = 1000
+const ITEMS_A_PIECE = 500
 const COORDINATES_A_PIECE = 500_000
 const LABELS_A_PIECE = 1000
 
-/** A label as the window knows it. What it prints is in the drawing, owned by its key. */
-export type SheetLabel = Omit<LetteredLabel, 'items'>
+export type { SheetLabel }
+
+/** Labels are sent in this order, so that sorting a sheet's labels by it takes the window a single pass. */
+export function byImportance(a: SheetLabel, b: SheetLabel): number {
+  return b.weight - a.weight || (a.key < b.key ? -1 : a.key > b.key ? 1 : 0)
+}
 
 export interface GlyphOutline {
   font: FontId
@@ -24,7 +29,7 @@ export type SheetUpdate =
   | { kind: 'reset' }
   | { kind: 'glyphs'; outlines: GlyphOutline[] }
   | { kind: 'items'; firstId: number; json: string; coordinates: Float32Array; partStarts: Uint32Array }
-  | { kind: 'labels'; json: string }
+  | ({ kind: 'labels' } & PackedLabels)
   | { kind: 'commit'; drawing: DrawingOfIds | null; droppedItems: Uint32Array; droppedLabels: string }
 
 type DrawingOfIds = Omit<Drawing, 'groups'> & { groups: (Omit<Group, 'items'> & { items: Uint32Array })[] }
@@ -74,7 +79,7 @@ export class SheetSender {
     const updates: SheetUpdate[] = isFirst ? [{ kind: 'reset' }] : []
     const outlines = unsentOutlines(newItems, this.typesetter, this.glyphs)
     if (outlines.length > 0) updates.push({ kind: 'glyphs', outlines })
-    updates.push(...itemPieces(newItems, firstId), ...labelPieces(changed), {
+    updates.push(...itemPieces(newItems, firstId), ...labelPieces(changed.sort(byImportance)), {
       kind: 'commit',
       drawing: drawing && { ...drawing, groups },
       droppedItems: Uint32Array.from(droppedItems),
@@ -155,8 +160,7 @@ function packItems(items: Item[], firstId: number): SheetUpdate {
 
 function* labelPieces(labels: LetteredLabel[]): Generator<SheetUpdate> {
   for (let start = 0; start < labels.length; start += LABELS_A_PIECE) {
-    const piece = labels.slice(start, start + LABELS_A_PIECE).map((label) => ({ ...label, items: undefined }))
-    yield { kind: 'labels', json: JSON.stringify(piece) }
+    yield { kind: 'labels', ...packLabels(labels.slice(start, start + LABELS_A_PIECE)) }
   }
 }
 
@@ -176,17 +180,29 @@ export interface SheetChange {
 export class SheetReceiver {
   private readonly items = new Map<number, Item>()
   private labels: ReadonlyMap<string, SheetLabel> = new Map()
+  /** The labels as the next commit will have them. It is filled piece by piece, so that no one step is long. */
+  private coming: Map<string, SheetLabel> | null = null
   private change = emptyChange()
 
   apply(update: SheetUpdate): SheetChange | null {
     if (update.kind === 'reset') {
       this.change = { ...emptyChange(), droppedItems: [...this.items.values()], droppedLabels: [...this.labels.keys()] }
       this.items.clear()
-      this.labels = new Map()
+      this.labels = this.coming = new Map()
     }
     if (update.kind === 'items') this.unpackItems(update)
-    if (update.kind === 'labels') this.change.changedLabels.push(...(JSON.parse(update.json) as SheetLabel[]))
+    if (update.kind === 'labels') this.addLabels(unpackLabels(update))
     return update.kind === 'commit' ? this.commit(update) : null
+  }
+
+  private addLabels(labels: SheetLabel[]): void {
+    const coming = (this.coming ??= new Map(this.labels))
+    for (const label of labels) {
+      // One whose importance has changed goes to the end, where it is in order among its like.
+      if (coming.get(label.key)?.weight !== label.weight) coming.delete(label.key)
+      coming.set(label.key, label)
+    }
+    this.change.changedLabels.push(...labels)
   }
 
   private unpackItems({ firstId, json, coordinates, partStarts }: SheetUpdate & { kind: 'items' }): void {
@@ -213,13 +229,10 @@ export class SheetReceiver {
       change.droppedItems.push(this.item(id))
       this.items.delete(id)
     }
-    const droppedLabels = change.droppedLabels.concat(JSON.parse(update.droppedLabels) as string[])
-    if (droppedLabels.length + change.changedLabels.length > 0) {
-      const labels = new Map(this.labels)
-      for (const key of droppedLabels) labels.delete(key)
-      for (const label of change.changedLabels) labels.set(label.key, label)
-      this.labels = labels
-    }
+    const dropped = JSON.parse(update.droppedLabels) as string[]
+    for (const key of dropped) (this.coming ??= new Map(this.labels)).delete(key)
+    this.labels = this.coming ?? this.labels
+    this.coming = null
     const drawing = update.drawing && {
       ...update.drawing,
       groups: update.drawing.groups.map((group) => ({
@@ -227,7 +240,7 @@ export class SheetReceiver {
         items: Array.from(group.items, (id) => this.item(id)),
       })),
     }
-    return { ...change, drawing, labels: this.labels, droppedLabels }
+    return { ...change, drawing, labels: this.labels, droppedLabels: change.droppedLabels.concat(dropped) }
   }
 
   private item(id: number): Item {

@@ -14,6 +14,8 @@ describe('sending the sheet as differences', () => {
   it('rebuilds any sequence of sheets exactly', () => {
     const items: Item[] = Array.from({ length: 12 }, (_, i) => (i % 2 ? text(`k${i}`, i, i) : line([i, 0, 5, i, 9, 9])))
     const labels = Array.from({ length: 8 }, (_, i) => label(`k${i % 4}`, [i, i, i + 9, i + 4]))
+    labels[1] = { ...labels[1], status: 'unplaced', reason: 'No room', weight: 0.1, boxes: [] }
+    labels[2] = { ...labels[2], text: '東京 "A"', pieces: [3, 4], boxes: [labels[2].box, [0.1, 0.2, 0.3, 0.4]] }
     const sheet = fc.record({
       groups: fc.option(fc.array(fc.shuffledSubarray(items), { maxLength: 3 })),
       labels: fc.uniqueArray(fc.constantFrom(...labels), { selector: ({ key }) => key }),

@@ -1,5 +1,6 @@
 import { beforeEach, expect, it } from 'vitest'
 import { boxesMeet } from '../../../src/renderer/sheet/boxes'
+import { PALETTE } from '../../../src/renderer/sheet/palette'
 import { Scene } from '../../../src/renderer/sheet/tiles/scene'
 import { SheetSender } from '../../../src/shared/drawing/diff'
 import type { Drawing } from '../../../src/shared/drawing/drawing'
@@ -11,9 +12,9 @@ const labels = [label('a', [100, 95, 111, 100]), label('b', [500, 495, 511, 500]
 let scene: Scene
 let sender: SheetSender
 
-const show = (drawing: Drawing, shown = labels) =>
+const show = (drawing: Drawing) =>
   sender
-    .updates(drawing, shown)
+    .updates(drawing, labels)
     .map((update) => scene.update(update))
     .at(-1)!
 
@@ -26,7 +27,6 @@ beforeEach(() => {
   scene = new Scene()
   sender = new SheetSender(squareLetters)
   show(drawingOf([a, b]))
-  scene.emphasise({ lifted: [], conflictColour: 'red' })
 })
 
 it('repaints where a label was and where it is, and nowhere else', () => {
@@ -40,14 +40,14 @@ it('repaints everything when the same items change places in the stack', () => {
 })
 
 it('repaints a label that has come into conflict, in red', () => {
-  expect(touched(show(drawingOf([a, b]), labels.with(1, { ...labels[1], conflict: true })))).toEqual(['b'])
-  expect([a, b].map(scene.tintOf)).toEqual([null, 'red'])
+  expect(touched(scene.emphasise({ lifted: [], conflicts: ['b'] }))).toEqual(['b'])
+  expect([a, b].map(scene.tintOf)).toEqual([null, PALETTE.conflict])
 })
 
 it('leaves out a lifted label until it is put back', () => {
   const owners = () => scene.itemsIn(scene.drawing!.groups[0], [0, 0, 1000, 700], 1).map(({ owner }) => owner)
-  expect(touched(scene.emphasise({ lifted: ['a'], conflictColour: 'red' }))).toEqual(['a'])
+  expect(touched(scene.emphasise({ lifted: ['a'], conflicts: [] }))).toEqual(['a'])
   expect(owners()).toEqual(['b'])
-  expect(touched(scene.emphasise({ lifted: [], conflictColour: 'red' }))).toEqual(['a'])
+  expect(touched(scene.emphasise({ lifted: [], conflicts: [] }))).toEqual(['a'])
   expect(owners()).toEqual(['a', 'b'])
 })

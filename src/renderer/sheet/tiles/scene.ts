@@ -1,9 +1,10 @@
-import { type SheetChange, type SheetLabel, SheetReceiver, type SheetUpdate } from '../../../shared/drawing/diff'
+import { type SheetChange, SheetReceiver, type SheetUpdate } from '../../../shared/drawing/diff'
 import type { Drawing, Group, Item } from '../../../shared/drawing/drawing'
 import type { Box } from '../../../shared/geo/geometry'
 import { grownBox } from '../boxes'
 import { GlyphStore } from '../paint/glyph-store'
 import { itemBounds } from '../paint/item-bounds'
+import { PALETTE } from '../palette'
 import type { Emphasis, GhostChange } from './tile-messages'
 
 /** A change to more items than this repaints every tile, which is then quicker than finding those that it touches. */
@@ -15,9 +16,8 @@ export class Scene {
   drawing: Drawing | null = null
   ghosts: Group = { id: 'ghosts', name: 'Ghosts', role: 'labels', clip: null, items: [] }
   private readonly receiver = new SheetReceiver()
-  private labels: ReadonlyMap<string, SheetLabel> = new Map()
   private lifted = new Set<string>()
-  private conflictColour: string | null = null
+  private conflicts = new Set<string>()
   private readonly bounds = new WeakMap<Item, Box>()
   /** x0, y0, x1, y1 of each item of a group. Scanning them is quick, and keeps the order of painting. */
   private readonly packedBounds = new WeakMap<Group, Float32Array>()
@@ -27,22 +27,16 @@ export class Scene {
     const change = this.receiver.apply(update)
     if (!change) return []
     const rearranged = isRearranged(this.drawing, change)
-    const recoloured = change.changedLabels.filter(({ key, conflict }) => conflict !== !!this.labels.get(key)?.conflict)
     this.drawing = change.drawing
-    this.labels = change.labels
-    if (rearranged) return 'everything'
-    const owned = this.itemsOwnedBy(new Set(recoloured.map(({ key }) => key)))
-    return this.boxesOf(change.addedItems.concat(change.droppedItems, owned))
+    return rearranged ? 'everything' : this.boxesOf(change.addedItems.concat(change.droppedItems))
   }
 
-  emphasise({ lifted, conflictColour }: Emphasis): Box[] | 'everything' {
-    const before = this.lifted
-    const recoloured = conflictColour !== this.conflictColour
-    this.lifted = new Set(lifted)
-    this.conflictColour = conflictColour
-    if (recoloured) return 'everything'
-    const owners = [...before, ...lifted].filter((owner) => before.has(owner) !== this.lifted.has(owner))
-    return this.boxesOf(this.itemsOwnedBy(new Set(owners)))
+  emphasise(emphasis: Emphasis): Box[] | 'everything' {
+    const [lifted, conflicts] = [new Set(emphasis.lifted), new Set(emphasis.conflicts)]
+    const owners = new Set([...inJustOne(this.lifted, lifted), ...inJustOne(this.conflicts, conflicts)])
+    this.lifted = lifted
+    this.conflicts = conflicts
+    return this.boxesOf(this.itemsOwnedBy(owners))
   }
 
   changeGhosts({ added, outlines, dropped }: GhostChange): Box[] | 'everything' {
@@ -73,7 +67,7 @@ export class Scene {
 
   /** The colour that text takes in place of its own. */
   readonly tintOf = ({ owner }: Item): string | null =>
-    owner !== undefined && this.labels.get(owner)?.conflict ? this.conflictColour : null
+    owner !== undefined && this.conflicts.has(owner) ? PALETTE.conflict : null
 
   private itemsOwnedBy(owners: Set<string>): Item[] {
     if (owners.size === 0 || !this.drawing) return []
@@ -100,6 +94,10 @@ export class Scene {
     this.packedBounds.set(group, packed)
     return packed
   }
+}
+
+function inJustOne(a: Set<string>, b: Set<string>): string[] {
+  return [...a, ...b].filter((owner) => a.has(owner) !== b.has(owner))
 }
 
 /** Whether the picture changed in a way that the added and dropped items do not account for. */

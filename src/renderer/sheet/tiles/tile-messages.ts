@@ -23,8 +23,8 @@ export function tileBox({ scale, column, row }: TileAddress): Box {
 export interface Emphasis {
   /** Owners whose items are left out, but for their symbols, because a tool is showing them elsewhere. */
   lifted: string[]
-  /** The colour of labels in conflict; null for their own. */
-  conflictColour: string | null
+  /** Owners whose text is painted in the colour of conflict. */
+  conflicts: string[]
 }
 
 /** What unprinted labels would print. They lie above the drawing, in a colour of their own. */
