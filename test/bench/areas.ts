@@ -7,9 +7,8 @@ import type { Dataset } from '../../src/shared/geo/dataset'
 import { GeometryBuilder, type Box } from '../../src/shared/geo/geometry'
 import { frameOf } from '../../src/shared/geo/page'
 import { projectLayer } from '../../src/shared/geo/project-layer'
-import { areaPoses } from '../../src/shared/labelling/areas/area-poses'
 import { defaultLayer } from '../../src/shared/labelling/defaults/default-layer'
-import { listLabels } from '../../src/shared/labelling/list-labels'
+import { allCandidates, planLabels } from '../../src/shared/labelling/plan-labels'
 import { letteringSchema } from '../../src/shared/project/schema/lettering'
 import { fillTemplate } from '../../src/shared/project/template'
 import { sharedPath, withoutSharedData } from '../support/shared-data'
@@ -74,13 +73,12 @@ async function main() {
       styleOf: new Int16Array(texts.length),
     }
     const pageLayer = { layer, dataset, geometry, texts, styles: [layer.style], ...perFeature }
-    const [labels, anchoring] = milliseconds(() => listLabels(pageLayer, frame, lettering))
-    const [poses, posing] = milliseconds(() =>
-      labels.flatMap((label) => areaPoses(label, { lettering, typesetter, frame }, { placesIn: () => [] })),
-    )
+    const input = { layers: [pageLayer], frame, lettering, edits: {}, keepOut: [], typesetter }
+    const [plan, anchoring] = milliseconds(() => planLabels(input))
+    const [poses, posing] = milliseconds(() => allCandidates(plan).flat())
     return {
       sheet: `${name}, ${page}`,
-      areas: labels.length,
+      areas: plan.labels.length,
       poses: poses.length,
       'project, ms': projecting,
       'anchor, ms': anchoring,

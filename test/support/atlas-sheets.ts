@@ -20,14 +20,15 @@ export const SOUTH_ASIA: Box = [60, 5, 98, 38]
 
 let layers: Promise<NewLayer[]> | undefined
 
-/** The Natural Earth countries, rivers and places on A2, placed with the defaults unless `change` alters them. */
+/** The Natural Earth countries, rivers and places, placed with the defaults unless `change` alters them. */
 export async function atlasSheet(
   bbox: Box | undefined,
   change = (project: Project) => project,
+  page = 'A2',
 ): Promise<ComposedSheet> {
   const read = await (layers ??= readNewLayers(ATLAS_FILES.map((path) => ({ path }))))
   const workspace = new Workspace({ solver: createLocalSolver(), typesetter: await loadTypesetter() })
-  workspace.start(change(newProject(read, { bbox, page: 'A2' })), dataOfLayers(read), null)
+  workspace.start(change(newProject(read, { bbox, page })), dataOfLayers(read), null)
   await placeLabels(workspace, { finishesLastStep: true })
   workspace.solver.dispose()
   return workspace.requireSheet()

@@ -2,11 +2,10 @@ import type { Forms, Problem, Sites } from '../engine/problem'
 import type { Lettering } from '../project/schema/lettering'
 import { roomIn } from './boxes'
 import type { Candidate } from './candidates'
-import { boxesToAvoid } from './obstacles'
 import type { LabelPlan } from './plan-labels'
 import type { Surroundings } from './surroundings'
 import { twinsOf } from './twins'
-import { carefulWeightOf } from './weights'
+import { carefulPrice, carefulWeightOf } from './weights'
 
 /** The room between two names one above the other, as a share of the gap side by side: their boxes already hold some. */
 const GAP_DOWN_SHARE = 0.15
@@ -43,8 +42,9 @@ export function buildProblem(
     sites.keepsSymbol[site] = Number(twins ? twins.has(label) : label.radius > 0)
     sites.favouredAngle[site] = candidates[site].length > 0 ? surroundings.waterSide(label) : NaN
     const end = (sites.firstForm[site + 1] = sites.firstForm[site] + candidates[site].length)
-    const care = label.kind === 'point' ? 1 : Math.min(1, carefulWeight / weights[site])
-    for (let form = sites.firstForm[site]; form < end; form++) forms.price[form] *= care
+    if (label.kind === 'point') continue
+    for (let form = sites.firstForm[site]; form < end; form++)
+      forms.price[form] = carefulPrice(forms.price[form], weights[site], carefulWeight)
   }
   return {
     frame: roomIn(input.frame),
@@ -52,7 +52,7 @@ export function buildProblem(
     forms,
     carefulWeight,
     obstacles: {
-      boxes: Float64Array.from(boxesToAvoid(input).flat()),
+      boxes: surroundings.keptOut,
       segments: surroundings.lines.segments,
       segmentPrice: surroundings.lines.prices,
     },

@@ -39,6 +39,8 @@ const ENOUGH_LINE_CANDIDATES = 10
 const MOST_LINES_ON_A_LINE = 2
 /** Scales the price of an area's poses. Higher holds its name in the best place, and pushes out more towns. */
 const AREA_PRICE_SCALE = 0.85
+/** In points, above and below a name that stands outside its area, lest two in a column read as one stacked name. */
+const HEADROOM = 0.7
 /**
  * How many of a sheet's n points and lines are offered fitting, and leaders: `work` / n of them, and at least `least`.
  * On a very full sheet the rest would seldom find room, and would slow the search several times over.
@@ -86,21 +88,29 @@ function shapeCandidates(label: Label, turn: number, input: LetteringInput, surr
   const room = roomIn(input.frame)
   const fixed: Fixer = (pose, price) => {
     const boxes = boxesOf(label, pose, input.typesetter)
-    return boxes.every((box) => holdsBox(room, box)) ? { pose, price, boxes } : null
+    return boxes.every((box) => holdsBox(room, box) && !surroundings.blocks(label, box)) ? { pose, price, boxes } : null
   }
   const crossing = ({ boxes }: FixedCandidate): number => surroundings.crossingPrice(label, boxes)
 
   if (!label.line) {
-    const candidates = areaPoses(label, input, surroundings).flatMap(({ pose, price }) => fixed(pose, price) ?? [])
-    return cheapestFirst(
-      candidates.map((each) => ({ ...each, price: AREA_PRICE_SCALE * Math.min(1, each.price + crossing(each)) })),
-    )
+    const candidates = areaPoses(label, input, surroundings).flatMap(({ pose, price, isOutside }) => {
+      const candidate = fixed(pose, price)
+      if (!candidate) return []
+      candidate.price = AREA_PRICE_SCALE * Math.min(1, price + crossing(candidate))
+      if (isOutside) candidate.boxes[0] = withHeadroom(candidate.boxes[0], room)
+      return candidate
+    })
+    return cheapestFirst(candidates)
   }
   const wordings = wordingsOf(label, isOffered(FITTED, turn, surroundings) ? input.lettering : null, input.typesetter)
   const candidates = alongLine(label, label.line, wordings, fixed, crossing)
   const price = isOffered(LED, turn, surroundings) ? leaderPrice(label, input.lettering) : null
   if (price === null || candidates.length >= ENOUGH_LINE_CANDIDATES) return candidates
   return cheapestFirst(candidates.concat(leaderCandidates(label, wordings, price, input, surroundings)))
+}
+
+function withHeadroom([x0, y0, x1, y1]: Box, room: Box): Box {
+  return [x0, Math.max(room[1], y0 - HEADROOM), x1, Math.min(room[3], y1 + HEADROOM)]
 }
 
 function isOffered({ work, least }: typeof LED, turn: number, { queueLength }: Surroundings): boolean {
@@ -117,7 +127,7 @@ export function restingPose(label: Label, typesetter: Typesetter): Pose {
   return poseOnBearing(CLASSIC_BEARINGS[0], offsetOf(label), width, height)
 }
 
-/** Null for a pose that leaves the frame. */
+/** Null for a pose that leaves the frame, or covers what is sure to be printed. */
 type Fixer = (pose: Pose, price: number) => FixedCandidate | null
 
 function alongLine(
@@ -132,7 +142,9 @@ function alongLine(
     if (candidates.length >= ENOUGH_LINE_CANDIDATES) break
     if ((wording.fit.lines ?? 1) > MOST_LINES_ON_A_LINE) continue
     const poses = linePoses(label, line, wording).sort((a, b) => a.fault - b.fault)
-    for (const { pose, fault } of poses.slice(0, MOST_LINE_CANDIDATES)) {
+    const enough = candidates.length + MOST_LINE_CANDIDATES
+    for (const { pose, fault } of poses) {
+      if (candidates.length === enough) break
       const candidate = fixed(pose, 0)
       if (!candidate) continue
       // A fault of position never outweighs a step of fitting.

@@ -1,6 +1,7 @@
-import { featureCount, partOf, type Box } from '../geo/geometry'
-import { partsOf, type Label } from './label'
-import { FILTERED_OUT, type PageLayer } from './page-layer'
+import { featureCount, type Geometry } from '../geo/geometry'
+import { Grid } from './grid'
+import { ringsOf, type Label } from './label'
+import { FILTERED_OUT } from './page-layer'
 import type { LetteringInput } from './plan-labels'
 
 /** In points, the side of a cell of the land mask. Finer sees narrower water, and takes more memory. */
@@ -14,11 +15,10 @@ const OPEN_WATER = [1, 2, 3.5]
 /** How firmly the open water must lie to one side: the length of the sum of the bearings that find it. */
 const LEAST_PULL = 1.8
 
+export type WaterTest = (x: number, y: number) => boolean
+
 /** For the name of a coastal town, the side on which the open water lies, in radians clockwise from the right; else NaN. */
-export function waterSideFinder({ layers, frame, lettering }: LetteringInput): (label: Label) => number {
-  const grounds = layers.filter(({ layer, geometry }) => layer.lettering.ground && geometry.kind === 'polygon')
-  if (!lettering.coastalNamesOnWater || grounds.length === 0) return () => NaN
-  const isWater = waterMask(grounds, frame)
+export function waterSideFinder(isWater: WaterTest): (label: Label) => number {
   const cosines = Float64Array.from({ length: BEARINGS }, (_, index) => Math.cos((2 * Math.PI * index) / BEARINGS))
   const sines = cosines.map((_, index) => Math.sin((2 * Math.PI * index) / BEARINGS))
   return ({ kind, anchor, radius, style }) => {
@@ -44,37 +44,24 @@ export function waterSideFinder({ layers, frame, lettering }: LetteringInput): (
   }
 }
 
-/** Paints the layers from the bottom up. Beneath a layer of land lies the sea. */
-function waterMask(layers: PageLayer[], [left, top, right, bottom]: Box): (x: number, y: number) => boolean {
-  const cell = Math.max(CELL, Math.sqrt(((right - left) * (bottom - top)) / MOST_CELLS))
-  const [columns, rows] = [Math.ceil((right - left) / cell), Math.ceil((bottom - top) / cell)]
-  const water = new Uint8Array(columns * rows).fill(
-    Number(layers.some(({ layer }) => layer.lettering.ground === 'land')),
-  )
-  const columnOf = (x: number): number => Math.min(columns, Math.max(0, Math.round((x - left) / cell)))
-  const rowOf = (y: number): number => Math.min(rows, Math.max(0, Math.round((y - top) / cell)))
-
-  for (const { layer, geometry, styleOf } of layers) {
+/** Paints the layers from the bottom up. Beneath a layer of land lies the sea, as far as the rim. Null with no such layer. */
+export function waterOf({ layers, frame }: LetteringInput, rim: Geometry | undefined): WaterTest | null {
+  const grounds = layers.filter(({ layer, geometry }) => layer.lettering.ground && geometry.kind === 'polygon')
+  if (grounds.length === 0) return null
+  const grid = new Grid(frame, Math.max(CELL, Math.sqrt(((frame[2] - frame[0]) * (frame[3] - frame[1])) / MOST_CELLS)))
+  const water = new Uint8Array(grid.columns * grid.rows)
+  if (grounds.some(({ layer }) => layer.lettering.ground === 'land')) {
+    if (rim) grid.paint(ringsOf(rim, 0), water)
+    else water.fill(1)
+  }
+  for (const { layer, geometry, styleOf } of grounds) {
     for (let feature = 0; feature < featureCount(geometry); feature++) {
-      if (styleOf[feature] === FILTERED_OUT) continue
-      // Each crossing of an outline with the middle of a row, as one number that sorts by row and then by column.
-      const crossings: number[] = []
-      for (const part of partsOf(geometry, feature)) {
-        const xy = partOf(geometry, part)
-        for (let i = 2; i < xy.length; i += 2) {
-          const from = rowOf(xy[i - 1])
-          const to = rowOf(xy[i + 1])
-          for (let row = Math.min(from, to); row < Math.max(from, to); row++) {
-            const share = (top + (row + 0.5) * cell - xy[i - 1]) / (xy[i + 1] - xy[i - 1])
-            crossings.push(row * columns + columnOf(xy[i - 2] + share * (xy[i] - xy[i - 2])))
-          }
-        }
-      }
-      const sorted = Uint32Array.from(crossings).sort()
-      for (let i = 0; i + 1 < sorted.length; i += 2)
-        water.fill(Number(layer.lettering.ground === 'water'), sorted[i], sorted[i + 1])
+      if (styleOf[feature] !== FILTERED_OUT)
+        grid.paint(ringsOf(geometry, feature), water, Number(layer.lettering.ground === 'water'))
     }
   }
-  return (x, y) =>
-    x >= left && x < right && water[Math.floor((y - top) / cell) * columns + Math.floor((x - left) / cell)] === 1
+  return (x, y) => {
+    const cell = grid.indexAt(x, y)
+    return cell >= 0 && water[cell] === 1
+  }
 }

@@ -71,6 +71,10 @@ export function partsOf({ featureStarts }: Geometry, feature: number): number[] 
   return parts
 }
 
+export function ringsOf(geometry: Geometry, feature: number): Float64Array[] {
+  return partsOf(geometry, feature).map((part) => partOf(geometry, part))
+}
+
 export function pointsOf({ coordinates, partStarts, featureStarts }: Geometry, feature: number): Point[] {
   const points: Point[] = []
   for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++)

@@ -33,7 +33,7 @@ export function leaderCandidates(
   surroundings: Surroundings,
 ): FixedCandidate[] {
   const room = roomIn(frame)
-  const isBlocked = (box: Box): boolean => surroundings.places.blocks(label, box[0], box[1], box[2], box[3])
+  const isBlocked = (box: Box): boolean => surroundings.blocks(label, box)
   let inHeap: boolean | undefined
   const smallest = wordings.reduce((a, b) => (b.width * b.height < a.width * a.height ? b : a))
 

@@ -5,7 +5,7 @@ import { labelKey } from '../project/label-key'
 import type { HandEdit } from '../project/schema/hand-edit'
 import type { Lettering } from '../project/schema/lettering'
 import { areaAnchor } from './areas/area-poses'
-import { areaOf, isLabelled, outerRadius, pointsOf, roughWidthOf, type Label } from './label'
+import { areaOf, isLabelled, outerRadius, pointsOf, roughWidthOf, type Label, type NamedLine } from './label'
 import { lineSitesOf } from './lines/line-sites'
 import type { PageLayer } from './page-layer'
 import { markRepeats } from './repeats'
@@ -14,16 +14,18 @@ import { abbreviate } from './wording'
 
 /**
  * The priority that an area loses while it is below so many times the size of its name.
- * The Vatican must not displace Rome, and no city may displace India.
+ * The Vatican must not displace Rome, Switzerland goes before Bern, and no city may displace India.
  */
 const AREA_SIZES = [
-  { below: 0.04, loses: 3.5 },
-  { below: 0.3, loses: 1.5 },
-  { below: 2.5, loses: 0 },
-  { below: Infinity, loses: -1.5 },
+  { below: 0.04, loses: 3.5, landLoses: 2.75 },
+  { below: 0.3, loses: 1.5, landLoses: 0.25 },
+  { below: 2.5, loses: 0, landLoses: 0 },
+  { below: Infinity, loses: -1.5, landLoses: -1.5 },
 ]
 /** What a line loses if it is shorter than its name, such as one arm of a delta. */
 const SHORT_LINE_LOSS = 2
+/** And what a name loses that its line bears elsewhere. */
+const REPEAT_LOSS = 1
 
 /** The labels of every named feature of a layer that shows in the frame. */
 export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): Label[] {
@@ -31,13 +33,13 @@ export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): L
   if (!layer.lettering.enabled) return []
   const geometry = clipToBox(page.geometry, frame)
   const { kind } = geometry
-  const { shortField, leaders, keepsSize, sizeByArea } = layer.lettering
+  const { shortField, leaders, keepsSize, sizeByArea, ground } = layer.lettering
   const shortNames = shortField === null ? undefined : findField(page.dataset, shortField)?.values
 
   const labelOf = (feature: number, anchor: Point, repeat = 0, keyFeature = feature): Label => {
     const style = page.styles[page.styleOf[feature]]
     const text = page.texts[feature]
-    const standsOut = lettering.symbols === 'all' || style.priority > layer.style.priority + 1
+    const standsOut = kind === 'polygon' || (kind === 'point' && style.priority > layer.style.priority + 1)
     return {
       key: labelKey(layer.id, page.featureIds[keyFeature], repeat),
       layerId: layer.id,
@@ -53,13 +55,13 @@ export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): L
       rank: knownRank(page.ranks[feature], layer.rank),
       keepsSize,
       omitted: undefined,
-      takesLeader: leaders === 'auto' ? kind === 'polygon' || (kind === 'point' && standsOut) : leaders === 'always',
+      takesLeader: leaders === 'auto' ? standsOut || lettering.symbols === 'all' : leaders === 'always',
     }
   }
 
   if (kind === 'line') {
     return lineSitesOf(page, geometry).map(({ feature, anchor, repeat, keyFeature, line }) =>
-      rankedBySize({ ...labelOf(feature, anchor, repeat, keyFeature), line }),
+      rankedByLength({ ...labelOf(feature, anchor, repeat, keyFeature), line }, line, repeat),
     )
   }
   const labels: Label[] = []
@@ -70,18 +72,31 @@ export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): L
       continue
     }
     const anchor = areaAnchor(geometry, feature)
-    if (anchor) labels.push(rankedBySize({ ...labelOf(feature, anchor), shape: { geometry, feature, sizeByArea } }))
+    if (anchor)
+      labels.push(
+        rankedBySize({ ...labelOf(feature, anchor), shape: { geometry, feature, sizeByArea } }, ground === 'land'),
+      )
   }
   markRepeats(labels, layer.lettering.repeatGap)
   return labels
 }
 
-function rankedBySize(label: Label): Label {
-  const width = roughWidthOf(label.text, label.style)
+function rankedByLength(label: Label, { stretch }: NamedLine, repeat: number): Label {
+  const isShort = stretch.course.length < roughWidthOf(label.text, label.style)
+  return lowered(label, isShort ? SHORT_LINE_LOSS : repeat > 0 ? REPEAT_LOSS : 0)
+}
+
+/** An area is small beside its short name, and roomy beside its whole one. */
+function rankedBySize(label: Label, isLand: boolean): Label {
+  const { text, shortText, style } = label
   const area = areaOf(label)
-  const loss = label.line
-    ? Number(label.line.stretch.course.length < width) * SHORT_LINE_LOSS
-    : (AREA_SIZES.find(({ below }) => area < below * width * label.style.size)?.loses ?? 0)
+  const size = AREA_SIZES.find(
+    ({ below }) => area < below * roughWidthOf(below < 1 ? shortText : text, style) * style.size,
+  )
+  return lowered(label, (isLand ? size?.landLoses : size?.loses) ?? 0)
+}
+
+function lowered(label: Label, loss: number): Label {
   return { ...label, priority: Math.max(0, label.priority - loss) }
 }
 

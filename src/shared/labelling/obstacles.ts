@@ -1,6 +1,7 @@
 import { clipToBox, spanInBox } from '../geo/clip-to-box'
-import { featureCount, type Box } from '../geo/geometry'
+import { featureCount, type Box, type Geometry } from '../geo/geometry'
 import { boxAround, holdsPoint } from './boxes'
+import type { WaterTest } from './coast'
 import { MOST_POSITION_PRICE } from './fitting'
 import { isLabelled, outerRadius, pointsOf } from './label'
 import { FILTERED_OUT, type PageLayer } from './page-layer'
@@ -8,42 +9,70 @@ import type { LetteringInput } from './plan-labels'
 
 /** In points: how far a simplified obstacle may stray from the line as drawn. Coarser is quicker, and lets names graze it. */
 const SIMPLIFICATION = 0.3
+/** A name across a coast misleads no one, and costs this share of one across a border. */
+const COAST_SHARE = 0.65
+/** In points. An outline with water this near is a coast. */
+const SHORE_REACH = 1.2
 
 /** The lines and outlines that names should keep off. */
 export interface ObstacleLines {
   /** x0, y0, x1, y1 of each segment. */
   segments: Float32Array
   prices: Float32Array
-  owners: { layerId: string; text: string }[]
+  owners: Owner[]
 }
 
-export function linesToAvoid({ layers, frame }: LetteringInput): ObstacleLines {
+interface Owner {
+  layerId: string
+  text: string
+}
+
+export function linesToAvoid(
+  { layers, frame }: LetteringInput,
+  rim: Geometry | undefined,
+  isWater: WaterTest | null,
+): ObstacleLines {
   const obstacles = layers.filter(({ layer, geometry }) => layer.lettering.obstacle > 0 && geometry.kind !== 'point')
-  const most = obstacles.reduce((sum, { geometry }) => sum + geometry.coordinates.length / 2, 0)
+  const most =
+    obstacles.reduce((sum, { geometry }) => sum + geometry.coordinates.length, rim?.coordinates.length ?? 0) / 2
   const segments = new Float32Array(4 * most)
   const prices = new Float32Array(most)
-  const owners: ObstacleLines['owners'] = []
-  for (const { layer, geometry, styleOf, texts } of obstacles) {
-    const { coordinates, partStarts, featureStarts } = geometry
-    const first = owners.length
-    for (let feature = 0; feature < featureCount(geometry); feature++) {
-      if (styleOf[feature] === FILTERED_OUT) continue
-      const owner = { layerId: layer.id, text: texts[feature] }
-      for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
-        const count = addSimplified(
-          coordinates,
-          partStarts[part],
-          partStarts[part + 1] - 1,
-          frame,
-          segments,
-          owners.length,
-        )
-        while (owners.length < count) owners.push(owner)
-      }
+  const owners: Owner[] = []
+  const add = (
+    { coordinates, partStarts, featureStarts }: Geometry,
+    feature: number,
+    owner: Owner,
+    weight: number,
+    hasCoast: boolean,
+  ): void => {
+    let count = owners.length
+    for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++)
+      count = addSimplified(coordinates, partStarts[part], partStarts[part + 1] - 1, frame, segments, count)
+    for (let at = owners.length; at < count; at++) {
+      prices[at] =
+        weight * MOST_POSITION_PRICE * (hasCoast && isWater && isShore(segments, at, isWater) ? COAST_SHARE : 1)
+      owners.push(owner)
     }
-    prices.fill(layer.lettering.obstacle * MOST_POSITION_PRICE, first, owners.length)
   }
+  for (const { layer, geometry, styleOf, texts } of obstacles) {
+    const { obstacle, ground } = layer.lettering
+    for (let feature = 0; feature < featureCount(geometry); feature++) {
+      if (styleOf[feature] !== FILTERED_OUT)
+        add(geometry, feature, { layerId: layer.id, text: texts[feature] }, obstacle, ground === 'land')
+    }
+  }
+  if (rim) add(rim, 0, { layerId: '', text: '' }, 1, false)
   return { segments: segments.slice(0, 4 * owners.length), prices: prices.slice(0, owners.length), owners }
+}
+
+function isShore(segments: Float32Array, segment: number, isWater: WaterTest): boolean {
+  const at = 4 * segment
+  const runX = segments[at + 2] - segments[at]
+  const runY = segments[at + 3] - segments[at + 1]
+  const aside = SHORE_REACH / (Math.sqrt(runX * runX + runY * runY) || 1)
+  const x = segments[at] + runX / 2
+  const y = segments[at + 1] + runY / 2
+  return isWater(x - aside * runY, y + aside * runX) || isWater(x + aside * runY, y - aside * runX)
 }
 
 /** What no label may cover: the furniture, and the symbols that are drawn without a name. */

@@ -46,13 +46,13 @@ export class Places {
   }
 
   /** Whether a box comes too near another place's symbol that is sure to be printed. */
-  blocks({ anchor }: Label, x0: number, y0: number, x1: number, y1: number): boolean {
+  blocks({ anchor }: Label, box: Box): boolean {
     const { clearance, discs, index } = this
     if (clearance === null) return false
-    for (let at = index.search(x0 - clearance, y0 - clearance, x1 + clearance, y1 + clearance); at--;) {
+    for (let at = index.search(box[0] - clearance, box[1] - clearance, box[2] + clearance, box[3] + clearance); at--;) {
       const place = index.found[at]
-      const across = Math.max(x0 - discs[3 * place], 0, discs[3 * place] - x1)
-      const down = Math.max(y0 - discs[3 * place + 1], 0, discs[3 * place + 1] - y1)
+      const across = Math.max(box[0] - discs[3 * place], 0, discs[3 * place] - box[2])
+      const down = Math.max(box[1] - discs[3 * place + 1], 0, discs[3 * place + 1] - box[3])
       if (across * across + down * down < discs[3 * place + 2] ** 2 && this.labels[place].anchor !== anchor) return true
     }
     return false

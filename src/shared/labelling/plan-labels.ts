@@ -1,5 +1,5 @@
 import type { Pin, Problem } from '../engine/problem'
-import type { Box } from '../geo/geometry'
+import type { Box, Geometry } from '../geo/geometry'
 import type { PageTransform } from '../geo/page-transform'
 import { featureIdOf, labelKey, layerIdOf } from '../project/label-key'
 import type { HandEdit } from '../project/schema/hand-edit'
@@ -30,6 +30,8 @@ export interface LetteringInput {
   typesetter: Typesetter
   /** In the mode that places every label, none is held back from the search. */
   labelsAll?: boolean
+  /** The edge of the world, so that names keep off the paper round it. */
+  rim?: () => Geometry
   /** Keeps the pinned names of lines and areas over their ground when the sheet changes. */
   transform?: Pick<PageTransform, 'toPage' | 'toLonLat'>
 }

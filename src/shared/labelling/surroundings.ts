@@ -2,9 +2,9 @@ import { spanInBox } from '../geo/clip-to-box'
 import type { Box } from '../geo/geometry'
 import { boxAround } from './boxes'
 import { CellIndex } from './cell-index'
-import { waterSideFinder } from './coast'
+import { waterOf, waterSideFinder } from './coast'
 import { byImportance, type Label } from './label'
-import { linesToAvoid, type ObstacleLines } from './obstacles'
+import { boxesToAvoid, linesToAvoid, type ObstacleLines } from './obstacles'
 import { Places } from './places'
 import type { LetteringInput } from './plan-labels'
 
@@ -24,12 +24,19 @@ export class Surroundings {
   /** By site, the place of each point and line in the queue for fitting. */
   readonly turns: Uint32Array
   readonly queueLength: number
+  /** x0, y0, x1, y1 of each box that no label may cover. */
+  readonly keptOut: Float64Array
+  private readonly keptOutIndex: CellIndex
   private lineIndex: CellIndex | undefined
 
   constructor(labels: readonly Label[], weights: Float64Array, input: LetteringInput) {
-    const { symbols, clearance } = input.lettering
-    this.lines = linesToAvoid(input)
-    this.waterSide = waterSideFinder(input)
+    const { symbols, clearance, coastalNamesOnWater } = input.lettering
+    const rim = input.rim?.()
+    const isWater = waterOf(input, rim)
+    this.lines = linesToAvoid(input, rim, isWater)
+    this.waterSide = isWater && coastalNamesOnWater ? waterSideFinder(isWater) : () => NaN
+    this.keptOut = Float64Array.from(boxesToAvoid(input).flat())
+    this.keptOutIndex = new CellIndex(this.keptOut)
     const points = labels.filter((label) => label.kind === 'point')
     this.places = new Places(points, symbols === 'all' && !input.labelsAll ? clearance : null)
     const queue = queueOf(labels, weights)
@@ -58,8 +65,17 @@ export class Surroundings {
     return (dearest * (1 + crossed / boxes.length)) / 2
   }
 
-  placesIn(box: Box): Label[] {
-    return this.places.within(box)
+  /** Whether a box of the label would cover what is sure to be printed: furniture, or a symbol that stays. */
+  blocks(label: Label, box: Box): boolean {
+    return this.places.blocks(label, box) || this.isKeptOut(box)
+  }
+
+  mayBlock(box: Box): boolean {
+    return this.places.keepsSymbols || this.isKeptOut(box)
+  }
+
+  private isKeptOut(box: Box): boolean {
+    return this.keptOutIndex.search(box[0], box[1], box[2], box[3]) > 0
   }
 
   isCrowded(label: Label): boolean {

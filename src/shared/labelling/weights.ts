@@ -21,6 +21,8 @@ const QUANTITY_RANGE = 1e5
 const SHAPE_POWER = 0.08
 /** Of n places, the one n to this power from the top is a modest town. Higher spares more places, with rougher positions. */
 const MODEST_TOWN_POWER = 0.75
+/** How many modest towns it takes to drive an area's name to the worst of poses, such as a leader out to sea. */
+const UGLINESS = 16
 /** An unknown quantity is taken for at most this share of the greatest: it is the small places that go uncounted. */
 const UNKNOWN_SHARE = 0.05
 /** How much more the least ranked label weighs than one whose rank is unknown. */
@@ -87,6 +89,11 @@ export function carefulWeightOf(labels: readonly Label[], weights: Float64Array)
     .sort()
     .reverse()
   return ofPoints[Math.floor(ofPoints.length ** MODEST_TOWN_POWER)] ?? ofPoints.at(-1) ?? Infinity
+}
+
+/** The share of its own weight that the name of a line or an area gives up for a pose that looks this bad. */
+export function carefulPrice(price: number, weight: number, carefulWeight: number): number {
+  return price * Math.min(1, (carefulWeight / weight) * (1 + UGLINESS * price ** 2))
 }
 
 /** From a rank to how many times its label outweighs the least of these. */

@@ -5,6 +5,7 @@ import { letteringFrame } from '../drawing/page-boxes'
 import type { Dataset } from '../geo/dataset'
 import { frameOf } from '../geo/page'
 import { pageTransform } from '../geo/page-transform'
+import { worldOutline } from '../geo/project-layer'
 import { letterSheet } from '../labelling/letter-sheet'
 import type { LetteredLabel } from '../labelling/lettered-label'
 import type { PageLayer } from '../labelling/page-layer'
@@ -62,6 +63,7 @@ export class SheetComposer {
         keepOut,
         typesetter,
         transform,
+        rim: () => worldOutline(project.sheet),
         labelsAll: project.search.mode === 'label-all',
       },
       this.plan,

@@ -4,7 +4,8 @@ import type { Dataset } from '../../../src/shared/geo/dataset'
 import { ringContains, type Box, type Point } from '../../../src/shared/geo/geometry'
 import { areaAnchor } from '../../../src/shared/labelling/areas/area-poses'
 import type { LetteredLabel } from '../../../src/shared/labelling/lettered-label'
-import { datasetOf, layerOf, pageOf, place, planOf, towns } from './sheets'
+import { letteringSchema } from '../../../src/shared/project/schema/lettering'
+import { datasetOf, layerOf, pageOf, place, planOf, towns, type Town } from './sheets'
 
 const rectangle = (...[x0, y0, x1, y1]: Box): Point[] => [
   [x0, y0],
@@ -49,6 +50,39 @@ describe('the name of an area', () => {
     expect(Ruritania.box[2] - Ruritania.box[0]).toBeGreaterThan(460 / 2)
     expect(Ruritania.boxes).toHaveLength('Ruritania'.length)
     expect(Ruritania.pose.scale).toBeGreaterThan(1.5 * (Elbonia.pose.scale ?? 1))
+  })
+
+  it('takes the part of it that the furniture leaves', async () => {
+    const page = pageOf(countries({ Ruritania: [rectangle(20, 20, 580, 200)] }))
+    const [label] = (await place(planOf([page], { keepOut: [[130, 10, 590, 210]] }))).labels
+    expect(label).toMatchObject({ status: 'placed', conflict: false })
+  })
+
+  it('finds the one clearing among symbols that are all printed', async () => {
+    const grid = Array.from({ length: 600 }, (_, at): Town => [
+      `T${at}`,
+      25 + 15 * (at % 30),
+      25 + 15 * Math.floor(at / 30),
+    ])
+    const places = towns(grid.filter(([, x, y]) => x > 170 || y > 70))
+    const pages = [countries({ Ruritania: [rectangle(20, 20, 470, 320)] }), places].map((each) => pageOf(each))
+    const [label] = (await place(planOf(pages, { lettering: letteringSchema.parse({ symbols: 'all' }) }))).labels
+    expect(label).toMatchObject({ status: 'placed', conflict: false })
+  })
+
+  it('is led onto a small neighbour when it has nowhere else to go', async () => {
+    const ring = [0, 1, 2, 3, 5, 6, 7, 8].map((at) => {
+      const [xs, ys] = [
+        [200, 295, 305, 400],
+        [120, 195, 205, 280],
+      ]
+      const [column, row] = [at % 3, Math.floor(at / 3)]
+      return [`N${at}`, [rectangle(xs[column], ys[row], xs[column + 1], ys[row + 1])]]
+    })
+    const { Enclavia } = await letter(
+      countries({ Enclavia: [rectangle(295, 195, 305, 205)], ...Object.fromEntries(ring) }),
+    )
+    expect(hasLeader(Enclavia)).toBe(true)
   })
 
   it('keeps the size that the user gave', async () => {

@@ -19,6 +19,17 @@ const SHEETS = [
   },
 ]
 
+describe.skipIf(withoutSharedData('the sheet of the world'))('the sheet of the world', () => {
+  it('names the countries before their capitals, the great cities and rivers, and no hamlets', async () => {
+    const { labels } = await atlasSheet(undefined)
+    const texts = new Set(labels.filter((label) => label.status === 'placed').map((label) => label.text))
+    const wanted =
+      'Argentina India Italy Switzerland Israel Armenia Cyprus Rome Paris Tokyo Cairo Nile Mississippi Amazonas'
+    expect(wanted.split(' ').filter((name) => !texts.has(name))).toEqual([])
+    expect(['Varnek', 'Bugrino', 'Shoyna'].filter((name) => texts.has(name))).toEqual([])
+  }, 120_000)
+})
+
 describe.skipIf(withoutSharedData('the atlas sheets')).each(SHEETS)('the sheet of $name', ({ bbox, names }) => {
   let sheet: ComposedSheet
   beforeAll(async () => void (sheet = await atlasSheet(bbox)), 120_000)

@@ -2,12 +2,13 @@ import { growBox, ringContains, type Box, type Point } from '../../geo/geometry'
 import type { Pose } from '../../project/schema/lettering'
 import { boxAround } from '../boxes'
 import { leaderPrice, MOST_POSITION_PRICE } from '../fitting'
-import type { Label } from '../label'
+import { ringsOf, type Label } from '../label'
 import type { LetteringInput } from '../plan-labels'
+import { boxesOf } from '../set-type'
+import type { Surroundings } from '../surroundings'
 import { areaOf, type Area } from './area'
 import { ENOUGH, isClearOfTowns, spotsInside, totalOf, type Spot } from './inside'
-import { ringsOf } from './neighbours'
-import { BESIDE_PRICE, spotsOutside } from './outside'
+import { BESIDE_PRICE, spotsAsGuest, spotsOutside } from './outside'
 import { settingsOf, spreadsOf, type Setting } from './settings'
 import { townsOf } from './towns'
 
@@ -18,21 +19,27 @@ const MOST_INSIDE = { always: 16, perTown: 2 }
 const MOST_OUTSIDE = 24
 /** For standing outside an area that has room, only to spare its towns. */
 const EXILE_PRICE = 0.35
+/** Among more towns than this, a leader onto a small neighbour would be overlooked, and the name misread. */
+const MOST_TOWNS_OF_HOST = 12
 const MOST_PRICE = 0.9
 
 /** The poses that an area's name may take. `price` is how bad one looks, from 0 to 0.9. */
 export function areaPoses(
   label: Label,
   { lettering, typesetter, frame, transform }: Pick<LetteringInput, 'lettering' | 'typesetter' | 'frame' | 'transform'>,
-  surroundings: { placesIn(box: Box): Label[] },
-): { pose: Pose; price: number }[] {
+  surroundings: Pick<Surroundings, 'places' | 'blocks' | 'mayBlock'>,
+): { pose: Pose; price: number; isOutside?: boolean }[] {
   if (!label.shape) return []
   const area = areaOf(label.shape.geometry, label.shape.feature)
   const settings = settingsOf(label, area.size, lettering, typesetter)
-  const townsWithin = (reach: number) => townsOf(label, surroundings.placesIn(growBox(area.bounds, reach)))
+  const townsWithin = (reach: number) => townsOf(label, surroundings.places.within(growBox(area.bounds, reach)))
   const spread = (setting: Setting, room: number) => spreadsOf(label, setting, room, typesetter)
   const ownTowns = townsWithin(settings[0].size)
-  const inside = spotsInside(area, settings, spread, ownTowns)
+  const reach = settings[0].width + lettering.longestLeader
+  const isOpen = !surroundings.mayBlock(growBox(area.bounds, reach))
+  const isFree = (spot: Spot) =>
+    isOpen || !boxesOf(label, poseOf(spot, label.anchor), typesetter).some((box) => surroundings.blocks(label, box))
+  const inside = spotsInside(area, settings, spread, ownTowns, isFree)
   const spots = cheapest(inside, MOST_INSIDE.always + MOST_INSIDE.perTown * ownTowns.count)
   const isHappy =
     spots.filter(
@@ -42,7 +49,6 @@ export function areaPoses(
   if (!isHappy && !isCutBy(frame, area)) {
     const price = leaderPrice(label, lettering)
     const leaders = price === null ? null : { price: price - MOST_POSITION_PRICE, longest: lettering.longestLeader }
-    const reach = settings[0].width + lettering.longestLeader
     const towns = townsWithin(reach)
     // A leader is the last resort: not for a name that can stand on its area, though cut.
     const isAtHome = spots.filter(isClearOfTowns).length >= ENOUGH.toKeepWhole
@@ -52,13 +58,19 @@ export function areaPoses(
       isAtHome && lettering.fitting.at(-1) === 'leader' ? null : leaders,
       towns,
     )
+    if (leaders && spots.length + outside.length === 0 && towns.count <= MOST_TOWNS_OF_HOST)
+      outside.push(...spotsAsGuest(area, settings, leaders, towns))
     const exile = spots.some(({ overhangs, setting }) => !overhangs && !setting.isCut) ? EXILE_PRICE : 0
     for (const spot of outside) spot.price += exile
-    spots.push(...cheapest(onGlobe(outside, area, reach, transform), MOST_OUTSIDE))
+    spots.push(...cheapest(onGlobe(outside.filter(isFree), area, reach, transform), MOST_OUTSIDE))
   }
   // The best that an area can have is no fault of its name's.
   const least = Math.min(...spots.map(totalOf))
-  return spots.map((spot) => ({ pose: poseOf(spot, label.anchor), price: Math.min(MOST_PRICE, totalOf(spot) - least) }))
+  return spots.map((spot) => ({
+    pose: poseOf(spot, label.anchor),
+    isOutside: spot.isOutside,
+    price: Math.min(MOST_PRICE, totalOf(spot) - least),
+  }))
 }
 
 export function isOnArea({ shape }: Label, [x, y]: Point): boolean {

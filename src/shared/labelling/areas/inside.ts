@@ -14,6 +14,7 @@ export interface Spot {
   price: number
   townPrice: number
   overhangs?: boolean
+  isOutside?: boolean
   /** Where its leader starts. */
   foot?: Point
 }
@@ -58,12 +59,13 @@ const CHIEF_TOWN = 0.3
 
 export const isClearOfTowns = (spot: Spot): boolean => spot.townPrice < CHIEF_TOWN
 
-/** Where a name can stand on its area: well inside if it can, and otherwise overhanging a little. */
+/** Where a name can stand on its area: well inside if it can, and otherwise overhanging a little. Only free spots count. */
 export function spotsInside(
   area: Area,
   settings: Setting[],
   spread: (setting: Setting, room: number) => Setting[],
   towns: Towns,
+  isFree: (spot: Spot) => boolean,
 ): Spot[] {
   // With nothing to dodge, a few places are as good as many.
   const enough = Math.min(ENOUGH.toKeepSize, 2 * (ENOUGH.toKeepWhole + towns.count))
@@ -91,9 +93,13 @@ export function spotsInside(
         for (const spot of found) {
           spot.price += setting.price + liePrice
           spot.townPrice = towns.priceOf(spot.footprint, (setting.fit.tracking ?? 0) > 1)
-          if (isClearOfTowns(spot)) best = Math.min(best, spot.price)
         }
-        spots = spots.concat(wellApart(found.filter(({ price }) => price <= best + LEEWAY)))
+        const kept = wellApart(
+          found.filter(({ price }) => price <= best + LEEWAY),
+          isFree,
+        )
+        for (const spot of kept) if (isClearOfTowns(spot)) best = Math.min(best, spot.price)
+        spots = spots.concat(kept)
       }
     }
   }
@@ -141,7 +147,7 @@ function overhanging(area: Area, centres: Centre[], setting: Setting, lie: Lie):
 }
 
 /** The best few that do not stand in one another's place, since what blocks one would block them all. */
-function wellApart(spots: Spot[]): Spot[] {
+function wellApart(spots: Spot[], isFree: (spot: Spot) => boolean): Spot[] {
   const kept: Spot[] = []
   for (const spot of spots.sort((a, b) => totalOf(a) - totalOf(b))) {
     const { x, y, width, height, angle } = spot.footprint
@@ -152,7 +158,7 @@ function wellApart(spots: Spot[]): Spot[] {
       const across = (other.y - y) * cos - (other.x - x) * sin
       return Math.abs(along) < 0.22 * width && Math.abs(across) < 0.5 * height
     }
-    if (!kept.some(isLike) && kept.push(spot) === SPOTS_OF_A_KIND) break
+    if (!kept.some(isLike) && isFree(spot) && kept.push(spot) === SPOTS_OF_A_KIND) break
   }
   return kept
 }

@@ -1,5 +1,6 @@
-import { boundsOf, featureCount, partOf, type Geometry } from '../../geo/geometry'
-import { Grid } from './grid'
+import { boundsOf, featureCount, type Geometry } from '../../geo/geometry'
+import { Grid } from '../grid'
+import { ringsOf } from '../label'
 
 /** In points: finer than the smallest type. */
 const FINEST_CELL = 1.5
@@ -28,11 +29,6 @@ export function neighboursOf(geometry: Geometry, feature: number): NeighbourAt {
     const owner = index < 0 ? 0 : owners[index]
     return owner === 0 || owner === feature + 1 ? 0 : counts[owner] * grid.cell ** 2
   }
-}
-
-export function ringsOf(geometry: Geometry, feature: number): Float64Array[] {
-  const first = geometry.featureStarts[feature]
-  return Array.from({ length: geometry.featureStarts[feature + 1] - first }, (_, i) => partOf(geometry, first + i))
 }
 
 function paintLayer(geometry: Geometry): PaintedLayer {

@@ -16,22 +16,34 @@ const TAKEN_PRICE = 0.12
 const SHORE_GAPS = [0.35, 0.7, 1.05, 1.4]
 const LEADER_LENGTHS = [1.1, 2.1, 3.3]
 const PRICE_PER_EM = 0.025
-/** A led name may stand on a neighbour this many times its own size, where it takes no room that is needed. */
-const LEAST_HOST = 40
-/** But not for a speck smaller than this share of its name, which the reader would take for a region of the neighbour. */
-const LEAST_GUEST = 0.03
+/** When a led name may stand on a neighbour. */
+interface Stay {
+  /** In sizes of the name: a neighbour with room to spare, and an area that is no speck, whose name would be taken for a region of the neighbour. */
+  leastHost: number
+  leastGuest: number
+  /** In points: how far the leader may run over a third feature. */
+  longestTrespass: number
+}
+const WELCOME: Stay = { leastHost: 40, leastGuest: 0.03, longestTrespass: 3 }
+const TOLERATED: Stay = { leastHost: 4, leastGuest: 0.01, longestTrespass: 16 }
 /** In points: how far into the area a leader reaches, and the least length that does not look like a flaw. */
 const FOOT_DEPTH = 2
 const SHORTEST_LEADER = 5
-/** In points: how far a leader may start from where it should, and how far it may run over a third feature. */
+/** In points: how far a leader may start from where it should. */
 const FURTHEST_FOOT = 6
-const LONGEST_TRESPASS = 3
+/** For each point of a leader that runs over a third feature. */
+const TRESPASS_PRICE = 0.015
 /** Degrees clockwise from the right, best first. Beside a shore, level reads best; a level leader reads as a dash. */
 const BESIDE_BEARINGS = [0, 180, -90, 90, -30, 30, -150, 150, -60, 60, -120, 120]
 const LEADER_BEARINGS = [-30, 30, -150, 150, -60, 60, -120, 120, -90, 90, 0, 180]
 const PRICE_PER_BEARING = 0.004
-/** The wordings worth trying outside, where there is room for any. */
-const MOST_SETTINGS = 3
+/** The whole wordings worth trying outside, beside one that is cut. */
+const MOST_WHOLE_SETTINGS = 2
+/** In em. Spaced capitals that can be set this much closer are, outside. */
+const CLOSER = 0.05
+/** For each em by which a name is longer than the second number. */
+const LENGTH_PRICE = 0.015
+const LONG_NAME = 7
 
 export interface Leaders {
   price: number
@@ -41,11 +53,29 @@ export interface Leaders {
 
 /** Where the name of an area too small for it can stand. `leaders` is null when they are not allowed. */
 export function spotsOutside(area: Area, settings: Setting[], leaders: Leaders | null, towns: Towns): Spot[] {
-  // Off its area, a name no longer shows the area's size, and should take little room.
-  const modest = settings.filter(({ fit }) => (fit.scale ?? 1) <= 1)
-  return (modest.length > 0 ? modest : settings)
-    .slice(0, MOST_SETTINGS)
-    .flatMap((setting) => [...beside(area, setting, towns), ...(leaders ? led(area, setting, leaders, towns) : [])])
+  return modestOf(settings).flatMap((setting) => [
+    ...beside(area, setting, towns),
+    ...(leaders ? led(area, setting, leaders, towns, WELCOME) : []),
+  ])
+}
+
+/** For a name with nowhere else to go, such as that of Paris among the départements: led onto any larger neighbour. */
+export function spotsAsGuest(area: Area, settings: Setting[], leaders: Leaders, towns: Towns): Spot[] {
+  return modestOf(settings).flatMap((setting) => led(area, setting, leaders, towns, TOLERATED))
+}
+
+/** Off its area, a name no longer shows the area's size, and should take little room: a long one is better stacked. */
+function modestOf(settings: Setting[]): Setting[] {
+  const unshrunk = settings.filter(({ fit, isCut }) => !isCut || fit.abbreviated)
+  const close = unshrunk.filter(({ fit }) => (fit.tracking ?? 0) < -CLOSER)
+  const small = close.length > 0 ? close : unshrunk.filter(({ fit }) => (fit.scale ?? 1) <= 1)
+  const offered = small.length > 0 ? small : unshrunk
+  const whole = offered.filter(({ isCut }) => !isCut).slice(0, MOST_WHOLE_SETTINGS)
+  const rest = offered.find(({ isCut }) => isCut) ?? settings.find(({ isCut }) => isCut)
+  return [...whole, ...(rest ? [rest] : [])].map((setting) => ({
+    ...setting,
+    price: setting.price - offered[0].price + LENGTH_PRICE * Math.max(0, setting.width / setting.size - LONG_NAME),
+  }))
 }
 
 function beside(area: Area, setting: Setting, towns: Towns): Spot[] {
@@ -58,13 +88,14 @@ function beside(area: Area, setting: Setting, towns: Towns): Spot[] {
     const margin = (gap + SHORE_GAPS[0]) * setting.size
     const around = { ...footprint, width: footprint.width + 2 * margin, height: footprint.height + 2 * margin }
     if (groundUnder(area, around).taken > MOST_TAKEN_UNLED) return []
-    if (wayTo(area.heart, footprint).filter(([x, y]) => area.neighbourAt(x, y) > 0).length > 2) return []
-    const price = BESIDE_PRICE + setting.price + PRICE_PER_BEARING * order + PRICE_PER_EM * gap
-    return [{ setting, footprint, price, townPrice: towns.priceOf(footprint) }]
+    const way = wayTo(area.heart, footprint)
+    if (way.filter(([x, y]) => area.neighbourAt(x, y) > 0).length > 2) return []
+    const price = BESIDE_PRICE + setting.price + PRICE_PER_BEARING * order + PRICE_PER_EM * (way.length / setting.size)
+    return [{ setting, footprint, price, townPrice: towns.priceOf(footprint), isOutside: true }]
   })
 }
 
-function led(area: Area, setting: Setting, leaders: Leaders, towns: Towns): Spot[] {
+function led(area: Area, setting: Setting, leaders: Leaders, towns: Towns, stay: Stay): Spot[] {
   const nameSize = setting.width * setting.height
   return LEADER_BEARINGS.flatMap((bearing, order) => {
     const at = offShore(area, setting, bearing)
@@ -72,14 +103,27 @@ function led(area: Area, setting: Setting, leaders: Leaders, towns: Towns): Spot
       if (length * setting.size > leaders.longest) return []
       const footprint = at(length * setting.size)
       const { taken, smallestNeighbour } = groundUnder(area, footprint)
-      const mayBeGuest = smallestNeighbour >= LEAST_HOST * nameSize && area.size >= LEAST_GUEST * nameSize
+      const mayBeGuest = smallestNeighbour >= stay.leastHost * nameSize && area.size >= stay.leastGuest * nameSize
       const foot = (taken <= MOST_TAKEN_UNLED || mayBeGuest) && footOf(area, footprint, towns)
       if (!foot) return []
       const isThird = ([x, y]: Point) => ![0, smallestNeighbour].includes(area.neighbourAt(x, y))
-      if (taken > MOST_TAKEN_UNLED && wayTo(foot, footprint).filter(isThird).length > LONGEST_TRESPASS) return []
-      const price = leaders.price + PRICE_PER_BEARING * order + PRICE_PER_EM * length + TAKEN_PRICE * taken
+      const trespass = wayTo(foot, footprint).filter(isThird).length
+      if (taken > MOST_TAKEN_UNLED && trespass > stay.longestTrespass) return []
+      const price =
+        leaders.price +
+        PRICE_PER_BEARING * order +
+        PRICE_PER_EM * length +
+        TAKEN_PRICE * taken +
+        TRESPASS_PRICE * trespass
       return [
-        { setting, footprint, foot, price: BESIDE_PRICE + setting.price + price, townPrice: towns.priceOf(footprint) },
+        {
+          setting,
+          footprint,
+          foot,
+          isOutside: true,
+          price: BESIDE_PRICE + setting.price + price,
+          townPrice: towns.priceOf(footprint),
+        },
       ]
     })
   })

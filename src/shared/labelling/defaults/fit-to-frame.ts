@@ -15,11 +15,15 @@ import { tintClasses } from './tints'
 
 /** In points, the side of a square of the same area. Regions that are mostly this large are named in capitals. */
 const LARGE_REGION = 70
-/** A map with this many places for each of its rivers is as crowded, and takes the same size of type. */
+/** A map with this many places for each of its rivers or lakes is as crowded, and takes the same size of type. */
 const PLACES_PER_RIVER = 12
 /** Scripts whose letters have more in them than Latin ones, and need larger type to be read. */
 const INTRICATE_SCRIPT = /(?=\p{L})[^\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Hebrew}\p{sc=Common}]/u
 const INTRICATE_SCALE = 1.12
+/** In points. Outlines and rivers whose sides are mostly this short clot in a wider line than the second. */
+const SHORT_SIDE = 1
+const FINE_LINE = 0.3
+const SIDES_PER_SAMPLE = 16
 
 export interface LayerFacts {
   dataset: Dataset
@@ -53,6 +57,8 @@ export function fittedStyles({
     style = { ...withType(style, { size }), symbol: { ...style.symbol, radius: Math.round(size * 1.7) / 10 } }
   } else if (subject === 'river') {
     style = withType(style, { size: Math.min(8, smallestTypeSize(PLACES_PER_RIVER * features.length, frameArea)) })
+  } else if (subject === 'lake') {
+    style = withType(style, { size: Math.max(7, smallestTypeSize(PLACES_PER_RIVER * features.length, frameArea)) })
   } else if (subject === 'country' || subject === 'region' || subject === 'land') {
     const side = medianSide(geometry, features, nameField)
     const { size } = style.text
@@ -65,17 +71,37 @@ export function fittedStyles({
       })
     else style = withType(style, { size: halfPoints(Math.min(size, Math.max(6, 4 + side / 12))) })
   }
+  if ((subject === 'country' || subject === 'river') && isOverDetailed(geometry, frame)) style = withFinerLine(style)
   if (nameField) style = forScript(style, sampleOf(nameField).map(String))
 
   if (background) return { style, classes: [] }
   if (subject === 'country' && nameField) return { style, classes: tintClasses(dataset, nameField, style) }
   if (subject === 'river' && rank) return { style, classes: riverClasses(style, rank, ranks) }
   if (subject !== 'place') return { style, classes: [] }
-  const graded = rank ? placeClasses(style, rank, ranks) : []
+  const graded = rank ? placeClasses(style, rank, ranks, frameArea) : []
   const capitals = detectCapitals(dataset)
   if (!capitals) return { style, classes: graded }
   const count = features.filter((feature) => capitals.values[feature] === 1).length
   return { style, classes: [...capitalClasses(style, capitals, count, graded), ...graded] }
+}
+
+/** Whether the lines have more detail than the page can show, as on a map of the world. */
+function isOverDetailed({ coordinates, partStarts }: Geometry, frame: Box): boolean {
+  let [short, all] = [0, 0]
+  for (let part = 0; part + 1 < partStarts.length; part++) {
+    for (let at = 2 * partStarts[part] + 2; at < 2 * partStarts[part + 1]; at += 2 * SIDES_PER_SAMPLE) {
+      if (!holdsPoint(frame, coordinates[at], coordinates[at + 1])) continue
+      all++
+      if (Math.hypot(coordinates[at] - coordinates[at - 2], coordinates[at + 1] - coordinates[at - 1]) < SHORT_SIDE)
+        short++
+    }
+  }
+  return short > all / 2
+}
+
+function withFinerLine(style: FeatureStyle): FeatureStyle {
+  const { stroke } = style.symbol
+  return { ...style, symbol: { ...style.symbol, stroke: stroke && { ...stroke, width: FINE_LINE } } }
 }
 
 function forScript(style: FeatureStyle, names: string[]): FeatureStyle {

@@ -41,7 +41,7 @@ function style(priority: number, symbol: Partial<SymbolStyle>, text: Partial<Tex
       capitals: false,
       tracking: 0,
       halo: null,
-      offset: 0.9,
+      offset: 0.7,
       ...text,
     },
   }

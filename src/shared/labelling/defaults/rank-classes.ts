@@ -16,13 +16,20 @@ const GRADE_POWERS = [0.22, 0.46, 0.64, 0.84]
 /** The same for rivers, which have two grades above the rest. */
 const RIVER_POWERS = [0.5, 0.8]
 const RIVER_GRADES = [
-  { stroke: 2, scale: 1.2 },
-  { stroke: 1.5, scale: 1.07 },
+  { stroke: 2, scale: 1.2, lead: 2.25 },
+  { stroke: 1.5, scale: 1.07, lead: 1 },
 ]
 /** A capital is set at least as large as this grade, however few live there. */
 const CAPITAL_GRADE = PLACE_GRADES[2]
 /** With more than this in the frame, as on a map of the world, the lesser capitals are set small. */
 const MANY_CAPITALS = 100
+/** In square points: what a place and its name take of a full sheet, with its share of the sea. */
+const ROOM_PER_NAME = 700
+const LEAST_CONTRAST = 0.6
+/** On a map of the world, the capital of a tiny state ranks below the great cities round it. */
+const SMALL_CAPITAL_PRIORITY = 5
+/** A break of rank above this is a population, not a grade. */
+const LEAST_POPULATION = 1000
 const ROUND_NUMBERS = [1, 2, 2.5, 5, 10]
 
 /** The type size in points for the least of `count` places in a frame of `area` square points: smaller as it gets crowded. */
@@ -31,15 +38,36 @@ export function smallestTypeSize(count: number, area: number): number {
   return halfPoints(Math.min(9, Math.max(6, 5.25 + spacing / 25)))
 }
 
-/** Classes for the places that stand above the rest. `ranks` are those of the features in the frame. */
-export function placeClasses(base: FeatureStyle, rank: NonNullable<Layer['rank']>, ranks: number[]): FeatureClass[] {
-  const breaks = rankBreaks(ranks, GRADE_POWERS)
+/** How much of their usual lead in size the greater places keep. The least cannot be set smaller, so a full sheet takes it from them. */
+function contrastOf(count: number, area: number): number {
+  return Math.min(1, Math.max(LEAST_CONTRAST, area / (count * ROOM_PER_NAME) + 0.25))
+}
+
+function eased(size: number, contrast: number): number {
+  return Math.round(100 * (1 + (size - 1) * contrast)) / 100
+}
+
+/** Classes for the places that stand above the rest. `ranks` are those of the features in a frame of `area` square points. */
+export function placeClasses(
+  base: FeatureStyle,
+  rank: NonNullable<Layer['rank']>,
+  ranks: number[],
+  area: number,
+): FeatureClass[] {
+  const known = ranks.filter(Number.isFinite).length
+  const shown = Math.min(known, area / ROOM_PER_NAME)
+  // Bold type is for a share of the names that the sheet can show, however many more there are.
+  const breaks = rankBreaks(
+    ranks,
+    GRADE_POWERS.map((power, grade) => (PLACE_GRADES[grade].weight > 400 ? shown : known) ** power),
+  )
+  const contrast = contrastOf(ranks.length, area)
   // With fewer classes than grades, the top one still stands out.
   const grades = PLACE_GRADES.slice(breaks.length === PLACE_GRADES.length ? 0 : breaks.length > 1 ? 1 : 2)
   return breaks.map((least, index) => {
     const { scale, weight, radius, shape, priority } = grades[index]
-    const symbol = { shape, radius, fill: PAPER, stroke: solid(INK, 0.6) }
-    const text = { ...base.text, weight, size: halfPoints(base.text.size * scale) }
+    const symbol = { shape, radius: eased(radius, contrast), fill: PAPER, stroke: solid(INK, contrast < 1 ? 0.5 : 0.6) }
+    const text = { ...base.text, weight, size: halfPoints(base.text.size * eased(scale, contrast)) }
     return { ...rangeOf(rank, least, breaks[index - 1]), style: { symbol, text, priority } }
   })
 }
@@ -52,37 +80,53 @@ export function capitalClasses(
   graded: FeatureClass[],
 ): FeatureClass[] {
   const { weight, priority } = CAPITAL_GRADE
-  const { scale, radius } = count > MANY_CAPITALS ? { scale: 1.05, radius: 1.5 } : CAPITAL_GRADE
+  const isWorld = count > MANY_CAPITALS
+  const { scale, radius } = isWorld ? { scale: 1, radius: 1.25 } : CAPITAL_GRADE
   const symbolOf = (radius: number): FeatureStyle['symbol'] => ({
     shape: 'square',
     radius,
     fill: CAPITAL,
     stroke: solid(INK, 0.4),
   })
-  const great = graded.flatMap(({ name, field: rankField, match, style }): FeatureClass[] => {
-    if (style.priority <= priority || match.kind !== 'range') return []
+  const within = (
+    name: string,
+    rankField: string,
+    from: number | null,
+    to: number | null,
+    style: FeatureStyle,
+  ): FeatureClass => {
     const terms = [`${quoteField(field.name)} = 1`]
-    if (match.from !== null) terms.push(`${quoteField(rankField)} >= ${match.from}`)
-    if (match.to !== null) terms.push(`${quoteField(rankField)} < ${match.to}`)
-    const filter = terms.join(' AND ')
-    return [
-      {
-        name: `Capital, ${name.toLowerCase()}`,
-        field: '',
-        match: { kind: 'filter', filter },
-        style: { ...style, symbol: symbolOf(style.symbol.radius) },
-      },
-    ]
-  })
+    if (from !== null) terms.push(`${quoteField(rankField)} >= ${from}`)
+    if (to !== null) terms.push(`${quoteField(rankField)} < ${to}`)
+    return {
+      name: `Capital, ${name.toLowerCase()}`,
+      field: '',
+      match: { kind: 'filter', filter: terms.join(' AND ') },
+      style,
+    }
+  }
+  const classes = graded.flatMap(({ name, field, match, style }) =>
+    style.priority > priority && match.kind === 'range'
+      ? within(name, field, match.from, match.to, { ...style, symbol: symbolOf(style.symbol.radius) })
+      : [],
+  )
   const text = { ...base.text, weight, size: halfPoints(base.text.size * scale) }
   const style = { symbol: symbolOf(radius + 0.15), text, priority: priority + 0.5 }
-  return [...great, { name: 'Capital', field: field.name, match: { kind: 'values', values: ['1'] }, style }]
+  const least = graded.at(-1)
+  if (isWorld && least?.match.kind === 'range' && least.match.from !== null && least.match.from > LEAST_POPULATION) {
+    const small = { ...style, text: { ...text, weight: base.text.weight }, priority: SMALL_CAPITAL_PRIORITY }
+    classes.push(
+      within(`under ${least.match.from.toLocaleString('en-US')}`, least.field, null, least.match.from, small),
+    )
+  }
+  return [...classes, { name: 'Capital', field: field.name, match: { kind: 'values', values: ['1'] }, style }]
 }
 
 /** The main rivers are drawn wider, and named larger and sooner. */
 export function riverClasses(base: FeatureStyle, rank: NonNullable<Layer['rank']>, ranks: number[]): FeatureClass[] {
   const { symbol, text, priority } = base
-  return rankBreaks(ranks, RIVER_POWERS).map((least, index, breaks) => {
+  const counts = RIVER_POWERS.map((power) => ranks.filter(Number.isFinite).length ** power)
+  return rankBreaks(ranks, counts).map((least, index, breaks) => {
     const grade = RIVER_GRADES[index]
     const stroke = symbol.stroke && {
       ...symbol.stroke,
@@ -91,14 +135,14 @@ export function riverClasses(base: FeatureStyle, rank: NonNullable<Layer['rank']
     const style = {
       symbol: { ...symbol, stroke },
       text: { ...text, size: halfPoints(text.size * grade.scale) },
-      priority: priority + 1,
+      priority: priority + grade.lead,
     }
     return { ...rangeOf(rank, least, breaks[index - 1]), style }
   })
 }
 
-/** The least rank of each class, greatest first. Every class has members, and so has the rest below them. */
-export function rankBreaks(ranks: number[], powers: number[]): number[] {
+/** The least rank of each class, for about `counts` members in it or above. Every class has members, and so has the rest below them. */
+export function rankBreaks(ranks: number[], counts: number[]): number[] {
   const sorted = Float64Array.from(ranks.filter(Number.isFinite)).sort().reverse()
   const countFrom = (least: number): number => {
     const below = sorted.findIndex((rank) => rank < least)
@@ -106,12 +150,12 @@ export function rankBreaks(ranks: number[], powers: number[]): number[] {
   }
   const breaks: number[] = []
   let taken = 0
-  for (const power of powers) {
-    const value = sorted[Math.max(taken, Math.round(sorted.length ** power) - 1)]
+  for (const count of counts) {
+    const value = sorted[Math.max(taken, Math.round(count) - 1)]
     if (value === undefined) break
     const least = [roundNear(value), value].find((least) => {
       const members = countFrom(least)
-      return members > taken && members < ranks.length && members <= Math.max(taken + 1, 2.5 * sorted.length ** power)
+      return members > taken && members < ranks.length && members <= Math.max(taken + 1, 2.5 * count)
     })
     if (least === undefined) continue
     breaks.push(least)

@@ -22,7 +22,7 @@ export const layerLetteringSchema = z.object({
   repeatGap: z.number().min(0).max(100_000).default(0),
   /** A field with a shorter form of each name, tried before the list of abbreviations. */
   shortField: z.string().nullable().default(null),
-  /** `auto`: areas, points whose symbols are all kept, and points in a class well above the layer's own priority. */
+  /** `auto`: areas, points in a class well above the layer's own priority, and every label where all symbols are kept. */
   leaders: z.enum(['auto', 'always', 'never']).default('auto'),
 })
 export type LayerLettering = z.infer<typeof layerLetteringSchema>
@@ -37,7 +37,7 @@ export const letteringSchema = z.object({
   /** Between two names side by side. Wider reads more clearly, and places fewer. */
   gap: z.number().min(0).max(100).default(4),
   /** From a name to the symbol of another place. Keep it above the names' offset. */
-  clearance: z.number().min(0).max(100).default(2),
+  clearance: z.number().min(0).max(100).default(2.3),
   /** On a sheet with named areas, leave out the least places of a dense cluster even where their names would fit. */
   thinCrowds: z.boolean().default(true),
   coastalNamesOnWater: z.boolean().default(true),

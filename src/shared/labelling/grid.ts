@@ -1,4 +1,4 @@
-import type { Box } from '../../geo/geometry'
+import type { Box } from '../geo/geometry'
 
 /** Square cells laid over a part of the page. Arrays of cells run row by row. */
 export class Grid {
@@ -49,24 +49,22 @@ export class Grid {
 
   /** Sets the cells whose middles are inside the rings, by the even-odd rule. */
   paint<Cells extends Uint8Array | Int32Array>(rings: Float64Array[], cells: Cells, value = 1): Cells {
-    const crossings = new Map<number, number[]>()
+    const { left, top, cell, columns, rows } = this
+    // Each crossing of an outline with the middle of a row, as one number that sorts by row and then by column.
+    const crossings: number[] = []
     for (const ring of rings) {
       for (let i = 2; i < ring.length; i += 2) {
-        const from = (ring[i - 1] - this.top) / this.cell - 0.5
-        const to = (ring[i + 1] - this.top) / this.cell - 0.5
-        const end = Math.min(Math.ceil(Math.max(from, to)), this.rows)
+        const from = (ring[i - 1] - top) / cell - 0.5
+        const to = (ring[i + 1] - top) / cell - 0.5
+        const end = Math.min(Math.ceil(Math.max(from, to)), rows)
         for (let row = Math.max(0, Math.ceil(Math.min(from, to))); row < end; row++) {
           const x = ring[i - 2] + ((row - from) / (to - from)) * (ring[i] - ring[i - 2])
-          const column = Math.max(0, Math.min(this.columns, Math.ceil((x - this.left) / this.cell - 0.5)))
-          if (!crossings.get(row)?.push(column)) crossings.set(row, [column])
+          crossings.push(row * columns + Math.max(0, Math.min(columns, Math.ceil((x - left) / cell - 0.5))))
         }
       }
     }
-    for (const [row, columns] of crossings) {
-      columns.sort((a, b) => a - b)
-      const start = row * this.columns
-      for (let i = 1; i < columns.length; i += 2) cells.fill(value, start + columns[i - 1], start + columns[i])
-    }
+    const sorted = new Uint32Array(crossings).sort()
+    for (let i = 1; i < sorted.length; i += 2) cells.fill(value, sorted[i - 1], sorted[i])
     return cells
   }
 
