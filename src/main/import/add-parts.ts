@@ -10,33 +10,40 @@ export function isCoordinate(value: unknown): value is number {
   return typeof value === 'number' && Math.abs(value) < LARGEST_COORDINATE
 }
 
+/** As x, y pairs. */
+export function flatten(vertices: Vertices): Float64Array {
+  const xy = new Float64Array(2 * vertices.length)
+  for (let i = 0; i < vertices.length; i++) {
+    xy[2 * i] = vertices[i][0]
+    xy[2 * i + 1] = vertices[i][1]
+  }
+  return xy
+}
+
 export function areVertices(vertices: Vertices): boolean {
-  return vertices.every((vertex) => isCoordinate(vertex[0]) && isCoordinate(vertex[1]))
+  for (let i = 0; i < vertices.length; i++) {
+    if (!(Math.abs(vertices[i][0]) < LARGEST_COORDINATE && Math.abs(vertices[i][1]) < LARGEST_COORDINATE)) return false
+  }
+  return true
 }
 
 export function addPoints(builder: GeometryBuilder, points: Vertices): void {
-  for (const point of points) builder.addPart([point[0], point[1]])
+  for (let i = 0; i < points.length; i++) builder.addPoint(points[i][0], points[i][1])
 }
 
 /** A line of one vertex has nothing to draw, and is left out. */
-export function addLine(builder: GeometryBuilder, vertices: Vertices): void {
-  if (vertices.length >= 2) builder.addPart(flatten(vertices))
+export function addLine(builder: GeometryBuilder, xy: Float64Array): void {
+  if (xy.length >= 4) builder.addPart(xy)
 }
 
 /** The outer ring, then its holes. Open rings are closed. */
-export function addPolygon(builder: GeometryBuilder, rings: Vertices[]): void {
+export function addPolygon(builder: GeometryBuilder, rings: Float64Array[]): void {
   for (const [index, ring] of rings.entries()) {
-    if (ring.length < 3) {
+    if (ring.length < 6) {
       if (index === 0) return
       continue
     }
-    const [first, last] = [ring[0], ring[ring.length - 1]]
-    builder.addPart(flatten(first[0] === last[0] && first[1] === last[1] ? ring : [...ring, first]), index > 0)
+    const isClosed = ring[0] === ring.at(-2) && ring[1] === ring.at(-1)
+    builder.addPart(isClosed ? ring : [...ring, ring[0], ring[1]], index > 0)
   }
-}
-
-function flatten(vertices: Vertices): number[] {
-  const xy: number[] = []
-  for (const vertex of vertices) xy.push(vertex[0], vertex[1])
-  return xy
 }

@@ -2,7 +2,7 @@ import type { Dataset, Field } from '../../shared/geo/dataset'
 import { boundsOf, featureCount, type Geometry } from '../../shared/geo/geometry'
 import { toLonLat } from '../../shared/geo/lon-lat'
 import { numbersOf } from '../../shared/geo/numbers-in-text'
-import { counted } from './file-layer'
+import { counted } from '../../shared/project/wording'
 import type { LoadedSource } from './read-sources'
 import { toGeoJson } from './to-geojson'
 

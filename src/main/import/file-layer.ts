@@ -37,8 +37,3 @@ export interface ReadOptions {
 export function stepOf(options: ReadOptions, from: number, to: number): ReadOptions {
   return { ...options, onProgress: (fraction) => options.onProgress(from + fraction * (to - from)) }
 }
-
-/** Such as "1 row" and "1,200 rows". */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
-}

@@ -1,7 +1,7 @@
 import type { Geometry as Shape } from 'geojson'
 import type { Field } from '../../shared/geo/dataset'
 import { type Geometry, GeometryBuilder, type GeometryKind } from '../../shared/geo/geometry'
-import { addLine, addPoints, addPolygon, isCoordinate, type Vertices } from './add-parts'
+import { addLine, addPoints, addPolygon, flatten, isCoordinate, type Vertices } from './add-parts'
 import type { FileLayer } from './file-layer'
 
 /** From the bottom of a map up. */
@@ -78,8 +78,8 @@ export class LayerCollector {
     const builder = this.builderFor(kind)
     const parts: unknown[] = shape.type.startsWith('Multi') ? shape.coordinates : [shape.coordinates]
     if (kind === 'point') addPoints(builder, parts as Vertices)
-    else if (kind === 'line') for (const line of parts) addLine(builder, line as Vertices)
-    else for (const rings of parts) addPolygon(builder, rings as Vertices[])
+    else if (kind === 'line') for (const line of parts) addLine(builder, flatten(line as Vertices))
+    else for (const rings of parts) addPolygon(builder, (rings as Vertices[]).map(flatten))
   }
 
   private builderFor(kind: GeometryKind): GeometryBuilder {

@@ -1,3 +1,4 @@
+import { grouped } from '../../shared/project/wording'
 import { UserError } from '../../shared/user-error'
 
 /** Each is well above real use, and below what would exhaust memory. docs/inputs.md states them. */
@@ -29,7 +30,7 @@ export function checkBytes(label: string, bytes: number, limit: number, verb = '
 
 export function checkTable(label: string, features: number, fields: number): void {
   const refuse = (limit: number, what: string): never => {
-    throw new UserError(`${label} has more than the limit of ${limit.toLocaleString('en')} ${what}; ${SMALLER}.`)
+    throw new UserError(`${label} has more than the limit of ${grouped(limit)} ${what}; ${SMALLER}.`)
   }
   if (features > LIMITS.features) refuse(LIMITS.features, 'features')
   if (fields > LIMITS.fields) refuse(LIMITS.fields, 'fields')

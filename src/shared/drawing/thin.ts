@@ -50,7 +50,7 @@ function chooseVertices(geometry: Geometry): Uint8Array {
 function findJunctions({ coordinates: xy, partStarts }: Geometry): Uint8Array {
   const count = xy.length / 2
   // Positions are compared as they are drawn, in single precision.
-  const bits = new Int32Array(Float32Array.from(xy).buffer)
+  const bits = new Int32Array(new Float32Array(xy).buffer)
   const hashOf = (vertex: number): number => {
     const mixed = Math.imul(bits[2 * vertex], 0x9e3779b1) ^ Math.imul(bits[2 * vertex + 1], 0x85ebca6b)
     return Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) ^ (mixed >>> 13)

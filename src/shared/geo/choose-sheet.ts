@@ -96,10 +96,10 @@ export function fitToBbox<S extends SheetView>(sheet: S, bbox: Box): S {
   const [west, south, east, north] = unwrapBox(bbox)
   const STEPS = 120
   const lonLat: number[] = []
-  for (let row = 0; row <= STEPS; row++) {
-    for (let column = 0; column <= STEPS; column++) {
-      lonLat.push(west + ((east - west) * column) / STEPS, south + ((north - south) * row) / STEPS)
-    }
+  // A map reaches farthest on the extent's sides or on the edge of the world, never between them.
+  for (let step = 0; step <= STEPS; step++) {
+    const [lon, lat] = [west + ((east - west) * step) / STEPS, south + ((north - south) * step) / STEPS]
+    lonLat.push(lon, south, lon, north, west, lat, east, lat)
   }
   const bounds = mapBounds(sheet.crs, [lonLat], bbox, true)
   if (!bounds) {

@@ -5,6 +5,7 @@ import { boundsOf, featureCount, GeometryBuilder, partOf, signedArea, type Box, 
  * so clip to a box a little larger than what is seen.
  */
 export function clipToBox(geometry: Geometry, box: Box): Geometry {
+  if (isWhollyKept(geometry, box)) return geometry
   const clipped = new GeometryBuilder(geometry.kind)
   for (let feature = 0; feature < featureCount(geometry); feature++) {
     let hasOuterRing = false
@@ -19,6 +20,10 @@ export function clipToBox(geometry: Geometry, box: Box): Geometry {
     clipped.endFeature()
   }
   return clipped.finish()
+}
+
+function isWhollyKept({ coordinates, featureStarts, partIsHole }: Geometry, box: Box): boolean {
+  return whereIs(coordinates, box) === 'inside' && featureStarts.every((part) => partIsHole[part] !== 1)
 }
 
 function whereIs(xy: ArrayLike<number>, box: Box): 'inside' | 'outside' | 'across' {

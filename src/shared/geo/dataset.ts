@@ -7,8 +7,8 @@ export type Value = string | number | boolean | null
 export interface Field {
   name: string
   type: 'text' | 'number' | 'boolean' | 'date'
-  /** One for each feature. */
-  values: Value[]
+  /** One for each feature. A reader may put off making them until they are first asked for. */
+  readonly values: Value[]
 }
 
 /** A guess made or a fault met while reading, as one sentence for the user. */

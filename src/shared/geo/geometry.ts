@@ -68,26 +68,36 @@ export function signedArea(ring: ArrayLike<number>): number {
   return twice / 2
 }
 
+/** For a `GeometryBuilder` that makes these shapes again, with a few vertices more. */
+export function roomFor({ coordinates }: Geometry): number {
+  return Math.ceil(1.1 * coordinates.length)
+}
+
 /** Collects parts, feature by feature. */
 export class GeometryBuilder {
-  private coordinates = new Float64Array(1024)
+  private coordinates: Float64Array
   private length = 0
   private readonly partStarts = [0]
   private readonly partIsHole: number[] = []
   private readonly featureStarts = [0]
 
-  constructor(private readonly kind: GeometryKind) {}
+  /** `expected` is about how many numbers will come. It saves growing. */
+  constructor(
+    private readonly kind: GeometryKind,
+    expected = 1024,
+  ) {
+    this.coordinates = new Float64Array(expected)
+  }
 
   addPart(xy: ArrayLike<number>, isHole = false): void {
-    if (this.length + xy.length > this.coordinates.length) {
-      const larger = new Float64Array(2 * (this.length + xy.length))
-      larger.set(this.coordinates)
-      this.coordinates = larger
-    }
-    this.coordinates.set(xy, this.length)
-    this.length += xy.length
-    this.partStarts.push(this.length / 2)
-    this.partIsHole.push(isHole ? 1 : 0)
+    const start = this.openPart(xy.length, isHole)
+    this.coordinates.set(xy, start)
+  }
+
+  addPoint(x: number, y: number): void {
+    const start = this.openPart(2, false)
+    this.coordinates[start] = x
+    this.coordinates[start + 1] = y
   }
 
   endFeature(): void {
@@ -95,12 +105,27 @@ export class GeometryBuilder {
   }
 
   finish(): Geometry {
+    const isNearlyFull = this.length > 0.8 * this.coordinates.length
     return {
       kind: this.kind,
-      coordinates: this.coordinates.slice(0, this.length),
-      partStarts: Uint32Array.from(this.partStarts),
-      partIsHole: Uint8Array.from(this.partIsHole),
-      featureStarts: Uint32Array.from(this.featureStarts),
+      coordinates: isNearlyFull ? this.coordinates.subarray(0, this.length) : this.coordinates.slice(0, this.length),
+      partStarts: new Uint32Array(this.partStarts),
+      partIsHole: new Uint8Array(this.partIsHole),
+      featureStarts: new Uint32Array(this.featureStarts),
     }
+  }
+
+  /** Makes room for so many numbers, and gives where they go. */
+  private openPart(length: number, isHole: boolean): number {
+    const start = this.length
+    this.length += length
+    if (this.length > this.coordinates.length) {
+      const larger = new Float64Array(2 * this.length)
+      larger.set(this.coordinates)
+      this.coordinates = larger
+    }
+    this.partStarts.push(this.length / 2)
+    this.partIsHole.push(isHole ? 1 : 0)
+    return start
   }
 }

@@ -1,3 +1,4 @@
+import { grouped } from '../project/wording'
 import { UserError } from '../user-error'
 import { WGS84, type SourceCrs } from './crs'
 import { readArcInfoPrj } from './crs/arc-info-prj'
@@ -153,7 +154,7 @@ function tryOnData(described: Described, { bounds, coordinates, file }: CrsEvide
     entry && isFarOut(entry, place, AREA_SLACK)
       ? `lies outside the area of ${title}, ${entry.areaName}, so that may be the wrong system; check it, and if so ${CHOOSE}.`
       : undefined
-  const positions = lost === 1 ? 'one position that is' : `${lost.toLocaleString('en-US')} positions that are`
+  const positions = lost === 1 ? 'one position that is' : `${grouped(lost)} positions that are`
   const loss = lost > 0 ? `has ${positions} nowhere on the earth in ${title}, and so not drawn.` : undefined
   return outcome(definition, stray, loss, doubt)
 }

@@ -1,6 +1,15 @@
 import { clipToBox } from './clip-to-box'
 import { degreesApart } from './degrees'
-import { featureCount, GeometryBuilder, growBox, partOf, type Box, type Geometry, type Point } from './geometry'
+import {
+  featureCount,
+  GeometryBuilder,
+  growBox,
+  partOf,
+  roomFor,
+  type Box,
+  type Geometry,
+  type Point,
+} from './geometry'
 import { cutPolygon, touchesSeam, type Ring } from './globe/cut-polygon'
 import type { Domain } from './globe/domain'
 import { nestRings } from './globe/nest-rings'
@@ -70,7 +79,7 @@ function projectPoints(lonLat: Geometry, transform: PageTransform, window: Box |
     for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
       const lat = coordinates[2 * partStarts[part] + 1]
       const at = lat >= south && lat <= north && transform.toPage([coordinates[2 * partStarts[part]], lat])
-      if (at && at[0] >= box[0] && at[0] <= box[2] && at[1] >= box[1] && at[1] <= box[3]) page.addPart(at)
+      if (at && at[0] >= box[0] && at[0] <= box[2] && at[1] >= box[1] && at[1] <= box[3]) page.addPoint(at[0], at[1])
     }
     page.endFeature()
   }
@@ -80,7 +89,7 @@ function projectPoints(lonLat: Geometry, transform: PageTransform, window: Box |
 function projectShapes(shapes: GlobeShapes, transform: PageTransform, window: Box | null): Geometry {
   const { geometry } = shapes
   const { domain } = transform.globe!
-  const page = new GeometryBuilder(geometry.kind)
+  const page = new GeometryBuilder(geometry.kind, window ? undefined : roomFor(geometry))
   const isInSight = (part: number) => !window || degreesApart(window, boundsOfPart(shapes, part)) === 0
   for (let feature = 0; feature < featureCount(geometry); feature++) {
     if (geometry.kind === 'line') {

@@ -2,12 +2,13 @@ import type { Geometry as Shape } from 'geojson'
 import Papa from 'papaparse'
 import type { Notice } from '../../../shared/geo/dataset'
 import { type DecimalMark, decimalMarkOf, parseNumber } from '../../../shared/geo/numbers-in-text'
+import { counted, grouped } from '../../../shared/project/wording'
 import { UserError } from '../../../shared/user-error'
 import { isCoordinate } from '../add-parts'
 import { decodeNote } from '../encoding/decode'
 import { decodeTextFile } from '../encoding/decode-text-file'
 import { uniqueNames } from '../field-names'
-import { counted, type FileLayer, type ReadOptions, ROWS_PER_REPORT, stepOf } from '../file-layer'
+import { type FileLayer, type ReadOptions, ROWS_PER_REPORT, stepOf } from '../file-layer'
 import { type InputFile, stemOf } from '../input-file'
 import { LayerCollector } from '../layer-collector'
 import { checkTable } from '../limits'
@@ -164,5 +165,5 @@ function describeLost(
   const cause = overlong.has(first)
     ? 'which has more cells than the header; put quotation marks round values that hold the delimiter'
     : `with ${cells.join(' and ')}; mend or remove such rows`
-  return `has no usable position in ${lost.length.toLocaleString('en')} of its ${counted(numbers.length, 'row')}, first in row ${numbers[first]}, ${cause}`
+  return `has no usable position in ${grouped(lost.length)} of its ${counted(numbers.length, 'row')}, first in row ${numbers[first]}, ${cause}`
 }

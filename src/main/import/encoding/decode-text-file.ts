@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer'
-import iconv from 'iconv-lite'
 import type { Notice } from '../../../shared/geo/dataset'
+import { counted } from '../../../shared/project/wording'
 import { UserError } from '../../../shared/user-error'
-import { counted } from '../file-layer'
 import type { InputFile } from '../input-file'
 import { LIMITS } from '../limits'
 import { chooseEncoding, type ChosenEncoding, MOST_TEXTS, requireEncoding } from './choose-encoding'
 import { markedEncoding } from './decode'
+import { iconv } from './iconv'
 
 /** What ends a cell of a CSV or a string of JSON. None is ever the second byte of a character. */
 const BOUNDARIES = new Set(Buffer.from('\n\r\t",;'))
@@ -29,7 +29,9 @@ export function decodeTextFile(file: InputFile, chosen: string | undefined): Cho
     : chooseEncoding(file.label, foreignTexts(bytes.subarray(marked === 'utf-8' ? 3 : 0)), {
         chosen: wanted ?? undefined,
       })
-  const text = iconv.decode(bytes.subarray(marked === 'utf-8' ? 3 : 0), choice.name).replace(/^\ufeff+/, '')
+  const text = iconv()
+    .decode(bytes.subarray(marked === 'utf-8' ? 3 : 0), choice.name)
+    .replace(/^\ufeff+/, '')
   const lost = choice.name === 'utf-8' && isUtf8(bytes) ? 0 : countLost(text)
   return { ...choice, text, notices: [...choice.notices, ...lostCharacters(file.label, choice.name, lost)] }
 }

@@ -1,8 +1,8 @@
-import iconv from 'iconv-lite'
+import { iconv } from './iconv'
 
 /** A table's cell, without its padding. */
 export function decodeCell(bytes: Buffer, encoding: string): string {
-  return (encoding === 'utf-8' ? bytes.toString() : iconv.decode(bytes, encoding)).trim()
+  return (encoding === 'utf-8' ? bytes.toString() : iconv().decode(bytes, encoding)).trim()
 }
 
 const BYTE_ORDER_MARKS = Object.entries({
@@ -27,8 +27,6 @@ export function markedEncoding(bytes: Buffer): string | null {
 
 /** A small text such as a .prj or a .cpg, however an editor saved it. */
 export function decodeNote(bytes: Buffer): string {
-  return iconv
-    .decode(bytes.subarray(0, 1 << 16), markedEncoding(bytes) ?? 'utf-8')
-    .replaceAll('\0', '')
-    .trim()
+  const text = decodeCell(bytes.subarray(0, 1 << 16), markedEncoding(bytes) ?? 'utf-8')
+  return text.replaceAll('\0', '').trim()
 }

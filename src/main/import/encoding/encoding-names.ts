@@ -1,4 +1,4 @@
-import iconv from 'iconv-lite'
+import { iconv } from './iconv'
 
 /** Windows' numbers for the code pages that go by another name. */
 const NUMBERED: Record<string, string | undefined> = {
@@ -81,9 +81,13 @@ export function encodingNamed(spelling: string): string | null {
   const languageByte = /^ldid\/(\d+)$/i.exec(spelling.trim())
   if (languageByte) return encodingOfLanguageByte(Number(languageByte[1]))
   const key = spelling.toLowerCase().replace(/[^a-z\d]/g, '')
-  const name = Object.hasOwn(NAMED, key) ? NAMED[key]! : (numberedPage(key) ?? key)
+  // Asking the library loads all of its tables.
+  if (key === '' || Object.hasOwn(NAMED, key)) return NAMED[key] ?? null
+  const name = numberedPage(key) ?? key
   // The library also takes these ways of writing bytes as text.
-  return iconv.encodingExists(name) && !/^(hex|base64|binary|internal|sbcs|dbcs|constructor)$/.test(name) ? name : null
+  return iconv().encodingExists(name) && !/^(hex|base64|binary|internal|sbcs|dbcs|constructor)$/.test(name)
+    ? name
+    : null
 }
 
 function numberedPage(key: string): string | undefined {

@@ -1,5 +1,5 @@
-import iconv from 'iconv-lite'
 import { CANDIDATES, type Candidate, type Writing } from './writing-systems'
+import { iconv } from './iconv'
 
 /**
  * How surprising each thing is in a place name, as the negative natural logarithm of its chance. Every encoding has
@@ -52,7 +52,11 @@ export interface RankedEncoding {
 export function rankEncodings(texts: Buffer[]): RankedEncoding[] {
   return CANDIDATES.map((candidate) => {
     const { encoding, rarity, writings } = candidate
-    const names = texts.map((bytes) => iconv.decode(bytes, encoding).replace(/(?<=.{8})\ufffd$/, '\u00a0'))
+    const names = texts.map((bytes) =>
+      iconv()
+        .decode(bytes, encoding)
+        .replace(/(?<=.{8})\ufffd$/, '\u00a0'),
+    )
     const byWriting = writings.map((writing) => surprisesOfLetters(names, writing, candidate))
     // Either all the names are of one language, or each is of its own, which has then to be paid for.
     const ofOne = Math.min(...byWriting.map(sum))
@@ -95,7 +99,7 @@ function surpriseOf(character: string, { script, letters }: Writing, candidate: 
     if (/[ぁ-んァ-ヶー々]/.test(character)) return SURPRISE.kana
     if (/[ｦ-ﾟ]/.test(character)) return SURPRISE.halfWidthKana
   }
-  const bytes = iconv.encode(character, candidate.encoding)
+  const bytes = iconv().encode(character, candidate.encoding)
   const [from, to] = candidate.commonCodes!
   const code = bytes.length === 2 ? bytes.readUInt16BE() : 0
   // GBK and the Korean page tuck their rare characters between the rows of the common ones.

@@ -1,8 +1,9 @@
 import type { Database, SqlJsStatic, SqlValue } from 'sql.js'
 import { resolveCrs } from '../../../shared/geo/crs/definition'
 import type { Field, Notice, Value } from '../../../shared/geo/dataset'
+import { counted, grouped } from '../../../shared/project/wording'
 import { UserError } from '../../../shared/user-error'
-import { counted, type FileLayer, MEMBER_SEPARATOR, type ReadOptions, ROWS_PER_REPORT, stepOf } from '../file-layer'
+import { type FileLayer, MEMBER_SEPARATOR, type ReadOptions, ROWS_PER_REPORT, stepOf } from '../file-layer'
 import type { InputFile } from '../input-file'
 import { isShape, LayerCollector } from '../layer-collector'
 import { checkTable } from '../limits'
@@ -121,8 +122,7 @@ function readFeatures(
   const faults = [
     (!isWhole || file.isCut) &&
       `${file.label} ${file.fault}, and ${isWhole ? 'its' : 'only'} ${read} of ${table} could be read`,
-    unreadable > 0 &&
-      `${label} is damaged: the shapes of ${unreadable.toLocaleString('en')} of its ${read} could not be read`,
+    unreadable > 0 && `${label} is damaged: the shapes of ${grouped(unreadable)} of its ${read} could not be read`,
   ]
   const notices = faults.flatMap((fault): Notice[] =>
     fault ? [{ topic: 'damage', message: `${fault}; copy or export it again.` }] : [],

@@ -1,6 +1,5 @@
 import Flatbush from 'flatbush'
-import type { Box } from '../../../shared/geo/geometry'
-import type { Vertices } from '../add-parts'
+import { boundsOf, type Box, signedArea } from '../../../shared/geo/geometry'
 
 /** How many of a ring's vertices are tried against another ring. More is surer where rings touch or cross. */
 const PROBES = 7
@@ -9,12 +8,12 @@ const EDGES_PER_BAND = 64
 const MOST_BANDS = 256
 
 interface Ring {
-  vertices: Vertices
+  xy: Float64Array
   box: Box
   area: number
   /** Null while the ring is taken for a hole. */
-  polygon: Vertices[] | null
-  /** The edges that reach into each of some level bands, gathered when first needed. */
+  polygon: Float64Array[] | null
+  /** Where the edges start that reach into each of some level bands, gathered when first needed. */
   bands?: number[][]
 }
 
@@ -22,15 +21,15 @@ interface Ring {
  * Sorts a shape's rings into polygons, each an outer ring and then its holes.
  * It goes by which ring lies in which, because programs disagree about winding, and bounding boxes mislead.
  */
-export function nestRings(parts: Vertices[]): Vertices[][] {
-  const rings = parts.filter((vertices) => vertices.length >= 3)
+export function nestRings(parts: Float64Array[]): Float64Array[][] {
+  const rings = parts.filter((xy) => xy.length >= 6)
   if (rings.length < 2) return rings.map((ring) => [ring])
   const measured = rings.map(measure)
   const index = new Flatbush(measured.length)
   for (const { box } of measured) index.add(...box)
   index.finish()
 
-  const owners = new Map<Ring, Vertices[]>()
+  const owners = new Map<Ring, Float64Array[]>()
   for (const ring of [...measured].sort((a, b) => b.area - a.area)) {
     const [x0, y0, x1, y1] = ring.box
     const parent = index
@@ -40,48 +39,37 @@ export function nestRings(parts: Vertices[]): Vertices[][] {
       .sort((a, b) => a.area - b.area)
       .find((outer) => encloses(outer, ring))
     if (parent?.polygon) owners.set(ring, parent.polygon)
-    else ring.polygon = [ring.vertices]
+    else ring.polygon = [ring.xy]
   }
-  for (const ring of measured) owners.get(ring)?.push(ring.vertices)
+  for (const ring of measured) owners.get(ring)?.push(ring.xy)
   return measured.flatMap(({ polygon }) => (polygon ? [polygon] : []))
 }
 
-function measure(vertices: Vertices): Ring {
-  const box: Box = [Infinity, Infinity, -Infinity, -Infinity]
-  let twiceArea = 0
-  let previous = vertices[vertices.length - 1]
-  for (const vertex of vertices) {
-    twiceArea += (vertex[0] - previous[0]) * (vertex[1] + previous[1] - 2 * vertices[0][1])
-    box[0] = Math.min(box[0], vertex[0])
-    box[1] = Math.min(box[1], vertex[1])
-    box[2] = Math.max(box[2], vertex[0])
-    box[3] = Math.max(box[3], vertex[1])
-    previous = vertex
-  }
-  return { vertices, box, area: Math.abs(twiceArea) / 2, polygon: null }
+function measure(xy: Float64Array): Ring {
+  // The edge that closes an open ring.
+  const closing = ((xy.at(-2)! - xy[0]) * (xy.at(-1)! - xy[1])) / 2
+  return { xy, box: boundsOf(xy)!, area: Math.abs(signedArea(xy) + closing), polygon: null }
 }
 
-function encloses(outer: Ring, { vertices }: Ring): boolean {
-  const step = Math.ceil((vertices.length - 1) / PROBES)
+function encloses(outer: Ring, { xy }: Ring): boolean {
+  const step = 2 * Math.ceil((xy.length / 2 - 1) / PROBES)
   let votes = 0
-  for (let i = 0; i + 1 < vertices.length; i += step) {
-    const [from, to] = [vertices[i], vertices[i + 1]]
-    votes += sideOf(outer, from[0], from[1]) || sideOf(outer, (from[0] + to[0]) / 2, (from[1] + to[1]) / 2)
+  for (let i = 0; i + 2 < xy.length; i += step) {
+    votes += sideOf(outer, xy[i], xy[i + 1]) || sideOf(outer, (xy[i] + xy[i + 2]) / 2, (xy[i + 1] + xy[i + 3]) / 2)
   }
   return votes > 0
 }
 
 /** 1 inside the ring, -1 outside and 0 on it. */
 function sideOf(ring: Ring, x: number, y: number): number {
-  const { vertices } = ring
+  const { xy } = ring
   ring.bands ??= bandEdges(ring)
   let inside = false
-  for (const edge of ring.bands[bandOf(ring, y, ring.bands.length)]) {
-    const from = vertices[edge]
-    const to = vertices[(edge + 1) % vertices.length]
-    const cross = (to[0] - from[0]) * (y - from[1]) - (to[1] - from[1]) * (x - from[0])
-    if (cross === 0 && (x - from[0]) * (x - to[0]) <= 0 && (y - from[1]) * (y - to[1]) <= 0) return 0
-    if (from[1] > y !== to[1] > y && cross > 0 === to[1] > from[1]) inside = !inside
+  for (const from of ring.bands[bandOf(ring, y, ring.bands.length)]) {
+    const to = (from + 2) % xy.length
+    const cross = (xy[to] - xy[from]) * (y - xy[from + 1]) - (xy[to + 1] - xy[from + 1]) * (x - xy[from])
+    if (cross === 0 && (x - xy[from]) * (x - xy[to]) <= 0 && (y - xy[from + 1]) * (y - xy[to + 1]) <= 0) return 0
+    if (xy[from + 1] > y !== xy[to + 1] > y && cross > 0 === xy[to + 1] > xy[from + 1]) inside = !inside
   }
   return inside ? 1 : -1
 }
@@ -91,13 +79,13 @@ function bandOf({ box }: Ring, y: number, count: number): number {
 }
 
 function bandEdges(ring: Ring): number[][] {
-  const { vertices } = ring
-  const count = Math.min(MOST_BANDS, Math.ceil(vertices.length / EDGES_PER_BAND))
+  const { xy } = ring
+  const count = Math.min(MOST_BANDS, Math.ceil(xy.length / 2 / EDGES_PER_BAND))
   const bands = Array.from({ length: count }, (): number[] => [])
-  vertices.forEach((from, edge) => {
-    const a = bandOf(ring, from[1], count)
-    const b = bandOf(ring, vertices[(edge + 1) % vertices.length][1], count)
-    for (let band = Math.min(a, b); band <= Math.max(a, b); band++) bands[band].push(edge)
-  })
+  for (let from = 0, a = bandOf(ring, xy[1], count); from < xy.length; from += 2) {
+    const b = bandOf(ring, xy[(from + 3) % xy.length], count)
+    for (let band = Math.min(a, b); band <= Math.max(a, b); band++) bands[band].push(from)
+    a = b
+  }
   return bands
 }

@@ -1,7 +1,7 @@
 import type { FlatShape } from 'shpjs'
 import { boundsOf, type Box, type Geometry, GeometryBuilder, growBox } from '../../../shared/geo/geometry'
 import type { ReadOptions } from '../file-layer'
-import { addLine, addPoints, addPolygon, areVertices, type Vertices } from '../add-parts'
+import { addLine, addPoints, addPolygon, areVertices, flatten, type Vertices } from '../add-parts'
 import { flatLength, HEADER_BYTES, POLYGON, POLYLINE, RECORD_HEADER_BYTES, UNREADABLE } from './locate-records'
 import { nestRings } from './nest-rings'
 
@@ -23,14 +23,15 @@ export async function readShapes(
 ): Promise<Shapes> {
   // Only its ES module runs under Node.
   const { parseShp } = await import('shpjs')
-  const builder = new GeometryBuilder(type === POLYGON ? 'polygon' : type === POLYLINE ? 'line' : 'point')
+  const kind = type === POLYGON ? 'polygon' : type === POLYLINE ? 'line' : 'point'
+  const builder = new GeometryBuilder(kind, kind === 'point' ? 2 * offsets.length : shp.length >>> 3)
   let unreadable = 0
   for (let row = 0; row < offsets.length;) {
     for (const shape of parseShp(plainBatch(shp, type === POLYGON ? POLYLINE : type, offsets, row))) {
       const parts = partsOf(shape)
       if (offsets[row++] === UNREADABLE || !parts.every(areVertices)) unreadable++
-      else if (type === POLYGON) for (const rings of nestRings(parts)) addPolygon(builder, rings)
-      else if (type === POLYLINE) for (const line of parts) addLine(builder, line)
+      else if (type === POLYGON) for (const rings of nestRings(parts.map(flatten))) addPolygon(builder, rings)
+      else if (type === POLYLINE) for (const line of parts) addLine(builder, flatten(line))
       else for (const points of parts) addPoints(builder, points)
       builder.endFeature()
     }

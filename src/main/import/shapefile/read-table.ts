@@ -1,13 +1,14 @@
 import type { Field, Notice, TextEncoding, Value } from '../../../shared/geo/dataset'
+import { counted, grouped } from '../../../shared/project/wording'
 import { UserError } from '../../../shared/user-error'
 import { chooseEncoding, MOST_TEXTS } from '../encoding/choose-encoding'
 import { decodeCell } from '../encoding/decode'
 import { countLost, lostCharacters } from '../encoding/decode-text-file'
 import { uniqueNames } from '../field-names'
-import { counted, type ReadOptions, ROWS_PER_REPORT } from '../file-layer'
+import { type ReadOptions, ROWS_PER_REPORT } from '../file-layer'
 import type { InputFile } from '../input-file'
 import { checkTable } from '../limits'
-import { cellTypeOf, TEXT, textEnd } from './table-cells'
+import { cellTypeOf, highByteFinder, TEXT, textEnd } from './table-cells'
 import { type Column, readTableHeader } from './table-header'
 
 const DELETED = 0x2a
@@ -17,9 +18,14 @@ const LIVE_MARKS = [0x20, 0]
 export interface Table {
   /** Deleted rows included. */
   rowCount: number
-  /** The rows that are not deleted, which are those that the fields hold. */
+  /** The rows that are not deleted. */
   liveRows: number[]
-  fields: Field[]
+  columnCount: number
+  /**
+   * The first `rows` of the live rows, and then empty ones up to `length`.
+   * A map uses few of a table's fields, so the values of each are read when they are first asked for.
+   */
+  fields(rows: number, length: number): Field[]
   encoding?: TextEncoding
   notices: Notice[]
 }
@@ -36,30 +42,22 @@ export function readTable(file: InputFile, cpg: string | undefined, options: Rea
 
   const columns = header.columns.flatMap((column) => {
     const cell = cellTypeOf(column)
-    return cell ? [{ ...column, cell, values: new Array<Value | undefined>(liveRows.length) }] : []
+    return cell ? [{ ...column, cell }] : []
   })
-  liveRows.forEach((row, index) => {
-    const start = firstRow + row * rowLength
-    for (const { cell, offset, width, values } of columns)
-      values[index] = cell.read(dbf, start + offset, start + offset + width)
-    if (index % ROWS_PER_REPORT === 0) options.onProgress(index / liveRows.length)
-  })
-
-  const textColumns = columns.filter(({ cell }) => cell === TEXT)
+  const startOf = (index: number): number => firstRow + liveRows[index] * rowLength
   const bytesOf = ({ offset, width }: Column, index: number): Buffer => {
-    const start = firstRow + liveRows[index] * rowLength + offset
+    const start = startOf(index) + offset
     return dbf.subarray(start, textEnd(dbf, start, start + width))
   }
-  const eachWaiting = (visit: (column: (typeof columns)[number], index: number) => void): void => {
-    for (const column of textColumns)
-      for (let index = 0; index < liveRows.length; index++) if (column.values[index] === undefined) visit(column, index)
-  }
 
-  let waiting = 0
-  eachWaiting(() => waiting++)
-  const step = Math.ceil(waiting / MOST_TEXTS)
+  const textColumns = columns.filter(({ cell }) => cell === TEXT)
+  const waiting = cellsBeyondAscii(dbf, liveRows.length, startOf, textColumns, options)
+  const eachWaiting = (visit: (column: Column, index: number) => void): void =>
+    textColumns.forEach((column, i) => waiting[i].forEach((index) => visit(column, index)))
+  let left = waiting.reduce((count, { length }) => count + length, 0)
+  const step = Math.ceil(left / MOST_TEXTS)
   const texts: Buffer[] = []
-  eachWaiting((column, index) => waiting-- % step === 0 && texts.push(bytesOf(column, index)))
+  eachWaiting((column, index) => left-- % step === 0 && texts.push(bytesOf(column, index)))
   for (const { name } of header.columns) if (name.some((byte) => byte > 0x7f)) texts.push(name)
   const clues = { chosen: options.encoding, cpg, languageByte: header.languageByte }
   const { name: encoding, notices, ...choice } = chooseEncoding(label, texts, clues)
@@ -69,20 +67,21 @@ export function readTable(file: InputFile, cpg: string | undefined, options: Rea
     )
 
   let lost = 0
+  const decoded = new Map<Column, Value[]>(textColumns.map((column) => [column, []]))
   eachWaiting((column, index) => {
     const bytes = bytesOf(column, index)
     let text = decodeCell(bytes, encoding)
     // A text too long for its field is cut at a byte, which may be in the middle of a character.
     if (bytes.length === column.width && bytes.length > 4) text = text.replace(/(?<=[^\ufffd])\ufffd$/, '')
     lost += countLost(text)
-    column.values[index] = text || null
+    decoded.get(column)!.push(text || null)
   })
   notices.push(...lostCharacters(label, encoding, lost))
 
   if (rowCount < header.rowCount)
     notices.push({
       topic: 'damage',
-      message: `${label} is cut off, and only ${rowCount.toLocaleString('en')} of its ${counted(header.rowCount, 'row')} could be read; copy or download it again.`,
+      message: `${label} is cut off, and only ${grouped(rowCount)} of its ${counted(header.rowCount, 'row')} could be read; copy or download it again.`,
     })
   const unmarked = liveRows.filter((row) => !LIVE_MARKS.includes(dbf[firstRow + row * rowLength]))
   const spare = header.columns.reduce((left, { width }) => left - width, rowLength - 1)
@@ -98,6 +97,51 @@ export function readTable(file: InputFile, cpg: string | undefined, options: Rea
       message: `${label} has memo or binary fields, which are left out (${skipped.map(({ name }) => decodeCell(name, encoding)).join(', ')}); export them as text if you need them.`,
     })
   const names = uniqueNames(columns.map(({ name }) => decodeCell(name, encoding)))
-  const fields = columns.map(({ cell, values }, i) => ({ name: names[i], type: cell.type, values: values as Value[] }))
-  return { rowCount, liveRows, fields, encoding: choice.encoding, notices }
+  const valuesOf = (column: (typeof columns)[number], rows: number, length: number): Value[] => {
+    const { cell, offset, width } = column
+    const texts = decoded.get(column)
+    const values = new Array<Value>(length)
+    for (let index = 0, next = 0; index < rows; index++) {
+      const start = firstRow + liveRows[index] * rowLength + offset
+      const value = cell.read(dbf, start, start + width)
+      values[index] = value === undefined ? texts![next++] : value
+    }
+    return values.fill(null, rows)
+  }
+  const fields = (rows: number, length: number): Field[] =>
+    columns.map((column, i) => {
+      let values: Value[] | undefined
+      return {
+        name: names[i],
+        type: column.cell.type,
+        get values() {
+          return (values ??= valuesOf(column, rows, length))
+        },
+      }
+    })
+  return { rowCount, liveRows, columnCount: columns.length, fields, encoding: choice.encoding, notices }
+}
+
+/** For each column, the rows whose text has to wait until the encoding is known. */
+function cellsBeyondAscii(
+  dbf: Buffer,
+  rows: number,
+  startOf: (row: number) => number,
+  columns: Column[],
+  { onProgress }: ReadOptions,
+): number[][] {
+  const found = columns.map((): number[] => [])
+  const nextHighByte = highByteFinder(dbf)
+  let high = -1
+  for (let row = 0; row < rows; row++) {
+    if (row % ROWS_PER_REPORT === 0) onProgress(row / rows)
+    const rowStart = startOf(row)
+    for (let i = 0; i < columns.length; i++) {
+      const start = rowStart + columns[i].offset
+      const end = start + columns[i].width
+      if (high < start) high = nextHighByte(start)
+      if (high < end && TEXT.read(dbf, start, end) === undefined) found[i].push(row)
+    }
+  }
+  return found
 }

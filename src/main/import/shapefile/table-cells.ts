@@ -3,6 +3,7 @@ import { parseNumber } from '../../../shared/geo/numbers-in-text'
 import type { Column } from './table-header'
 
 const [SPACE, MINUS, POINT, ZERO] = Buffer.from(' -.0')
+const HIGH_BITS = 0x80808080 | 0
 
 interface CellType {
   type: Field['type']
@@ -43,6 +44,18 @@ export function textEnd(dbf: Buffer, start: number, end: number): number {
   return last
 }
 
+/** Finds the first byte beyond ASCII from a position on, or the end. Tables are mostly padding, so it goes four at a time. */
+export function highByteFinder(bytes: Buffer): (from: number) => number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+  return (from) => {
+    const { length } = bytes
+    let at = from
+    while (at + 4 <= length && (view.getInt32(at, true) & HIGH_BITS) === 0) at += 4
+    while (at < length && bytes[at] < 0x80) at++
+    return at
+  }
+}
+
 function readAscii(dbf: Buffer, start: number, end: number): string | null | undefined {
   end = textEnd(dbf, start, end)
   while (start < end && dbf[start] === SPACE) start++
@@ -59,7 +72,9 @@ function readNumber(dbf: Buffer, start: number, end: number): number | null {
   const sign = dbf[at] === MINUS ? -1 : 1
   if (sign < 0) at++
   const first = at
-  let [digits, divisor, pending] = [0, 1, 0]
+  let digits = 0
+  let divisor = 1
+  let pending = 0
   for (; at < end; at++) {
     const digit = dbf[at] - ZERO
     if (digit < 0 || digit > 9) {

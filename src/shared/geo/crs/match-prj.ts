@@ -43,6 +43,11 @@ export function datumOfPrj(prj: Prj): Datum | undefined {
 export function entryOfPrj(prj: Prj, datum: Datum | undefined): CrsEntry | undefined {
   const key = nameKey(prj.name)
   const claimed = entryByCode(prj.code ?? '')
+  const method = prj.projection && familyOf(prj.projection)
+  const fits = (entry: CrsEntry): boolean => familyOf(entry.projection) === method && isSameGrid(entry, prj)
+  // Most files name their code, or are in their datum's own lon/lat.
+  const likeliest = claimed ?? (method === 'longlat' ? entryByCode(datum?.code ?? '') : undefined)
+  if (likeliest && (claimed || isNamed(likeliest, key)) && prj.projection !== null && fits(likeliest)) return likeliest
   const datums = allDatums().filter((other) =>
     // A datum has a row for each prime meridian that it is used with.
     datum
@@ -53,9 +58,7 @@ export function entryOfPrj(prj: Prj, datum: Datum | undefined): CrsEntry | undef
   const candidates =
     relatives.length === 1 ? entriesOn(relatives[0]) : allEntries().filter((entry) => relatives.includes(entry.datum))
   const named = [...(claimed ? [claimed] : []), ...candidates.filter((entry) => isNamed(entry, key))]
-  if (prj.projection === null) return named[0]
-  const method = familyOf(prj.projection)
-  return [...named, ...candidates].find((entry) => familyOf(entry.projection) === method && isSameGrid(entry, prj))
+  return prj.projection === null ? named[0] : [...named, ...candidates].find(fits)
 }
 
 function familyOf(projection: string): string | undefined {

@@ -15,6 +15,8 @@ export interface Projection {
   /** Where the projection is centred, in degrees from Greenwich and the equator. */
   centre: Point
   isLonLat: boolean
+  /** Its numbers are WGS 84 longitudes and latitudes as they stand. */
+  isWgs84: boolean
   ellipsoid: Ellipsoid
   metresPerUnit: number
   forward(position: Point): boolean
@@ -60,6 +62,7 @@ function makeProjection(parameters: Map<string, string>): Projection | null {
     parameters,
     centre: [centre[0] + meridian, centre[1]],
     isLonLat,
+    isWgs84: isLonLat && !toWgs84 && meridian === 0 && !parameters.has('to_degree') && !parameters.has('axis'),
     ellipsoid,
     metresPerUnit: proj.to_meter,
     axes,

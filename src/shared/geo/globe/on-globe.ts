@@ -1,6 +1,15 @@
 import type { Projection } from '../crs/projection'
 import { wrapLongitude } from '../degrees'
-import { boundsOf, featureCount, GeometryBuilder, partOf, type Box, type Geometry, type Point } from '../geometry'
+import {
+  boundsOf,
+  featureCount,
+  GeometryBuilder,
+  partOf,
+  roomFor,
+  type Box,
+  type Geometry,
+  type Point,
+} from '../geometry'
 import { sourceProjection, toLonLat, type Shapes } from '../lon-lat'
 
 /**
@@ -49,17 +58,18 @@ function convert(dataset: Shapes): GlobeShapes {
   if (geometry.kind === 'point') return { geometry: toLonLat(dataset), partBounds: new Float64Array() }
   const projection = sourceProjection(dataset)!
   const isRing = geometry.kind === 'polygon'
-  const builder = new GeometryBuilder(geometry.kind)
+  const builder = new GeometryBuilder(geometry.kind, roomFor(geometry))
   const partBounds: number[] = []
   for (let feature = 0; feature < featureCount(geometry); feature++) {
     let hasOuterRing = false
     for (let part = geometry.featureStarts[feature]; part < geometry.featureStarts[feature + 1]; part++) {
       const isHole = geometry.partIsHole[part] === 1
-      const lonLat = unproject(partOf(geometry, part), projection, isRing)
+      const xy = partOf(geometry, part)
+      const lonLat = projection.isWgs84 && needsNoCare(xy, isRing) ? xy : unproject(xy, projection, isRing)
       const isDrawable = lonLat.length >= (isRing ? 8 : 4)
       if (!isHole) hasOuterRing = isDrawable
       if (!isDrawable || !hasOuterRing) continue
-      const line = unwrap(lonLat, isRing)
+      const line = Array.isArray(lonLat) ? unwrap(lonLat, isRing) : lonLat
       const [west, south, east, north] = boundsOf(line)!
       const pole = isRing ? poleWithin(line) : 0
       partBounds.push(west, pole < 0 ? pole : south, east, pole > 0 ? pole : north)
@@ -68,6 +78,17 @@ function convert(dataset: Shapes): GlobeShapes {
     builder.endFeature()
   }
   return { geometry: builder.finish(), partBounds: Float64Array.from(partBounds) }
+}
+
+/** Most parts are of short edges, well away from 180° and the poles. */
+function needsNoCare(lonLat: Float64Array, isRing: boolean): boolean {
+  for (let i = 0; i < lonLat.length; i += 2) {
+    if (!(Math.abs(lonLat[i]) < 179 && Math.abs(lonLat[i + 1]) < 89)) return false
+    if (i === 0) continue
+    if (Math.abs(lonLat[i] - lonLat[i - 2]) > LONGEST_EDGE) return false
+    if (Math.abs(lonLat[i + 1] - lonLat[i - 1]) > LONGEST_EDGE) return false
+  }
+  return !isRing || (lonLat[0] === lonLat.at(-2) && lonLat[1] === lonLat.at(-1))
 }
 
 function unproject(xy: Float64Array, projection: Projection, isRing: boolean): number[] {
