@@ -99,7 +99,8 @@ export function keepUnchanged<Data>(last: unknown, next: Data): Data {
   const entries = Object.entries(next)
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => [key, keepUnchanged(last[key], value)] as const)
-  if (entries.length === Object.keys(last).length && entries.every(([key, value]) => value === last[key])) {
+  const lastCount = Object.values(last).filter((value) => value !== undefined).length
+  if (entries.length === lastCount && entries.every(([key, value]) => value === last[key])) {
     return last as Data
   }
   return (Array.isArray(next) ? entries.map(([, value]) => value) : Object.fromEntries(entries)) as Data
