@@ -43,12 +43,11 @@ export async function label(files: string[], flags: DataFlags & OutputFlags, app
     if (extra) throw new UserError(`${projectFile} is a project with its own layers and sheet; leave out ${extra}.`)
   }
   await makeSheet(flags, async (workspace) => {
-    workspace.solver.warmUp()
     if (projectFile) await startFromProject(workspace, projectFile, applyFlags)
     else await startFromData(workspace, files, flags, applyFlags)
-    // The PDF library loads while the engine's threads work.
-    const writesPdf = flags.output.some((path) => /\.pdf$/i.test(path))
-    await Promise.all([placeLabels(workspace, { finishesLastStep: true }), writesPdf && import('pdfkit')])
+    // Its threads start while the labels are planned.
+    workspace.solver.warmUp()
+    await placeLabels(workspace, { finishesLastStep: true })
   })
 }
 

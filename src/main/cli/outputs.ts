@@ -25,7 +25,7 @@ export async function checkOutputs({ output, report }: OutputFlags): Promise<voi
   for (const path of report === undefined ? output : [...output, report]) await checkWritable(path)
 }
 
-export async function writeOutputs(workspace: Workspace, { output, report, quiet }: OutputFlags): Promise<void> {
+export async function writeOutputs(workspace: Workspace, { output, report, quiet, bind }: OutputFlags): Promise<void> {
   const sheet = workspace.requireSheet()
   for (const path of [...output.filter((path) => !isProjectPath(path)), report ?? []].flat()) {
     refuseToOverwrite(workspace, path)
@@ -33,7 +33,7 @@ export async function writeOutputs(workspace: Workspace, { output, report, quiet
   const warnings = new Set(sheet.warnings)
   for (const path of output) {
     if (isProjectPath(path)) await writeProject(path, sheet.project)
-    else for (const warning of (await exportSheet(workspace, path)).warnings) warnings.add(warning)
+    else for (const warning of (await exportSheet(workspace, path, bind)).warnings) warnings.add(warning)
   }
   if (report !== undefined) await writeAtomically(report, formatReport(reportOf(sheet, [...warnings])))
   for (const warning of warnings) process.stderr.write(`Warning: ${printable(warning)}\n`)

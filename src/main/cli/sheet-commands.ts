@@ -1,5 +1,7 @@
 import type { Command } from 'commander'
 import type { Project } from '../../shared/project/schema/project'
+import type { BindPdf } from '../export/pdf/bind-pdf'
+import { startBinder } from '../export/pdf/binder-thread'
 import { numberBetween, type FlagGroup } from './flag-group'
 import { furnitureFlags } from './furniture-flags'
 import { letteringFlags } from './lettering-flags'
@@ -15,6 +17,7 @@ export interface OutputFlags {
   output: string[]
   report?: string
   quiet?: boolean
+  bind?: BindPdf
 }
 
 /** These say how data becomes a new project. */
@@ -61,8 +64,9 @@ export function addLabelCommand(program: Command): void {
     .option('--encoding <name>', 'read the names in this encoding, whatever the files declare')
     .option('--source-crs <code>', 'take the data to be in this coordinate system, whatever the files declare')
   withGroups(command, groups).action(async (files: string[], flags: DataFlags & OutputFlags) => {
+    const bind = binderFor(flags)
     const { label } = await import('./make-sheet')
-    await label(files, flags, applierOf(groups, flags))
+    await label(files, { ...flags, bind }, applierOf(groups, flags))
   })
 }
 
@@ -71,9 +75,15 @@ export function addExportCommand(program: Command): void {
     .description('write a project as it was saved, without placing again')
     .argument('<project>', 'a .shallot file')
   withGroups(command, PRINTING).action(async (file: string, flags: OutputFlags) => {
+    const bind = binderFor(flags)
     const { exportProject } = await import('./make-sheet')
-    await exportProject(file, flags, applierOf(PRINTING, flags))
+    await exportProject(file, { ...flags, bind }, applierOf(PRINTING, flags))
   })
+}
+
+/** Started before the command's own code is loaded, while the second core has nothing else to do. */
+function binderFor({ output }: OutputFlags): BindPdf | undefined {
+  return output.some((path) => /\.pdf$/i.test(path)) ? startBinder() : undefined
 }
 
 function withOutputs(command: Command): Command {

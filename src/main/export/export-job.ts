@@ -2,6 +2,7 @@ import type { Drawing } from '../../shared/drawing/drawing'
 import type { LetteredLabel } from '../../shared/labelling/lettered-label'
 import type { Project } from '../../shared/project/schema/project'
 import type { Typesetter } from '../../shared/text/typesetter'
+import type { BindPdf } from './pdf/bind-pdf'
 
 /** The sheet as it stands on screen. An export places and measures nothing. */
 export interface ExportJob {
@@ -9,6 +10,8 @@ export interface ExportJob {
   drawing: Drawing
   labels: LetteredLabel[]
   typesetter: Typesetter
+  /** Takes the place of binding a PDF in this thread. */
+  bind?: BindPdf
 }
 
 /** PDF/X must have a title, so a sheet without one goes by its top layer. */

@@ -1,6 +1,6 @@
 import type { GlyphRun, TextItem } from '../../shared/drawing/drawing'
 import type { Point } from '../../shared/geo/geometry'
-import type { FontFiles } from './font-files'
+import type { Typesetter } from '../../shared/text/typesetter'
 
 /** One line of a name, as a file with live text must describe it. */
 export interface TextLine {
@@ -29,7 +29,7 @@ export function hasRightToLeft(text: string): boolean {
   return RIGHT_TO_LEFT.test(text)
 }
 
-export function linesOf({ text, runs, size }: TextItem, fonts: FontFiles): TextLine[] {
+export function linesOf({ text, runs, size }: TextItem, typesetter: Typesetter): TextLine[] {
   const texts = text.split('\n')
   const lengthOf = (some: string): number => some.replace(/\s/g, '').length
   let next = 0
@@ -40,7 +40,7 @@ export function linesOf({ text, runs, size }: TextItem, fonts: FontFiles): TextL
       left -= lengthOf(runs[next].texts.join(''))
     }
     const own = runs.slice(first, next).filter(({ glyphs }) => glyphs.length > 0)
-    return own.length > 0 ? describe(lineText, own, size, fonts) : []
+    return own.length > 0 ? describe(lineText, own, size, typesetter) : []
   })
 }
 
@@ -50,7 +50,7 @@ export function pointOnRun({ x, y, angle }: GlyphRun, along: number, below = 0):
   return [x + along * cos - below * sin, y + along * sin + below * cos]
 }
 
-function describe(text: string, loose: GlyphRun[], size: number, fonts: FontFiles): TextLine {
+function describe(text: string, loose: GlyphRun[], size: number, typesetter: Typesetter): TextLine {
   const [{ angle }] = loose
   const isStraight = loose.every((run) => distanceAlong(loose[0], run) !== null)
   const runs = isStraight && loose.length > 1 ? joinRuns(loose) : loose
@@ -58,7 +58,7 @@ function describe(text: string, loose: GlyphRun[], size: number, fonts: FontFile
   let end = NaN
   for (const { font, glyphs, offsets } of isStraight ? runs : []) {
     glyphs.forEach((glyph, i) => {
-      const advance = fonts.advance(font, glyph)
+      const advance = typesetter.face(font).advance(glyph)
       if (advance === 0) return
       if (!Number.isNaN(end)) gaps.push(offsets[2 * i] / size - end)
       end = offsets[2 * i] / size + advance

@@ -5,24 +5,22 @@ import type { Point } from '../../shared/geo/geometry'
 import { pageTransform } from '../../shared/geo/page-transform'
 import type { LetteredLabel } from '../../shared/labelling/lettered-label'
 import { type ExportJob, isPrinted } from './export-job'
-import { FontFiles } from './font-files'
 import { linesOf, pointOnRun, type TextLine } from './text-lines'
 
 /** A point for each printed label, at the middle of its text, with what QGIS needs to set it there again. */
 export async function writeGeoJson({ project, labels, typesetter }: ExportJob): Promise<string> {
-  const fonts = await FontFiles.create(typesetter)
   const transform = pageTransform(project.sheet)
   const layerNames = new Map(project.layers.map(({ id, name }) => [id, name]))
   const onGround = (at: Point): Point | null => (transform.globe ? transform.toLonLat(at) : transform.toMap(at))
 
   const featureOf = (label: LetteredLabel, item: TextItem): Feature => {
-    const lines = linesOf(item, fonts)
+    const lines = linesOf(item, typesetter)
     const { middle, angle } = poseOf(label, item, lines)
     // A name may hang beyond the edge of the world.
     const position = onGround(middle) ?? onGround(label.anchor)
     const [anchorX, anchorY] = onGround(label.anchor) ?? [null, null]
     const [mapX, mapY] = transform.toMap(middle)
-    const { family, weight, italic } = fonts.styleOf(item.runs[0].font)
+    const { family, weight, italic } = typesetter.face(item.runs[0].font)
     return {
       type: 'Feature',
       properties: {

@@ -15,10 +15,12 @@ export function faceId({ path, index }: FaceHeader): string {
 export function loadFace(harfbuzz: typeof HarfBuzz, header: FaceHeader): ShapingFace {
   const bytes = readFileSync(header.path)
   const face = new harfbuzz.Face(new harfbuzz.Blob(bytes), header.index)
+  const unitsPerEm = face.upem
   const font = new harfbuzz.Font(face)
   const buffer = new harfbuzz.Buffer()
   const noLigatures = ['liga', 'clig'].map((tag) => new harfbuzz.Feature(tag, 0))
   const characters = new Map<number, boolean>()
+  const advances: Record<number, number | undefined> = {}
   const inkBoxes = new Map<number, Box | null>()
 
   function inkBox(glyph: number): Box | null {
@@ -27,7 +29,7 @@ export function loadFace(harfbuzz: typeof HarfBuzz, header: FaceHeader): Shaping
       const ink = font.glyphExtents(glyph)
       box = ink?.width
         ? ([ink.xBearing, -ink.yBearing, ink.xBearing + ink.width, -ink.yBearing - ink.height].map(
-            (units) => units / face.upem,
+            (units) => units / unitsPerEm,
           ) as Box)
         : null
       inkBoxes.set(glyph, box)
@@ -44,14 +46,18 @@ export function loadFace(harfbuzz: typeof HarfBuzz, header: FaceHeader): Shaping
     id: faceId(header),
     family: header.family,
     postscriptName: header.postscriptName,
+    weight: header.weight,
+    italic: header.italic,
+    spaceGlyph: font.nominalGlyph(0x20) ?? 0,
     embeddable: header.embeddable,
     index: header.index,
-    unitsPerEm: face.upem,
+    unitsPerEm,
     bytes,
     // The font's own line metrics leave room for stacked accents, which would cost a crowded map many names.
     ascent: -(inkOf('l')?.[1] ?? -USUAL_ASCENT),
     descent: inkOf('p')?.[3] ?? USUAL_DESCENT,
     inkBox,
+    advance: (glyph) => (advances[glyph] ??= font.glyphHAdvance(glyph) / unitsPerEm),
     outline: (glyph) => font.glyphToPath(glyph),
     has(codePoint) {
       if (!characters.has(codePoint)) characters.set(codePoint, Boolean(font.nominalGlyph(codePoint)))

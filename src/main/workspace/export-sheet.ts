@@ -3,29 +3,30 @@ import type { Finding } from '../../shared/drawing/finding'
 import type { CheckedInput } from '../../shared/project/requests'
 import { UserError } from '../../shared/user-error'
 import { exportFile } from '../export/export-file'
+import { readProfile } from '../export/icc-profile'
+import type { BindPdf } from '../export/pdf/bind-pdf'
+import { preflight } from '../export/preflight/preflight'
 import { sourceFiles } from '../import/file-types'
 import { changeSettings } from './change-settings'
 import { realPath } from './project-file'
 import type { Workspace } from './workspace'
 
 /** Writes the sheet as it stands, in the format that the extension names. It never places. */
-export async function exportSheet(workspace: Workspace, path: string): Promise<{ warnings: string[] }> {
+export async function exportSheet(workspace: Workspace, path: string, bind?: BindPdf): Promise<{ warnings: string[] }> {
   const { project, drawing, labels } = workspace.requireSheet()
   refuseToOverwrite(workspace, path)
   requireAllData(workspace)
   return workspace.tasks.run('exporting', `Writing ${basename(path)}`, ({ signal }) =>
-    exportFile(path, { project, drawing, labels, typesetter: workspace.typesetter }, { signal }),
+    exportFile(path, { project, drawing, labels, typesetter: workspace.typesetter, bind }, { signal }),
   )
 }
 
 export async function preflightSheet(workspace: Workspace): Promise<Finding[]> {
   const { project, drawing, labels } = workspace.requireSheet()
-  const { preflight } = await import('../export/preflight/preflight')
   return preflight({ project, drawing, labels, typesetter: workspace.typesetter })
 }
 
 export async function setProfile(workspace: Workspace, { path }: CheckedInput<'setProfile'>): Promise<void> {
-  const { readProfile } = await import('../export/icc-profile')
   await readProfile(path)
   const { project } = workspace.requireSheet()
   const press = { ...project.press, profile: path, colourMode: 'cmyk' as const }

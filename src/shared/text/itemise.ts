@@ -20,7 +20,8 @@ interface Grapheme {
   start: number
 }
 
-const PLAIN_LATIN = /^[ -\u024f]*$/
+/** Latin letters and the punctuation among them, none of which can turn the direction of a line. */
+const PLAIN_LATIN = /^[ -\u024f\u1e00-\u1eff\u2010-\u2027]*$/
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu
 
 let bidi: ReturnType<typeof bidiFactory> | undefined
@@ -28,7 +29,7 @@ let segmenter: Intl.Segmenter | undefined
 
 /** Cuts a line wherever its direction, its script or the face that can set it changes. */
 export function itemise(text: string, face: ShapingFace, spec: TypeSpec, shelf: FontShelf): Itemised {
-  if (PLAIN_LATIN.test(text) && hasAll(face, text))
+  if (isPlainLatinIn(face, text))
     return { runs: [{ start: 0, end: text.length, script: 'Latin', level: 0, face }], rightToLeft: false }
   const { levels, paragraphs } = (bidi ??= bidiFactory()).getEmbeddingLevels(text)
   const language = spec.language ?? hanLanguageOf([text])
@@ -37,6 +38,12 @@ export function itemise(text: string, face: ShapingFace, spec: TypeSpec, shelf: 
     return runsOf(text, isEastAsian ? { ...stretch, language } : stretch, face, spec, shelf)
   })
   return { runs: inVisualOrder(runs), rightToLeft: paragraphs[0]?.level === 1 }
+}
+
+function isPlainLatinIn(face: ShapingFace, text: string): boolean {
+  if (!PLAIN_LATIN.test(text)) return false
+  for (let i = 0; i < text.length; i++) if (!face.has(text.charCodeAt(i))) return false
+  return true
 }
 
 function graphemesOf(text: string, start = 0, end = text.length): Grapheme[] {

@@ -50,7 +50,11 @@ export interface FontFace {
   id: FontId
   family: string
   postscriptName: string
+  /** As CSS would ask for the face. */
+  weight: number
+  italic: boolean
   unitsPerEm: number
+  spaceGlyph: number
   /** The reach of the typeface's ascenders and descenders, in em. A line that uses it is at least this tall. */
   ascent: number
   descent: number
@@ -63,6 +67,8 @@ export interface FontFace {
   outline(glyph: number): string
   /** A glyph's ink in em, y downward; null for a blank. */
   inkBox(glyph: number): Box | null
+  /** The width that a reader gives the glyph, in em, before any kerning or tracking. */
+  advance(glyph: number): number
 }
 
 /** The only thing that measures text. Results are cached, so never change one. */

@@ -27,6 +27,8 @@ function expectPdfToMatch(pdf: string, { labels }: Report): void {
     const inside = words.filter((word) =>
       word.box.every((edge, side) => (side < 2 ? 1 : -1) * (edge - box[side]) > -0.01),
     )
+    // Poppler may take the lines of a stacked name for parts of different columns.
+    inside.sort((a, b) => (Math.abs(a.box[1] - b.box[1]) > 1 ? a.box[1] - b.box[1] : 0))
     expect(inside.map((word) => word.text).join('')).toBe(text.replace(/\s/g, ''))
   }
   const length = (all: { text: string }[]) => all.map(({ text }) => text.replace(/\s/g, '')).join('').length

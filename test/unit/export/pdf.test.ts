@@ -94,7 +94,7 @@ it('writes any number plainly, to the decimals asked for', () => {
   const lengths = fc.double({ min: -1e6, max: 1e6, noNaN: true })
   fc.assert(
     fc.property(lengths, fc.integer({ min: 0, max: 8 }), (value, decimals) => {
-      const text = Buffer.from(new ContentStream().number(value, decimals).bytes()).toString()
+      const text = Buffer.from(new ContentStream().number(value, decimals).take()).toString()
       expect(text).toMatch(/^-?\d+(\.\d*[1-9])? $/)
       expect(Math.abs(+text - value)).toBeLessThanOrEqual(0.5 * 10 ** -decimals + 1e-9)
     }),

@@ -1,4 +1,6 @@
+import { buffer } from 'node:stream/consumers'
 import { setImmediate as breathe } from 'node:timers/promises'
+import { createDeflate } from 'node:zlib'
 import type { Drawing } from '../../../shared/drawing/drawing'
 import { markOffset, mediaBoxOf } from '../../../shared/drawing/page-boxes'
 import { type Box, growBox } from '../../../shared/geo/geometry'
@@ -6,8 +8,13 @@ import { PAGE_LIMITS } from '../../../shared/geo/page'
 import type { Press } from '../../../shared/project/schema/press'
 import { ContentStream } from './content-stream'
 import { paintGroup, type Resources } from './paint-group'
-import type { Page } from './pdf-file'
+import type { Page } from './pdf-objects'
 import { paintMarks } from './printers-marks'
+
+/** On a map's coordinates, zlib's usual level of 6 takes nearly three times as long to save a twentieth. */
+const COMPRESSION_LEVEL = 4
+/** Bytes. When it has made this many, the compressor waits for this thread to take them. */
+const COMPRESSED_CHUNK = 1 << 20
 
 export interface ComposedPage extends Page {
   /** Turns a box on the sheet into a PDF rectangle. */
@@ -35,6 +42,9 @@ export async function composePage(drawing: Drawing, options: PageOptions): Promi
   const trim: Box = [0, 0, width, height]
 
   const content = new ContentStream()
+  // Each group is compressed on another thread while the next is painted.
+  const compressor = createDeflate({ level: COMPRESSION_LEVEL, chunkSize: COMPRESSED_CHUNK })
+  const compressed = buffer(compressor)
   // From the top left of the trimmed page, y downward.
   const matrix = [1, 0, 0, -1, left, size[1] - top].map((entry) => entry / userUnit)
   content.numbers(matrix, 6).operator('cm q')
@@ -45,15 +55,17 @@ export async function composePage(drawing: Drawing, options: PageOptions): Promi
     if (layers) content.operator(`/OC /${layers[index]} BDC`)
     paintGroup(content, resources, group)
     if (layers) content.operator('EMC')
+    compressor.write(content.take())
     await breathe(undefined, { signal })
   }
   content.operator('Q')
   if (press.marks) paintMarks(content, resources.colours, drawing.page, markOffset(press))
+  compressor.end(content.take())
 
   return {
     size: size.map((side) => side / userUnit),
     userUnit,
-    content: content.bytes(),
+    content: await compressed,
     entries: { TrimBox: rectangleOf(trim), BleedBox: rectangleOf(growBox(trim, bleed)) },
     rectangleOf,
   }

@@ -1,7 +1,8 @@
 import type { Pen } from '../../../shared/drawing/outline'
 
 const [SPACE, NEWLINE, MINUS, POINT, ZERO] = [' ', '\n', '-', '.', '0'].map((char) => char.charCodeAt(0))
-const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8]
+const [MOVE, LINE, CURVE] = Buffer.from('mlc')
+const POWERS_OF_TEN = Int32Array.of(1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8)
 const LONGEST_NUMBER = 32
 
 /** PDF operators as bytes. A sheet has millions of numbers, and making a string of each would take most of the time. */
@@ -22,23 +23,24 @@ export class ContentStream implements Pen {
 
   number(value: number, decimals = this.decimals): this {
     if (!(Math.abs(value) < 1e9)) throw new RangeError(`Expected a length on a page, got ${value}`)
-    this.makeRoom(LONGEST_NUMBER)
+    if (this.length + LONGEST_NUMBER > this.buffer.length) this.makeRoom(LONGEST_NUMBER)
     const { buffer } = this
+    let at = this.length
     const unit = POWERS_OF_TEN[decimals]
     const scaled = Math.round(Math.abs(value) * unit)
-    if (value < 0 && scaled > 0) buffer[this.length++] = MINUS
-    let whole = Math.floor(scaled / unit)
-    let fraction = scaled - whole * unit
-    let digits = 1
-    for (let limit = 10; limit <= whole; limit *= 10) digits++
-    for (let i = digits - 1; i >= 0; i--, whole = (whole / 10) | 0) buffer[this.length + i] = ZERO + (whole % 10)
-    this.length += digits
-    if (fraction > 0) buffer[this.length++] = POINT
+    if (value < 0 && scaled > 0) buffer[at++] = MINUS
+    let whole = (scaled / unit) | 0
+    let fraction = (scaled - whole * unit) | 0
+    const first = at++
+    for (let limit = 10; limit <= whole; limit *= 10) at++
+    for (let i = at - 1; i >= first; i--, whole = (whole / 10) | 0) buffer[i] = ZERO + (whole % 10)
+    if (fraction > 0) buffer[at++] = POINT
     for (let place = decimals - 1; fraction > 0; place--) {
-      buffer[this.length++] = ZERO + ((fraction / POWERS_OF_TEN[place]) | 0)
+      buffer[at++] = ZERO + ((fraction / POWERS_OF_TEN[place]) | 0)
       fraction %= POWERS_OF_TEN[place]
     }
-    buffer[this.length++] = SPACE
+    buffer[at++] = SPACE
+    this.length = at
     return this
   }
 
@@ -48,23 +50,33 @@ export class ContentStream implements Pen {
   }
 
   moveTo(x: number, y: number): void {
-    this.number(x).number(y).operator('m')
+    this.number(x).number(y).letter(MOVE)
   }
 
   lineTo(x: number, y: number): void {
-    this.number(x).number(y).operator('l')
+    this.number(x).number(y).letter(LINE)
   }
 
   bezierCurveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void {
-    this.number(x1).number(y1).number(x2).number(y2).number(x).number(y).operator('c')
+    this.number(x1).number(y1).number(x2).number(y2).number(x).number(y).letter(CURVE)
   }
 
   closePath(): void {
     this.operator('h')
   }
 
-  bytes(): Uint8Array {
-    return this.buffer.subarray(0, this.length)
+  /** What has been written since it was last taken. */
+  take(): Uint8Array {
+    const written = this.buffer.subarray(0, this.length)
+    this.buffer = this.buffer.subarray(this.length)
+    this.length = 0
+    return written
+  }
+
+  /** An operator of one letter, in the room that its last number left. */
+  private letter(code: number): void {
+    this.buffer[this.length++] = code
+    this.buffer[this.length++] = NEWLINE
   }
 
   private makeRoom(extra: number): void {

@@ -1,6 +1,6 @@
 import type { PrinterProfile } from '../icc-profile'
 import { escapeXml } from '../xml'
-import { type Dictionary, type PdfFile, pdfText, verbatim } from './pdf-file'
+import { type Dictionary, indirect, pdfText, verbatim } from './pdf-objects'
 
 export interface Imprint {
   title: string
@@ -24,7 +24,7 @@ const NAMESPACES = {
 }
 
 /** The information dictionary, and the catalogue's XMP and output intent. PDF/X wants the first two to agree. */
-export function describeFile(file: PdfFile, imprint: Imprint): { info: Dictionary; catalogue: Dictionary } {
+export function describeFile(imprint: Imprint): { info: Dictionary; catalogue: Dictionary } {
   const { title, author, outputIntent } = imprint
   const date = now()
   const info = {
@@ -38,8 +38,8 @@ export function describeFile(file: PdfFile, imprint: Imprint): { info: Dictionar
     ...(outputIntent && { GTS_PDFXVersion: PDFX_VERSION }),
   }
   const catalogue = {
-    Metadata: file.add({ Type: 'Metadata', Subtype: 'XML' }, Buffer.from(xmpOf(imprint, date)), { compress: false }),
-    OutputIntents: outputIntent ? [addOutputIntent(file, outputIntent)] : undefined,
+    Metadata: indirect({ Type: 'Metadata', Subtype: 'XML' }, Buffer.from(xmpOf(imprint, date)), { compress: false }),
+    OutputIntents: outputIntent ? [addOutputIntent(outputIntent)] : undefined,
   }
   return { info, catalogue }
 }
@@ -50,7 +50,7 @@ function now(): Date {
   return /^\d{1,11}$/.test(fixed) ? new Date(1000 * Number(fixed)) : new Date()
 }
 
-function addOutputIntent(file: PdfFile, { name, bytes }: PrinterProfile): Dictionary {
+function addOutputIntent({ name, bytes }: PrinterProfile): Dictionary {
   return {
     Type: 'OutputIntent',
     S: 'GTS_PDFX',
@@ -58,7 +58,7 @@ function addOutputIntent(file: PdfFile, { name, bytes }: PrinterProfile): Dictio
     OutputConditionIdentifier: pdfText('Custom'),
     OutputCondition: pdfText(name),
     Info: pdfText(name),
-    DestOutputProfile: file.add({ N: 4 }, bytes),
+    DestOutputProfile: indirect({ N: 4 }, bytes),
   }
 }
 

@@ -1,9 +1,8 @@
 import type { GlyphRun, TextItem } from '../../../shared/drawing/drawing'
 import { hasRightToLeft, linesOf, type TextLine } from '../text-lines'
 import type { ContentStream } from './content-stream'
-import { GLYPH_UNITS } from './embedded-font'
 import type { GraphicsState } from './graphics-state'
-import { utf16Hex } from './pdf-file'
+import { GLYPH_UNITS, utf16Hex } from './pdf-objects'
 import type { PdfFonts } from './pdf-fonts'
 import { setRightToLeft, type TextRun } from './right-to-left'
 
@@ -29,7 +28,7 @@ export function paintHalo(brush: Brush, { halo, size, runs }: TextItem): void {
   if (!halo) return
   brush.state.fill(halo.colour, false)
   for (const run of runs) {
-    const unit = size / brush.fonts.files.typesetter.face(run.font).unitsPerEm
+    const unit = size / brush.fonts.typesetter.face(run.font).unitsPerEm
     brush.state.stroke({ colour: halo.colour, width: (2 * halo.width) / unit, dash: [] }, false)
     paintShapes(brush, run, size, 2 * halo.width)
   }
@@ -46,10 +45,10 @@ export function paintText(brush: Brush, item: TextItem): void {
   }
   const shapes: GlyphRun[] = []
   content.operator('BT')
-  for (const line of linesOf(item, fonts.files)) {
+  for (const line of linesOf(item, fonts.typesetter)) {
     const isLoose = !line.isSquare || line.widestGap > WORD_GAP
     if (hasRightToLeft(line.text)) {
-      const setting = setRightToLeft(line, size, fonts.files, isLoose)
+      const setting = setRightToLeft(line, size, fonts.typesetter, isLoose)
       paintLine(brush, { runs: setting.text, tracking: 0, reading: null }, size)
       shapes.push(...setting.shapes)
     } else {
@@ -94,7 +93,7 @@ function paintRun({ content, state, fonts }: Brush, run: TextRun, size: number, 
 
 /** Fills the glyphs of a run as shapes, and strokes them if `stroke`, a width in points, is not 0. */
 function paintShapes({ content, fonts }: Brush, run: GlyphRun, size: number, stroke: number): void {
-  const unit = size / fonts.files.typesetter.face(run.font).unitsPerEm
+  const unit = size / fonts.typesetter.face(run.font).unitsPerEm
   content.operator('q')
   writeBaseline(content, run, unit).operator('cm')
   let [x, y] = [0, 0]

@@ -1,7 +1,7 @@
 import type { Cmyk } from '../../../shared/drawing/process-inks'
 import type { Colour } from '../../../shared/project/schema/colour'
 import type { Inks } from '../inks'
-import { type Dictionary, type PdfFile, pdfName } from './pdf-file'
+import { type Dictionary, indirect, pdfName } from './pdf-objects'
 
 export type Use = 'fill' | 'stroke'
 
@@ -33,10 +33,10 @@ export class PdfColours {
     return `/${name} gs`
   }
 
-  embed(file: PdfFile): Dictionary {
+  resources(): Dictionary {
     const spaces = [...this.spots].map(([name, { resource, look }]) => {
       const tints = { FunctionType: 2, Domain: [0, 1], C0: [0, 0, 0, 0], C1: look, N: 1 }
-      return [resource, file.add(['Separation', pdfName(name), 'DeviceCMYK', tints])]
+      return [resource, indirect(['Separation', pdfName(name), 'DeviceCMYK', tints])]
     })
     return { ColorSpace: Object.fromEntries(spaces), ExtGState: this.overprints }
   }

@@ -1,9 +1,8 @@
 import { traceGlyph } from '../../../shared/drawing/outline'
-import type { FontId } from '../../../shared/text/typesetter'
-import type { FontFiles } from '../font-files'
+import type { FontId, Typesetter } from '../../../shared/text/typesetter'
 import { ContentStream } from './content-stream'
-import { EmbeddedFont } from './embedded-font'
-import type { Dictionary, PdfFile, Reference } from './pdf-file'
+import { FontCodes } from './font-codes'
+import { type Dictionary, type FontSubset, indirect, type Indirect } from './pdf-objects'
 
 /** A glyph's outline as a drawing of its own, which is not text to any reader. */
 interface GlyphShape {
@@ -16,27 +15,27 @@ interface GlyphShape {
 
 /** The fonts and the glyph shapes of one PDF. */
 export class PdfFonts {
-  private readonly fonts = new Map<FontId, EmbeddedFont>()
+  private readonly fonts = new Map<FontId, FontCodes>()
   private readonly shapesOfFont = new Map<FontId, Map<number, GlyphShape>>()
   private readonly shapes: GlyphShape[] = []
 
   constructor(
-    readonly files: FontFiles,
+    readonly typesetter: Typesetter,
     private readonly allAsOutlines: boolean,
   ) {}
 
   /** Whether text in this font is written as text. */
   isLive(id: FontId): boolean {
-    return !this.allAsOutlines && this.files.canEmbed(id)
+    return !this.allAsOutlines && this.typesetter.face(id).embeddable
   }
 
-  font(id: FontId): EmbeddedFont {
-    let embedded = this.fonts.get(id)
-    if (!embedded) {
-      embedded = new EmbeddedFont(`F${this.fonts.size}`, this.files.typesetter.face(id), this.files.font(id))
-      this.fonts.set(id, embedded)
+  font(id: FontId): FontCodes {
+    let codes = this.fonts.get(id)
+    if (!codes) {
+      codes = new FontCodes(`F${this.fonts.size}`, this.typesetter.face(id))
+      this.fonts.set(id, codes)
     }
-    return embedded
+    return codes
   }
 
   /** The name of a form that paints the glyph in font units; null for a blank. */
@@ -46,7 +45,7 @@ export class PdfFonts {
     const key = 2 * glyph + Number(stroke > 0)
     let shape = shapes.get(key)
     if (!shape) {
-      if (!this.files.typesetter.face(font).inkBox(glyph)) return null
+      if (!this.typesetter.face(font).inkBox(glyph)) return null
       shapes.set(key, (shape = { name: `G${this.shapes.length}`, font, glyph, stroke }))
       this.shapes.push(shape)
     }
@@ -54,15 +53,16 @@ export class PdfFonts {
     return shape.name
   }
 
-  embed(file: PdfFile): Dictionary {
-    return {
-      Font: Object.fromEntries([...this.fonts.values()].map((font) => [font.name, font.embed(file)])),
-      XObject: Object.fromEntries(this.shapes.map((shape) => [shape.name, this.embedShape(file, shape)])),
-    }
+  subsets(): Record<string, FontSubset> {
+    return Object.fromEntries([...this.fonts.values()].map(({ name, subset }) => [name, subset]))
   }
 
-  private embedShape(file: PdfFile, { font, glyph, stroke }: GlyphShape): Reference {
-    const face = this.files.typesetter.face(font)
+  forms(): Dictionary {
+    return Object.fromEntries(this.shapes.map((shape) => [shape.name, this.formOf(shape)]))
+  }
+
+  private formOf({ font, glyph, stroke }: GlyphShape): Indirect {
+    const face = this.typesetter.face(font)
     const [left, top, right, bottom] = face.inkBox(glyph)!
     // A form is clipped to its box, and a tight one would shave the soft edge that screens give to ink.
     const spare = stroke + 0.2
@@ -72,6 +72,6 @@ export class PdfFonts {
     const content = new ContentStream(1)
     traceGlyph(content, face.outline(glyph))
     content.operator(stroke > 0 ? 'B' : 'f')
-    return file.add({ Type: 'XObject', Subtype: 'Form', BBox, Resources: {} }, content.bytes())
+    return indirect({ Type: 'XObject', Subtype: 'Form', BBox, Resources: {} }, content.take())
   }
 }

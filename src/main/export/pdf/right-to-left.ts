@@ -1,6 +1,6 @@
 import type { GlyphRun } from '../../../shared/drawing/drawing'
 import type { Point } from '../../../shared/geo/geometry'
-import type { FontFiles } from '../font-files'
+import type { Typesetter } from '../../../shared/text/typesetter'
 import { hasRightToLeft, pointOnRun, type TextLine } from '../text-lines'
 
 /*
@@ -36,13 +36,13 @@ const NARROWEST = 0.12
 /** In em. Readers take a wider space for the gap between two columns. */
 const WIDEST = 0.65
 
-export function setRightToLeft(line: TextLine, size: number, fonts: FontFiles, isLoose: boolean): Setting {
-  const clusters = line.runs.flatMap((run) => clustersOf(run, size, fonts))
+export function setRightToLeft(line: TextLine, size: number, typesetter: Typesetter, isLoose: boolean): Setting {
+  const clusters = line.runs.flatMap((run) => clustersOf(run, size, typesetter))
   const isUneven = clusters.some(
     ({ run, base, characters, width }) =>
       Math.abs(run.offsets[2 * base + 1]) > LEVEL || width < NARROWEST * size * characters.length,
   )
-  if (isLoose || isUneven) return { text: carryWhole(clusters, size, fonts), shapes: line.runs }
+  if (isLoose || isUneven) return { text: carryWhole(clusters, size, typesetter), shapes: line.runs }
 
   const setting: Setting = { text: [], shapes: [] }
   for (const { run, members, base, characters, width } of clusters) {
@@ -50,14 +50,14 @@ export function setRightToLeft(line: TextLine, size: number, fonts: FontFiles, i
     for (const i of members) append(isLive && i === base ? setting.text : setting.shapes, run, i, characters[0])
     if (isLive) continue
     const [x, y] = pointOnRun(run, run.offsets[2 * base])
-    setting.text.push(blanks({ ...run, x, y }, characters, width, size, fonts))
+    setting.text.push(blanks({ ...run, x, y }, characters, width, size, typesetter))
   }
   return setting
 }
 
-function clustersOf(run: GlyphRun, size: number, fonts: FontFiles): Cluster[] {
+function clustersOf(run: GlyphRun, size: number, typesetter: Typesetter): Cluster[] {
   const clusters: Cluster[] = []
-  const advanceOf = (i: number): number => size * fonts.advance(run.font, run.glyphs[i])
+  const advanceOf = (i: number): number => size * typesetter.face(run.font).advance(run.glyphs[i])
   run.texts.forEach((text, i) => {
     if (text || i === 0) {
       const characters = hasRightToLeft(text) ? [...text].reverse() : [...text]
@@ -82,7 +82,7 @@ function append(runs: TextRun[], from: GlyphRun, i: number, text: string): void 
 }
 
 /** One run of blanks through the middle of the name, along or across the page. */
-function carryWhole(clusters: Cluster[], size: number, fonts: FontFiles): TextRun[] {
+function carryWhole(clusters: Cluster[], size: number, typesetter: Typesetter): TextRun[] {
   const pointOf = ({ run, base }: Cluster, along: number): Point => pointOnRun(run, run.offsets[2 * base] + along)
   const [first, last] = [clusters[0], clusters.at(-1)!]
   const [start, end] = [pointOf(first, 0), pointOf(last, last.width)]
@@ -92,12 +92,12 @@ function carryWhole(clusters: Cluster[], size: number, fonts: FontFiles): TextRu
   const ems = size * characters.length
   const width = Math.min(Math.max(Math.abs(dx), Math.abs(dy), NARROWEST * ems), WIDEST * ems)
   const [x, y] = pointOnRun({ ...first.run, x: start[0] + dx / 2, y: start[1] + dy / 2, angle }, -width / 2)
-  return [blanks({ ...first.run, x, y, angle }, characters, width, size, fonts)]
+  return [blanks({ ...first.run, x, y, angle }, characters, width, size, typesetter)]
 }
 
-function blanks(start: GlyphRun, texts: string[], width: number, size: number, fonts: FontFiles): TextRun {
-  const blank = fonts.font(start.font).glyphForCodePoint(0x20).id
-  const advance = size * fonts.advance(start.font, blank) || size
+function blanks(start: GlyphRun, texts: string[], width: number, size: number, typesetter: Typesetter): TextRun {
+  const blank = typesetter.face(start.font).spaceGlyph
+  const advance = size * typesetter.face(start.font).advance(blank) || size
   return {
     ...start,
     glyphs: texts.map(() => blank),

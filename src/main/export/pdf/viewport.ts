@@ -1,7 +1,7 @@
 import type { Box } from '../../../shared/geo/geometry'
 import { georeference } from '../../../shared/geo/georeference'
 import type { Sheet } from '../../../shared/project/schema/sheet'
-import { type Dictionary, pdfText, verbatim } from './pdf-file'
+import { type Dictionary, pdfText, verbatim } from './pdf-objects'
 
 /** The viewport of ISO 32000 that ties the frame to the ground; null for a sheet that cannot be tied. */
 export function viewportOf(sheet: Sheet, frame: Box, rectangleOf: (box: Box) => number[]): Dictionary | null {

@@ -1,49 +1,54 @@
 import { createHash } from 'node:crypto'
 import { indexPages } from '../../../shared/drawing/furniture/index-pages'
 import { type ExportJob, titleOf } from '../export-job'
-import { FontFiles } from '../font-files'
 import { Inks } from '../inks'
 import { layerNames } from '../named-layers'
+import { bindPdf } from './bind-pdf'
 import { composePage } from './compose-page'
 import { describeFile } from './metadata'
 import { PdfColours } from './pdf-colours'
-import { type Dictionary, PdfFile, pdfText } from './pdf-file'
+import { type Dictionary, indirect, pdfText } from './pdf-objects'
 import { PdfFonts } from './pdf-fonts'
 import { viewportOf } from './viewport'
 
 export async function writePdf(job: ExportJob, signal?: AbortSignal): Promise<Uint8Array> {
-  const { project, drawing, labels, typesetter } = job
+  const { project, drawing, labels, typesetter, bind = bindPdf } = job
   const { press } = project
-  const [file, fontFiles, inks] = await Promise.all([PdfFile.create(), FontFiles.create(typesetter), Inks.load(press)])
-  const resources = { fonts: new PdfFonts(fontFiles, press.outlines), colours: new PdfColours(inks) }
-  const layers = addLayers(file, layerNames(drawing.groups))
+  const inks = await Inks.load(press)
+  const [fonts, colours] = [new PdfFonts(typesetter, press.outlines), new PdfColours(inks)]
+  const resources = { fonts, colours }
+  const layers = layersNamed(layerNames(drawing.groups))
 
   const pages = [await composePage(drawing, { press, resources, layers: layers.ofGroups, signal })]
   for (const index of indexPages(project, labels, typesetter)) {
     pages.push(await composePage(index, { press, resources, signal }))
   }
   const viewport = viewportOf(project.sheet, drawing.frame, pages[0].rectangleOf)
-  if (viewport) pages[0].entries.VP = [file.add(viewport)]
-  let shared: Dictionary | undefined
-  const embed = (): Dictionary =>
-    (shared ??= { ...resources.fonts.embed(file), ...resources.colours.embed(file), Properties: layers.properties })
-  for (const page of pages) await file.addPage(page, embed)
+  if (viewport) pages[0].entries.VP = [indirect(viewport)]
 
   const imprint = { title: titleOf(project), author: press.author }
   const outputIntent = press.pdfx ? inks.profile : null
   const hash = createHash('sha256').update(JSON.stringify([imprint, outputIntent?.name]))
   for (const { content } of pages) hash.update(content)
   const identity = hash.digest().subarray(0, 16)
-  const { info, catalogue } = describeFile(file, { ...imprint, identity, outputIntent })
-  return file.finish(info, { ...catalogue, OCProperties: layers.catalogue }, identity)
+  const { info, catalogue } = describeFile({ ...imprint, identity, outputIntent })
+  return bind({
+    pages: pages.map(({ size, userUnit, content, entries }) => ({ size, userUnit, content, entries })),
+    fonts: fonts.subsets(),
+    resources: { XObject: fonts.forms(), ...colours.resources(), Properties: layers.properties },
+    catalogue: { ...catalogue, OCProperties: layers.catalogue },
+    info,
+    identity,
+  })
 }
 
-function addLayers(
-  file: PdfFile,
-  names: string[],
-): { ofGroups: string[]; properties: Dictionary; catalogue: Dictionary | undefined } {
+function layersNamed(names: string[]): {
+  ofGroups: string[]
+  properties: Dictionary
+  catalogue: Dictionary | undefined
+} {
   const distinct = [...new Set(names)]
-  const layers = distinct.map((name) => file.add({ Type: 'OCG', Name: pdfText(name) }))
+  const layers = distinct.map((name) => indirect({ Type: 'OCG', Name: pdfText(name) }))
   // A reader lists layers from the top down. PDF/X wants the configuration named.
   const configuration = { Name: pdfText('Map'), Order: [...layers].reverse(), ON: layers }
   return {

@@ -1,7 +1,7 @@
 import { cssColour } from '../../../shared/drawing/colour'
 import type { GlyphRun, TextItem } from '../../../shared/drawing/drawing'
 import type { FontId } from '../../../shared/text/typesetter'
-import type { FontFiles } from '../font-files'
+import type { Typesetter } from '../../../shared/text/typesetter'
 import { hasRightToLeft, linesOf, pointOnRun, type TextLine } from '../text-lines'
 import { escapeXml } from '../xml'
 import { short } from './path-data'
@@ -17,7 +17,7 @@ export class SvgText {
   private readonly definitions: string[] = []
 
   constructor(
-    private readonly fonts: FontFiles,
+    private readonly typesetter: Typesetter,
     private readonly allAsOutlines: boolean,
   ) {}
 
@@ -31,11 +31,11 @@ export class SvgText {
   text(item: TextItem): string {
     const { runs, size } = item
     const fill = `fill="${cssColour(item.colour)}"`
-    if (this.allAsOutlines || !runs.every(({ font }) => this.fonts.canEmbed(font))) {
+    if (this.allAsOutlines || !runs.every(({ font }) => this.typesetter.face(font).embeddable)) {
       const shapes = runs.map((run) => this.shapes(run, size, 0)).join('')
       return `<g aria-label="${escapeXml(item.text)}" ${fill}>${shapes}</g>`
     }
-    const lines = linesOf(item, this.fonts)
+    const lines = linesOf(item, this.typesetter)
     if (lines.length === 0) return ''
     const type = `${this.typeface(runs)} font-size="${short(size)}" ${fill}`
     const isEven = (line: TextLine): boolean =>
@@ -60,8 +60,8 @@ export class SvgText {
   async finish(): Promise<string[]> {
     const faces: string[] = []
     for (const [id, characters] of this.characters) {
-      const subset = await webFontOf(this.fonts.typesetter.face(id), characters.join(''))
-      const { family, weight, italic } = this.fonts.styleOf(id)
+      const subset = await webFontOf(this.typesetter.face(id), characters.join(''))
+      const { family, weight, italic } = this.typesetter.face(id)
       const style = `font-family:${cssString(family)};font-weight:${weight};font-style:${italic ? 'italic' : 'normal'}`
       if (subset) faces.push(`@font-face{${style};src:url(data:font/otf;base64,${subset.toString('base64')})}`)
     }
@@ -76,9 +76,9 @@ export class SvgText {
       if (!this.characters.has(font)) this.characters.set(font, [])
       this.characters.get(font)!.push(texts.join(''))
     }
-    const styles = runs.map(({ font }) => this.fonts.styleOf(font))
+    const styles = runs.map(({ font }) => this.typesetter.face(font))
     // Every font has a space, and a browser takes it from the first.
-    const spacing = runs.filter(({ texts }) => texts.includes(' ')).map(({ font }) => this.fonts.styleOf(font))
+    const spacing = runs.filter(({ texts }) => texts.includes(' ')).map(({ font }) => this.typesetter.face(font))
     const families = [...new Set([...spacing, ...styles].map(({ family }) => cssString(family)))].join(',')
     const { weight, italic } = styles.find((style) => style.italic) ?? styles[0]
     return `font-family="${escapeXml(families)}"${weight === 400 ? '' : ` font-weight="${weight}"`}${italic ? ' font-style="italic"' : ''}`
@@ -90,7 +90,7 @@ export class SvgText {
       2 *
         Math.max(
           0,
-          glyphs.findIndex((glyph) => this.fonts.advance(font, glyph) > 0),
+          glyphs.findIndex((glyph) => this.typesetter.face(font).advance(glyph) > 0),
         )
     ]
   }
@@ -99,7 +99,7 @@ export class SvgText {
   private curved({ text, runs }: TextLine, size: number): string {
     const letters = runs.flatMap((run) =>
       run.glyphs.map((glyph, i) => {
-        const width = size * this.fonts.advance(run.font, glyph)
+        const width = size * this.typesetter.face(run.font).advance(glyph)
         return { run, along: run.offsets[2 * i], width, characters: [...run.texts[i]] }
       }),
     )
@@ -127,7 +127,7 @@ export class SvgText {
   }
 
   private shapes({ font, x, y, angle, glyphs, offsets }: GlyphRun, size: number, stroke: number): string {
-    const face = this.fonts.typesetter.face(font)
+    const face = this.typesetter.face(font)
     const unit = size / face.unitsPerEm
     const uses = glyphs.map((glyph, i) => {
       if (!face.inkBox(glyph)) return ''

@@ -6,7 +6,6 @@ import type { Pen } from '../../../shared/drawing/outline'
 import { hasRoundCaps, type Paint, tracePart, tracePath } from '../../../shared/drawing/paths'
 import { type Box, growBox, POINTS_PER_MM } from '../../../shared/geo/geometry'
 import { type ExportJob, titleOf } from '../export-job'
-import { FontFiles } from '../font-files'
 import { layerNames } from '../named-layers'
 import { escapeXml } from '../xml'
 import { pathData, short } from './path-data'
@@ -17,7 +16,7 @@ const NAMESPACES =
 
 /** The sheet with its bleed, in RGB. One unit is a point, from the top left of the trimmed page. */
 export async function writeSvg({ project, drawing, typesetter }: ExportJob, signal?: AbortSignal): Promise<string> {
-  const text = new SvgText(await FontFiles.create(typesetter), project.press.outlines)
+  const text = new SvgText(typesetter, project.press.outlines)
   const clips = new Map<string, string>()
   const clipOf = (box: Box | null): string => {
     if (!box) return ''

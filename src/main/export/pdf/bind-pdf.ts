@@ -1,0 +1,82 @@
+import { buffer } from 'node:stream/consumers'
+import type * as Fontkit from 'fontkit'
+import type PdfKit from 'pdfkit'
+import { embedFont } from './embed-font'
+import type { Dictionary, Indirect, UnboundPdf } from './pdf-objects'
+
+interface Reference {
+  data: Dictionary
+  compress: boolean
+  write(stream: Uint8Array): void
+  end(): void
+}
+
+/** What we use of pdfkit's document. Its published types leave out most of the raw objects. */
+interface KitDocument extends AsyncIterable<Uint8Array> {
+  page: { dictionary: Reference; resources: Reference; content: Reference }
+  info: Dictionary
+  _root: Reference
+  _id: Uint8Array
+  ref(data: unknown): Reference
+  addPage(options: { size: number[]; margin: number; userUnit: number }): void
+  endMetadata(): void
+  end(): void
+}
+
+export type BindPdf = (pdf: UnboundPdf) => Promise<Uint8Array>
+
+export function loadLibraries(): Promise<[{ default: typeof PdfKit }, typeof Fontkit]> {
+  return Promise.all([import('pdfkit'), import('fontkit')])
+}
+
+/** Has pdfkit write the file. Its text methods are never used: they would measure and shape the text again. */
+export const bindPdf: BindPdf = async (pdf) => {
+  const [{ default: Document }, fontkit] = await loadLibraries()
+  // PDF/X-4 is based on 1.6. With no font named, pdfkit would load Helvetica.
+  const document = new Document({ pdfVersion: '1.6', autoFirstPage: false, font: '' }) as unknown as KitDocument
+  const convert = converterFor(document)
+  const fonts = Object.entries(pdf.fonts).map(([name, subset]) => [name, embedFont(subset, fontkit.create)])
+  const resources = convert({ Font: Object.fromEntries(fonts), ...pdf.resources })
+  for (const { size, userUnit, content, entries } of pdf.pages) {
+    document.addPage({ size, userUnit, margin: 0 })
+    const { page } = document
+    page.resources.data = resources
+    Object.assign(page.dictionary.data, convert(entries))
+    Object.assign(page.content, { data: { Filter: 'FlateDecode' }, compress: false, buffer: [content] })
+  }
+  document.info = convert(pdf.info)
+  Object.assign(document._root.data, convert(pdf.catalogue))
+  // pdfkit would make the identifier from the date, and write XMP that lacks what PDF/X asks for.
+  document._id = pdf.identity
+  document.endMetadata = () => {}
+  document.end()
+  return buffer(document)
+}
+
+/** Gives a dictionary as pdfkit takes it, once the objects that it refers to are written. */
+function converterFor(document: KitDocument): (dictionary: Dictionary) => Dictionary {
+  const written = new Map<Indirect, Reference>()
+
+  function write(object: Indirect): Reference {
+    const reference = document.ref(convert(object.indirect))
+    reference.compress = object.compress
+    if (object.stream) reference.write(object.stream)
+    reference.end()
+    written.set(object, reference)
+    return reference
+  }
+
+  function convert(value: unknown): unknown {
+    if (Array.isArray(value)) return value.map(convert)
+    if (typeof value !== 'object' || value === null || value instanceof String || value instanceof Date) return value
+    if ('indirect' in value) return written.get(value as Indirect) ?? write(value as Indirect)
+    if ('verbatim' in value) return { [Symbol.toStringTag]: 'Verbatim', toString: () => value.verbatim }
+    return convertEntries(value)
+  }
+
+  function convertEntries(dictionary: object): Dictionary {
+    return Object.fromEntries(Object.entries(dictionary).map(([key, value]) => [key, convert(value)]))
+  }
+
+  return convertEntries
+}
