@@ -1,11 +1,12 @@
 import { scaleOf } from '../../shared/geo/change-sheet'
 import type { Dataset } from '../../shared/geo/dataset'
-import { boundsOf, featureCount, type Geometry } from '../../shared/geo/geometry'
+import { boundsOf, featureCount } from '../../shared/geo/geometry'
 import { crsName } from '../../shared/geo/search-crs'
 import { FILTERED_OUT, type PageLayer } from '../../shared/labelling/page-layer'
 import { classify } from '../../shared/project/classify'
 import type { LayerData } from '../../shared/project/layer-data'
 import { orphansOf } from '../../shared/project/orphans'
+import { onlyFeatures } from '../../shared/project/passing-data'
 import { rememberEach } from '../../shared/project/remember-last'
 import type { Layer } from '../../shared/project/schema/layer'
 import type { Sheet } from '../../shared/project/schema/sheet'
@@ -21,7 +22,9 @@ import type { Workspace } from './workspace'
 
 // The state is described after every drag and at every tick of progress.
 const describeMap = rememberEach((sheet: Sheet) => ({ crsName: crsName(sheet.crs), scale: scaleOf(sheet) }))
-const boundsOnPage = rememberEach(({ coordinates }: Geometry) => boundsOf(coordinates))
+const boundsOnPage = rememberEach(({ layer, geometry, styleOf }: PageLayer) =>
+  boundsOf((layer.filter ? onlyFeatures(geometry, (row) => styleOf[row] !== FILTERED_OUT) : geometry).coordinates),
+)
 const classCountsOf = new WeakMap<Layer, { dataset: Dataset | null; classCounts: number[] }>()
 
 export function describeWorkspace(workspace: Workspace): WorkspaceState {
@@ -41,7 +44,7 @@ export function describeWorkspace(workspace: Workspace): WorkspaceState {
         data: summarise(data),
         problem: data.problem,
         ...diskStateOf(data),
-        bounds: page ? boundsOnPage(page.geometry) : null,
+        bounds: page ? boundsOnPage(page) : null,
         ...countClasses(layer, data.dataset, page),
         counts: byLayer.get(layer.id) ?? NO_LABELS,
       },

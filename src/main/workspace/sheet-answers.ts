@@ -8,9 +8,11 @@ import { pageTransform } from '../../shared/geo/page-transform'
 import { roundScale } from '../../shared/geo/scale'
 import { searchCrs, shownBox } from '../../shared/geo/search-crs'
 import { applyEdit, layerById } from '../../shared/project/edits'
+import { passingData } from '../../shared/project/passing-data'
 import type { Layer } from '../../shared/project/schema/layer'
 import type { Sheet } from '../../shared/project/schema/sheet'
 import type { sheetRequests } from '../../shared/project/sheet-requests'
+import { UserError } from '../../shared/user-error'
 import type { Answers } from './answers'
 import { changeSettings } from './change-settings'
 import type { Workspace } from './workspace'
@@ -39,14 +41,17 @@ export const sheetAnswers: Answers<keyof typeof sheetRequests> = {
     }),
   fitMap(workspace, { layerId }) {
     const layer = layerId === undefined ? undefined : layerById(workspace.requireSheet().project, layerId)
-    const data = layer ? datasetsOf(workspace, [layer]) : visibleData(workspace)
+    const data = layer ? drawnData(workspace, [layer]) : visibleData(workspace)
+    if (data.every(({ geometry }) => geometry.coordinates.length === 0)) {
+      throw new UserError('There is nothing to fit the map to; show a layer, or loosen its filter.')
+    }
     changeSheet(workspace, `Fit the map to ${layer?.name ?? 'the layers'}`, (sheet) => fitToData(sheet, data))
   },
   searchCrs(workspace, { query, layerId }) {
     const { project } = workspace.requireSheet()
     const near = shownBox(project.sheet)
     if (layerId === undefined) return searchCrs(query, { near })
-    const [dataset] = datasetsOf(workspace, [layerById(project, layerId)])
+    const { dataset } = workspace.dataOf(layerById(project, layerId))
     const bounds = dataset ? boundsOf(dataset.geometry.coordinates) : null
     return searchCrs(query, { near, purpose: 'source' })
       .map((choice) => ({ choice, doubts: doubtsAbout(choice.code, bounds) }))
@@ -68,14 +73,17 @@ function changeSheet(workspace: Workspace, name: string, change: (sheet: Sheet) 
 
 function visibleData(workspace: Workspace): Dataset[] {
   const { layers } = workspace.requireSheet().project
-  return datasetsOf(
+  return drawnData(
     workspace,
     layers.filter(({ visible }) => visible),
   )
 }
 
-function datasetsOf(workspace: Workspace, layers: Layer[]): Dataset[] {
-  return layers.flatMap((layer) => workspace.dataOf(layer).dataset ?? [])
+function drawnData(workspace: Workspace, layers: Layer[]): Dataset[] {
+  return layers.flatMap((layer) => {
+    const { dataset } = workspace.dataOf(layer)
+    return dataset ? passingData(dataset, layer.filter) : []
+  })
 }
 
 /** How many warnings data of these bounds would raise if it were said to be in this system. */

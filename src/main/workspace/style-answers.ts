@@ -2,6 +2,7 @@ import { addLayers } from '../../shared/project/add-layers'
 import { rankFeatures } from '../../shared/project/classify'
 import { applyEdit, layerById } from '../../shared/project/edits'
 import { findField, textOf } from '../../shared/project/fields'
+import { passingData } from '../../shared/project/passing-data'
 import type { styleRequests } from '../../shared/project/style-requests'
 import { listFontFamilies } from '../fonts/installed-fonts'
 import type { Answers } from './answers'
@@ -42,7 +43,8 @@ export const styleAnswers: Answers<keyof typeof styleRequests> = {
     const { layer, dataset } = layerAndData(workspace, layerId)
     if (!dataset) return
     const priority = layer.rank ? `${layer.rank.smallestFirst ? '-' : ''}${layer.rank.field}` : undefined
-    const alone = addLayers({ ...project, layers: [] }, [{ source: layer.source, dataset }], () => null, { priority })
+    const drawn = { source: layer.source, dataset: passingData(dataset, layer.filter) }
+    const alone = addLayers({ ...project, layers: [] }, [drawn], () => null, { priority })
     const { style, classes } = alone.layers[0]
     const step = applyEdit(project, { kind: 'changeLayer', layerId, change: { style, classes } })
     changeSettings(workspace, { ...step, name: `Style ${layer.name} afresh` })
