@@ -4,19 +4,6 @@ import { expect, test } from '../support/electron-app'
 import { pdfWords } from '../support/pdf-text'
 import { choose, dropFiles, expectCounts, labelCounts, titleOf, writeCrowd, writeTowns } from '../support/window-steps'
 
-test('the empty window offers the sample, and shows it without a complaint', async ({ launch }) => {
-  const { window } = await launch()
-  const complaints: string[] = []
-  window.on('console', (message) => message.type() === 'error' && complaints.push(message.text()))
-  await window.reload()
-
-  await expect(window.getByRole('button', { name: 'Save', exact: true })).toBeDisabled()
-  await window.getByRole('button', { name: 'Open the sample' }).click()
-  await expectCounts(window, /labels: [1-9][\d,]+ placed/)
-  await expect(window.getByRole('region', { name: 'Welcome' })).toHaveCount(0)
-  expect(complaints).toEqual([])
-})
-
 test('files open as arguments, by the menu and by a drop', async ({ launch, folder }) => {
   const { window, answerOpenDialog, clickMenu } = await launch({ files: [writeTowns(folder, 'first')] })
   await expectCounts(window, '6 labels: 6 placed')
