@@ -8,21 +8,27 @@ const MOST_SHOWN = 4
 export interface Message {
   tone: 'error' | 'warning' | 'done'
   text: string
+  /** A button that deals with it. */
+  remedy?: { label: string; run(): unknown }
 }
 
 export const useMessages = create<{ messages: Message[] }>(() => ({ messages: [] }))
 
 /** An error or a warning stays until it is dismissed. */
-export function showMessage(tone: Message['tone'], text: string): void {
-  const message = { tone, text }
+export function showMessage(tone: Message['tone'], text: string, remedy?: Message['remedy']): Message {
+  const message = { tone, text, remedy }
   useMessages.setState(({ messages }) => ({
     messages: [...messages.filter((other) => other.text !== text), message].slice(-MOST_SHOWN),
   }))
   if (tone === 'done') setTimeout(() => dismissMessage(message), CONFIRMATION_MS)
+  return message
 }
 
-export function dismissMessage(message: Message): void {
-  useMessages.setState(({ messages }) => ({ messages: messages.filter((other) => other !== message) }))
+/** Returns whether it was still shown. */
+export function dismissMessage(message: Message): boolean {
+  const { messages } = useMessages.getState()
+  useMessages.setState({ messages: messages.filter((other) => other !== message) })
+  return messages.includes(message)
 }
 
 export function showFailure({ cause, message, stack }: Failure): void {

@@ -60,7 +60,12 @@ test('layers are listed, worded, filtered, classed and styled', async ({ launch,
 
     await choose(window, 'Dash', 'Dashed')
     await enter(window, 'Stroke width', '1,25')
-    await savedLayer('rivers').toMatchObject({ style: { symbol: { stroke: { width: 1.25, dash: [3, 1.5] } } } })
+    await press(window, 'Stroke colour')
+    await enter(window, 'Hex', '0a6')
+    await window.keyboard.press('Escape')
+    await savedLayer('rivers').toMatchObject({
+      style: { symbol: { stroke: { colour: '#00aa66', width: 1.25, dash: [3, 1.5] } } },
+    })
   })
 
   await test.step('a template and a filter are checked, and never run', async () => {
@@ -121,6 +126,9 @@ test('layers are listed, worded, filtered, classed and styled', async ({ launch,
   await test.step('one class is restyled alone, and all of them in proportion', async () => {
     await choose(window, 'Shape', 'Star')
     await enter(window, 'Marker size', '9')
+    await press(window, 'Fill colour')
+    await enter(window, 'Hex', 'c00')
+    await window.keyboard.press('Escape')
     await choose(window, 'Weight', 'Bold')
     await press(window, 'Italic')
     await press(window, 'Capitals')
@@ -133,7 +141,7 @@ test('layers are listed, worded, filtered, classed and styled', async ({ launch,
     await expect.poll(widthOfBern).toBeGreaterThan(50)
     await saved(({ layers }) => layers[1].classes[0].style).toMatchObject({
       priority: 10,
-      symbol: { shape: 'star', radius: 4.5 },
+      symbol: { shape: 'star', radius: 4.5, fill: '#cc0000' },
       text: { weight: 700, italic: true, capitals: true, size: 20, tracking: 0.15, offset: 3, halo: { width: 1.5 } },
     })
 

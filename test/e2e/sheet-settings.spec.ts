@@ -74,8 +74,20 @@ test('the page, the map on it and the search are set from their panels', async (
   await test.step('the map is fitted to a box of degrees, and back to the layers', async () => {
     await enter(window, 'Fit to degrees', '7.2, 46.8, 7.8, 47.1')
     await expectNames(window).toEqual(['Bern'])
-    await press(window, 'Fit to layers')
+    await press(window.getByRole('group', { name: 'Fit to', exact: true }), 'The layers')
     await expectCounts(window, '6 labels: 6 placed')
+  })
+
+  await test.step('the map is fitted to the view, and a projection that suits it is offered', async () => {
+    await sheet.settled()
+    await sheet.lookAt((await sheet.label('Bern')).anchor, 2)
+    await press(window.getByRole('group', { name: 'Fit to', exact: true }), 'The view')
+    await expectNames(window).toEqual(['Bern'])
+    await search(window, 'Projection', '+proj=tmerc +lon_0=30 +datum=WGS84', /./)
+    await enter(window, 'Fit to degrees', '6, 45.8, 10, 47.8')
+    await press(window, 'Fit the projection')
+    await expect(status).toContainText(/ at 46\.8°N (7\.9|8)°E/)
+    await expect(window.getByRole('region', { name: 'Messages' })).toBeEmpty()
   })
 
   await test.step('effort, seed and the preferred position', async () => {

@@ -43,14 +43,14 @@ export function registerCommands(menu: MenuName | null, order: number, commands:
 /** Has menus and buttons ask `enabled` and `checked` again whenever the store, or the watched part of it, changes. */
 export function refreshCommandsOn<State>(store: StoreApi<State>, watched = (state: State): unknown => state): void {
   store.subscribe((state, before) => {
-    if (watched(state) !== watched(before)) refreshSoon()
+    if (watched(state) !== watched(before)) refreshCommands()
   })
 }
 
 let isRefreshDue = false
 
 /** Once for all the stores that one event changes. */
-function refreshSoon(): void {
+export function refreshCommands(): void {
   if (isRefreshDue) return
   isRefreshDue = true
   queueMicrotask(() => {

@@ -6,9 +6,11 @@ const IS_MAC = window.shallot.platform === 'darwin'
 const TEXT_FIELD = 'textarea, input:not([type=checkbox], [type=radio], [type=range], [type=color], [type=button])'
 const UNDO_KEYS = /^Mod\+(Shift\+)?[YZ]$/
 const TEXT_EDITING_KEYS = /^Mod\+(Shift\+)?([ACVX]|Arrow\w+|Backspace|Delete|Home|End)$/
-/** Controls that use plain keys themselves: to move about, to choose, or to find a row by its first letters. */
-const KEYED_CONTROL =
-  '[role=grid], [role=listbox], [role=menu], [role=tablist], [role=separator], [aria-haspopup=listbox], input'
+/** Controls that find a choice by its first letters. */
+const SPELLING_CONTROL = '[role=listbox]:not(.label-list), [role=menu], [aria-haspopup=listbox]'
+/** Controls that move about or choose by keys, but leave letters and signs to the sheet. */
+const KEYED_CONTROL = '[role=grid], [role=listbox], [role=tablist], [role=separator], input'
+const SHEET_KEYS = /^((Shift\+)?.|Escape)$/
 const BUTTON_KEYS = /^(Enter|Space|Arrow\w+)$/
 const OVERLAY = '[role=dialog], [role=alertdialog]'
 
@@ -53,17 +55,14 @@ export function isRightClick({ button, ctrlKey }: Pick<MouseEvent, 'button' | 'c
 
 export function listenForKeys(): void {
   window.addEventListener('keydown', (event) => {
-    if (!event.defaultPrevented && !event.isComposing && !belongsToFocus(keysOf(event))) runCommandOfKey(event)
+    const keys = keysOf(event)
+    if (event.defaultPrevented || event.isComposing || belongsToFocus(keys)) return
+    const command = allCommands().find((each) => each.keys?.includes(keys) && isEnabled(each))
+    if (!command) return
+    event.preventDefault()
+    commitTyping()
+    void command.run()
   })
-}
-
-export function runCommandOfKey(event: KeyboardEvent): void {
-  const keys = keysOf(event)
-  const command = allCommands().find((each) => each.keys?.includes(keys) && isEnabled(each))
-  if (!command) return
-  event.preventDefault()
-  commitTyping()
-  void command.run()
 }
 
 function belongsToFocus(keys: string): boolean {
@@ -72,6 +71,7 @@ function belongsToFocus(keys: string): boolean {
   if (UNDO_KEYS.test(keys)) return hasTypingToUndo()
   if (keys.startsWith('Mod+')) return isTyping() && TEXT_EDITING_KEYS.test(keys)
   if (/^(Shift\+)?F\d+$/.test(keys)) return false
-  if (isTyping() || focus?.closest(KEYED_CONTROL)) return true
+  if (isTyping() || focus?.closest(SPELLING_CONTROL)) return true
+  if (focus?.closest(KEYED_CONTROL)) return !SHEET_KEYS.test(keys)
   return BUTTON_KEYS.test(keys) && Boolean(focus?.matches('button'))
 }

@@ -3,7 +3,7 @@ import type { WorkspaceState } from '../../shared/project/workspace-state'
 import { askDesktop, send, usePendingEdits } from '../bridge'
 import { isBusy } from '../sheet/edit-sheet'
 import { hasProject, useWorkspace } from '../store'
-import { refreshCommandsOn, registerCommands, type Command } from './command'
+import { refreshCommands, refreshCommandsOn, registerCommands, type Command } from './command'
 import { hasTypingToUndo } from './keys'
 
 const workspace = useWorkspace.getState
@@ -25,6 +25,9 @@ function historyCommand(id: 'undo' | 'redo', command: Pick<Command, 'label' | 'i
 for (const part of Object.keys(workspace()) as (keyof WorkspaceState)[]) {
   refreshCommandsOn(useWorkspace, (state) => (part === 'task' ? state.task?.kind : state[part]))
 }
+
+// Undo also depends on the field that has the focus, once that has rendered.
+for (const type of ['input', 'focusin', 'focusout']) window.addEventListener(type, () => setTimeout(refreshCommands))
 
 registerCommands('File', 10, [
   {

@@ -17,7 +17,7 @@ export function Checkbox({ label, hideLabel, value, onChange, isDisabled }: Fiel
       <span className="checkbox-box">
         <Check aria-hidden />
       </span>
-      {!hideLabel && label}
+      {!hideLabel && <span className="checkbox-words">{label}</span>}
     </AriaCheckbox>
   )
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { Button } from '../controls/button'
 import { LayerPrompts } from '../layers/layer-prompts'
 import { dismissMessage, useMessages } from '../messages'
 import { MessageCard } from './message-card'
@@ -10,7 +11,9 @@ export function MessageStack(): ReactNode {
       <LayerPrompts />
       <div className="floating-messages">
         {messages.map((message) => (
-          <MessageCard key={message.text} {...message} onDismiss={() => dismissMessage(message)} />
+          <MessageCard key={message.text} {...message} onDismiss={() => dismissMessage(message)}>
+            {message.remedy && <Button onPress={message.remedy.run}>{message.remedy.label}</Button>}
+          </MessageCard>
         ))}
       </div>
     </div>

@@ -3,6 +3,7 @@ import { useMemo, type ReactNode } from 'react'
 import { checkFilter } from '../../shared/project/filter/filter'
 import { quoteField } from '../../shared/project/filter/quote'
 import { askDesktop, send } from '../bridge'
+import { CommandButton } from '../commands/command-button'
 import { Button } from '../controls/button'
 import { Note, Row, Section } from '../controls/layout'
 import { MenuButton } from '../controls/menu-button'
@@ -53,6 +54,12 @@ function FilterSection({ layer, data }: LayerProps): ReactNode {
         }
       />
       <Note>{`Only what passes is drawn. As in QGIS: "POP" >= 10000 AND "STATE" IN ('CO', 'UT')`}</Note>
+      {layer.filter && (
+        <div className="row">
+          <CommandButton id="fit-map-to-layer" text="Fit the map to these" />
+          <CommandButton id="reset-style" text="Style afresh" />
+        </div>
+      )}
     </Section>
   )
 }

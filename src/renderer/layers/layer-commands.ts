@@ -46,7 +46,7 @@ async function copy(layer: Layer, { data }: LayerState): Promise<void> {
 
 async function paste(layer: Layer, { data }: LayerState): Promise<void> {
   const copied = readCopiedStyle((await askDesktop('pasteStyle')) ?? '')
-  if (!copied) return showMessage('error', 'The clipboard holds no layer style; copy one from a layer first.')
+  if (!copied) return void showMessage('error', 'The clipboard holds no layer style; copy one from a layer first.')
   const { change, leftOut } = pasteStyle(copied, layer, data!)
   changeLayer(layer, change)
   if (leftOut) showMessage('warning', leftOut)

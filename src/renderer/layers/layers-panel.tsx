@@ -73,6 +73,7 @@ export function LayersPanel(): ReactNode {
         selectionMode="single"
         selectionBehavior="replace"
         disallowEmptySelection
+        disallowTypeAhead
         selectedKeys={active ? [active.id] : []}
         onSelectionChange={([id]) => setActiveLayer(String(id))}
         dragAndDropHooks={dragAndDropHooks}

@@ -51,9 +51,12 @@ function MapSection({ sheet: { crs, background } }: { sheet: Sheet }): ReactNode
         check={(bbox) => (bbox.split(',').length === 4 ? null : 'Enter four numbers, such as -109, 37, -102, 41.')}
         onChange={(bbox) => send('setExtent', { bbox })}
       />
+      <Row label="Fit to">
+        <CommandButton id="fit-map" text="The layers" />
+        <CommandButton id="fit-map-to-view" text="The view" />
+      </Row>
       <Row>
-        <CommandButton id="fit-map" text="Fit to layers" />
-        <CommandButton id="move-map" text="Move" />
+        <CommandButton id="move-map" text="Move it by hand" />
       </Row>
       <div className="field">
         <Checkbox label="Sea" value={background !== null} onChange={(isOn) => setBackground(isOn ? SEA : null)} />

@@ -5,7 +5,7 @@ import { holdsMod } from '../commands/keys'
 import { flyToLabel } from '../sheet/fly-to'
 import { toggleSelected, useSheetStore } from '../sheet/sheet-store'
 import { useWorkspace } from '../store'
-import { passKeyToSheet, steppedIndex } from './list-keys'
+import { steppedIndex } from './list-keys'
 import { StatusMark } from './status-mark'
 import './review.css'
 
@@ -37,7 +37,7 @@ export function LabelList({ name, labels, rowHeight, detail }: LabelListProps): 
 
   function onKeyDown(event: KeyboardEvent): void {
     const index = steppedIndex(event, current, labels.length, scroller.current!.clientHeight / rowHeight)
-    if (index === null) return passKeyToSheet(event)
+    if (index === null) return
     event.preventDefault()
     flyToLabel(labels[index].key)
   }

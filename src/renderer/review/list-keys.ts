@@ -1,5 +1,4 @@
 import type { KeyboardEvent } from 'react'
-import { keysOf, runCommandOfKey } from '../commands/keys'
 
 /** Where an arrow, page, Home or End key leads in a list; null for any other key. */
 export function steppedIndex(
@@ -18,9 +17,4 @@ export function steppedIndex(
     End: count,
   }
   return count > 0 && key in steps ? Math.max(0, Math.min(count - 1, current + steps[key])) : null
-}
-
-/** A list keeps plain keys from the sheet, but whoever picks a label in one goes on to force, hide or pin it. */
-export function passKeyToSheet({ nativeEvent }: KeyboardEvent): void {
-  if (/^((Shift\+)?[A-Z]|Escape)$/.test(keysOf(nativeEvent))) runCommandOfKey(nativeEvent)
 }

@@ -1,6 +1,7 @@
 import { ChevronDown, ChevronUp, Search } from 'lucide-react'
 import { refreshCommandsOn, registerCommands } from '../commands/command'
 import { registerPanel, showPanel } from '../frame/panels'
+import { focusSheet } from '../sheet/sheet-map'
 import { hasProject, useWorkspace } from '../store'
 import { FindPanel, startFinding } from './find-panel'
 import { stepReview, useReview } from './review-order'
@@ -18,6 +19,8 @@ function hasLabelsToReview(): boolean {
 function step(direction: 1 | -1): void {
   showPanel('review', { openDock: false })
   stepReview(direction)
+  // The keys that follow are meant for the label.
+  if (!document.activeElement?.matches('.label-list, button')) focusSheet()
 }
 
 registerCommands('Edit', 60, [

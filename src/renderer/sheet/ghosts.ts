@@ -1,6 +1,7 @@
-import type { SheetLabel } from '../../shared/drawing/diff'
+import { byImportance, type SheetLabel } from '../../shared/drawing/diff'
 import type { Item } from '../../shared/drawing/drawing'
 import { send } from '../bridge'
+import { boxesMeet } from './boxes'
 import { coalesced } from './edit-sheet'
 import { labelIndex } from './label-index'
 import { PALETTE } from './palette'
@@ -10,6 +11,9 @@ import { boxInView } from './zoom'
 
 /** The most ghosts in view at once, the most important first. More would bury the map; zooming in brings the rest. */
 const MOST_GHOSTS = 400
+
+/** Of the unplaced labels in view, this many are tried for room. */
+const MOST_TRIED = 2000
 
 /** Points. It keeps a ghost legible over the label that took its room. */
 const GHOST_HALO = 0.6
@@ -50,14 +54,18 @@ async function refreshGhosts(): Promise<void> {
   redrawSheet()
 }
 
+/** Ghosts that lay on one another could be neither read nor caught, so the lesser one waits until it is selected. */
 function wantedGhosts(): Map<string, SheetLabel> {
   const { labels, showGhosts } = useSheetStore.getState()
+  const wanted = selectedLabels()
+    .filter((label) => !isPrinted(label))
+    .slice(0, MOST_GHOSTS)
   const inView = showGhosts ? labelIndex(labels).near(boxInView()) : []
-  const wanted = [
-    ...selectedLabels().filter((label) => !isPrinted(label)),
-    ...inView.filter(({ status }) => status === 'unplaced').sort((a, b) => b.weight - a.weight),
-  ]
-  return new Map(wanted.slice(0, MOST_GHOSTS).map((label) => [label.key, label]))
+  const unplaced = inView.filter(({ status }) => status === 'unplaced').sort(byImportance)
+  for (const label of unplaced.slice(0, MOST_TRIED)) {
+    if (wanted.length < MOST_GHOSTS && !wanted.some(({ box }) => boxesMeet(box, label.box))) wanted.push(label)
+  }
+  return new Map(wanted.map((label) => [label.key, label]))
 }
 
 function ghostly(item: Item): Item {

@@ -19,7 +19,7 @@ const ON_LABELS = [
   'place-selection',
   'reset-label',
 ]
-const ON_PAPER = ['place-area', 'move-map', null, 'show-ghosts', 'zoom-to-sheet', 'actual-size']
+const ON_PAPER = ['place-area', 'move-map', 'fit-map-to-view', null, 'show-ghosts', 'zoom-to-sheet', 'actual-size']
 
 /** The menu of the right mouse button, `at` so many CSS pixels from the corner of the view. */
 export function SheetMenu({ at: [left, top], onClose }: { at: Point; onClose(): void }): ReactNode {

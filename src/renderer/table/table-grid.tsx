@@ -4,7 +4,7 @@ import type { TableQuery } from '../../shared/project/table-requests'
 import type { DataSummary } from '../../shared/project/workspace-state'
 import { send } from '../bridge'
 import { holdsMod, keysOf } from '../commands/keys'
-import { passKeyToSheet, steppedIndex } from '../review/list-keys'
+import { steppedIndex } from '../review/list-keys'
 import { useListedLabels } from '../review/listed-labels'
 import { flyToLabels } from '../sheet/fly-to'
 import { select, selectedLabels, useSheetStore } from '../sheet/sheet-store'
@@ -97,7 +97,7 @@ export function TableGrid({ layer, data, query, onSort, onTotal }: TableGridProp
     if (index !== null) void choose(index, event)
     else if (event.key === 'Enter') flyTo(current)
     else if (keysOf(event.nativeEvent) === 'Mod+A') void selectSpan(0, count)
-    else return passKeyToSheet(event)
+    else return
     event.preventDefault()
   }
 

@@ -52,7 +52,8 @@ function LayerTable({ layer, data }: { layer: Layer; data: DataSummary }): React
     <div className="table-panel">
       <div className="table-tools">
         <span className="table-count" role="status" aria-label="Rows">
-          <bdi>{layer.name}</bdi>: {total === null || total === data.featureCount ? all : `${grouped(total)} of ${all}`}
+          <bdi>{layer.name}</bdi>
+          <span>: {total === null || total === data.featureCount ? all : `${grouped(total)} of ${all}`}</span>
         </span>
         <Select
           label="Rows to show"

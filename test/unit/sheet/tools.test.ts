@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { LabelIndex } from '../../../src/renderer/sheet/label-index'
 import { describeNeighbours } from '../../../src/renderer/sheet/made-way'
 import { findClashes } from '../../../src/renderer/sheet/tools/clashes'
-import { NO_MOTION, panned, scaled, sheetAfter } from '../../../src/renderer/sheet/tools/map-motion'
+import { filling, NO_MOTION, panned, scaled, sheetAfter } from '../../../src/renderer/sheet/tools/map-motion'
 import { alignment, movesTo, nearestMove } from '../../../src/renderer/sheet/tools/snap'
 import type { Point } from '../../../src/shared/geo/geometry'
 import { pageTransform } from '../../../src/shared/geo/page-transform'
@@ -95,6 +95,12 @@ it('an edit tells which neighbours were left out, moved or placed', () => {
   const after = byKey(label('Bern', there), label('Thun', there), label('Belp', here, unplaced), label('Worb', here))
   expect(describeNeighbours(before, after, new Set(['Bern']))).toBe('Left out: Belp · Moved: Thun · Now placed: Worb')
   expect(describeNeighbours(before, structuredClone(before), new Set())).toBeNull()
+})
+
+it('fills the frame with as much of a view as lies in it', () => {
+  expect(filling([0, 0, 400, 200], [300, 100, 900, 150])).toEqual({ factor: 4, shift: [-1200, -400] })
+  expect(filling([0, 0, 400, 200], [-50, -50, 900, 900]).factor).toBe(1)
+  expect(filling([0, 0, 400, 200], [500, 300, 900, 900])).toBe(NO_MOTION)
 })
 
 it('the moved map lands where its picture was shown', () => {

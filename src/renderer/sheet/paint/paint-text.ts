@@ -2,12 +2,6 @@ import type { TextItem } from '../../../shared/drawing/drawing'
 import type { GlyphStore } from './glyph-store'
 import { drawInPoints, type Surface } from './surface'
 
-/**
- * Pixels to the em. Smaller type cannot be read, and is shown as a bar of its own tone. Less than this paints a
- * whole poster's letters one by one, which takes seconds; more would hide type that can just be made out.
- */
-const SMALLEST_LETTERS = 3
-
 /** The bar, in em: where its middle is above the baseline, its height, and what the last letter adds to its length. */
 const BAR = { rise: 0.28, height: 0.56, lastLetter: 0.5 }
 
@@ -17,7 +11,7 @@ const BAR_TONE = 0.42
 export function paintHalo(surface: Surface, item: TextItem, glyphs: GlyphStore, colour: string, width: number): void {
   const { context } = surface
   context.strokeStyle = context.fillStyle = colour
-  if (item.size * surface.scale < SMALLEST_LETTERS) return paintBars(surface, item, width)
+  if (isTooSmall(surface, item)) return paintBars(surface, item, width)
   forEachGlyph(surface, item, glyphs, (path, pointsPerUnit) => {
     context.lineWidth = (2 * width) / pointsPerUnit
     context.stroke(path)
@@ -27,12 +21,15 @@ export function paintHalo(surface: Surface, item: TextItem, glyphs: GlyphStore, 
 export function paintLetters(surface: Surface, item: TextItem, glyphs: GlyphStore, colour: string): void {
   const { context } = surface
   context.fillStyle = colour
-  if (item.size * surface.scale >= SMALLEST_LETTERS)
-    return forEachGlyph(surface, item, glyphs, (path) => context.fill(path))
+  if (!isTooSmall(surface, item)) return forEachGlyph(surface, item, glyphs, (path) => context.fill(path))
   const alpha = context.globalAlpha
   context.globalAlpha = alpha * BAR_TONE
   paintBars(surface, item, 0)
   context.globalAlpha = alpha
+}
+
+function isTooSmall({ scale, smallestLetters = 0 }: Surface, { size }: TextItem): boolean {
+  return size * scale < smallestLetters
 }
 
 /** Calls `paint` with the canvas set to each glyph's font units. */

@@ -9,6 +9,8 @@ export interface Surface {
   top: number
   /** The part of the page that the canvas shows, in points. */
   visible: Box
+  /** Pixels to the em below which type is shown as bars, which are far quicker to paint than letters. */
+  smallestLetters?: number
 }
 
 /** After this, the surface is drawn on in points. */

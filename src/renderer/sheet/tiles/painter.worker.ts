@@ -33,6 +33,7 @@ function paintTile(address: TileAddress): ImageBitmap {
     left: -column * TILE_SIZE,
     top: -row * TILE_SIZE,
     visible: tileBox(address),
+    smallestLetters: scene.smallestLetters,
   }
   context.fillStyle = 'white'
   context.fillRect(0, 0, TILE_SIZE, TILE_SIZE)

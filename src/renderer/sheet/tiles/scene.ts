@@ -10,10 +10,17 @@ import type { Emphasis, GhostChange } from './tile-messages'
 /** A change to more items than this repaints every tile, which is then quicker than finding those that it touches. */
 const MOST_CHANGED_ITEMS = 2000
 
+/**
+ * Pixels to the em below which type is shown as bars. A sheet with more names than `names` gives up its letters sooner,
+ * since painting a whole poster's one by one takes seconds.
+ */
+const SMALLEST_LETTERS = { usually: 1, names: 2500, beyond: 3 }
+
 /** The drawing as the tile painter holds it: which items lie in a box, and which boxes a change has touched. */
 export class Scene {
   readonly glyphs = new GlyphStore()
   drawing: Drawing | null = null
+  smallestLetters = SMALLEST_LETTERS.usually
   ghosts: Group = { id: 'ghosts', name: 'Ghosts', role: 'labels', clip: null, items: [] }
   private readonly receiver = new SheetReceiver()
   private lifted = new Set<string>()
@@ -26,9 +33,11 @@ export class Scene {
     if (update.kind === 'glyphs') this.glyphs.add(update.outlines)
     const change = this.receiver.apply(update)
     if (!change) return []
-    const rearranged = isRearranged(this.drawing, change)
+    const smallestLetters = smallestLettersOf(change.drawing)
+    const isAllNew = smallestLetters !== this.smallestLetters || isRearranged(this.drawing, change)
     this.drawing = change.drawing
-    return rearranged ? 'everything' : this.boxesOf(change.addedItems.concat(change.droppedItems))
+    this.smallestLetters = smallestLetters
+    return isAllNew ? 'everything' : this.boxesOf(change.addedItems.concat(change.droppedItems))
   }
 
   emphasise(emphasis: Emphasis): Box[] | 'everything' {
@@ -94,6 +103,11 @@ export class Scene {
     this.packedBounds.set(group, packed)
     return packed
   }
+}
+
+function smallestLettersOf(drawing: Drawing | null): number {
+  const names = drawing?.groups.flatMap(({ items }) => items.filter(({ kind }) => kind === 'text')) ?? []
+  return names.length > SMALLEST_LETTERS.names ? SMALLEST_LETTERS.beyond : SMALLEST_LETTERS.usually
 }
 
 function inJustOne(a: Set<string>, b: Set<string>): string[] {

@@ -1,4 +1,4 @@
-import type { Point } from '../../../shared/geo/geometry'
+import type { Box, Point } from '../../../shared/geo/geometry'
 import { frameOf } from '../../../shared/geo/page'
 import type { Sheet } from '../../../shared/project/schema/sheet'
 import { centreOf } from '../boxes'
@@ -18,6 +18,15 @@ export function panned({ factor, shift }: MapMotion, [dx, dy]: Point): MapMotion
 /** Enlarges the map, and keeps what is at x, y there. */
 export function scaled({ factor, shift }: MapMotion, by: number, [x, y]: Point): MapMotion {
   return { factor: factor * by, shift: [x + (shift[0] - x) * by, y + (shift[1] - y) * by] }
+}
+
+/** Brings as much of `box` as lies in the frame to fill it. */
+export function filling(frame: Box, box: Box): MapMotion {
+  const part = box.map((edge, side) => Math.min(Math.max(edge, frame[side % 2]), frame[2 + (side % 2)])) as Box
+  const factor = Math.min(...[0, 1].map((axis) => (frame[axis + 2] - frame[axis]) / (part[axis + 2] - part[axis])))
+  if (!Number.isFinite(factor)) return NO_MOTION
+  const [from, to] = [centreOf(part), centreOf(frame)]
+  return { factor, shift: [to[0] - from[0] * factor, to[1] - from[1] * factor] }
 }
 
 export function sheetAfter(sheet: Sheet, { factor, shift }: MapMotion): Sheet {

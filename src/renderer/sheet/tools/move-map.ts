@@ -5,6 +5,7 @@ import { frameOf } from '../../../shared/geo/page'
 import { cssColour } from '../../../shared/drawing/colour'
 import { holdsPoint } from '../../../shared/labelling/boxes'
 import type { Sheet } from '../../../shared/project/schema/sheet'
+import { showMessage } from '../../messages'
 import { useWorkspace } from '../../store'
 import { grownBox } from '../boxes'
 import { editSheet, whileBusy } from '../edit-sheet'
@@ -12,8 +13,9 @@ import { clipTo, type Surface } from '../paint/surface'
 import { PALETTE } from '../palette'
 import { addOverlay, redrawSheet, sheetLayer, whenPainted } from '../sheet-map'
 import { useSheetStore } from '../sheet-store'
+import { boxInView, zoomToSheet } from '../zoom'
 import { type Gesture, offsetFrom, type Pointer } from './gesture'
-import { type MapMotion, NO_MOTION, panned, scaled, sheetAfter } from './map-motion'
+import { filling, type MapMotion, NO_MOTION, panned, scaled, sheetAfter } from './map-motion'
 
 /** Milliseconds without a turn of the wheel or a key after which the map is drawn and lettered afresh. */
 const PAUSE = 450
@@ -172,6 +174,19 @@ export function scaleMap(by: number, about: Point): void {
 export function nudgeMap(offset: Point): void {
   const moving = mapMove()
   moving?.showAndCommitSoon(panned(moving.motion, offset))
+}
+
+/** Has the part of the map that the view shows fill the frame. */
+export async function fitMapToView(): Promise<void> {
+  const sheet = useWorkspace.getState().project?.sheet
+  if (!sheet) return
+  const motion = filling(frameOf(sheet), boxInView())
+  if (motion.factor === 1) {
+    return void showMessage('warning', 'Zoom the view in on the part of the map that should fill the frame first.')
+  }
+  const { centre, unitsPerPoint } = sheetAfter(sheet, motion)
+  await editSheet('moveMap', { centre, unitsPerPoint, roundsScale: true })
+  zoomToSheet(0)
 }
 
 export function drawActiveFrame({ context }: Surface, pixel: number): void {
