@@ -13,8 +13,13 @@ import { ATLAS_FILES, atlasSheet, EUROPE, largestCities, SOUTH_ASIA } from '../s
 import { collisions, inkOf, type Ink } from '../support/drawn-ink'
 
 const TIMED_RUNS = 5
-/** At the default sizes few names lack room, so this shows the steps on a sheet where many do. */
-const LARGE_PRINT = 1.5
+/** The first is the sheet of record. Few of its names lack room, so the others show the steps where many do. */
+const FITTING_SHEETS = [
+  { name: 'A2', page: 'A2', enlargement: 1 },
+  { name: 'crowded: A3', page: 'A3', enlargement: 1 },
+  { name: 'crowded: A2, places at 150%', page: 'A2', enlargement: 1.5 },
+  { name: 'crowded: A2, places at 200%', page: 'A2', enlargement: 2 },
+]
 
 const placed = (labels: ComposedSheet['labels']) => labels.filter((label) => label.status === 'placed')
 const percent = (part: number, whole: number) => `${((100 * part) / whole).toFixed(1)}%`
@@ -30,22 +35,23 @@ function enlarged(project: Project, by: number): Project {
   return { ...project, layers: [...project.layers.slice(0, -1), { ...places, style: larger(places.style), classes }] }
 }
 
-async function fitting(enlargement: number): Promise<void> {
+async function fitting(): Promise<void> {
   const steps = fittingStepSchema.options
-  const counts: number[] = []
   const table: Record<string, object> = {}
-  for (let taken = 0; taken <= steps.length; taken++) {
-    const change = withLettering({ symbols: 'all', fitting: steps.slice(0, taken) })
-    const { labels } = await atlasSheet(EUROPE, (project) => change(enlarged(project, enlargement)))
-    const count = placed(labels).length
-    table[taken === 0 ? `none, of ${labels.length}` : `+ ${steps[taken - 1]}`] = {
-      placed: count,
-      'step adds': count - (counts.at(-1) ?? count),
-      'over none': percent(count - (counts[0] ?? count), counts[0] ?? count),
+  for (const { name, page, enlargement } of FITTING_SHEETS) {
+    const row: Record<string, number> = {}
+    const counts: number[] = []
+    for (let taken = 0; taken <= steps.length; taken++) {
+      const change = withLettering({ symbols: 'all', fitting: steps.slice(0, taken) })
+      const { labels } = await atlasSheet(EUROPE, (project) => change(enlarged(project, enlargement)), page)
+      counts.push(placed(labels).length)
+      row.labels = labels.length
+      row[taken === 0 ? 'no fitting' : `+ ${steps[taken - 1]}`] = counts[taken]
     }
-    counts.push(count)
+    const gainOf = (count: number) => percent(count - counts[0], counts[0])
+    table[name] = { ...row, gain: gainOf(counts[steps.length]), 'were all placed': gainOf(row.labels) }
   }
-  console.log(`Fitting, with all symbols and the places' type at ${100 * enlargement}% of its default size`)
+  console.log('Labels placed on Europe with all symbols, as each fitting step is added')
   console.table(table)
 }
 
@@ -146,8 +152,7 @@ function timing(): void {
 async function main(): Promise<void> {
   if (!process.argv.includes('--counts')) timing()
   if (process.argv.includes('--time')) return
-  await fitting(1)
-  await fitting(LARGE_PRINT)
+  await fitting()
   await obstacles()
   await sheets()
 }

@@ -4,7 +4,6 @@ import { roomIn } from './boxes'
 import type { Candidate } from './candidates'
 import type { LabelPlan } from './plan-labels'
 import type { Surroundings } from './surroundings'
-import { twinsOf } from './twins'
 import { carefulPrice, carefulWeightOf } from './weights'
 
 /** The room between two names one above the other, as a share of the gap side by side: their boxes already hold some. */
@@ -21,7 +20,6 @@ export function buildProblem(
   surroundings: Surroundings,
 ): Problem {
   const count = labels.length
-  const twins = input.lettering.symbols === 'all' ? null : twinsOf(labels, input.lettering.clearance)
   const carefulWeight = carefulWeightOf(labels, weights)
   const sites: Sites = {
     count,
@@ -39,7 +37,9 @@ export function buildProblem(
     sites.x[site] = label.anchor[0]
     sites.y[site] = label.anchor[1]
     sites.radius[site] = label.radius
-    sites.keepsSymbol[site] = Number(twins ? twins.has(label) : label.radius > 0)
+    sites.keepsSymbol[site] = Number(
+      input.lettering.symbols === 'all' ? label.radius > 0 : surroundings.twins.has(label.key),
+    )
     sites.favouredAngle[site] = candidates[site].length > 0 ? surroundings.waterSide(label) : NaN
     const end = (sites.firstForm[site + 1] = sites.firstForm[site] + candidates[site].length)
     if (label.kind === 'point') continue

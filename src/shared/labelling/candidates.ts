@@ -75,10 +75,10 @@ function pointCandidates(label: Label, turn: number, input: LetteringInput, surr
   const least = mayBeBuried && !mayFit && leastSizeOf(label, typesetter)
   if (least && places.wallsIn(label, least.width, least.height)) return []
   const wordings = wordingsOf(label, mayFit ? lettering : null, typesetter)
+  const offset = Math.max(offsetOf(label), surroundings.twins.get(label.key) ?? 0)
   const candidates: Candidate[] = []
   for (const { fit, price, width, height } of wordings)
-    if (!mayBeBuried || !places.wallsIn(label, width, height))
-      candidates.push({ fit, price, width, height, offset: offsetOf(label) })
+    if (!mayBeBuried || !places.wallsIn(label, width, height)) candidates.push({ fit, price, width, height, offset })
   const price = isOffered(LED, turn, surroundings) ? leaderPrice(label, lettering) : null
   if (price === null || !surroundings.isCrowded(label)) return candidates
   return cheapestFirst(candidates.concat(leaderCandidates(label, wordings, price, input, surroundings)))

@@ -53,9 +53,11 @@ export class Grid {
     // Each crossing of an outline with the middle of a row, as one number that sorts by row and then by column.
     const crossings: number[] = []
     for (const ring of rings) {
+      let to = (ring[1] - top) / cell - 0.5
       for (let i = 2; i < ring.length; i += 2) {
-        const from = (ring[i - 1] - top) / cell - 0.5
-        const to = (ring[i + 1] - top) / cell - 0.5
+        const from = to
+        to = (ring[i + 1] - top) / cell - 0.5
+        if (Math.ceil(from) === Math.ceil(to)) continue
         const end = Math.min(Math.ceil(Math.max(from, to)), rows)
         for (let row = Math.max(0, Math.ceil(Math.min(from, to))); row < end; row++) {
           const x = ring[i - 2] + ((row - from) / (to - from)) * (ring[i] - ring[i - 2])

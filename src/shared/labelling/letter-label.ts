@@ -128,6 +128,8 @@ function reasonFor(plan: LabelPlan, lettered: LetteredLabel, label: Label): stri
   if (omitted)
     return omitted === 'repeat' ? 'The same name stands nearby' : 'Too minor for so crowded a part of the sheet'
   if (kind === 'point' && !holdsPoint(plan.input.frame, anchor[0], anchor[1])) return 'In the safe margin'
+  if (plan.input.keepOut.some((box) => holdsPoint(box, anchor[0], anchor[1])))
+    return 'Under the legend or other furniture'
   const room = roomIn(plan.input.frame)
   const across = room[2] - room[0]
   const down = room[3] - room[1]

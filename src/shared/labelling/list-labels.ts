@@ -5,7 +5,7 @@ import { labelKey } from '../project/label-key'
 import type { HandEdit } from '../project/schema/hand-edit'
 import type { Lettering } from '../project/schema/lettering'
 import { areaAnchor } from './areas/area-poses'
-import { areaOf, isLabelled, outerRadius, pointsOf, roughWidthOf, type Label, type NamedLine } from './label'
+import { areaOf, isLabelled, outerRadius, pointsOf, ringsOf, roughWidthOf, type Label, type NamedLine } from './label'
 import { lineSitesOf } from './lines/line-sites'
 import type { PageLayer } from './page-layer'
 import { markRepeats } from './repeats'
@@ -22,6 +22,8 @@ const AREA_SIZES = [
   { below: 2.5, loses: 0, landLoses: 0 },
   { below: Infinity, loses: -1.5, landLoses: -1.5 },
 ]
+/** What a small area loses instead if it is only the scrap of one that lies beyond the frame. */
+const SCRAP_LOSS = 4.5
 /** What a line loses if it is shorter than its name, such as one arm of a delta. */
 const SHORT_LINE_LOSS = 2
 /** And what a name loses that its line bears elsewhere. */
@@ -74,7 +76,11 @@ export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): L
     const anchor = areaAnchor(geometry, feature)
     if (anchor)
       labels.push(
-        rankedBySize({ ...labelOf(feature, anchor), shape: { geometry, feature, sizeByArea } }, ground === 'land'),
+        rankedBySize(
+          { ...labelOf(feature, anchor), shape: { geometry, feature, sizeByArea } },
+          ground === 'land',
+          frame,
+        ),
       )
   }
   markRepeats(labels, layer.lettering.repeatGap)
@@ -87,13 +93,20 @@ function rankedByLength(label: Label, { stretch }: NamedLine, repeat: number): L
 }
 
 /** An area is small beside its short name, and roomy beside its whole one. */
-function rankedBySize(label: Label, isLand: boolean): Label {
+function rankedBySize(label: Label, isLand: boolean, frame: Box): Label {
   const { text, shortText, style } = label
   const area = areaOf(label)
   const size = AREA_SIZES.find(
     ({ below }) => area < below * roughWidthOf(below < 1 ? shortText : text, style) * style.size,
   )
+  if (size && size.below < 1 && touchesFrame(label, frame)) return lowered(label, SCRAP_LOSS)
   return lowered(label, (isLand ? size?.landLoses : size?.loses) ?? 0)
+}
+
+function touchesFrame({ shape }: Label, frame: Box): boolean {
+  const isOnEdge = (value: number, at: number): boolean =>
+    Math.min(value - frame[at & 1], frame[2 + (at & 1)] - value) < 1e-6
+  return shape !== undefined && ringsOf(shape.geometry, shape.feature).some((ring) => ring.some(isOnEdge))
 }
 
 function lowered(label: Label, loss: number): Label {

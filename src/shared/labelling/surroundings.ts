@@ -1,12 +1,13 @@
-import { spanInBox } from '../geo/clip-to-box'
 import type { Box } from '../geo/geometry'
 import { boxAround } from './boxes'
 import { CellIndex } from './cell-index'
 import { waterOf, waterSideFinder } from './coast'
+import { Crossings } from './crossings'
 import { byImportance, type Label } from './label'
 import { boxesToAvoid, linesToAvoid, type ObstacleLines } from './obstacles'
 import { Places } from './places'
 import type { LetteringInput } from './plan-labels'
+import { twinsOf } from './twins'
 
 /** In em. A point with other places this near may be left without room beside its symbol. */
 const CROWD_REACH = 3.5
@@ -26,8 +27,10 @@ export class Surroundings {
   readonly queueLength: number
   /** x0, y0, x1, y1 of each box that no label may cover. */
   readonly keptOut: Float64Array
+  /** See `twinsOf`. None where every symbol is kept anyway. */
+  readonly twins: ReadonlyMap<string, number>
   private readonly keptOutIndex: CellIndex
-  private lineIndex: CellIndex | undefined
+  private crossings: Crossings | undefined
 
   constructor(labels: readonly Label[], weights: Float64Array, input: LetteringInput) {
     const { symbols, clearance, coastalNamesOnWater } = input.lettering
@@ -39,30 +42,15 @@ export class Surroundings {
     this.keptOutIndex = new CellIndex(this.keptOut)
     const points = labels.filter((label) => label.kind === 'point')
     this.places = new Places(points, symbols === 'all' && !input.labelsAll ? clearance : null)
+    this.twins = symbols === 'all' ? new Map() : twinsOf(points, clearance)
     const queue = queueOf(labels, weights)
     this.queueLength = queue.length
     this.turns = new Uint32Array(labels.length)
     for (let turn = 0; turn < queue.length; turn++) this.turns[queue[turn]] = turn
   }
 
-  /** The price of the dearest line through these boxes, more the more of them are crossed. A name's own line is free. */
-  crossingPrice({ layerId, text }: Label, boxes: readonly Box[]): number {
-    const { segments, prices, owners } = this.lines
-    const index = (this.lineIndex ??= new CellIndex(new Float64Array(segments)))
-    let dearest = 0
-    let crossed = 0
-    for (const box of boxes) {
-      let price = 0
-      for (let near = index.search(box[0], box[1], box[2], box[3]); near--;) {
-        const at = index.found[near]
-        if (prices[at] <= price || (owners[at].text === text && owners[at].layerId === layerId)) continue
-        if (spanInBox(segments[4 * at], segments[4 * at + 1], segments[4 * at + 2], segments[4 * at + 3], box))
-          price = prices[at]
-      }
-      dearest = Math.max(dearest, price)
-      crossed += Number(price > 0)
-    }
-    return (dearest * (1 + crossed / boxes.length)) / 2
+  crossingPrice(label: Label, boxes: readonly Box[]): number {
+    return (this.crossings ??= new Crossings(this.lines)).priceOf(label, boxes)
   }
 
   /** Whether a box of the label would cover what is sure to be printed: furniture, or a symbol that stays. */

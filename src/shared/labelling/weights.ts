@@ -15,8 +15,10 @@ const LEAST_QUANTITY = 50
  */
 const VILLAGE_POWER = 0.75
 const CITY_POWER = 1.4
-/** Quantities this many times smaller than the greatest count alike. The priorities of one layer share this range. */
+/** Quantities this many times smaller than the greatest count nearly alike. The priorities of one layer share this range. */
 const QUANTITY_RANGE = 1e5
+/** The most by which one of those outweighs another, so that they still stand in order. */
+const TIE_BREAK = 0.2
 /** Rank counts for less among lines and areas, whose names seldom compete with each other. */
 const SHAPE_POWER = 0.08
 /** Of n places, the one n to this power from the top is a modest town. Higher spares more places, with rougher positions. */
@@ -107,7 +109,15 @@ function rankScale(ranks: number[], range: number, power: number): (rank: number
   if (greatest >= LEAST_QUANTITY) {
     const modest = known.length < ranks.length ? Math.min(least, UNKNOWN_SHARE * greatest) : least
     const smallest = Math.max(modest, greatest / range)
-    return (rank) => (Number.isFinite(rank) ? bonus * Math.max(1, rank / smallest) ** power : 1)
+    return (rank) => {
+      if (!Number.isFinite(rank)) return 1
+      return (
+        bonus *
+        (rank < smallest
+          ? 1 + (TIE_BREAK * Math.max(0, rank)) / smallest
+          : (1 + TIE_BREAK) * (rank / smallest) ** power)
+      )
+    }
   }
   const span = greatest - least
   const steps = Math.min(MOST_GRADE_STEPS, Math.max(span, new Set(known).size - 1))

@@ -85,6 +85,12 @@ describe('the name of an area', () => {
     expect(hasLeader(Enclavia)).toBe(true)
   })
 
+  it('weighs less for a scrap at the edge of the frame than for a small country of that size', () => {
+    const shapes = { Scrapland: [rectangle(-200, 100, 4, 120)], Smallland: [rectangle(300, 100, 304, 120)] }
+    const [scrap, small] = planOf([pageOf(countries(shapes))]).weights
+    expect(scrap).toBeLessThan(small / 3)
+  })
+
   it('keeps the size that the user gave', async () => {
     const dataset = countries({ Ruritania: [rectangle(20, 20, 480, 380)] })
     const { labels } = await place(planOf([pageOf(dataset, layerOf(dataset, { fontSize: 9 }))]))

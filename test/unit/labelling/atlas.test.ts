@@ -24,7 +24,7 @@ describe.skipIf(withoutSharedData('the sheet of the world'))('the sheet of the w
     const { labels } = await atlasSheet(undefined)
     const texts = new Set(labels.filter((label) => label.status === 'placed').map((label) => label.text))
     const wanted =
-      'Argentina India Italy Switzerland Israel Armenia Cyprus Rome Paris Tokyo Cairo Nile Mississippi Amazonas'
+      'Argentina India Italy Switzerland Israel Armenia Cyprus Rome Berlin Paris Tokyo Cairo Nile Mississippi Amazonas'
     expect(wanted.split(' ').filter((name) => !texts.has(name))).toEqual([])
     expect(['Varnek', 'Bugrino', 'Shoyna'].filter((name) => texts.has(name))).toEqual([])
   }, 120_000)

@@ -133,10 +133,10 @@ describe('a dense cluster over a named area', () => {
   })
 })
 
-it('names both of two great cities whose symbols touch', async () => {
+it.each([4, 2.2])('names both of two great cities whose symbols are %d pt apart', async (apart) => {
   const list: Town[] = [
     ['Rawalpindi', 300, 202, 9e6],
-    ['Islamabad', 301, 198, 8e6],
+    ['Islamabad', 300, 202 - apart, 8e6],
     ...scatteredTowns(30, [0, 0, 200, 400]),
   ]
   const { labels } = await place(planOf([pageOf(towns(list))]))
@@ -144,6 +144,18 @@ it('names both of two great cities whose symbols touch', async () => {
     ['placed', false],
     ['placed', false],
   ])
+})
+
+it('weighs places strictly by population, however far the greatest is ahead', () => {
+  const list = scatteredTowns(200)
+  list[0][3] = 1e9
+  const { weights } = planOf([pageOf(towns(list))])
+  expect(weights.findIndex((weight, site) => weight >= weights[site - 1])).toBe(-1)
+})
+
+it('says that a town lies under the furniture', async () => {
+  const { labels } = await place(planOf([pageOf(towns([['Bern', 100, 100]]))], { keepOut: [[50, 50, 200, 150]] }))
+  expect(labels[0]).toMatchObject({ status: 'unplaced', reason: 'Under the legend or other furniture' })
 })
 
 it('keeps no room for twin suburbs beside their city', () => {

@@ -2,6 +2,7 @@ import type { Field } from '../../geo/dataset'
 import { quoteField } from '../../project/filter/quote'
 import type { Layer } from '../../project/schema/layer'
 import type { FeatureClass, FeatureStyle } from '../../project/schema/style'
+import { grouped } from '../../project/wording'
 import { CAPITAL, INK, PAPER, solid } from './house-style'
 
 /** From the greatest places down. `scale` multiplies the size of the smallest type. */
@@ -26,7 +27,8 @@ const MANY_CAPITALS = 100
 /** In square points: what a place and its name take of a full sheet, with its share of the sea. */
 const ROOM_PER_NAME = 700
 const LEAST_CONTRAST = 0.6
-/** On a map of the world, the capital of a tiny state ranks below the great cities round it. */
+/** On a map of the world, Berlin goes before the names of small countries, and Vaduz after the great cities round it. */
+const LARGE_CAPITAL_PRIORITY = 8.5
 const SMALL_CAPITAL_PRIORITY = 5
 /** A break of rank above this is a population, not a grade. */
 const LEAST_POPULATION = 1000
@@ -55,19 +57,21 @@ export function placeClasses(
   area: number,
 ): FeatureClass[] {
   const known = ranks.filter(Number.isFinite).length
-  const shown = Math.min(known, area / ROOM_PER_NAME)
+  const [giants, great, large, towns] = GRADE_POWERS.map((power) => known ** power)
   // Bold type is for a share of the names that the sheet can show, however many more there are.
-  const breaks = rankBreaks(
-    ranks,
-    GRADE_POWERS.map((power, grade) => (PLACE_GRADES[grade].weight > 400 ? shown : known) ** power),
-  )
+  const bold = Math.min(large, Math.max(2 * great, (area / ROOM_PER_NAME) ** GRADE_POWERS[2]))
+  const breaks = rankBreaks(ranks, [giants, great, bold, towns])
   const contrast = contrastOf(ranks.length, area)
   // With fewer classes than grades, the top one still stands out.
   const grades = PLACE_GRADES.slice(breaks.length === PLACE_GRADES.length ? 0 : breaks.length > 1 ? 1 : 2)
   return breaks.map((least, index) => {
     const { scale, weight, radius, shape, priority } = grades[index]
     const symbol = { shape, radius: eased(radius, contrast), fill: PAPER, stroke: solid(INK, contrast < 1 ? 0.5 : 0.6) }
-    const text = { ...base.text, weight, size: halfPoints(base.text.size * eased(scale, contrast)) }
+    const text = {
+      ...base.text,
+      weight,
+      size: halfPoints(base.text.size * (weight > 400 || contrast > LEAST_CONTRAST ? eased(scale, contrast) : 1)),
+    }
     return { ...rangeOf(rank, least, breaks[index - 1]), style: { symbol, text, priority } }
   })
 }
@@ -106,8 +110,12 @@ export function capitalClasses(
     }
   }
   const classes = graded.flatMap(({ name, field, match, style }) =>
-    style.priority > priority && match.kind === 'range'
-      ? within(name, field, match.from, match.to, { ...style, symbol: symbolOf(style.symbol.radius) })
+    style.priority >= priority + Number(!isWorld) && match.kind === 'range'
+      ? within(name, field, match.from, match.to, {
+          ...style,
+          symbol: symbolOf(style.symbol.radius),
+          priority: Math.max(style.priority, LARGE_CAPITAL_PRIORITY),
+        })
       : [],
   )
   const text = { ...base.text, weight, size: halfPoints(base.text.size * scale) }
@@ -115,9 +123,7 @@ export function capitalClasses(
   const least = graded.at(-1)
   if (isWorld && least?.match.kind === 'range' && least.match.from !== null && least.match.from > LEAST_POPULATION) {
     const small = { ...style, text: { ...text, weight: base.text.weight }, priority: SMALL_CAPITAL_PRIORITY }
-    classes.push(
-      within(`under ${least.match.from.toLocaleString('en-US')}`, least.field, null, least.match.from, small),
-    )
+    classes.push(within(`under ${grouped(Math.round(least.match.from))}`, least.field, null, least.match.from, small))
   }
   return [...classes, { name: 'Capital', field: field.name, match: { kind: 'values', values: ['1'] }, style }]
 }
@@ -170,7 +176,8 @@ export function rangeOf(
   least: number,
   above?: number,
 ): Omit<FeatureClass, 'style'> {
-  const written = (value: number): string => value.toLocaleString('en-US')
+  const written = (value: number): string =>
+    Number.isInteger(value) ? grouped(value) : String(Number(value.toFixed(3)))
   if (!smallestFirst) {
     const name = above === undefined ? `${written(least)} and over` : `${written(least)} to ${written(above)}`
     return { name, field, match: { kind: 'range', from: least, to: above ?? null } }
