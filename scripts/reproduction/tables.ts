@@ -37,6 +37,7 @@ const crowded = (outcomes: Outcome[]): Outcome[] => outcomes.filter(({ sites }) 
 // What the onion start saves, in percent, against the preferred start and against the random one.
 const START_CLAIMS: [string, PaperAlgorithm, Measure, number, number][] = [
   ['Cost F of the start', 'none', 'cost', 26.04, 15.22],
+  ['Conflicts of the start', 'none', 'conflicts', 26.04, 15.22],
   ['Hill climbing, time to remove 90%', 'hill-climbing', 'timeTo90', 25.72, 15.96],
   ['Annealing, final conflicts', 'annealing', 'conflicts', 39.31, 27.71],
   ['Annealing, time', 'annealing', 'time', 13.51, 11.03],
