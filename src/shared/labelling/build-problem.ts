@@ -1,7 +1,7 @@
 import type { Forms, Problem, Sites } from '../engine/problem'
 import type { Lettering } from '../project/schema/lettering'
 import { roomIn } from './boxes'
-import type { Candidate } from './candidates'
+import type { Candidate } from './candidate'
 import type { LabelPlan } from './plan-labels'
 import type { Surroundings } from './surroundings'
 import { carefulPrice, carefulWeightOf } from './weights'

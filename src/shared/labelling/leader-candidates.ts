@@ -1,6 +1,6 @@
 import type { Box, Point } from '../geo/geometry'
 import { boxAround, holdsBox, roomIn } from './boxes'
-import type { FixedCandidate } from './candidates'
+import type { FixedCandidate } from './candidate'
 import { MOST_POSITION_PRICE, type Wording } from './fitting'
 import type { Label } from './label'
 import { between, leaderBoxes, leaderOf, type Leader } from './leaders'

@@ -1,6 +1,7 @@
 import { emptySolution, UNPLACED, type Solution } from '../engine/problem'
 import type { Placement, Pose } from '../project/schema/lettering'
-import { restingPose, type Candidate } from './candidates'
+import type { Candidate } from './candidate'
+import { restingPose } from './find-candidates'
 import type { Label } from './label'
 import { grounded, movedTo, PARTS_PER_POINT, rounded, settled } from './pins'
 import { centreOf, sameFit } from './set-type'

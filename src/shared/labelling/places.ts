@@ -58,9 +58,9 @@ export class Places {
     return false
   }
 
-  /** True only if such symbols leave no position beside the label's own for a name of this size, or of any larger. */
+  /** True only if such symbols leave no position beside the label's own for a name of this size, or any larger. A forced name is never given up. */
   wallsIn(label: Label, width: number, height: number): boolean {
-    if (this.clearance === null) return false
+    if (this.clearance === null || label.forced) return false
     const { anchor } = label
     const offset = offsetOf(label)
     const across = offset + width + this.clearance

@@ -123,7 +123,7 @@ export function nameBoxesOf(label: Label, pose: Pose, typesetter: Typesetter): B
       const [wide, across, down] = [cluster.width * size, Math.abs(cos), Math.abs(sin)]
       const box = boxAround([x, y], wide * across + tall * down, wide * down + tall * across)
       const joined = covered > 0 && !spread ? boundsOf([boxes[boxes.length - 1], box]) : null
-      if (joined && areaOf(joined) <= BOX_SLACK * (covered + wide * tall) + tall * tall * across * down) {
+      if (joined && boxArea(joined) <= BOX_SLACK * (covered + wide * tall) + tall * tall * across * down) {
         boxes[boxes.length - 1] = joined
         covered += wide * tall
       } else {
@@ -212,6 +212,6 @@ function addRuns(runs: GlyphRun[], glyphs: ShapedGlyph[], size: number, at: Retu
   }
 }
 
-function areaOf([x0, y0, x1, y1]: Box): number {
+function boxArea([x0, y0, x1, y1]: Box): number {
   return (x1 - x0) * (y1 - y0)
 }

@@ -6,7 +6,7 @@ import { ringsOf, type Label } from '../label'
 import type { LetteringInput } from '../plan-labels'
 import { boxesOf } from '../set-type'
 import type { Surroundings } from '../surroundings'
-import { areaOf, type Area } from './area'
+import { groundOf, type Area } from './area'
 import { ENOUGH, isClearOfTowns, spotsInside, totalOf, type Spot } from './inside'
 import { BESIDE_PRICE, spotsAsGuest, spotsOutside } from './outside'
 import { settingsOf, spreadsOf, type Setting } from './settings'
@@ -30,7 +30,7 @@ export function areaPoses(
   surroundings: Pick<Surroundings, 'places' | 'blocks' | 'mayBlock'>,
 ): { pose: Pose; price: number; isOutside?: boolean }[] {
   if (!label.shape) return []
-  const area = areaOf(label.shape.geometry, label.shape.feature)
+  const area = groundOf(label.shape.geometry, label.shape.feature)
   const settings = settingsOf(label, area.size, lettering, typesetter)
   const townsWithin = (reach: number) => townsOf(label, surroundings.places.within(growBox(area.bounds, reach)))
   const spread = (setting: Setting, room: number) => spreadsOf(label, setting, room, typesetter)

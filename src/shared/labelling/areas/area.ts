@@ -46,7 +46,7 @@ export function areaAnchor(geometry: Geometry, feature: number): Point | null {
 }
 
 /** For a feature that has a part. */
-export function areaOf(geometry: Geometry, feature: number): Area {
+export function groundOf(geometry: Geometry, feature: number): Area {
   const parts = groupOf(partsOf(geometry, feature))
   const size = parts.reduce((sum, part) => sum + part.size, 0)
   const bounds = boundsOf(parts.flatMap((part) => part.bounds))!

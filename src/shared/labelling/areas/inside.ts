@@ -3,7 +3,7 @@ import { depthAt, type Area } from './area'
 import { clearanceOf, groundUnder, type Footprint } from './footprint'
 import { liesOf, type Lie } from './lies'
 import type { Setting } from './settings'
-import { spineOf, type Spine } from './spine'
+import { axisOf, type Axis } from './axis'
 import type { Towns } from './towns'
 
 /** A setting in a place. */
@@ -69,9 +69,9 @@ export function spotsInside(
 ): Spot[] {
   // With nothing to dodge, a few places are as good as many.
   const enough = Math.min(ENOUGH.toKeepSize, 2 * (ENOUGH.toKeepWhole + towns.count))
-  const spine = spineOf(area)
-  const centres = centresOf(area, spine, settings[0].size)
-  const lies = liesOf(area, spine, settings[0].maySpread)
+  const axis = axisOf(area)
+  const centres = centresOf(area, axis, settings[0].size)
+  const lies = liesOf(area, axis, settings[0].maySpread)
   const canStack = settings.some(({ isStacked }) => isStacked)
   let spots: Spot[] = []
   let best = Infinity
@@ -164,7 +164,7 @@ function wellApart(spots: Spot[], isFree: (spot: Spot) => boolean): Spot[] {
 }
 
 /** Best first. */
-function centresOf(area: Area, spine: Spine, typeSize: number): Centre[] {
+function centresOf(area: Area, axis: Axis, typeSize: number): Centre[] {
   const { grid, depths, deepest, heart } = area
   const least = Math.min(0.3 * typeSize, 0.5 * deepest)
   const count = depths.reduce((sum, depth) => sum + Number(depth > least), 0)
@@ -175,7 +175,7 @@ function centresOf(area: Area, spine: Spine, typeSize: number): Centre[] {
     for (let x = grid.left + ((heart[0] - grid.left) % across); x < grid.left + grid.columns * grid.cell; x += across) {
       const depth = depthAt(area, x, y)
       if (depth <= least) continue
-      const remoteness = spine.remoteness(heart, x, y)
+      const remoteness = axis.remoteness(heart, x, y)
       centres.push({ x, y, depth, price: REMOTE_PRICE * (0.25 * remoteness + 0.75 * remoteness ** 2) })
     }
   }

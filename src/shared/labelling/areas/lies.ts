@@ -2,7 +2,7 @@ import { RADIANS } from '../../geo/degrees'
 import { depthAt, type Area } from './area'
 import type { Footprint } from './footprint'
 import type { Setting } from './settings'
-import type { Spine } from './spine'
+import type { Axis } from './axis'
 
 /** How a name lies: level, or some way along the area. */
 export interface Lie {
@@ -30,9 +30,9 @@ const TURN = { degrees: 14, price: 0.03 }
 const BOW = { least: 0.02, most: 0.08 }
 
 /** Level comes first. */
-export function liesOf(area: Area, spine: Spine, maySpread: boolean): Lie[] {
-  const slenderness = spine.slenderness - (maySpread ? 0 : UNSPREAD_ALLOWANCE)
-  const steepness = Math.abs(spine.angle)
+export function liesOf(area: Area, axis: Axis, maySpread: boolean): Lie[] {
+  const slenderness = axis.slenderness - (maySpread ? 0 : UNSPREAD_ALLOWANCE)
+  const steepness = Math.abs(axis.angle)
   // From 0 for a rounded shape to 1 for a strip that a level name would lie across.
   const thinness =
     clamp((slenderness - THIN[0]) / (THIN[1] - THIN[0])) * clamp((steepness / RADIANS - NEARLY_LEVEL) / 15)
@@ -42,25 +42,25 @@ export function liesOf(area: Area, spine: Spine, maySpread: boolean): Lie[] {
     place: (x, y, { width, height }) => ({ x, y, width, height, angle: upright(angle), bow: 0 }),
   })
   const level = straight(0, ACROSS_PRICE * thinness)
-  if (spine.slenderness < ROUNDED) return [level]
+  if (axis.slenderness < ROUNDED) return [level]
   const slantPrice =
-    (1 - thinness) * SLANT_PRICE * (1 + Math.sin(steepness)) * Math.max(1, 1 + 2 * (THIN[0] - spine.slenderness))
+    (1 - thinness) * SLANT_PRICE * (1 + Math.sin(steepness)) * Math.max(1, 1 + 2 * (THIN[0] - axis.slenderness))
   const curved: Lie = {
     price: slantPrice,
     room:
-      spine.slenderness > THIN[0]
-        ? Math.max(roomAlong(area, spine.angle), 0.8 * spine.length)
-        : roomAlong(area, spine.angle),
+      axis.slenderness > THIN[0]
+        ? Math.max(roomAlong(area, axis.angle), 0.8 * axis.length)
+        : roomAlong(area, axis.angle),
     place(x, y, { width, height, isStacked }) {
-      const heading = spine.angleAt(x, y)
+      const heading = axis.angleAt(x, y)
       const angle = upright(heading)
-      const bend = spine.bend * Math.cos(heading - spine.angle) ** 3 * Math.sign(Math.cos(heading - angle))
+      const bend = axis.bend * Math.cos(heading - axis.angle) ** 3 * Math.sign(Math.cos(heading - angle))
       const depth = Math.min(Math.abs(bend) * (width / 2) ** 2, BOW.most * width)
       return { x, y, width, height, angle, bow: isStacked || depth < BOW.least * width ? 0 : depth * Math.sign(bend) }
     },
   }
   const turns = [-TURN.degrees, TURN.degrees]
-    .map((turn) => spine.angle + turn * RADIANS)
+    .map((turn) => axis.angle + turn * RADIANS)
     .filter((angle) => Math.abs(angle) > NEARLY_LEVEL * RADIANS)
   const slanted = turns.map((angle) => straight(angle, slantPrice + TURN.price))
   return steepness < NEARLY_LEVEL * RADIANS ? [level, ...slanted] : [level, curved, ...slanted]

@@ -1,12 +1,10 @@
-import type { Field } from '../../geo/dataset'
-import { quoteField } from '../../project/filter/quote'
 import type { Layer } from '../../project/schema/layer'
 import type { FeatureClass, FeatureStyle } from '../../project/schema/style'
 import { grouped } from '../../project/wording'
-import { CAPITAL, INK, PAPER, solid } from './house-style'
+import { INK, PAPER, solid } from './house-style'
 
 /** From the greatest places down. `scale` multiplies the size of the smallest type. */
-const PLACE_GRADES = [
+export const PLACE_GRADES = [
   { scale: 1.65, weight: 700, radius: 2.7, shape: 'ringed-dot', priority: 9 },
   { scale: 1.4, weight: 600, radius: 2.2, shape: 'ringed-dot', priority: 9 },
   { scale: 1.22, weight: 600, radius: 1.75, shape: 'circle', priority: 7 },
@@ -20,18 +18,10 @@ const RIVER_GRADES = [
   { stroke: 2, scale: 1.2, lead: 2.25 },
   { stroke: 1.5, scale: 1.07, lead: 1 },
 ]
-/** A capital is set at least as large as this grade, however few live there. */
-const CAPITAL_GRADE = PLACE_GRADES[2]
-/** With more than this in the frame, as on a map of the world, the lesser capitals are set small. */
-const MANY_CAPITALS = 100
 /** In square points: what a place and its name take of a full sheet, with its share of the sea. */
 const ROOM_PER_NAME = 700
+/** See `contrastOf`. Below it the classes could not be told apart. */
 const LEAST_CONTRAST = 0.6
-/** On a map of the world, Berlin goes before the names of small countries, and Vaduz after the great cities round it. */
-const LARGE_CAPITAL_PRIORITY = 8.5
-const SMALL_CAPITAL_PRIORITY = 5
-/** A break of rank above this is a population, not a grade. */
-const LEAST_POPULATION = 1000
 const ROUND_NUMBERS = [1, 2, 2.5, 5, 10]
 
 /** The type size in points for the least of `count` places in a frame of `area` square points: smaller as it gets crowded. */
@@ -76,58 +66,6 @@ export function placeClasses(
   })
 }
 
-/** Capitals get a red square. One that is also a great city keeps the type of its grade. */
-export function capitalClasses(
-  base: FeatureStyle,
-  field: Field,
-  count: number,
-  graded: FeatureClass[],
-): FeatureClass[] {
-  const { weight, priority } = CAPITAL_GRADE
-  const isWorld = count > MANY_CAPITALS
-  const { scale, radius } = isWorld ? { scale: 1, radius: 1.25 } : CAPITAL_GRADE
-  const symbolOf = (radius: number): FeatureStyle['symbol'] => ({
-    shape: 'square',
-    radius,
-    fill: CAPITAL,
-    stroke: solid(INK, 0.4),
-  })
-  const within = (
-    name: string,
-    rankField: string,
-    from: number | null,
-    to: number | null,
-    style: FeatureStyle,
-  ): FeatureClass => {
-    const terms = [`${quoteField(field.name)} = 1`]
-    if (from !== null) terms.push(`${quoteField(rankField)} >= ${from}`)
-    if (to !== null) terms.push(`${quoteField(rankField)} < ${to}`)
-    return {
-      name: `Capital, ${name.toLowerCase()}`,
-      field: '',
-      match: { kind: 'filter', filter: terms.join(' AND ') },
-      style,
-    }
-  }
-  const classes = graded.flatMap(({ name, field, match, style }) =>
-    style.priority >= priority + Number(!isWorld) && match.kind === 'range'
-      ? within(name, field, match.from, match.to, {
-          ...style,
-          symbol: symbolOf(style.symbol.radius),
-          priority: Math.max(style.priority, LARGE_CAPITAL_PRIORITY),
-        })
-      : [],
-  )
-  const text = { ...base.text, weight, size: halfPoints(base.text.size * scale) }
-  const style = { symbol: symbolOf(radius + 0.15), text, priority: priority + 0.5 }
-  const least = graded.at(-1)
-  if (isWorld && least?.match.kind === 'range' && least.match.from !== null && least.match.from > LEAST_POPULATION) {
-    const small = { ...style, text: { ...text, weight: base.text.weight }, priority: SMALL_CAPITAL_PRIORITY }
-    classes.push(within(`under ${grouped(Math.round(least.match.from))}`, least.field, null, least.match.from, small))
-  }
-  return [...classes, { name: 'Capital', field: field.name, match: { kind: 'values', values: ['1'] }, style }]
-}
-
 /** The main rivers are drawn wider, and named larger and sooner. */
 export function riverClasses(base: FeatureStyle, rank: NonNullable<Layer['rank']>, ranks: number[]): FeatureClass[] {
   const { symbol, text, priority } = base
@@ -148,7 +86,7 @@ export function riverClasses(base: FeatureStyle, rank: NonNullable<Layer['rank']
 }
 
 /** The least rank of each class, for about `counts` members in it or above. Every class has members, and so has the rest below them. */
-export function rankBreaks(ranks: number[], counts: number[]): number[] {
+function rankBreaks(ranks: number[], counts: number[]): number[] {
   const sorted = Float64Array.from(ranks.filter(Number.isFinite)).sort().reverse()
   const countFrom = (least: number): number => {
     const below = sorted.findIndex((rank) => rank < least)
@@ -171,7 +109,7 @@ export function rankBreaks(ranks: number[], counts: number[]): number[] {
 }
 
 /** The class of the ranks from `least` up to but not including `above`. */
-export function rangeOf(
+function rangeOf(
   { field, smallestFirst }: NonNullable<Layer['rank']>,
   least: number,
   above?: number,

@@ -2,7 +2,7 @@ import type { Point } from '../../geo/geometry'
 import type { Area } from './area'
 
 /** The long way through an area: its main axis, bent to the parabola that follows it best. */
-export interface Spine {
+export interface Axis {
   /** How many times longer than wide the area is. */
   slenderness: number
   /** Of the straight axis, in radians clockwise, within a quarter turn of level. */
@@ -17,7 +17,7 @@ export interface Spine {
   remoteness(from: Point, x: number, y: number): number
 }
 
-export function spineOf(area: Area): Spine {
+export function axisOf(area: Area): Axis {
   const { x: offX, y: offY } = momentsOf(area, area.heart, 0)
   const centre: Point = [area.heart[0] + offX, area.heart[1] + offY]
   const level = momentsOf(area, centre, 0)

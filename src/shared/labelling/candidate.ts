@@ -1,0 +1,33 @@
+import type { Box } from '../geo/geometry'
+import type { Pose } from '../project/schema/lettering'
+import { holdsBox, roomIn } from './boxes'
+import type { Label } from './label'
+import type { LetteringInput } from './plan-labels'
+import { boxesOf, type Fit } from './set-type'
+import type { Surroundings } from './surroundings'
+
+/** One way to letter a label: what the engine knows as a form. */
+export type Candidate = SlidingCandidate | FixedCandidate
+
+/** The engine slides it round the symbol. */
+export interface SlidingCandidate {
+  fit: Fit
+  /** The share of the label's weight that it gives up, from 0 to below 1. */
+  price: number
+  width: number
+  height: number
+  offset: number
+}
+
+export interface FixedCandidate {
+  pose: Pose
+  price: number
+  boxes: Box[]
+}
+
+/** Null for a pose that leaves the frame, or covers what is sure to be printed. */
+export function freeBoxesOf(label: Label, pose: Pose, input: LetteringInput, surroundings: Surroundings): Box[] | null {
+  const room = roomIn(input.frame)
+  const boxes = boxesOf(label, pose, input.typesetter)
+  return boxes.every((box) => holdsBox(room, box) && !surroundings.blocks(label, box)) ? boxes : null
+}
