@@ -16,4 +16,5 @@ onDesktopEvent((event) => event.type === 'failure' && showFailure(event.failure)
 listenForKeys()
 connectMenuBar()
 createRoot(document.getElementById('root')!).render(<Workbench />)
-void askDesktop('ready')
+// The mark is for test/bench/launch.ts.
+void askDesktop('ready').then(() => performance.mark('ready'))
