@@ -91,7 +91,7 @@ for r in db.execute(f'select * from helmert_transformation_table where auth_name
     steps[source].append((order, target, box(extent), values))
     steps[target].append((order, source, box(extent), [-v for v in values]))
 on_greenwich = {
-    code_of(r, 'source_crs_'): code_of(r, 'target_crs_')
+    code_of(r, 'source_crs_'): r
     for r in db.execute(
         'select * from other_transformation where method_code = ? and not deprecated order by code desc',
         [LONGITUDE_ROTATION],
@@ -99,17 +99,24 @@ on_greenwich = {
 }
 
 
-def shifts(code):
+def shifts(code, meridian):
     """The ways to WGS 84, best first: direct ones, or else by way of one other datum."""
     if code == WGS84:
         return []
-    code = on_greenwich.get(code, code)
+    turn = 0
+    if code in on_greenwich:
+        rotation = on_greenwich[code]
+        code = code_of(rotation, 'target_crs_')
+        # With no other prime meridian to account for it, the rotation corrects a survey's longitudes.
+        if meridian == 0:
+            turn = rotation['param1_value'] * units[code_of(rotation, 'param1_uom_')] / ARC_SECOND
     ways = [(area, values) for _, to, area, values in sorted(steps[code]) if to == WGS84]
     if not ways:
         for _, via, area, values in sorted(steps[code]):
             onward = [v for _, to, _, v in sorted(steps[via]) if to == WGS84]
             if len({tuple(v) for v in onward}) == 1 or (onward and not any(onward[0])):
                 ways.append((area, [a + b for a, b in zip(values, onward[0])]))
+    ways = [(area, [*values[:5], values[5] + turn, values[6]]) for area, values in ways]
     return [f"{','.join(number(v) for v in area)} {','.join(number(v, 5) for v in values)}" for area, values in ways]
 
 
@@ -130,6 +137,10 @@ def projection(reference):
         return 'hammer'
     if method == 'Lambert_Conformal_Conic_2SP_Belgium':
         text = text.replace(*BELGIAN_MERIDIAN)
+    # PROJ leaves out that the Austrian cadastre counts south and west.
+    axes = [reference.GetAxisOrientation(None, axis) for axis in (0, 1)]
+    if axes == [osr.OAO_South, osr.OAO_West] and text and '+axis' not in text:
+        text += ' +axis=swu'
     # A sphere for the projection alone: the datum's row brings a flattening, which only this word overrules.
     text = text.replace('+f=0 ', '+es=0 ')
     if '+nadgrids=@null' in text and '+proj=merc' in text:
@@ -173,7 +184,7 @@ for r in rows('geodetic_crs', "type = 'geographic 2D'"):
     datum_index[code_of(r)] = len(datums)
     datums.append('|'.join([
         code_of(r), ' '.join(dict.fromkeys(key(n) for n in names)), number(reference.GetSemiMajor(), 4),
-        number(reference.GetInvFlattening()), number(meridian), ';'.join(shifts(code_of(r))),
+        number(reference.GetInvFlattening()), number(meridian), ';'.join(shifts(code_of(r), meridian)),
     ]))
     in_grads = abs(math.degrees(radians) - 0.9) < 1e-6
     systems.append(system_row(r, 'geodetic_crs', len(datums) - 1, 'longlat' + (' to_degree=0.9' if in_grads else '')))

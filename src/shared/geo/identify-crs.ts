@@ -2,7 +2,7 @@ import { grouped } from '../project/wording'
 import { UserError } from '../user-error'
 import { WGS84, type SourceCrs } from './crs'
 import { readArcInfoPrj } from './crs/arc-info-prj'
-import { shiftAt, type CrsEntry, type Datum } from './crs/crs-table'
+import { isBeyondShifts, shiftAt, type CrsEntry, type Datum } from './crs/crs-table'
 import { isProjString, resolveCrs, withDatum, type Earth, type NamedCrs } from './crs/definition'
 import { datumOfPrj, entryOfPrj } from './crs/match-prj'
 import { locate } from './crs/locate'
@@ -37,6 +37,8 @@ interface Described extends NamedCrs {
   method?: string
   /** Why positions may be off, if so. */
   doubt?: string
+  /** The datum whose published shifts are used. */
+  shifted?: Datum
 }
 
 /** In degrees of arc. Grids are often stretched a little beyond their area, and UTM zones by a zone or so. */
@@ -88,7 +90,12 @@ function describe(text: string): Described {
   if (prj) return describePrj(prj)
   const named = resolveCrs(text)
   const { entry } = named
-  return { ...named, name: entry?.name ?? text.trim(), doubt: entry && doubtOf(entry.datum, entry.datum) }
+  return {
+    ...named,
+    name: entry?.name ?? text.trim(),
+    shifted: entry?.datum,
+    doubt: entry && doubtOf(entry.datum, entry.datum),
+  }
 }
 
 function describePrj(prj: Prj): Described {
@@ -101,6 +108,7 @@ function describePrj(prj: Prj): Described {
     entry,
     name: entry?.name ?? prj.name.replaceAll('_', ' '),
     method: prj.method.replaceAll('_', ' '),
+    shifted: statedShift ? undefined : datum,
     doubt: statedShift ? undefined : doubtOf(prj.earth, datum, entry ? undefined : prj),
     definitionAt(place = entry?.area ?? [-180, -90, 180, 90]) {
       return projection ? withDatum(projection, prj.earth, statedShift ?? (datum ? shiftAt(datum, place) : null)) : null
@@ -109,9 +117,12 @@ function describePrj(prj: Prj): Described {
 }
 
 /** Datums on the modern ellipsoids agree with WGS 84 to a metre or two; older ones are hundreds of metres from it. */
+function isModern({ semiMajor, inverseFlattening }: Earth): boolean {
+  return Math.abs(semiMajor - 6378137) < 1 && Math.abs(inverseFlattening - 298.257) < 0.01
+}
+
 function doubtOf(earth: Earth, datum: Datum | undefined, unmatched?: Prj): string | undefined {
-  const isModern = Math.abs(earth.semiMajor - 6378137) < 1 && Math.abs(earth.inverseFlattening - 298.257) < 0.01
-  if (isModern || earth.inverseFlattening === 0 || datum?.shifts.length) return undefined
+  if (isModern(earth) || earth.inverseFlattening === 0 || datum?.shifts.length) return undefined
   const risk = 'so it may lie some hundreds of metres off'
   // A grid's parameters often give away its datum, but that is for the user to confirm.
   const suggestion = unmatched?.method ? entryOfPrj(unmatched, undefined) : undefined
@@ -122,7 +133,7 @@ function doubtOf(earth: Earth, datum: Datum | undefined, unmatched?: Prj): strin
 }
 
 function tryOnData(described: Described, { bounds, coordinates, file }: CrsEvidence): IdentifiedCrs {
-  const { name, entry, method, doubt } = described
+  const { name, entry, method, doubt, shifted } = described
   const code = entry?.code ?? null
   const title = code ? `${name} (${code})` : name
   const outcome = (definition: string | null, ...messages: (string | undefined)[]): IdentifiedCrs => ({
@@ -156,7 +167,11 @@ function tryOnData(described: Described, { bounds, coordinates, file }: CrsEvide
       : undefined
   const positions = lost === 1 ? 'one position that is' : `${grouped(lost)} positions that are`
   const loss = lost > 0 ? `has ${positions} nowhere on the earth in ${title}, and so not drawn.` : undefined
-  return outcome(definition, stray, loss, doubt)
+  const borrowed =
+    shifted && !stray && !isModern(shifted) && isBeyondShifts(shifted, place)
+      ? `lies where the datum of ${title} has no published shift to WGS 84, so the nearest is used and it may be off against layers on other datums; if you know the shift, give it as +towgs84 (--source-crs).`
+      : undefined
+  return outcome(definition, stray, loss, doubt, borrowed)
 }
 
 function isFarOut(entry: CrsEntry | undefined, place: Box, slack: number): boolean {

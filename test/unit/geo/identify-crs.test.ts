@@ -180,3 +180,19 @@ describe('the data', () => {
     '+init=epsg:27700',
   ])('takes the code as %s', (code) => expect(identify(null, [341135, 672619], code).crs.code).toBe('EPSG:27700'))
 })
+
+describe('old datums', () => {
+  // GDAL's positions. The first corrects its survey's longitudes by 10.4 seconds; the second counts south and west.
+  it.each([
+    ['EPSG:5169', [220890.3, 499478.8], [125.2388, 37.9978]],
+    ['EPSG:8044', [-143242.7, -43459.3], [14.7356, 49.3254]],
+  ])('%s is within 10 m', (code, xy, lonLat) => {
+    expect(metresOff(code, xy, lonLat)).toBeLessThan(10)
+  })
+
+  it('are warned of where no published shift holds', () => {
+    // The only shift of Locodjo 1965 is for the country round Abidjan.
+    expect(said(identify('EPSG:4142', [-7.15, 8.03]))).toMatch('has no published shift to WGS 84, so the nearest')
+    expect(said(identify('EPSG:4142', [-4, 5.3]))).toBe('')
+  })
+})

@@ -124,3 +124,8 @@ export function shiftAt(datum: Datum, place: Box): string | null {
     [...shifts].sort((a, b) => distance(a.area) - distance(b.area)).at(0)
   return best?.values ?? null
 }
+
+/** Whether a datum has shifts, and `place` lies outside the area of every one. */
+export function isBeyondShifts({ shifts }: Datum, place: Box): boolean {
+  return shifts.length > 0 && shifts.every(({ area }) => degreesApart(area, place) > 0)
+}

@@ -111,7 +111,7 @@ function projectionWords(projected: WktNode, method: string, degrees: number): W
   const isWebMercator = /@null/.test(extension) || /pseudo.?mercator|web.?mercator|google/i.test(projected.values[0])
   if (words.proj === 'merc' && isWebMercator && !words.lat_ts) words.proj = 'webmerc'
   // ESRI's orthographic, unlike EPSG's, is always of a sphere.
-  const isEsri = /^D_/.test(findNode(projected, 'DATUM')?.values[0] ?? '')
+  const isEsri = /^D_/.test(findNode(projected, 'DATUM')?.values[0] ?? '') || codeOf(projected)?.startsWith('ESRI:')
   if (words.proj === 'ortho' && (isEsri || method.endsWith('(Spherical)'))) words.es = 0
   return { ...words, axis: words.axis ?? reversedAxes(projected, words), to_meter: metres === 1 ? undefined : metres }
 }
