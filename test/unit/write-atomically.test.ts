@@ -1,4 +1,13 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import {
+  closeSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { writeAtomically } from '../../src/main/write-atomically'
@@ -12,6 +21,18 @@ it('replaces the file behind a link, and keeps the link', async () => {
   expect(readFileSync(join(folder, 'map.pdf'), 'utf8')).toBe('later')
   expect(lstatSync(join(folder, 'latest.pdf')).isSymbolicLink()).toBe(true)
 })
+
+it.skipIf(process.platform === 'win32')(
+  'replaces a file that a viewer has open, which goes on seeing it whole',
+  async () => {
+    const path = join(scratchFolder(), 'map.pdf')
+    writeFileSync(path, 'earlier')
+    const viewer = openSync(path, 'r')
+    await writeAtomically(path, 'later')
+    expect([readFileSync(viewer, 'utf8'), readFileSync(path, 'utf8')]).toEqual(['earlier', 'later'])
+    closeSync(viewer)
+  },
+)
 
 it('leaves the earlier file, and no litter, when cancelled', async () => {
   const folder = scratchFolder()

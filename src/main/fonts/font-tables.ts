@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
+import { closeSync, openSync, readSync, statSync } from 'node:fs'
 
 /** One face's tables by tag. Each is read when it is asked for. */
 export type Tables = Map<string, () => Buffer>
@@ -12,8 +12,11 @@ type Read = (offset: number, length: number) => Buffer
 export function withFontTables<Result>(path: string, use: (faces: Tables[]) => Result): Result | null {
   let file: number | undefined
   try {
+    const status = statSync(path)
+    // Opening a pipe or a device may never end.
+    if (!status.isFile()) return null
+    const { size } = status
     const opened = (file = openSync(path, 'r'))
-    const { size } = fstatSync(opened)
     const read: Read = (offset, length) => {
       if (offset + length > size) throw new RangeError(`${length} bytes at ${offset}, in a file of ${size}`)
       const bytes = Buffer.alloc(length)

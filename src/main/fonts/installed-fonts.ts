@@ -1,14 +1,13 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs'
 import { homedir } from 'node:os'
-import { join } from 'node:path'
+import { join, posix, win32 } from 'node:path'
 import { resourcePath } from '../installation'
 import { type FaceHeader, readFaceHeaders } from './font-header'
 
 export const FONT_FILE = /\.(ttf|otf|ttc|otc)$/i
 
-function systemFontFolders(): string[] {
-  const { env, platform } = process
-  const home = homedir()
+export function systemFontFolders(platform = process.platform, env = process.env, home = homedir()): string[] {
+  const { join } = platform === 'win32' ? win32 : posix
   if (platform === 'win32')
     return [
       join(env.WINDIR ?? 'C:\\Windows', 'Fonts'),

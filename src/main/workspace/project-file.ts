@@ -1,15 +1,12 @@
 import { realpathSync } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import { mapPaths } from '../../shared/project/paths'
 import { formatProject, parseProject } from '../../shared/project/project-text'
 import type { Project } from '../../shared/project/schema/project'
 import { UserError } from '../../shared/user-error'
-import { resourcePath } from '../installation'
 import { writeAtomically } from '../write-atomically'
-
-/** Marks a file that comes with Shallot, such as the sample: it is found wherever Shallot is installed. */
-const BUNDLED = 'shallot:'
+import { absolutePath, safePath, savedPath, unfollowed } from './saved-paths'
 
 /** Bytes. A million placed labels take a quarter of this, and a much longer text cannot be held at all. */
 const LARGEST_PROJECT = 500 * 2 ** 20
@@ -21,26 +18,30 @@ const CAUSES: Record<string, string> = {
   EACCES: 'you may not read it; change its permissions or open a copy',
 }
 
+/** With its paths made absolute, but for those that are not safe to follow. */
 export async function readProject(file: string): Promise<Project> {
-  return projectFromText(await readText(file), file)
+  const project = parseProject(await readText(file), file)
+  const folder = dirname(realPath(file))
+  return mapPaths(project, (path) => safePath(path, folder))
 }
 
-/** With its paths made absolute. */
+/** For a text that `projectToText` made on this computer. */
 export function projectFromText(text: string, file: string): Project {
-  const project = parseProject(text, file)
   const folder = dirname(realPath(file))
-  return mapPaths(project, (path) =>
-    path.startsWith(BUNDLED) ? resourcePath(path.slice(BUNDLED.length)) : resolve(folder, path),
-  )
+  return mapPaths(parseProject(text, file), (path) => absolutePath(path, folder))
 }
 
 export async function writeProject(file: string, project: Project): Promise<void> {
-  await writeAtomically(file, projectToText(project, file))
+  await writeAtomically(file, formatProject(mapPaths(relativeTo(file, project), (path) => unfollowed(path) ?? path)))
 }
 
-/** With its paths relative to `file`. */
 export function projectToText(project: Project, file: string): string {
-  return formatProject(mapPaths(project, (path) => savedPath(path, file)))
+  return formatProject(relativeTo(file, project))
+}
+
+function relativeTo(file: string, project: Project): Project {
+  const folder = dirname(realPath(file))
+  return mapPaths(project, (path) => savedPath(path, folder, realPath))
 }
 
 async function readText(file: string): Promise<string> {
@@ -51,21 +52,6 @@ async function readText(file: string): Promise<string> {
     throw new UserError(`Cannot open ${file}: ${CAUSES[code] ?? `the system reports ${code}; try a copy of it`}.`)
   }
   throw new UserError(`${file} is too large to be a Shallot project; choose a .shallot file that Shallot saved.`)
-}
-
-function savedPath(path: string, projectFile: string): string {
-  const forwardSlashes = (path: string): string => path.split(sep).join('/')
-  const bundled = pathWithin(resourcePath(), path)
-  if (bundled) return BUNDLED + forwardSlashes(bundled)
-  // The system follows `..` from where a linked folder really is, so a path that climbs is taken between real places.
-  const folder = dirname(realPath(projectFile))
-  const saved = pathWithin(folder, path) ?? relative(folder, join(realPath(dirname(path)), basename(path)))
-  return saved.startsWith(BUNDLED) ? `./${forwardSlashes(saved)}` : forwardSlashes(saved) || '.'
-}
-
-function pathWithin(folder: string, path: string): string | null {
-  const way = relative(folder, path)
-  return way === '' || way.split(sep)[0] === '..' || isAbsolute(way) ? null : way
 }
 
 /** With every link followed, as far as the path exists. */

@@ -4,6 +4,7 @@ import { sourceKey, type DataBySource, type LayerData } from '../../shared/proje
 import type { Source } from '../../shared/project/schema/source'
 import { UserError } from '../../shared/user-error'
 import { readSources, type LoadedSource } from '../import/read-sources'
+import { unfollowed } from './saved-paths'
 import type { TaskControl } from './tasks'
 import { stampOf } from './watch-files'
 
@@ -47,6 +48,12 @@ export async function readData(sources: Source[], reading?: Reading): Promise<Da
 }
 
 function read(source: Source, index: number, count: number, reading: Reading): Promise<LoadedSource[]> {
+  const elsewhere = unfollowed(source.path)
+  if (elsewhere !== null) {
+    throw new UserError(
+      `${elsewhere} is on a network share or a device, which a project does not open by itself; if you trust it, relink the layer in the window, or keep the project on the same share.`,
+    )
+  }
   const onProgress = (fraction: number): void =>
     reading?.progress((index + fraction) / count, `Reading ${basename(source.path)}`)
   onProgress(0)
