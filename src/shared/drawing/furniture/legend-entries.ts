@@ -21,6 +21,9 @@ export interface LegendEntry {
 /** Longer names would widen the legend. */
 const EXAMPLE_LETTERS = 9
 
+/** What Natural Earth's file names say besides their subject, as in ne_50m_admin_0_countries. */
+const FILING_MARKS = /^ne_\d+m_(admin_\d_)?|(?<=^ne_.*)_(simple|scale_rank|shp)$/g
+
 /** Null when the layer draws nothing in the frame. Classes that have no feature there are left out. */
 export function legendEntry(page: PageLayer, frame: Box): LegendEntry | null {
   const { layer, styles, geometry, texts } = page
@@ -32,7 +35,7 @@ export function legendEntry(page: PageLayer, frame: Box): LegendEntry | null {
     return feature >= 0 && isDrawn ? [{ kind: geometry.kind, style, meaning, example }] : []
   })
   if (shown.length === 0) return null
-  const name = inWords(layer.name).replace(/^\p{Ll}/u, (letter) => letter.toUpperCase())
+  const name = inWords(layer.name.replace(FILING_MARKS, '')).replace(/^\p{Ll}/u, (letter) => letter.toUpperCase())
   // Rivers and countries graded by a scale rank differ only in emphasis, which needs no explaining.
   const looksAlike = new Set(shown.map(({ style }) => JSON.stringify(style.symbol))).size === 1
   const isGraded = layer.rank?.smallestFirst && layer.classes.every(({ name }) => /^(Up to rank|Rank) /.test(name))
