@@ -1,9 +1,11 @@
 import { resolve } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
+import { thin } from '../../shared/drawing/thin'
 import { parseBbox } from '../../shared/geo/choose-sheet'
 import { POINTS_PER_MM } from '../../shared/geo/geometry'
 import { newProject, type SheetChoices } from '../../shared/project/add-layers'
-import { isFontFile } from '../../shared/project/paths'
-import { isProjectPath } from '../../shared/project/requests'
+import type { ComposedSheet } from '../../shared/project/compose-sheet'
+import { isFontFile, isProjectPath } from '../../shared/project/paths'
 import { UserError } from '../../shared/user-error'
 import { loadTypesetter } from '../fonts/load-typesetter'
 import { SAMPLE_FURNITURE, SAMPLE_SHEET, sampleSources } from '../import/sample'
@@ -47,8 +49,18 @@ export async function label(files: string[], flags: DataFlags & OutputFlags, app
     else await startFromData(workspace, files, flags, applyFlags)
     // Its threads start while the labels are planned.
     workspace.solver.warmUp()
-    await placeLabels(workspace, { finishesLastStep: true })
+    await Promise.all([placeLabels(workspace, { finishesLastStep: true }), prepareMeanwhile(workspace.requireSheet())])
   })
+}
+
+/** Does what needs no placement while the engine's threads search, in steps between which they get their tasks. */
+async function prepareMeanwhile(sheet: ComposedSheet): Promise<void> {
+  for (const { geometry } of sheet.layers) {
+    await setImmediate()
+    if (geometry.kind !== 'point') thin(geometry)
+  }
+  await setImmediate()
+  void sheet.warnings
 }
 
 export async function exportProject(file: string, flags: OutputFlags, applyFlags: ApplyFlags): Promise<void> {

@@ -1,6 +1,6 @@
 import { extname } from 'node:path'
 import { formatReport, reportOf } from '../../shared/project/report'
-import { isProjectPath, PROJECT_EXTENSION } from '../../shared/project/requests'
+import { isProjectPath, PROJECT_EXTENSION } from '../../shared/project/paths'
 import { counted, grouped } from '../../shared/project/wording'
 import type { LabelCounts } from '../../shared/project/workspace-state'
 import { UserError } from '../../shared/user-error'

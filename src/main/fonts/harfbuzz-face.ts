@@ -12,6 +12,10 @@ export function faceId({ path, index }: FaceHeader): string {
   return `${path}#${index}`
 }
 
+function italicAngleIn(post: Uint8Array | undefined): number {
+  return post && post.length >= 8 ? new DataView(post.buffer, post.byteOffset).getInt32(4) / 0x10000 : 0
+}
+
 export function loadFace(harfbuzz: typeof HarfBuzz, header: FaceHeader): ShapingFace {
   const bytes = readFileSync(header.path)
   const face = new harfbuzz.Face(new harfbuzz.Blob(bytes), header.index)
@@ -48,6 +52,7 @@ export function loadFace(harfbuzz: typeof HarfBuzz, header: FaceHeader): Shaping
     postscriptName: header.postscriptName,
     weight: header.weight,
     italic: header.italic,
+    italicAngle: italicAngleIn(face.referenceTable('post')),
     spaceGlyph: font.nominalGlyph(0x20) ?? 0,
     embeddable: header.embeddable,
     index: header.index,

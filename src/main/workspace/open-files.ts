@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { addLayers, newProject } from '../../shared/project/add-layers'
-import { isProjectPath } from '../../shared/project/requests'
+import { isProjectPath } from '../../shared/project/paths'
 import { nameOrCount } from '../../shared/project/wording'
 import { UserError } from '../../shared/user-error'
 import { SAMPLE_FURNITURE, SAMPLE_SHEET, sampleSources } from '../import/sample'

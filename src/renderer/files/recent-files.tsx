@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { Button } from 'react-aria-components'
 import { create } from 'zustand'
 import type { RecentFile } from '../../shared/ipc'
-import { isProjectPath } from '../../shared/project/requests'
+import { isProjectPath } from '../../shared/project/paths'
 import { askDesktop } from '../bridge'
 import { registerCommands } from '../commands/command'
 

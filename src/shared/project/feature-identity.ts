@@ -1,5 +1,5 @@
 import type { Dataset } from '../geo/dataset'
-import { featureCount, type Geometry } from '../geo/geometry'
+import { boundsOf, featureCount, type Geometry } from '../geo/geometry'
 import { findField, textOf } from './fields'
 
 /** Positions are compared to five decimals: about a metre in degrees. Finer, and a file saved again would differ. */
@@ -55,13 +55,7 @@ function locate({ coordinates, partStarts, featureStarts }: Geometry, row: numbe
   const first = partStarts[featureStarts[row]]
   const end = partStarts[featureStarts[row + 1]]
   if (first === end) return { row, name, x: NaN, y: NaN, reach: 0 }
-  let [x0, y0, x1, y1] = [Infinity, Infinity, -Infinity, -Infinity]
-  for (let vertex = first; vertex < end; vertex++) {
-    x0 = Math.min(x0, coordinates[2 * vertex])
-    x1 = Math.max(x1, coordinates[2 * vertex])
-    y0 = Math.min(y0, coordinates[2 * vertex + 1])
-    y1 = Math.max(y1, coordinates[2 * vertex + 1])
-  }
+  const [x0, y0, x1, y1] = boundsOf(coordinates, 2 * first, 2 * end) ?? [NaN, NaN, NaN, NaN]
   const reach = end - first === 1 ? 0 : Math.hypot(x1 - x0, y1 - y0) / 2
   return { row, name, x: rounded((x0 + x1) / 2), y: rounded((y0 + y1) / 2), reach }
 }

@@ -1,6 +1,12 @@
 import type { Project } from './schema/project'
 import type { FeatureStyle } from './schema/style'
 
+export const PROJECT_EXTENSION = '.shallot'
+
+export function isProjectPath(file: string): boolean {
+  return file.toLowerCase().endsWith(PROJECT_EXTENSION)
+}
+
 /** A style's font is a family's name unless it ends like a font file. */
 export function isFontFile(font: string): boolean {
   return /\.(ttf|otf|ttc|otc)$/i.test(font)

@@ -96,9 +96,3 @@ export type WorkspaceEvent =
   | StudyEvent
   /** Of work that no request is waiting for. */
   | { type: 'failure'; failure: Failure }
-
-export const PROJECT_EXTENSION = '.shallot'
-
-export function isProjectPath(file: string): boolean {
-  return file.toLowerCase().endsWith(PROJECT_EXTENSION)
-}

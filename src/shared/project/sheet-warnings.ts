@@ -63,7 +63,9 @@ function typeWarnings({ labels, input: { typesetter } }: LabelPlan): string[] {
     .map((font) => `The font ${font} was not found, so another stands in for it; install it or choose another.`)
   const lacking = labels.filter(
     (label) =>
-      BEYOND_ASCII.test(label.text) && measure(label, {}, typesetter).lines.some(({ missing }) => missing.length > 0),
+      BEYOND_ASCII.test(label.text) &&
+      !typesetter.covers(label.text + label.text.toUpperCase(), label.style) &&
+      measure(label, {}, typesetter).lines.some(({ missing }) => missing.length > 0),
   )
   if (lacking.length > 0) {
     const names = listed(lacking.map(({ text }) => text))

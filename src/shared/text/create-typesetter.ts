@@ -28,6 +28,11 @@ export function createTypesetter(shelf: FontShelf): Typesetter {
       if (!line) lines.set(text, (line = shapeLine(text, face, spec, shelf)))
       return line
     },
+    covers(text, spec) {
+      const { face } = settingOf(spec)
+      for (const character of text) if (character !== '\n' && !face.has(character.codePointAt(0)!)) return false
+      return true
+    },
     face: (id) => shelf.face(id),
     has: (font) => shelf.find({ font, weight: 400, italic: false }) !== null,
   }

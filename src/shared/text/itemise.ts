@@ -20,8 +20,8 @@ interface Grapheme {
   start: number
 }
 
-/** Latin letters and the punctuation among them, none of which can turn the direction of a line. */
-const PLAIN_LATIN = /^[ -\u024f\u1e00-\u1eff\u2010-\u2027]*$/
+/** Latin letters, their accents and the punctuation among them, none of which can turn the direction of a line. */
+const PLAIN_LATIN = /^[ -\u036f\u1e00-\u1eff\u2010-\u2027]*$/
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu
 
 let bidi: ReturnType<typeof bidiFactory> | undefined

@@ -53,6 +53,8 @@ export interface FontFace {
   /** As CSS would ask for the face. */
   weight: number
   italic: boolean
+  /** Degrees anticlockwise from upright. */
+  italicAngle: number
   unitsPerEm: number
   spaceGlyph: number
   /** The reach of the typeface's ascenders and descenders, in em. A line that uses it is at least this tall. */
@@ -74,6 +76,8 @@ export interface FontFace {
 /** The only thing that measures text. Results are cached, so never change one. */
 export interface Typesetter {
   shape(line: string, spec: TypeSpec): ShapedLine
+  /** Whether the type's own face has every character, so that none can be missing. Far quicker than shaping. */
+  covers(text: string, spec: TypeSpec): boolean
   face(id: FontId): FontFace
   /** False when another typeface stands in for this one. */
   has(font: string): boolean

@@ -1,6 +1,4 @@
 import { buffer } from 'node:stream/consumers'
-import type * as Fontkit from 'fontkit'
-import type PdfKit from 'pdfkit'
 import { embedFont } from './embed-font'
 import type { Dictionary, Indirect, UnboundPdf } from './pdf-objects'
 
@@ -25,13 +23,9 @@ interface KitDocument extends AsyncIterable<Uint8Array> {
 
 export type BindPdf = (pdf: UnboundPdf) => Promise<Uint8Array>
 
-export function loadLibraries(): Promise<[{ default: typeof PdfKit }, typeof Fontkit]> {
-  return Promise.all([import('pdfkit'), import('fontkit')])
-}
-
 /** Has pdfkit write the file. Its text methods are never used: they would measure and shape the text again. */
 export const bindPdf: BindPdf = async (pdf) => {
-  const [{ default: Document }, fontkit] = await loadLibraries()
+  const [{ default: Document }, fontkit] = await Promise.all([import('pdfkit'), import('fontkit')])
   // PDF/X-4 is based on 1.6. With no font named, pdfkit would load Helvetica.
   const document = new Document({ pdfVersion: '1.6', autoFirstPage: false, font: '' }) as unknown as KitDocument
   const convert = converterFor(document)

@@ -22,6 +22,8 @@ export function embedFont(subset: FontSubset, parse: typeof create): Indirect {
   const { bytes, index, postscriptName } = subset.face
   const parsed = parse(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength))
   const font = 'fonts' in parsed ? parsed.fonts[index] : parsed
+  // fontkit would read the name of every glyph for nothing, which is half of its work on a subset.
+  Object.assign((font as Font & { _tables: object })._tables, { post: null })
   const isCff = 'CFF ' in font
   const name = `${tagOf(subset)}+${pdfName(postscriptName)}`
   const descendant = indirect({
@@ -60,9 +62,9 @@ function descriptorOf({ face, glyphs }: FontSubset, font: Font, name: string, is
     Type: 'FontDescriptor',
     FontName: name,
     FontFamily: pdfText(face.family),
-    Flags: SYMBOLIC | (font.italicAngle ? ITALIC : 0),
+    Flags: SYMBOLIC | (face.italicAngle ? ITALIC : 0),
     FontBBox: [minX, minY, maxX, maxY].map((length) => Math.round(length * scale)),
-    ItalicAngle: font.italicAngle,
+    ItalicAngle: face.italicAngle,
     // The height of the letters, as PDF defines it, and not the font's line spacing. Readers take a word's box from it.
     Ascent: Math.ceil(face.ascent * GLYPH_UNITS) - 1,
     Descent: 1 - Math.ceil(face.descent * GLYPH_UNITS),

@@ -17,8 +17,13 @@ export class FontCodes {
     readonly name: string,
     private readonly face: FontFace,
   ) {
-    const { bytes, index, family, postscriptName, ascent, descent } = face
-    this.subset = { face: { bytes, index, family, postscriptName, ascent, descent }, glyphs: [], widths: [], texts: [] }
+    const { bytes, index, family, postscriptName, italicAngle, ascent, descent } = face
+    this.subset = {
+      face: { bytes, index, family, postscriptName, italicAngle, ascent, descent },
+      glyphs: [],
+      widths: [],
+      texts: [],
+    }
     // Code 0 is the font's missing glyph.
     this.add(0, '')
   }

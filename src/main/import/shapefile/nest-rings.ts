@@ -54,7 +54,8 @@ function measure(xy: Float64Array): Ring {
 function encloses(outer: Ring, { xy }: Ring): boolean {
   const step = 2 * Math.ceil((xy.length / 2 - 1) / PROBES)
   let votes = 0
-  for (let i = 0; i + 2 < xy.length; i += step) {
+  // It ends as soon as the probes that are left cannot change the outcome.
+  for (let i = 0, left = PROBES; i + 2 < xy.length && Math.abs(votes) <= left; i += step, left--) {
     votes += sideOf(outer, xy[i], xy[i + 1]) || sideOf(outer, (xy[i] + xy[i + 2]) / 2, (xy[i + 1] + xy[i + 3]) / 2)
   }
   return votes > 0

@@ -12,8 +12,9 @@ const equalEarth: Completion = (proj) => {
   if (es === 0) return
   const e = Math.sqrt(es)
   const zoneArea = (sinLat: number) => sinLat / (1 - es * sinLat * sinLat) + Math.atanh(e * sinLat) / e
-  const authalic = (phi: number) => Math.asin(Math.max(-1, Math.min(1, zoneArea(Math.sin(phi)) / zoneArea(1))))
-  const radius = Math.sqrt(((1 - es) * zoneArea(1)) / 2)
+  const hemisphere = zoneArea(1)
+  const authalic = (phi: number) => Math.asin(Math.max(-1, Math.min(1, zoneArea(Math.sin(phi)) / hemisphere)))
+  const radius = Math.sqrt(((1 - es) * hemisphere) / 2)
   proj.fwd = ({ lam, phi }, to) => {
     fwd!({ lam, phi: authalic(phi) }, to)
     to.x *= radius
