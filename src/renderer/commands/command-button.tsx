@@ -1,5 +1,6 @@
-import type { ReactNode } from 'react'
+import { useCallback, type ReactNode } from 'react'
 import { Button, IconButton, type ButtonProps } from '../controls/button'
+import { useUnhurried } from '../use-unhurried'
 import { currentLabel, findCommand, isEnabled, runCommand, useCommandSections } from './command'
 import { describeKeys } from './keys'
 
@@ -13,9 +14,18 @@ interface CommandButtonProps {
 /** Nothing is shown for a command that has not been registered. */
 export function CommandButton({ id, text, look }: CommandButtonProps): ReactNode {
   const command = useCommandSections(() => findCommand(id))
-  const enabled = useCommandSections(() => command && isEnabled(command))
-  const checked = useCommandSections(() => command?.checked?.())
-  const label = useCommandSections(() => command && currentLabel(command))
+  const enabled = useUnhurried(
+    useCommandSections,
+    useCallback(() => command && isEnabled(command), [command]),
+  )
+  const checked = useUnhurried(
+    useCommandSections,
+    useCallback(() => command?.checked?.(), [command]),
+  )
+  const label = useUnhurried(
+    useCommandSections,
+    useCallback(() => command && currentLabel(command), [command]),
+  )
   if (!command) return null
 
   const shared = {

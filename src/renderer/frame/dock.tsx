@@ -1,13 +1,17 @@
 import { X } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { useCallback, type ReactNode } from 'react'
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components'
 import { IconButton } from '../controls/button'
 import { usePreferences } from '../remembered'
+import { useUnhurried } from '../use-unhurried'
 import { frontPanel, panelsIn, setDockOpen, showPanel, type DockName } from './panels'
 import { PanelGuard } from './panel-guard'
 
 export function Dock({ name, label }: { name: DockName; label: string }): ReactNode {
-  const front = usePreferences(() => frontPanel(name))
+  const front = useUnhurried(
+    usePreferences,
+    useCallback(() => frontPanel(name), [name]),
+  )
   if (!front) return null
   return (
     <Tabs className={`dock ${name}`} selectedKey={front.id} onSelectionChange={(id) => showPanel(String(id))}>

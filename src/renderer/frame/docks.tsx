@@ -32,7 +32,9 @@ export function Docks({ children }: { children: ReactNode }): ReactNode {
                 </SizedPanel>
                 <Separator className="sash" aria-label="Resize the layers" />
                 <Panel id="review" minSize={32}>
-                  <Dock name="left" label="Lists" />
+                  <PanelGuard>
+                    <Dock name="left" label="Lists" />
+                  </PanelGuard>
                 </Panel>
               </Group>
             )}
@@ -49,7 +51,9 @@ export function Docks({ children }: { children: ReactNode }): ReactNode {
             <>
               <Separator className="sash" aria-label="Resize the lower panel" />
               <SizedPanel name="bottom" minSize={110}>
-                <Dock name="bottom" label="Tables" />
+                <PanelGuard>
+                  <Dock name="bottom" label="Tables" />
+                </PanelGuard>
               </SizedPanel>
             </>
           )}
@@ -59,7 +63,9 @@ export function Docks({ children }: { children: ReactNode }): ReactNode {
         <>
           <Separator className="sash" aria-label="Resize the right panel" />
           <SizedPanel name="right" minSize={290} maxSize="45%">
-            <Dock name="right" label="Properties" />
+            <PanelGuard>
+              <Dock name="right" label="Properties" />
+            </PanelGuard>
           </SizedPanel>
         </>
       )}

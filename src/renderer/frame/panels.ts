@@ -28,6 +28,8 @@ const sections: SectionEntry[] = []
 const byOrder = (a: { order: number }, b: { order: number }) => a.order - b.order
 const MENU_ORDER: Record<DockName, number> = { left: 100, right: 200, bottom: 300 }
 
+const MOST_FRAMES_TO_ARRIVE = 120
+
 refreshCommandsOn(usePreferences)
 
 export function registerPanel(panel: PanelEntry): void {
@@ -83,5 +85,11 @@ export function showPanel(id: string, { openDock = true } = {}): void {
 
 function focusPanel(id: string): void {
   showPanel(id)
-  requestAnimationFrame(() => document.querySelector<HTMLElement>(`[role=tab][data-key="${id}"]`)?.focus())
+  // The dock may still be on its way.
+  const focus = (framesLeft: number): void => {
+    const tab = document.querySelector<HTMLElement>(`[role=tab][data-key="${id}"][aria-selected=true]`)
+    if (tab) tab.focus()
+    else if (framesLeft > 0) requestAnimationFrame(() => focus(framesLeft - 1))
+  }
+  focus(MOST_FRAMES_TO_ARRIVE)
 }

@@ -1,7 +1,8 @@
-import { useDeferredValue, type ReactNode } from 'react'
+import type { ReactNode } from 'react'
 import { OpenDialogs } from '../controls/dialog'
 import { SheetView } from '../sheet/sheet-view'
-import { useWorkspace } from '../store'
+import { hasProject as isProjectOpen, useWorkspace } from '../store'
+import { useUnhurried } from '../use-unhurried'
 import { Docks } from './docks'
 import { DropTarget } from './drop-target'
 import { MessageStack } from './message-stack'
@@ -13,7 +14,7 @@ import { Welcome } from './welcome'
 import './workbench.css'
 
 export function Workbench(): ReactNode {
-  const hasProject = useDeferredValue(useWorkspace((state) => state.project !== null))
+  const hasProject = useUnhurried(useWorkspace, isProjectOpen)
   const desk = (
     <main className="desk">
       <MessageStack />

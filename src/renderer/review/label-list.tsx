@@ -1,7 +1,7 @@
-import { useVirtualizer } from '@tanstack/react-virtual'
 import { useEffect, useId, useRef, type KeyboardEvent, type ReactNode } from 'react'
 import type { SheetLabel } from '../../shared/drawing/diff'
 import { holdsMod } from '../commands/keys'
+import { revealRow, rowsIn, useView } from '../controls/use-view'
 import { flyToLabel } from '../sheet/fly-to'
 import { toggleSelected, useSheetStore } from '../sheet/sheet-store'
 import { useWorkspace } from '../store'
@@ -24,16 +24,11 @@ export function LabelList({ name, labels, rowHeight, detail }: LabelListProps): 
   const scroller = useRef<HTMLDivElement>(null)
   const selection = useSheetStore((state) => state.selection)
   const layers = useWorkspace((state) => state.project?.layers)
-  const rows = useVirtualizer({
-    count: labels.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => rowHeight,
-    overscan: 3,
-  })
+  const view = useView(scroller, rowHeight)
   const current = selection.size === 0 ? -1 : labels.findIndex(({ key }) => selection.has(key))
   useEffect(() => {
-    if (current >= 0) rows.scrollToIndex(current)
-  }, [rows, current])
+    if (current >= 0) revealRow(scroller.current!, current, rowHeight)
+  }, [current, rowHeight])
 
   function onKeyDown(event: KeyboardEvent): void {
     const index = steppedIndex(event, current, labels.length, scroller.current!.clientHeight / rowHeight)
@@ -53,8 +48,8 @@ export function LabelList({ name, labels, rowHeight, detail }: LabelListProps): 
       tabIndex={0}
       onKeyDown={onKeyDown}
     >
-      <div role="presentation" style={{ height: rows.getTotalSize() }}>
-        {rows.getVirtualItems().map(({ index, start }) => {
+      <div role="presentation" style={{ height: labels.length * rowHeight }}>
+        {rowsIn(view, labels.length).map((index) => {
           const label = labels[index]
           return (
             <div
@@ -65,7 +60,7 @@ export function LabelList({ name, labels, rowHeight, detail }: LabelListProps): 
               aria-selected={selection.has(label.key)}
               aria-posinset={index + 1}
               aria-setsize={labels.length}
-              style={{ top: start, height: rowHeight }}
+              style={{ top: index * rowHeight, height: rowHeight }}
               onClick={(event) =>
                 holdsMod(event) || event.shiftKey ? toggleSelected(label.key) : flyToLabel(label.key)
               }

@@ -1,10 +1,12 @@
 import { memo, type ReactNode } from 'react'
 import type { SheetLabel } from '../../shared/drawing/diff'
 import { grouped, listed } from '../../shared/project/wording'
+import type { WorkspaceState } from '../../shared/project/workspace-state'
 import { CommandButton } from '../commands/command-button'
 import { EmptyNote } from '../controls/layout'
 import { Select } from '../controls/select'
 import { useWorkspace } from '../store'
+import { useUnhurried } from '../use-unhurried'
 import { LabelList } from './label-list'
 import { useListedLabels } from './listed-labels'
 import { Orphans } from './orphans'
@@ -50,9 +52,11 @@ function useIsFirstPlacing(): boolean {
   return useWorkspace(({ task, counts }) => task?.kind === 'placing' && counts.placed === 0)
 }
 
+const countsOf = ({ counts }: WorkspaceState): WorkspaceState['counts'] => counts
+
 const ReviewTools = memo(function ReviewTools(): ReactNode {
   const list = useReview((state) => state.list)
-  const { conflicts, unplaced, pinned, hidden } = useWorkspace((state) => state.counts)
+  const { conflicts, unplaced, pinned, hidden } = useUnhurried(useWorkspace, countsOf)
   const isFirstPlacing = useIsFirstPlacing()
   const option = (value: ListName, name: string, count: number) => ({
     value,

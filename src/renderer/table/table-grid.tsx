@@ -4,6 +4,7 @@ import type { TableQuery } from '../../shared/project/table-requests'
 import type { DataSummary } from '../../shared/project/workspace-state'
 import { send } from '../bridge'
 import { holdsMod, keysOf } from '../commands/keys'
+import { revealRow, rowsIn, useView } from '../controls/use-view'
 import { steppedIndex } from '../review/list-keys'
 import { useListedLabels } from '../review/listed-labels'
 import { flyToLabels } from '../sheet/fly-to'
@@ -13,7 +14,6 @@ import { columnsOf, ROW_HEIGHT, STATUS_WIDTH } from './columns'
 import { TableHeader } from './table-header'
 import { TableRow } from './table-row'
 import { useRows } from './use-rows'
-import { useView } from './use-view'
 
 interface TableGridProps {
   layer: Layer
@@ -27,7 +27,7 @@ interface TableGridProps {
 export function TableGrid({ layer, data, query, onSort, onTotal }: TableGridProps): ReactNode {
   const id = useId()
   const scroller = useRef<HTMLDivElement>(null)
-  const view = useView(scroller)
+  const view = useView(scroller, ROW_HEIGHT)
   const labels = useListedLabels()
   const layerState = useWorkspace((state) => state.layers[layer.id])
   const question = useMemo(() => ({ query, layer, layerState, labels }), [query, layer, layerState, labels])
@@ -66,7 +66,7 @@ export function TableGrid({ layer, data, query, onSort, onTotal }: TableGridProp
   // A table that has just opened cannot scroll until its rows have come.
   const hasRows = count > 0
   useEffect(() => {
-    if (hasRows && cursor.current >= 0) reveal(scroller.current!, cursor.current)
+    if (hasRows && cursor.current >= 0) revealRow(scroller.current!, cursor.current, ROW_HEIGHT, 1)
   }, [cursor, hasRows])
 
   async function choose(index: number, event: MouseEvent | KeyboardEvent): Promise<void> {
@@ -107,7 +107,6 @@ export function TableGrid({ layer, data, query, onSort, onTotal }: TableGridProp
   }
 
   const last = columns.at(-1)
-  const rowsInView = Math.max(0, Math.min(count - 1, view.lastRow) - view.firstRow + 1)
   return (
     <div
       ref={scroller}
@@ -132,7 +131,7 @@ export function TableGrid({ layer, data, query, onSort, onTotal }: TableGridProp
           onSort={onSort}
           onResize={(name, width) => setWidths((before) => new Map(before).set(name, width))}
         />
-        {Array.from({ length: rowsInView }, (_, step) => view.firstRow + step).map((index) => (
+        {rowsIn(view, count).map((index) => (
           <TableRow
             key={index}
             id={`${id}-${index}`}
@@ -145,10 +144,4 @@ export function TableGrid({ layer, data, query, onSort, onTotal }: TableGridProp
       </div>
     </div>
   )
-}
-
-/** Scrolls no farther than it takes to show the row beneath the header. */
-function reveal(scroller: HTMLElement, index: number): void {
-  const lowest = (index + 2) * ROW_HEIGHT - scroller.clientHeight
-  scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, lowest), index * ROW_HEIGHT)
 }

@@ -1,7 +1,6 @@
 import { useLayoutEffect, useState, type RefObject } from 'react'
 import { flushSync } from 'react-dom'
 import { keepUnchanged } from '../../shared/project/edits'
-import { ROW_HEIGHT } from './columns'
 
 /** Rows drawn beyond each edge. More hides a quick scroll better, and makes each frame dearer. */
 const SPARE_ROWS = 4
@@ -15,16 +14,16 @@ export interface View {
   right: number
 }
 
-/** The part of the table that shows in `scroller`, and a little more. */
-export function useView(scroller: RefObject<HTMLElement | null>): View {
+/** The part of a table or a list that shows in `scroller`, and a little more. */
+export function useView(scroller: RefObject<HTMLElement | null>, rowHeight: number): View {
   const [view, setView] = useState<View>({ firstRow: 0, lastRow: 0, left: 0, right: 0 })
   useLayoutEffect(() => {
     const element = scroller.current!
     const measure = (): void => {
       const { scrollTop, scrollLeft, clientHeight, clientWidth } = element
       const next = {
-        firstRow: Math.max(0, Math.floor(scrollTop / ROW_HEIGHT) - SPARE_ROWS),
-        lastRow: Math.ceil((scrollTop + clientHeight) / ROW_HEIGHT) + SPARE_ROWS,
+        firstRow: Math.max(0, Math.floor(scrollTop / rowHeight) - SPARE_ROWS),
+        lastRow: Math.ceil((scrollTop + clientHeight) / rowHeight) + SPARE_ROWS,
         left: (Math.floor(scrollLeft / COLUMN_STEP) - 1) * COLUMN_STEP,
         right: (Math.ceil((scrollLeft + clientWidth) / COLUMN_STEP) + 1) * COLUMN_STEP,
       }
@@ -39,6 +38,17 @@ export function useView(scroller: RefObject<HTMLElement | null>): View {
       resizes.disconnect()
       element.removeEventListener('scroll', follow)
     }
-  }, [scroller])
+  }, [scroller, rowHeight])
   return view
+}
+
+/** The indexes of the rows in view, of `count` in all. */
+export function rowsIn({ firstRow, lastRow }: View, count: number): number[] {
+  return Array.from({ length: Math.max(0, Math.min(count - 1, lastRow) - firstRow + 1) }, (_, step) => firstRow + step)
+}
+
+/** Scrolls no farther than it takes to show the row, beneath so many rows of headings. */
+export function revealRow(scroller: HTMLElement, index: number, rowHeight: number, headings = 0): void {
+  const lowest = (index + 1 + headings) * rowHeight - scroller.clientHeight
+  scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, lowest), index * rowHeight)
 }
