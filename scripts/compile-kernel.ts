@@ -9,6 +9,8 @@ const OUTPUT = 'out/kernel.js'
 // With --checked, a bad index throws and profiles name the functions, until the next build.
 const OPTIONS = [
   ...['-O3', '--enable', 'simd', '--runtime', 'minimal', '--exportRuntime'],
+  // It takes any exported function for one that JavaScript may call.
+  ...['--disableWarning', '112'],
   ...(process.argv.includes('--checked') ? ['--debug'] : ['--noAssert', '--uncheckedBehavior', 'always']),
 ]
 
@@ -25,9 +27,20 @@ async function compile(): Promise<void> {
   const head = stamp()
   if (existsSync(OUTPUT) && readFileSync(OUTPUT, 'utf8').startsWith(head)) return
   const asc = await import('assemblyscript/asc')
+  const { default: binaryen } = await import('assemblyscript/binaryen')
+  // Inlined, the garbage collector is one huge function that takes V8 longer to optimise than all of the search.
+  class KeepRuntimeApart {
+    afterCompile(module: InstanceType<typeof binaryen.Module>): void {
+      for (const pattern of ['*~visit', '*__visit']) {
+        binaryen.setPassArgument('no-inline', pattern)
+        module.runPasses(['no-inline'])
+      }
+    }
+  }
   let bytes = ''
   const { error } = await asc.main([`${SOURCE}/index.ts`, '--outFile', 'kernel.wasm', ...OPTIONS], {
     stderr: process.stderr,
+    transforms: [new KeepRuntimeApart() as never],
     writeFile: (_name, contents) => void (bytes = Buffer.from(contents as Uint8Array).toString('latin1')),
   })
   if (error) process.exit(1)

@@ -16,9 +16,13 @@ export function addSolveCommand(program: Command): void {
     )
   for (const option of searchFlags.options()) command.addOption(option)
   command.action(async (path: string, flags: SearchFlags & { output: string; threads?: number }) => {
+    const { createLocalSolver } = await import('../solver/local-solver')
+    const solver = createLocalSolver({ threads: flags.threads })
+    // Its threads start while the rest loads and the problem is read.
+    solver.warmUp()
     const { searchSchema } = await import('../../shared/project/schema/search')
     const { solveFile } = await import('../solver/solve-file')
     const search = withSearchFlags(searchSchema.parse({}), flags)
-    process.stderr.write(`${printable(await solveFile(path, flags.output, search, flags.threads))}\n`)
+    process.stderr.write(`${printable(await solveFile(path, flags.output, search, solver))}\n`)
   })
 }

@@ -4,42 +4,35 @@ import { cornersOf, problemOfScene } from '../../shared/engine/scene'
 import type { SearchSettings } from '../../shared/engine/solver'
 import { UserError } from '../../shared/user-error'
 import { writeAtomically } from '../write-atomically'
-import { createLocalSolver, defaultThreads, soloCrew } from './local-solver'
+import type { LocalSolver } from './local-solver'
 import { readProblem } from './read-problem'
-import { ThreadCrew } from './thread-crew'
+
+const figure = (count: number) => count.toLocaleString('en')
 
 /** Solves a scene or a conflict graph, and writes its placement. Returns a sentence that says how it went. */
 export async function solveFile(
   path: string,
   output: string,
   search: SearchSettings,
-  threads = defaultThreads(),
+  solver: LocalSolver,
 ): Promise<string> {
   if (resolve(path) === resolve(output)) throw new UserError(`${output} is the problem itself; give -o another file.`)
   const problem = await readProblem(path)
-  const started = performance.now()
-  let placement
-  let summary
-  if ('graph' in problem) {
-    if (search.algorithm !== 'copga') {
-      throw new UserError(
-        `${basename(path)} is a conflict graph, which has no positions for ${search.algorithm} to work on; leave out --algorithm.`,
-      )
-    }
-    const positions = await solveGraph(problem.graph, search, threads > 1 ? new ThreadCrew(threads) : soloCrew)
-    placement = { positions: Array.from(positions) }
-    summary = `Placed ${positions.length.toLocaleString('en')} labels`
-  } else {
-    const solution = await createLocalSolver({ threads }).solve({
-      problem: problemOfScene(problem.scene),
-      pins: [],
-      search,
-    })
-    const labels = cornersOf(solution)
-    placement = { labels }
-    summary = `Placed ${labels.filter(Boolean).length.toLocaleString('en')} of ${labels.length.toLocaleString('en')} labels`
+  if ('graph' in problem && search.algorithm !== 'copga') {
+    throw new UserError(
+      `${basename(path)} is a conflict graph, which has no positions for ${search.algorithm} to work on; leave out --algorithm.`,
+    )
   }
+  const started = performance.now()
+  const placement =
+    'graph' in problem
+      ? { positions: Array.from(await solveGraph(problem.graph, search, solver.crew)) }
+      : { labels: cornersOf(await solver.solve({ problem: problemOfScene(problem.scene), pins: [], search })) }
   const ms = Math.round(performance.now() - started)
   await writeAtomically(output, `${JSON.stringify({ ...placement, ms })}\n`)
-  return `${summary} in ${ms.toLocaleString('en')} ms. Wrote ${output}.`
+  const { positions, labels } = placement
+  const placed = positions
+    ? figure(positions.length)
+    : `${figure(labels.filter(Boolean).length)} of ${figure(labels.length)}`
+  return `Placed ${placed} labels in ${figure(ms)} ms. Wrote ${output}.`
 }

@@ -1,6 +1,11 @@
 import { parentPort, workerData } from 'node:worker_threads'
-import { perform, type Task } from '../../shared/engine/crew'
+import { perform } from '../../shared/engine/crew'
 import { KernelInstance } from '../../shared/engine/kernel-instance'
+import { claim, type Order, type ThreadSetup } from './orders'
 
-const kernel = new KernelInstance(workerData as WebAssembly.Module)
-parentPort!.on('message', (task: Task) => parentPort!.postMessage(perform(task, kernel)))
+const { kernel, nextTicket } = workerData as ThreadSetup
+const instance = new KernelInstance(kernel)
+
+parentPort!.on('message', (order: Order) => {
+  if (claim(nextTicket, order)) parentPort!.postMessage([order.ticket, perform(order.task, instance)])
+})

@@ -1,14 +1,15 @@
 import { runInOrder, type Crew } from './crew'
+import { scheduleFor } from './effort'
 import { settingsArrays, sheetArrays, solutionOf } from './kernel-arrays'
 import { KernelInstance } from './kernel-instance'
 import { kernelModule } from './kernel-module'
 import type { Solution } from './problem'
 import { streamOf } from './random'
-import { Rounds, type Schedule } from './rounds'
+import { Rounds } from './rounds'
 import type { SearchSettings, SolveOptions, SolveRequest } from './solver'
 
-/** Looks at a box for each label in conflict. No round is so long that Stop has to wait for one of its tiles. */
-const SCHEDULE: Schedule = { draft: [300], normal: [3000], best: [3000, 15000, 15000, 15000] }
+/** Sites to a tile. Smaller tiles share out more evenly among threads, and spend more on their fringes. */
+const TILE_SIZE = 600
 /** Each pass over the seams leaves a small share of them to do again. This many means that it is going in a circle. */
 const MOST_SEAM_PASSES = 30
 /** Milliseconds between two views of the best placement so far, for each thousand sites, and at least. */
@@ -38,7 +39,7 @@ class Run {
     const { kernel, crew, search, tiles } = this
     const settings = settingsArrays(search)
     const waitsFor = kernel
-      .call('planPass', [], work > 0, streamOf(search.seed, tiles))
+      .call('planPass', [], work > 0, TILE_SIZE, streamOf(search.seed, tiles))
       .map((sent) => new Int32Array(sent))
     this.tiles += waitsFor.length
     let done = 0
@@ -59,13 +60,16 @@ class Run {
  */
 export async function copga(request: SolveRequest, crew: Crew, options: SolveOptions = {}): Promise<Solution> {
   const { onProgress, onBest, signal, stop } = options
-  const rounds = new Rounds(SCHEDULE, request.search)
+  const rounds = new Rounds(scheduleFor(request), request.search)
   const run = new Run(request, crew)
   const interval = Math.max(PREVIEW_INTERVAL, (PREVIEW_PACE * request.problem.sites.count) / 1000)
   let shown = Date.now()
+  // Until the first round is over, part of the sheet is bare.
+  let isWhole = false
   const report = (share: number) => {
     onProgress?.({ fraction: rounds.fraction(share), placed: run.kernel.placed })
-    if (!onBest || Date.now() - shown < interval) return
+    isWhole ||= share === 1
+    if (!onBest || !isWhole || Date.now() - shown < interval) return
     shown = Date.now()
     onBest(run.solution())
   }

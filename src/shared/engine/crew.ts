@@ -43,8 +43,8 @@ export async function runInOrder(
   const ready = [...waits.keys()].filter((job) => !waits[job])
   const running = new Map<number, Promise<number>>()
   for (;;) {
-    // One more than the crew, so that a thread finds its next task waiting.
-    while (ready.length && running.size <= crew.size && !isOver()) {
+    // Twice the crew, so that each thread finds its next task waiting.
+    while (ready.length && running.size < 2 * crew.size && !isOver()) {
       const job = ready.shift()!
       running.set(
         job,

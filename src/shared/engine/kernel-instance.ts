@@ -4,7 +4,7 @@ export type Input = Float64Array | Int32Array | ArrayBuffer
 /** The functions of kernel/index.ts, which says what each receives and sends. */
 interface EntryPoints {
   openSheet(): void
-  planPass(isSearch: boolean, stream: number): void
+  planPass(isSearch: boolean, tileSize: number, stream: number): void
   cutTile(index: number): void
   pasteTile(index: number): void
   sendSolution(): void

@@ -10,22 +10,31 @@ export interface Scene {
 
 export function problemOfScene({ frame, radius, offset, sites }: Scene): Problem {
   const count = sites.length
-  const column = (key: keyof Scene['sites'][number]) => new Float64Array(sites.map((site) => site[key]))
+  const [x, y, width, height, weight] = Array.from({ length: 5 }, () => new Float64Array(count))
+  const firstForm = new Uint32Array(count + 1)
+  for (let at = 0; at < count; at++) {
+    x[at] = sites[at].x
+    y[at] = sites[at].y
+    width[at] = sites[at].w
+    height[at] = sites[at].h
+    weight[at] = sites[at].weight
+    firstForm[at + 1] = at + 1
+  }
   return {
     frame: [0, 0, ...frame],
     sites: {
       count,
-      x: column('x'),
-      y: column('y'),
+      x,
+      y,
       radius: new Float64Array(count).fill(radius),
-      weight: column('weight'),
+      weight,
       keepsSymbol: new Uint8Array(count).fill(1),
       favouredAngle: new Float32Array(count).fill(NaN),
-      firstForm: new Uint32Array(count + 1).map((_, site) => site),
+      firstForm,
     },
     forms: {
-      width: column('w'),
-      height: column('h'),
+      width,
+      height,
       offset: new Float64Array(count).fill(offset),
       price: new Float32Array(count),
       firstBox: new Uint32Array(count + 1),
@@ -39,5 +48,7 @@ export function problemOfScene({ frame, radius, offset, sites }: Scene): Problem
 
 /** The top left corner of each label of a scene; null where it is left out. */
 export function cornersOf({ form, left, top }: Solution): ([number, number] | null)[] {
-  return Array.from(form, (chosen, site) => (chosen === UNPLACED ? null : [left[site], top[site]]))
+  const corners: ([number, number] | null)[] = []
+  for (let site = 0; site < form.length; site++) corners.push(form[site] === UNPLACED ? null : [left[site], top[site]])
+  return corners
 }

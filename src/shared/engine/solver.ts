@@ -65,7 +65,7 @@ export interface Progress {
 
 export interface SolveOptions {
   onProgress?: (progress: Progress) => void
-  /** Gets the best placement so far, a few times a second at most. */
+  /** Gets the best placement so far, once it covers the whole sheet, and a few times a second at most. */
   onBest?: (solution: Solution) => void
   /** Cancels the run: the promise rejects with the signal's reason. */
   signal?: AbortSignal

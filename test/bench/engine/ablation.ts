@@ -1,8 +1,6 @@
-import { copga } from '../../../src/shared/engine/copga'
 import { problemOfScene } from '../../../src/shared/engine/scene'
 import type { SearchSettings } from '../../../src/shared/engine/solver'
-import { defaultThreads } from '../../../src/main/solver/local-solver'
-import { ThreadCrew } from '../../../src/main/solver/thread-crew'
+import { createLocalSolver } from '../../../src/main/solver/local-solver'
 import { valueOf } from '../../support/engine-problems'
 import { figure, readScene, REFERENCES, table } from './runs'
 
@@ -27,14 +25,14 @@ const VARIANTS: Record<string, Partial<SearchSettings>> = {
 
 /** Effort is counted in work, so these figures are the same on any machine, however busy. */
 export async function ablation(): Promise<void> {
-  const crew = new ThreadCrew(defaultThreads())
+  const solver = createLocalSolver()
   const row = table(`Percent of the reference: mean ± standard error of ${SEEDS.length} seeds`, 'Variant', ...SCENES)
   for (const [variant, settings] of Object.entries(VARIANTS)) {
     const cells = SCENES.map(async (name) => {
       const problem = problemOfScene(readScene(name))
       const shares: number[] = []
       for (const seed of SEEDS) {
-        const solution = await copga({ problem, pins: [], search: { mode: 'no-overlap', seed, ...settings } }, crew)
+        const solution = await solver.solve({ problem, pins: [], search: { mode: 'no-overlap', seed, ...settings } })
         shares.push((100 * valueOf(problem, solution)) / REFERENCES[name])
       }
       const mean = shares.reduce((sum, share) => sum + share) / shares.length

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { soloCrew } from '../../../src/main/solver/local-solver'
+import { ThreadCrew } from '../../../src/main/solver/thread-crew'
 import { readProblem } from '../../../src/main/solver/read-problem'
 import { graphOf } from '../../../src/shared/engine/graph/conflict-graph'
 import { solveGraph } from '../../../src/shared/engine/graph/solve-graph'
@@ -29,7 +29,7 @@ describe('a conflict graph', () => {
           const all = Array.from({ length: each ** sites }, (_, code) =>
             [...code.toString(each).padStart(sites, '0')].map(Number),
           )
-          const found = await solveGraph(graphOf(neighbours, each), { mode: 'label-all', seed: 1 }, soloCrew)
+          const found = await solveGraph(graphOf(neighbours, each), { mode: 'label-all', seed: 1 }, new ThreadCrew(1))
           const spoiled = (points: number) => Math.floor(-points / 100)
           expect(spoiled(score(found))).toBe(spoiled(Math.max(...all.map(score))))
           const oneMoveAway = all.filter(

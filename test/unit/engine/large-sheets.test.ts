@@ -1,8 +1,10 @@
+import { setTimeout } from 'node:timers/promises'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { createLocalSolver } from '../../../src/main/solver/local-solver'
 import { ThreadCrew } from '../../../src/main/solver/thread-crew'
 import { copga } from '../../../src/shared/engine/copga'
-import { UNPLACED, type Solution } from '../../../src/shared/engine/problem'
+import type { Crew } from '../../../src/shared/engine/crew'
+import { emptySolution, UNPLACED, type Solution } from '../../../src/shared/engine/problem'
 import { betterPlaces } from '../../support/engine-oracles'
 import { allFaults, boxesOf, makeProblem, placedCount, scatter } from '../../support/engine-problems'
 
@@ -45,6 +47,28 @@ describe('a sheet of several tiles', () => {
     const solution = await copga(timed, crew, { stop: stop.signal, onProgress: () => stop.abort() })
     expect(allFaults(problem, [], solution)).toEqual([])
     expect(placedCount(solution)).toBeGreaterThan(0.85 * placedCount(start))
+  })
+
+  it('shows no placement that leaves part of the sheet bare', async () => {
+    const stop = new AbortController()
+    const shown: number[] = []
+    const onBest = (best: Solution) => {
+      shown.push(placedCount(best))
+      stop.abort()
+    }
+    // Each tile takes long enough for a view to be due.
+    const slow: Crew = { size: 1, run: (task) => setTimeout(320).then(() => crew.run(task)) }
+    await copga(request, slow, { stop: stop.signal, onBest })
+    expect(shown[0]).toBeGreaterThan(0.98 * placedCount(start))
+  })
+
+  it('refuses a placement or a pin that does not belong to it, and then solves as before', async () => {
+    await expect(solver.solve({ ...request, start: emptySolution(7) })).rejects.toThrow('7 numbers for 1900')
+    await expect(solver.solve({ ...request, pins: [{ site: 1900, boxes: [] }] })).rejects.toThrow('no site 1900')
+    await expect(crew.run({ kind: 'tile', inputs: [new Int32Array(1)], work: 0, stream: 0 })).rejects.toThrow(
+      '1 numbers',
+    )
+    expect(await copga(request, crew)).toEqual(start)
   })
 
   it('places chosen sites again, and no others', async () => {

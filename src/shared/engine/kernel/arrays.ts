@@ -30,6 +30,15 @@ export function pick<T>(source: StaticArray<T>, indices: i32[], width: i32 = 1):
   return picked
 }
 
+/** Two numbers at once, where `index` counts pairs. */
+export function pairAt(array: Floats, index: i32): v128 {
+  return v128.load(changetype<usize>(array) + 16 * index)
+}
+
+export function setPairAt(array: Floats, index: i32, pair: v128): void {
+  v128.store(changetype<usize>(array) + 16 * index, pair)
+}
+
 // Math.min and Math.max take care over NaN and the sign of zero, at twice the cost.
 export function lesser(a: f64, b: f64): f64 {
   return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0)

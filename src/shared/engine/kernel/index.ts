@@ -23,8 +23,8 @@ export function placedCount(): i32 {
 }
 
 /** Plans a pass over all movable sites, or over the unsettled. Sends, for each tile, the tiles that it waits for. */
-export function planPass(isSearch: bool, stream: u32): void {
-  const plans = passes!.plan(isSearch, new Random(stream))
+export function planPass(isSearch: bool, tileSize: i32, stream: u32): void {
+  const plans = passes!.plan(isSearch, tileSize, new Random(stream))
   for (let index = 0; index < plans.length; index++) send(StaticArray.fromArray(plans[index].waitsFor))
 }
 

@@ -1,4 +1,4 @@
-import { floats, Floats, greater, ints, Ints } from '../arrays'
+import { floats, Floats, greater, ints, Ints, pairAt } from '../arrays'
 import { Box } from '../box'
 
 /** Points kept beyond every gap, so that rounding never turns labels that touch into labels that overlap. */
@@ -8,8 +8,8 @@ export const SLACK = 1e-4
 
 /** The most cells to a side: bounds the memory where a few small labels lie on a large sheet. */
 const MOST_CELLS = 96.0
-/** Slots that each cell has room for, until one needs more. */
-const FIRST_CAPACITY = 16
+/** Slots that a cell is first given room for. */
+const FIRST_CAPACITY = 8
 
 /**
  * The room that is taken, on a grid. Each slot is a label's box, a keep-out box or a symbol, grown by the room that
@@ -35,9 +35,12 @@ export class Board {
   private readonly perHeight: f64
   private readonly columns: i32
   private readonly rows: i32
+  /** Cell c lists filled[c] slots from entries[first[c]] on, and has room there for capacity[c]. */
+  private readonly first: Ints
   private readonly filled: Ints
-  private cells: Ints
-  private capacity: i32 = FIRST_CAPACITY
+  private readonly capacity: Ints
+  private entries: Ints
+  private used: i32 = 0
   private readonly seen: Ints
   private searches: i32 = 0
 
@@ -54,7 +57,9 @@ export class Board {
     this.perWidth = columns / width
     this.perHeight = rows / height
     this.filled = ints(columns * rows)
-    this.cells = ints(columns * rows * FIRST_CAPACITY)
+    this.first = ints(columns * rows)
+    this.capacity = ints(columns * rows)
+    this.entries = ints(8 * slots + FIRST_CAPACITY)
     this.boxes = floats(4 * slots)
     this.rounding = floats(slots)
     this.growth = floats(2 * slots)
@@ -78,24 +83,24 @@ export class Board {
 
   remove(slot: i32): void {
     const boxes = this.boxes
-    const cells = this.cells
+    const entries = this.entries
     const firstColumn = this.column(boxes[4 * slot])
     const lastColumn = this.column(boxes[4 * slot + 2])
     const lastRow = this.row(boxes[4 * slot + 3])
     for (let row = this.row(boxes[4 * slot + 1]); row <= lastRow; row++) {
       for (let cell = row * this.columns + firstColumn; cell <= row * this.columns + lastColumn; cell++) {
-        const first = cell * this.capacity
+        const first = this.first[cell]
         let at = first
-        while (cells[at] !== slot) at++
-        cells[at] = cells[first + --this.filled[cell]]
+        while (entries[at] !== slot) at++
+        entries[at] = entries[first + --this.filled[cell]]
       }
     }
   }
 
   /** Fills `found` with the slots whose boxes overlap `box`, and returns their number. */
   search(box: Box): i32 {
-    const boxes = changetype<usize>(this.boxes)
-    const cells = this.cells
+    const boxes = this.boxes
+    const entries = this.entries
     const seen = this.seen
     const found = this.found
     const low = f64x2(box.x0 + SLACK, box.y0 + SLACK)
@@ -110,10 +115,9 @@ export class Board {
       for (let cell = row * this.columns + firstColumn; cell <= row * this.columns + lastColumn; cell++) {
         work += this.filled[cell] + 1
         // No branch in here: which slots overlap is more than the processor can guess.
-        for (let entry = cell * this.capacity, end = entry + this.filled[cell]; entry < end; entry++) {
-          const slot = cells[entry]
-          const corners = boxes + 32 * slot
-          const overlaps = v128.and(f64x2.lt(v128.load(corners), high), f64x2.gt(v128.load(corners, 16), low))
+        for (let entry = this.first[cell], end = entry + this.filled[cell]; entry < end; entry++) {
+          const slot = entries[entry]
+          const overlaps = v128.and(f64x2.lt(pairAt(boxes, 2 * slot), high), f64x2.gt(pairAt(boxes, 2 * slot + 1), low))
           found[count] = slot
           count += i32(i64x2.bitmask(overlaps) === 3) & i32(seen[slot] !== stamp)
           seen[slot] = stamp
@@ -181,20 +185,20 @@ export class Board {
     for (let row = firstRow; row <= lastRow; row++) {
       for (let cell = row * this.columns + firstColumn; cell <= row * this.columns + lastColumn; cell++) {
         const filled = this.filled[cell]
-        if (filled === this.capacity) this.grow()
-        this.cells[cell * this.capacity + filled] = slot
+        if (filled === this.capacity[cell]) this.grow(cell)
+        this.entries[this.first[cell] + filled] = slot
         this.filled[cell] = filled + 1
       }
     }
   }
 
-  private grow(): void {
-    const cells = this.cells
-    const capacity = this.capacity
-    this.capacity *= 2
-    this.cells = ints(2 * cells.length)
-    for (let cell = 0; cell < this.filled.length; cell++) {
-      for (let at = 0; at < this.filled[cell]; at++) this.cells[2 * cell * capacity + at] = cells[cell * capacity + at]
-    }
+  /** Moves a full cell to the end of `entries`, with twice the room. */
+  private grow(cell: i32): void {
+    const capacity = max(2 * this.capacity[cell], FIRST_CAPACITY)
+    while (this.used + capacity > this.entries.length) this.entries = this.entries.concat<Ints>(this.entries)
+    for (let at = 0; at < this.filled[cell]; at++) this.entries[this.used + at] = this.entries[this.first[cell] + at]
+    this.first[cell] = this.used
+    this.capacity[cell] = capacity
+    this.used += capacity
   }
 }

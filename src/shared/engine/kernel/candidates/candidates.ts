@@ -68,7 +68,7 @@ class CandidateFinder {
     const ground = groundOf(tile, allowsOverlaps)
     this.track = track
     this.ground = ground
-    this.sweep = new Sweep(ground, track)
+    this.sweep = new Sweep(ground, track, true)
     this.crossings = new Crossings(tile, track)
     this.bounds = new Box().set(
       max(frame.x0, extent.x0),

@@ -50,6 +50,26 @@ export class Track {
     return this
   }
 
+  /** `acrossAt` for a pair of steps. */
+  @inline acrossAtBoth(steps: v128): v128 {
+    const offset = f64x2.splat(this.offset)
+    const pastCorner = f64x2.sub(steps, f64x2.splat(this.halfWidth - this.halfHeight))
+    const onCorner = f64x2.pmin(f64x2.pmax(pastCorner, f64x2.neg(offset)), offset)
+    const root = f64x2.sqrt(f64x2.sub(f64x2.splat(2 * this.offset * this.offset), f64x2.mul(onCorner, onCorner)))
+    const beforeCorner = f64x2.pmin(f64x2.add(pastCorner, offset), f64x2.splat(0))
+    const beyond = f64x2.mul(f64x2.add(onCorner, root), f64x2.splat(0.5))
+    return f64x2.add(f64x2.add(f64x2.splat(this.halfWidth), beyond), beforeCorner)
+  }
+
+  /** `stepAt` for a pair of a distance across and one down. */
+  @inline stepsAt(distances: v128): v128 {
+    const offset = f64x2.splat(this.offset)
+    const beyond = f64x2.sub(distances, f64x2(this.halfWidth, this.halfHeight))
+    const onCorner = f64x2.pmin(f64x2.pmax(beyond, f64x2.splat(0)), offset)
+    const root = f64x2.sqrt(f64x2.sub(f64x2.mul(offset, offset), f64x2.mul(onCorner, onCorner)))
+    return f64x2.sub(f64x2.sub(distances, f64x2(this.halfHeight, this.halfWidth)), root)
+  }
+
   /** The step of a label with this top left corner. */
   stepOf(left: f64, top: f64): f64 {
     return abs(left + this.halfWidth - this.x) - abs(top + this.halfHeight - this.y)

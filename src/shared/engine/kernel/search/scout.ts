@@ -142,11 +142,14 @@ export class Scout {
 
   private weighArc(candidate: i32): void {
     const candidates = this.packing.candidates
+    const sweep = this.sweep
+    const cover = this.cover
     const value = candidates.value[candidate]
     const last = candidates.arcs[2 * candidate + 1]
     let from = candidates.arcs[2 * candidate]
-    const events = this.sortEvents(this.sweep.spans(candidates.quadrant[candidate], from, last))
-    this.noteObstructor(this.sweep.blocker, events >> 1)
+    const spans = sweep.spans(candidates.quadrant[candidate], from, last)
+    const events = this.listEvents(spans, from, last)
+    this.noteObstructor(sweep.blocker, spans)
     this.eventStep[events] = last
     let worth = value - this.symbolCost
     let overlaps = this.symbolBlockerCount
@@ -155,19 +158,22 @@ export class Scout {
       const to = this.eventStep[event]
       // Not `worth` where nothing overlaps: taking a capital off a village's worth and adding it back does not cancel.
       const score = overlaps ? worth - this.contactCost : value
-      if (!forbidden && score + this.noise > this.score && (to - from > SHORTEST_OPENING || !events)) {
+      if (i32(!forbidden) & i32(score + this.noise > this.score) & (i32(to - from > SHORTEST_OPENING) | i32(!spans))) {
         this.weighOpening(candidate, from, to, score, overlaps > 0)
       }
-      if (event === events) return
+      if (event === events) break
       from = to
-      const entering = this.eventOwner[event] >= 0
-      const owner = entering ? this.eventOwner[event] : ~this.eventOwner[event]
-      if (entering ? this.cover[owner]++ : --this.cover[owner]) continue
-      const change = entering ? 1 : -1
+      // -1 at the end of a span, and 0 at its start.
+      const leaves = this.eventOwner[event] >> 31
+      const owner = this.eventOwner[event] ^ leaves
+      const before = cover[owner]
+      cover[owner] = before + (leaves | 1)
+      const change = i32(before + (leaves | 1) > 0) - i32(before > 0)
       overlaps += change
       if (this.cost[owner] === Infinity) forbidden += change
       else worth -= change * lesser(this.cost[owner], this.mostCost)
     }
+    for (let span = 0; span < spans; span++) cover[sweep.blocker[span]] -= i32(sweep.to[span] >= last)
   }
 
   /** A stretch of an arc all along which the same owners are in the way. */
@@ -196,22 +202,39 @@ export class Scout {
     this.blocked = blocked
   }
 
-  private sortEvents(spans: i32): i32 {
+  /** Puts the ends of the spans in order, but for those at the arc's last step, and returns their number. */
+  private listEvents(spans: i32, first: f64, last: f64): i32 {
     const sweep = this.sweep
     const eventStep = this.eventStep
     const eventOwner = this.eventOwner
-    for (let event = 0; event < 2 * spans; event++) {
-      const span = event < spans ? event : event - spans
-      const step = event < spans ? sweep.from[span] : sweep.to[span]
+    // Most spans run over an end of the arc, and that end of them needs no sorting.
+    let events = 0
+    for (let span = 0; span < spans; span++) {
+      eventStep[events] = first
+      eventOwner[events] = sweep.blocker[span]
+      events += i32(sweep.from[span] <= first)
+    }
+    const inner = events
+    for (let span = 0; span < spans; span++) {
+      eventStep[events] = sweep.from[span]
+      eventOwner[events] = sweep.blocker[span]
+      events += i32(sweep.from[span] > first)
+      eventStep[events] = sweep.to[span]
+      eventOwner[events] = ~sweep.blocker[span]
+      events += i32(sweep.to[span] < last)
+    }
+    for (let event = inner + 1; event < events; event++) {
+      const step = eventStep[event]
+      const owner = eventOwner[event]
       let at = event
-      for (; at > 0 && eventStep[at - 1] > step; at--) {
+      for (; at > inner && eventStep[at - 1] > step; at--) {
         eventStep[at] = eventStep[at - 1]
         eventOwner[at] = eventOwner[at - 1]
       }
       eventStep[at] = step
-      eventOwner[at] = event < spans ? sweep.blocker[span] : ~sweep.blocker[span]
+      eventOwner[at] = owner
     }
     this.packing.board.work += 4 * spans
-    return 2 * spans
+    return events
   }
 }

@@ -4,12 +4,11 @@ import { Solution } from '../problem'
 import { Random } from '../random'
 import { Sheet } from './sheet'
 import { cutTile, Tile } from './tile'
+import { inOrder } from './tile-order'
 import { planTiles, TilePlan } from './tiling'
 
-/** Sites to a tile. Smaller tiles share out more evenly among threads, and spend more on their fringes. */
-const TILE_SIZE = 600
-/** The most labels in a fringe, in tiles. Only a pile of overlapping labels has more, and it then gets none. */
-const LARGEST_FRINGE = 2
+/** The most labels in a fringe. Only a pile of overlapping labels has more, and it then gets none. */
+const LARGEST_FRINGE = 1200
 
 /** Goes over a sheet tile by tile, and keeps track of the labels that may have a better place since their tile. */
 export class Passes {
@@ -26,13 +25,13 @@ export class Passes {
   }
 
   /** A search takes all movable sites. Another pass takes those that are not placed yet, or may have a better place. */
-  plan(isSearch: bool, random: Random): TilePlan[] {
+  plan(isSearch: bool, tileSize: i32, random: Random): TilePlan[] {
     const members: i32[] = []
     for (let site = 0; site < this.settledBy.length; site++) {
       if (this.sheet.isMovable[site] && (isSearch || this.stirredBy[site] > this.settledBy[site])) members.push(site)
     }
     this.firstTile += this.plans.length
-    return (this.plans = planTiles(this.sheet, members, TILE_SIZE, isSearch, random))
+    return (this.plans = inOrder(planTiles(this.sheet, members, tileSize, isSearch, random), this.sheet))
   }
 
   cut(index: i32): Tile {
@@ -45,7 +44,7 @@ export class Passes {
       const site = plan.rivals[at]
       if (this.settledBy[site] !== number && this.sheet.isPlaced(site)) fringe.push(site)
     }
-    plan.movable = fringe.length > LARGEST_FRINGE * TILE_SIZE ? core : core.concat(fringe)
+    plan.movable = fringe.length > LARGEST_FRINGE ? core : core.concat(fringe)
     return cutTile(this.sheet, plan.movable, core.length, plan.near, plan.extent)
   }
 

@@ -1,6 +1,6 @@
-import { counting, floats, Floats, ints, Ints } from '../arrays'
+import { floats, Floats, Ints } from '../arrays'
 import { Box } from '../box'
-import { median, partitionAt, sortedBy } from '../ordering'
+import { median, partitionAt } from '../ordering'
 import { Sites } from '../problem'
 import { Random } from '../random'
 import { Sheet } from './sheet'
@@ -75,46 +75,13 @@ function planTile(sheet: Sheet, core: i32[], hasFringe: bool): TilePlan {
   return new TilePlan(core, rivals, extent, sheet.within(box.clear().encloseBox(extent).grow(sheet.room, sheet.room)))
 }
 
-/** In an order that keeps neighbours apart, so that several can be solved at once. */
-function inWaves(plans: TilePlan[], siteCount: i32): TilePlan[] {
-  // For each site, a bit for each wave that has a tile near it.
-  const waves = ints(siteCount)
-  const waveOf = floats(plans.length)
-  for (let index = 0; index < plans.length; index++) {
-    const near = plans[index].near
-    let taken = 0
-    for (let at = 0; at < near.length; at++) taken |= waves[near[at]]
-    const wave = min(ctz(~taken), 30)
-    for (let at = 0; at < near.length; at++) waves[near[at]] |= 1 << wave
-    waveOf[index] = wave
-  }
-  const order = sortedBy(counting(plans.length), waveOf)
-  const ordered: TilePlan[] = []
-  for (let at = 0; at < order.length; at++) ordered.push(plans[order[at]])
-  return ordered
-}
-
-function noteWaits(plans: TilePlan[], siteCount: i32): void {
-  const lastToTouch = ints(siteCount, -1)
-  for (let index = 0; index < plans.length; index++) {
-    const plan = plans[index]
-    for (let at = 0; at < plan.near.length; at++) {
-      const earlier = lastToTouch[plan.near[at]]
-      if (earlier >= 0 && !plan.waitsFor.includes(earlier)) plan.waitsFor.push(earlier)
-      lastToTouch[plan.near[at]] = index
-    }
-  }
-}
-
-/** Tiles of about `size` sites, in the order in which they take effect. */
+/** Tiles of about `size` sites. */
 export function planTiles(sheet: Sheet, members: i32[], size: i32, hasFringe: bool, random: Random): TilePlan[] {
   if (!members.length) return []
   const sites = sheet.problem.sites
   const cores: i32[][] = []
   split(cores, sites, StaticArray.fromArray(members), (members.length + size - 1) / size, random)
-  let plans: TilePlan[] = []
+  const plans: TilePlan[] = []
   for (let index = 0; index < cores.length; index++) plans.push(planTile(sheet, cores[index], hasFringe))
-  plans = inWaves(plans, sites.count)
-  noteWaits(plans, sites.count)
   return plans
 }
