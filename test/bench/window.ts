@@ -1,4 +1,4 @@
-// The real window on the largest sheet: `npm run bench -- window [--scale DEVICE_SCALE] [--bbox=W,S,E,N]`.
+// The real window on the largest sheet: `npm run bench -- window [--scale DEVICE_SCALE] [--runs N] [--bbox=W,S,E,N]`.
 import { execFileSync } from 'node:child_process'
 import { existsSync, mkdtempSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { expect } from '@playwright/test'
 import type { Point } from '../../src/shared/geo/geometry'
-import { launchApp } from '../support/electron-app'
+import { launchApp, type RunningApp } from '../support/electron-app'
 import { FrameWatch, type InputEvent } from '../support/frame-watch'
 import { hasSharedData, sharedPath } from '../support/shared-data'
 import { middleOf, SheetView } from '../support/sheet-view'
@@ -45,7 +45,7 @@ function wheeling([x, y]: Point, every: number, deltaY: number): InputEvent[] {
   )
 }
 
-async function run(folder: string, deviceScale: number, bbox?: string): Promise<void> {
+function makeProject(folder: string, bbox?: string): string {
   const project = join(folder, 'cities.shallot')
   const flags = [
     '--background',
@@ -61,84 +61,123 @@ async function run(folder: string, deviceScale: number, bbox?: string): Promise<
   ]
   if (bbox) flags.push(`--bbox=${bbox}`)
   execFileSync(process.execPath, ['bin/shallot.mjs', 'label', CITIES, ...flags, '-o', project], { stdio: 'ignore' })
+  return project
+}
 
-  const running = await launchApp({ deviceScale })
-  try {
-    const { window } = running
-    const sheet = new SheetView(window)
-    await window.getByRole('button', { name: /sample/i }).waitFor()
-    const watch = await FrameWatch.start(running)
-    const frames: Record<string, object> = {}
-    const stalls: Record<string, object> = {}
+type Stalls = Record<string, Awaited<ReturnType<FrameWatch['stalls']>>>
 
-    await running.answerOpenDialog(project)
-    stalls['load'] = await watch.stalls(async () => {
+async function measureStalls(running: RunningApp, watch: FrameWatch, project: string): Promise<Stalls> {
+  const sheet = new SheetView(running.window)
+  const pdf = `${project}.pdf`
+  rmSync(pdf, { force: true })
+  await running.answerOpenDialog(project)
+  await running.answerSaveDialog(pdf)
+  return {
+    load: await watch.stalls(async () => {
       await running.clickMenu('open')
       await sheet.lettered()
-    })
-    stalls['place'] = await watch.stalls(async () => {
+      // The last panel to arrive.
+      await running.window.locator('.class-list').waitFor()
+    }),
+    place: await watch.stalls(async () => {
       await watch.during('placing', () => running.clickMenu('place'))
       await sheet.settled()
-    })
-    const pdf = join(folder, 'cities.pdf')
-    await running.answerSaveDialog(pdf)
-    stalls['export'] = await watch.stalls(async () => {
+    }),
+    export: await watch.stalls(async () => {
       await watch.during('exporting', () => running.clickMenu('export-pdf'))
       expect(existsSync(pdf)).toBe(true)
-    })
-
-    const labels = await sheet.labels()
-    const printed = labels.filter(({ status }) => status === 'placed')
-    const { view, page } = await sheet.placing()
-    const middle = middleOf(view)
-    const crowding = ({ anchor: [x, y] }) =>
-      printed.filter(({ anchor }) => Math.hypot(anchor[0] - x, anchor[1] - y) < 200).length
-    const crowded = printed.filter((_, index) => index % 50 === 0).sort((a, b) => crowding(b) - crowding(a))[0]
-    const measure = async (name: string, events: InputEvent[]) => {
-      frames[name] = await watch.frames(events, () => sheet.settled())
-    }
-
-    await measure('pan, whole sheet', circling(middle, 200, 'middle'))
-    await sheet.lookAt(crowded.anchor, 0.6)
-    await measure('pan, 60%', circling(middle, 280, 'middle'))
-    await sheet.lookAt(crowded.anchor, 2)
-    await measure('pan, 200%', circling(middle, 280, 'middle'))
-    await sheet.lookAt(crowded.anchor, 0.15)
-    await measure('zoom, wheel', wheeling(middle, 12, 120))
-    await sheet.lookAt(crowded.anchor, 0.15)
-    await measure('zoom, touchpad', wheeling(middle, 2, 18))
-    for (const zoom of [1, 3]) {
-      const { box } = await sheet.labelWithKey(crowded.key)
-      await sheet.lookAt(middleOf(box), zoom)
-      await measure(`drag a label, ${zoom * 100}%`, circling(await sheet.toScreen(middleOf(box)), 120, 'left'))
-      const moved = await sheet.labelWithKey(crowded.key)
-      expect(moved.box, 'the label was dragged').not.toEqual(box)
-    }
-
-    const table = await window.getByRole('grid', { name: /^Attributes/ }).boundingBox()
-    const overTable: Point = [table.x + table.width / 2, table.y + table.height / 2]
-    const scrolled = `document.querySelector('[role=grid][aria-label^=Attributes]').scrollTop`
-    frames['scroll the table'] = await watch.frames(wheeling(overTable, 2, -60), () => sheet.settled(), scrolled)
-
-    const size = await window.evaluate(() => `${innerWidth} × ${innerHeight}`)
-    console.log(`${labels.length} labels, ${printed.length} placed, on ${page.map(Math.round).join(' × ')} pt`)
-    console.log(`A ${size} window at device scale ${deviceScale}, no GPU, ${cpus().length} × ${cpus()[0].model}`)
-    console.log('Milliseconds from one frame to the next:')
-    console.table(frames)
-    console.log('The longest that each thread did not answer, in milliseconds:')
-    console.table(stalls)
-  } finally {
-    await running.kill()
+    }),
   }
+}
+
+async function measureFrames({ window }: RunningApp, watch: FrameWatch): Promise<void> {
+  const sheet = new SheetView(window)
+  const frames: Record<string, object> = {}
+  const labels = await sheet.labels()
+  const printed = labels.filter(({ status }) => status === 'placed')
+  const { view, page } = await sheet.placing()
+  const middle = middleOf(view)
+  const crowding = ({ anchor: [x, y] }) =>
+    printed.filter(({ anchor }) => Math.hypot(anchor[0] - x, anchor[1] - y) < 200).length
+  const crowded = printed.filter((_, index) => index % 50 === 0).sort((a, b) => crowding(b) - crowding(a))[0]
+  const measure = async (name: string, events: InputEvent[]) => {
+    frames[name] = await watch.frames(events, () => sheet.settled())
+  }
+
+  await measure('pan, whole sheet', circling(middle, 200, 'middle'))
+  await sheet.lookAt(crowded.anchor, 0.6)
+  await measure('pan, 60%', circling(middle, 280, 'middle'))
+  await sheet.lookAt(crowded.anchor, 2)
+  await measure('pan, 200%', circling(middle, 280, 'middle'))
+  await sheet.lookAt(crowded.anchor, 0.15)
+  await measure('zoom, wheel', wheeling(middle, 12, 120))
+  await sheet.lookAt(crowded.anchor, 0.15)
+  await measure('zoom, touchpad', wheeling(middle, 2, 18))
+  for (const zoom of [1, 3]) {
+    const { box } = await sheet.labelWithKey(crowded.key)
+    await sheet.lookAt(middleOf(box), zoom)
+    await measure(`drag a label, ${zoom * 100}%`, circling(await sheet.toScreen(middleOf(box)), 120, 'left'))
+    const moved = await sheet.labelWithKey(crowded.key)
+    expect(moved.box, 'the label was dragged').not.toEqual(box)
+  }
+
+  const table = await window.getByRole('grid', { name: /^Attributes/ }).boundingBox()
+  const overTable: Point = [table.x + table.width / 2, table.y + table.height / 2]
+  const scrolled = `document.querySelector('[role=grid][aria-label^=Attributes]').scrollTop`
+  frames['scroll the table'] = await watch.frames(wheeling(overTable, 2, -60), () => sheet.settled(), scrolled)
+
+  const size = await window.evaluate(() => `${innerWidth} × ${innerHeight}`)
+  console.log(`${labels.length} labels, ${printed.length} placed, on ${page.map(Math.round).join(' × ')} pt`)
+  console.log(
+    `A ${size} window at device scale ${await window.evaluate('devicePixelRatio')}, no GPU, ${cpus().length} × ${cpus()[0].model}`,
+  )
+  console.log('Milliseconds from one frame to the next:')
+  console.table(frames)
+}
+
+/** Each run is a fresh app, whose code is still cold. The last one is also timed frame by frame. */
+async function run(project: string, deviceScale: number, count: number): Promise<void> {
+  const runs: Stalls[] = []
+  while (runs.length < count) {
+    const running = await launchApp({ deviceScale })
+    try {
+      await running.window.getByRole('button', { name: /sample/i }).waitFor()
+      const watch = await FrameWatch.start(running)
+      runs.push(await measureStalls(running, watch, project))
+      if (runs.length === count) await measureFrames(running, watch)
+    } finally {
+      await running.kill()
+    }
+  }
+  const sorted = (task: string, figure: 'window' | 'main' | 'seconds') =>
+    runs
+      .map((stalls) => stalls[task][figure])
+      .sort((a, b) => a - b)
+      .join(' ')
+  console.log('The longest that each thread did not answer, in milliseconds, for each run:')
+  console.table(
+    Object.keys(runs[0]).map((task) => ({
+      task,
+      window: sorted(task, 'window'),
+      main: sorted(task, 'main'),
+      seconds: sorted(task, 'seconds'),
+    })),
+  )
 }
 
 if (!hasSharedData) {
   console.error('This benchmark needs ../shared/data beside the project.')
   process.exit(1)
 }
-const { values } = parseArgs({ options: { scale: { type: 'string', default: '1' }, bbox: { type: 'string' } } })
+const { values } = parseArgs({
+  options: {
+    scale: { type: 'string', default: '1' },
+    runs: { type: 'string', default: '5' },
+    bbox: { type: 'string' },
+  },
+})
 const folder = mkdtempSync(join(tmpdir(), 'shallot-bench-'))
-run(folder, Number(values.scale), values.bbox)
+run(makeProject(folder, values.bbox), Number(values.scale), Number(values.runs))
   .catch((error) => {
     console.error(error)
     process.exitCode = 1

@@ -1,13 +1,22 @@
 import { randomUUID } from 'node:crypto'
+import { setTimeout as rest } from 'node:timers/promises'
 import { MessageChannel, Worker } from 'node:worker_threads'
+import { bytesOf } from '../../shared/drawing/diff'
 import type { Solver } from '../../shared/engine/solver'
 import { failureOf, type Failure, type Outcome } from '../../shared/project/outcome'
 import type { RequestInput, RequestName, RequestReply, WorkspaceEvent } from '../../shared/project/requests'
 import { EMPTY_WORKSPACE, type WorkspaceState } from '../../shared/project/workspace-state'
-import { SlicedQueue } from '../../shared/sliced-queue'
 import { entryPath } from '../installation'
 import { serveSolver } from '../solver/remote-solver'
 import type { FromWorkspace, ThreadSetup, ToWorkspace } from './thread-protocol'
+
+/**
+ * The pace at which a sheet's pieces are passed on, which is about as fast as a busy page reads them.
+ * Any faster, and they queue up there ahead of its clicks and frames.
+ */
+const BYTES_A_MILLISECOND = 12_000
+/** Milliseconds. Coordinates make a piece large without making it slow to read. */
+const LONGEST_REST = 20
 
 export interface WorkspaceThreadOptions {
   solver: Solver
@@ -56,15 +65,22 @@ export class WorkspaceThread {
     this.autosaveId = randomUUID()
     const workerData: ThreadSetup = { solverPort, autosave: folder ? { folder, id: this.autosaveId } : undefined }
     const worker = new Worker(entryPath('workspace'), { workerData, transferList: [solverPort] })
-    // Node hands over all waiting messages in one turn, and each takes a while to pass on to the page.
-    const inbox = new SlicedQueue((resume) => setTimeout(resume))
-    worker.on('message', (message: FromWorkspace) => inbox.add(() => worker === this.worker && this.receive(message)))
+    let passedOn = Promise.resolve()
+    worker.on('message', (message: FromWorkspace) => {
+      passedOn = passedOn.then(() => (worker === this.worker ? this.receiveAndRest(message) : undefined))
+    })
     worker.on('error', (error) => worker === this.worker && this.crashed(failureOf(error)))
     worker.on('exit', (code) => {
       port1.close()
       if (worker === this.worker) this.crashed(failureOf(new Error(`The workspace's thread ended with code ${code}`)))
     })
     return worker
+  }
+
+  private async receiveAndRest(message: FromWorkspace): Promise<void> {
+    this.receive(message)
+    const bytes = 'event' in message && message.event.type === 'sheet' ? bytesOf(message.event.update) : 0
+    if (bytes > BYTES_A_MILLISECOND) await rest(Math.min(bytes / BYTES_A_MILLISECOND, LONGEST_REST))
   }
 
   private receive(message: FromWorkspace): void {

@@ -1,5 +1,5 @@
 import { send } from '../bridge'
-import { inbox, whenReceived } from './inbox'
+import { isReceiving, whenReceived } from './inbox'
 import { describeNeighbours } from './made-way'
 import { useSheetStore } from './sheet-store'
 
@@ -16,7 +16,7 @@ export async function whileBusy<Result>(work: Promise<Result>): Promise<Result> 
 }
 
 export function isBusy(): boolean {
-  return unfinished > 0 || !inbox.isEmpty
+  return unfinished > 0 || isReceiving()
 }
 
 /** Sends a request as `send` does, is busy until it is answered, and then says what became of the neighbours. */

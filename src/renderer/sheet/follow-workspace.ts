@@ -1,7 +1,7 @@
 import { type SheetChange, SheetReceiver } from '../../shared/drawing/diff'
 import type { WorkspaceEvent } from '../../shared/project/requests'
 import { onWorkspaceEvent } from '../bridge'
-import { inbox } from './inbox'
+import { inTurn } from './inbox'
 import { glyphs, redrawSheet, sheetLayer } from './sheet-map'
 import { select, useSheetStore } from './sheet-store'
 import { showPage } from './zoom'
@@ -24,7 +24,7 @@ export function followWorkspace(): void {
     const change = receiver.apply(event.update)
     if (change) show(change)
   }
-  onWorkspaceEvent((event) => inbox.add(() => receive(event)))
+  onWorkspaceEvent((event) => inTurn(() => receive(event)))
 }
 
 function show({ drawing, labels, droppedLabels }: SheetChange): void {

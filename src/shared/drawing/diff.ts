@@ -32,6 +32,12 @@ export type SheetUpdate =
   | ({ kind: 'labels' } & PackedLabels)
   | { kind: 'commit'; drawing: DrawingOfIds | null; droppedItems: Uint32Array; droppedLabels: string }
 
+/** Roughly, and only of the pieces that a large sheet has many of. */
+export function bytesOf(update: SheetUpdate): number {
+  if (update.kind === 'items') return update.json.length + update.coordinates.byteLength
+  return update.kind === 'labels' ? update.words.length + update.numbers.byteLength : 0
+}
+
 type DrawingOfIds = Omit<Drawing, 'groups'> & { groups: (Omit<Group, 'items'> & { items: Uint32Array })[] }
 
 /** A path travels with the lengths of its two arrays in their place. */
