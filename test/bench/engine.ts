@@ -4,7 +4,8 @@ import { ablation } from './engine/ablation'
 import { graphs, swissGraphs } from './engine/graphs'
 import { repairs } from './engine/repairs'
 import { hasProblems } from './engine/runs'
-import { scale, scenes, threads, timed, wholeSheet } from './engine/scenes'
+import { scale, scenes, timed, wholeSheet } from './engine/scenes'
+import { threads } from './engine/threads'
 
 const CASES: Record<string, () => void | Promise<void>> = {
   scenes,

@@ -1,8 +1,12 @@
-import type { Solution } from '../../shared/engine/problem'
+import type { Problem, Solution } from '../../shared/engine/problem'
 import type { Progress, RepairRequest, SolveOptions, Solver, SolveRequest } from '../../shared/engine/solver'
 import { UserError } from '../../shared/user-error'
 
-type Question = { type: 'solve'; request: SolveRequest; previews: boolean } | { type: 'repair'; request: RepairRequest }
+/** The problem is left out where it is that of the question before: copying it is most of what a drag costs. */
+type Question = { problem?: Problem } & (
+  | { type: 'solve'; request: Omit<SolveRequest, 'problem'>; previews: boolean }
+  | { type: 'repair'; request: Omit<RepairRequest, 'problem'> }
+)
 
 export type SolverCall = { id: number } & (Question | { type: 'cancel' } | { type: 'stop' } | { type: 'warm-up' })
 
@@ -22,15 +26,16 @@ interface Run extends SolveOptions {
 export class RemoteSolver implements Solver {
   private readonly runs = new Map<number, Run>()
   private lastId = 0
+  private lastProblem: Problem | undefined
 
   constructor(private readonly send: (call: SolverCall) => void) {}
 
-  solve(request: SolveRequest, options: SolveOptions = {}): Promise<Solution> {
-    return this.ask({ type: 'solve', request, previews: options.onBest !== undefined }, options)
+  solve({ problem, ...request }: SolveRequest, options: SolveOptions = {}): Promise<Solution> {
+    return this.ask({ type: 'solve', problem, request, previews: options.onBest !== undefined }, options)
   }
 
-  repair(request: RepairRequest, options: SolveOptions = {}): Promise<Solution> {
-    return this.ask({ type: 'repair', request }, options)
+  repair({ problem, ...request }: RepairRequest, options: SolveOptions = {}): Promise<Solution> {
+    return this.ask({ type: 'repair', problem, request }, options)
   }
 
   warmUp(): void {
@@ -45,8 +50,9 @@ export class RemoteSolver implements Solver {
     else run?.reject(reply.forUser ? new UserError(reply.message) : new Error(reply.message))
   }
 
-  /** Ends every run that is waiting for a reply. */
+  /** Ends every run that is waiting for a reply, as the other side is gone. */
   failRuns(reason: unknown): void {
+    this.lastProblem = undefined
     for (const run of this.runs.values()) run.reject(reason)
   }
 
@@ -67,7 +73,8 @@ export class RemoteSolver implements Solver {
       signal?.addEventListener('abort', onCancel)
       stop?.addEventListener('abort', onStop)
       this.runs.set(id, { ...options, resolve, reject })
-      this.send({ id, ...question })
+      this.send({ id, ...question, problem: question.problem === this.lastProblem ? undefined : question.problem })
+      this.lastProblem = question.problem
       if (stop?.aborted) onStop()
     }).finally(() => {
       this.runs.delete(id)
@@ -80,6 +87,7 @@ export class RemoteSolver implements Solver {
 /** Lets a `RemoteSolver` use `solver`. Hand each of its calls to the function that this returns. */
 export function serveSolver(solver: Solver, send: (reply: SolverReply) => void): (call: SolverCall) => void {
   const runs = new Map<number, Record<'cancel' | 'stop', AbortController>>()
+  let lastProblem: Problem
   return (call) => {
     const { id } = call
     if (call.type === 'warm-up') return solver.warmUp()
@@ -87,15 +95,19 @@ export function serveSolver(solver: Solver, send: (reply: SolverReply) => void):
     const run = { cancel: new AbortController(), stop: new AbortController() }
     const { signal } = run.cancel
     runs.set(id, run)
+    const problem = (lastProblem = call.problem ?? lastProblem)
     const answer =
       call.type === 'repair'
-        ? solver.repair(call.request, { signal })
-        : solver.solve(call.request, {
-            signal,
-            stop: run.stop.signal,
-            onProgress: (progress) => send({ id, type: 'progress', progress }),
-            onBest: call.previews ? (solution) => send({ id, type: 'best', solution }) : undefined,
-          })
+        ? solver.repair({ ...call.request, problem }, { signal })
+        : solver.solve(
+            { ...call.request, problem },
+            {
+              signal,
+              stop: run.stop.signal,
+              onProgress: (progress) => send({ id, type: 'progress', progress }),
+              onBest: call.previews ? (solution) => send({ id, type: 'best', solution }) : undefined,
+            },
+          )
     answer
       .then(
         (solution) => send({ id, type: 'solved', solution }),

@@ -11,7 +11,7 @@ const DRAGS = 200
 /** Points: 10 mm. */
 const FARTHEST_DRAG = 28
 
-/** Drags one label after another. The time includes sending the whole problem through a port and back, as the app does. */
+/** Drags one label after another. The time includes sending the placement through a port and back, as the app does. */
 export async function repairs(): Promise<void> {
   const { port1, port2 } = new MessageChannel()
   const solver = new RemoteSolver((call) => port1.postMessage(call))

@@ -28,9 +28,10 @@ function judge(problem: string) {
   return { ...JSON.parse(stdout.toString()), ms, placement: JSON.stringify(placement) }
 }
 
-/** Runs `shallot solve` in a new process. Gives the judge's verdict, the time and the peak memory. */
+/** Runs `shallot solve` in a new process. Gives the judge's verdict, the times of the search and of the process, and the peak memory. */
 export function solve(problem: string, ...flags: string[]) {
   const peak = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))'
+  const began = performance.now()
   const run = spawnSync(process.execPath, [
     '--import',
     peak,
@@ -41,10 +42,11 @@ export function solve(problem: string, ...flags: string[]) {
     PLACEMENT,
     ...flags,
   ])
+  const processMs = performance.now() - began
   if (run.status !== 0) throw new Error(run.stderr.toString())
   const verdict = judge(problem)
   if (!verdict.valid) process.exitCode = 1
-  return { ...verdict, mebibytes: Math.max(...run.stdout.toString().trim().split('\n').map(Number)) / 1024 }
+  return { ...verdict, processMs, mebibytes: Math.max(...run.stdout.toString().trim().split('\n').map(Number)) / 1024 }
 }
 
 /** Undefined where QGIS is not installed. */

@@ -1,9 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { ThreadCrew } from '../../../src/main/solver/thread-crew'
-import { copga } from '../../../src/shared/engine/copga'
-import { cornersOf, problemOfScene } from '../../../src/shared/engine/scene'
 import {
   figure,
   medianOf,
@@ -86,56 +83,6 @@ export function scale(): void {
   )
   const met = verdict(ten.valid && ten.ms <= 12 * one.ms && ten.mebibytes * 2 ** 20 < 2e9)
   row(figure(ten.sites), figure(ten.weight), figure(ten.ms), figure(ten.ms / one.ms, 1), figure(ten.mebibytes), met)
-}
-
-/** The median of three runs on threads that have run before, as the app's have from the second run on. */
-async function solveWarm(name: string, threadCount: number) {
-  const crew = new ThreadCrew(threadCount)
-  const request = {
-    problem: problemOfScene(readScene(name)),
-    pins: [],
-    search: { mode: 'no-overlap', seed: 1 } as const,
-  }
-  const runs = []
-  while (runs.length < 4) {
-    const began = performance.now()
-    const solution = await copga(request, crew)
-    runs.push({ ms: performance.now() - began, placement: JSON.stringify(cornersOf(solution)) })
-  }
-  crew.dispose()
-  return runs.slice(1).sort((a, b) => a.ms - b.ms)[1]
-}
-
-export async function threads(): Promise<void> {
-  const row = table(
-    'Two threads against one',
-    'Scene',
-    'Run',
-    'One, ms',
-    'Two, ms',
-    'Speed-up',
-    'Same result',
-    'Target',
-  )
-  const compare = (name: string, run: string, [one, two]: { ms: number; placement: string }[]) => {
-    const same = one.placement === two.placement
-    row(
-      name,
-      run,
-      figure(one.ms),
-      figure(two.ms),
-      figure(one.ms / two.ms, 2),
-      same ? 'yes' : 'NO',
-      verdict(same && one.ms >= 1.6 * two.ms),
-    )
-  }
-  const solveCold = (name: string, effort: string, runs: number) =>
-    ['1', '2'].map((count) => medianOf(runs, () => solve(scenePath(name), '--threads', count, '--effort', effort)))
-  for (const name of ['usa-8000', LARGEST]) {
-    compare(name, 'Normal, new process', solveCold(name, 'normal', 3))
-    compare(name, 'Normal, warm threads', [await solveWarm(name, 1), await solveWarm(name, 2)])
-  }
-  compare('usa-8000', 'Best, new process', solveCold('usa-8000', 'best', 1))
 }
 
 export function wholeSheet(): void {
