@@ -160,6 +160,13 @@ test('layers are listed, worded, filtered, classed and styled', async ({ launch,
     await window.getByRole('button', { name: / Font$/ }).click()
     await press(window, 'Use a font file…')
     await saved(({ layers }) => layers[1].classes[0].style.text.font).toMatch(/^(\.\/)?House\.ttf$/)
+
+    // The list ends with whatever this machine has installed.
+    await window.getByRole('button', { name: / Font$/ }).click()
+    const installed = window.locator('[aria-busy=false]').getByRole('option').last()
+    const family = await installed.locator('[slot=label]').innerText()
+    await installed.click()
+    await saved(({ layers }) => layers[1].classes[0].style.text.font).toContain(family)
     await search(window, 'Font', 'source sans', /^Source Sans 3/)
     await saved(({ layers }) => layers[1].classes[0].style.text.font).toBe('Source Sans 3')
   })
