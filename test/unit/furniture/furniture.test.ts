@@ -131,7 +131,7 @@ test('the title finds the corner that the map leaves empty', async () => {
 })
 
 test('the legend has a line for each class on the map, in the class’s own symbol', async () => {
-  const { sheet, project, ask } = await furnished({ legend: { shown: true, heading: 'Key' } }, CROWD)
+  const { sheet, project, ask, typesetter } = await furnished({ legend: { shown: true, heading: 'Key' } }, CROWD)
   const [{ id, style, classes }] = project().layers
   const range = (name: string, from: number, to: number | null, radius: number) => ({
     name,
@@ -150,6 +150,10 @@ test('the legend has a line for each class on the map, in the class’s own symb
   const group = sheet().furniture.groups.find(({ name }) => name === 'Legend')!
   expect(textsOf([group])).toEqual(['KEY', 'Towns by population', 'Dorf 299', 'City', 'Dorf 98', 'Under 100,000'])
   expect(group.items.flatMap((item) => (item.kind === 'symbol' ? item.radius : []))).toEqual([4, style.symbol.radius])
+
+  const { key } = sheet().labels.find(({ text }) => text === 'Dorf 299')!
+  const reworded = { ...project(), edits: { [key]: { text: 'Stadt' } } }
+  expect(textsOf(layOutFurniture(reworded, sheet().layers, typesetter).groups)).toContain('Stadt')
 })
 
 test('the north arrow follows the meridian where it stands', async () => {

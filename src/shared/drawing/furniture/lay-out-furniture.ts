@@ -31,7 +31,11 @@ const CORNERS: Corner[] = [
   [1, 1],
 ]
 /** For a map that fills every corner. */
-const ALONG_EDGES = [0.5, 0.3, 0.7].flatMap((share): Corner[] => [[0, share], [1, share], [share, 1]])
+const ALONG_EDGES = [0.5, 0.3, 0.7].flatMap((share): Corner[] => [
+  [0, share],
+  [1, share],
+  [share, 1],
+])
 const TOP_CORNERS: Corner[] = [
   [1, 0],
   [0, 0],
@@ -55,7 +59,7 @@ export interface FurnitureLayout {
   pieces: Piece[]
 }
 
-type Furnished = Pick<Project, 'sheet' | 'press' | 'furniture'>
+type Furnished = Pick<Project, 'sheet' | 'press' | 'furniture' | 'edits'>
 type Artworks = Partial<Record<PieceId, Artwork>>
 
 const layouts = new WeakMap<Sheet, { inputs: unknown[]; layout: FurnitureLayout }>()
@@ -64,7 +68,9 @@ const borders = new WeakMap<Sheet, { inputs: unknown[]; border: Border }>()
 /** The same object as last time while nothing that it depends on has changed. */
 export function layOutFurniture(project: Furnished, layers: PageLayer[], typesetter: Typesetter): FurnitureLayout {
   const { sheet, press, furniture } = project
-  const inputs = [furniture, press.title, press.safeMargin, typesetter, ...layers]
+  // A drag changes the edits, and must not lay the furniture out again.
+  const rewordings = furniture.legend.shown && JSON.stringify([...rewordingsIn(project.edits)])
+  const inputs = [furniture, press.title, press.safeMargin, typesetter, rewordings, ...layers]
   if (!sameItems(layouts.get(sheet)?.inputs ?? [], inputs))
     layouts.set(sheet, { inputs, layout: layOut(project, layers, typesetter) })
   return layouts.get(sheet)!.layout
@@ -90,6 +96,11 @@ export function withPieceMoved(
   const share = (at: number, length: number): number => Math.min(1, Math.max(0, at / length))
   const position = [share((x0 + x1) / 2, sheet.width), share((y0 + y1) / 2, sheet.height)]
   return { ...furniture, [piece]: { ...furniture[piece], position } }
+}
+
+/** By label key. */
+function rewordingsIn(edits: Project['edits']): Map<string, string> {
+  return new Map(Object.entries(edits).flatMap(([key, { text }]) => (text === undefined ? [] : [[key, text]])))
 }
 
 function layOut(project: Furnished, layers: PageLayer[], typesetter: Typesetter): FurnitureLayout {
@@ -133,13 +144,17 @@ function layOut(project: Furnished, layers: PageLayer[], typesetter: Typesetter)
   return layout
 }
 
-function makeArtworks({ sheet, press, furniture }: Furnished, layers: PageLayer[], plain: Draughtsman): Artworks {
+function makeArtworks(
+  { sheet, press, furniture, edits }: Furnished,
+  layers: PageLayer[],
+  plain: Draughtsman,
+): Artworks {
   const frame = frameOf(sheet)
   const width = frame[2] - frame[0]
   const credits = furniture.credits.text.trim()
   const makers: Record<PieceId, (hand: Draughtsman) => Artwork | null> = {
     title: (hand) => title(furniture.title.text.trim() || press.title.trim(), width, hand),
-    legend: (hand) => legend(layers, frame, hand),
+    legend: (hand) => legend(layers, frame, hand, rewordingsIn(edits)),
     scaleBar: (hand) => scaleBar(sheet, hand),
     northArrow: (hand) => northArrow(sheet, hand),
     credits: (hand) => (credits ? hand.paragraph(credits, hand.type(0.8), 0.9 * width, 1) : null),

@@ -1,6 +1,7 @@
 import type { Box, GeometryKind } from '../../geo/geometry'
 import { holdsPoint } from '../../labelling/boxes'
 import { FILTERED_OUT, type PageLayer } from '../../labelling/page-layer'
+import { labelKey } from '../../project/label-key'
 import type { Layer } from '../../project/schema/layer'
 import type { FeatureStyle } from '../../project/schema/style'
 
@@ -25,13 +26,14 @@ const EXAMPLE_LETTERS = 9
 const FILING_MARKS = /^ne_\d+m_(admin_\d_)?|(?<=^ne_.*)_(simple|scale_rank|shp)$/g
 
 /** Null when the layer draws nothing in the frame. Classes that have no feature there are left out. */
-export function legendEntry(page: PageLayer, frame: Box): LegendEntry | null {
-  const { layer, styles, geometry, texts } = page
+export function legendEntry(page: PageLayer, frame: Box, rewordings: Map<string, string>): LegendEntry | null {
+  const { layer, styles, geometry, texts, featureIds } = page
   const shown = examplesByStyle(page, frame).flatMap((feature, index) => {
     const style = styles[index]
     const isDrawn = style.symbol.stroke || (style.symbol.fill && geometry.kind !== 'line')
     const meaning = layer.classes[index]?.name ?? nameOfRest(layer)
-    const example = geometry.kind === 'point' && texts[feature]?.length <= 2 * EXAMPLE_LETTERS ? texts[feature] : ''
+    const name = rewordings.get(labelKey(layer.id, featureIds[feature])) ?? texts[feature]
+    const example = geometry.kind === 'point' && name?.length <= 2 * EXAMPLE_LETTERS ? name.replace(/\s+/g, ' ') : ''
     return feature >= 0 && isDrawn ? [{ kind: geometry.kind, style, meaning, example }] : []
   })
   if (shown.length === 0) return null

@@ -15,12 +15,17 @@ const WIDEST_TEXT = 22
 const TALLEST = 0.55
 
 /** Made from the classes of the layers, from the top down. Null when there is nothing to explain. */
-export function legend(layers: PageLayer[], frame: Box, hand: Draughtsman): Artwork | null {
+export function legend(
+  layers: PageLayer[],
+  frame: Box,
+  hand: Draughtsman,
+  rewordings: Map<string, string>,
+): Artwork | null {
   const { em } = hand
   const { heading, omittedLayers } = hand.furniture.legend
   const entries = layers
     .filter(({ layer }) => !omittedLayers.includes(layer.id))
-    .flatMap((layer) => legendEntry(layer, frame) ?? [])
+    .flatMap((layer) => legendEntry(layer, frame, rewordings) ?? [])
     .reverse()
   if (entries.length === 0) return null
   const lines = entries.flatMap((entry, i) => {
