@@ -22,6 +22,9 @@ interface Grapheme {
 
 /** Latin letters, their accents and the punctuation among them, none of which can turn the direction of a line. */
 const PLAIN_LATIN = /^[ -\u036f\u1e00-\u1eff\u2010-\u2027]*$/
+/** Latin, Greek and Cyrillic, where a grapheme is a character and its accents. */
+const ALPHABETIC = /^[ -\u0482\u1e00-\u1fff\u2010-\u2027]*$/
+const LETTER_WITH_ACCENTS = /.[\u0300-\u036f]*/g
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu
 
 let bidi: ReturnType<typeof bidiFactory> | undefined
@@ -47,6 +50,13 @@ function isPlainLatinIn(face: ShapingFace, text: string): boolean {
 }
 
 function graphemesOf(text: string, start = 0, end = text.length): Grapheme[] {
+  // Making the segmenter takes as long as shaping a thousand names.
+  if (ALPHABETIC.test(text)) {
+    return Array.from(text.slice(start, end).matchAll(LETTER_WITH_ACCENTS), ({ 0: text, index }) => ({
+      text,
+      start: start + index,
+    }))
+  }
   segmenter ??= new Intl.Segmenter('en')
   return Array.from(segmenter.segment(text.slice(start, end)), ({ segment, index }) => ({
     text: segment,
