@@ -1,5 +1,4 @@
 import { runInOrder, type Crew } from './crew'
-import { scheduleFor } from './effort'
 import { settingsArrays, sheetArrays, solutionOf } from './kernel-arrays'
 import { KernelInstance } from './kernel-instance'
 import { kernelModule } from './kernel-module'
@@ -7,9 +6,8 @@ import type { Solution } from './problem'
 import { streamOf } from './random'
 import { Rounds } from './rounds'
 import type { SearchSettings, SolveOptions, SolveRequest } from './solver'
+import { Workload } from './workload'
 
-/** Sites to a tile. Smaller tiles share out more evenly among threads, and spend more on their fringes. */
-const TILE_SIZE = 600
 /** Each pass over the seams leaves a small share of them to do again. This many means that it is going in a circle. */
 const MOST_SEAM_PASSES = 30
 /** Milliseconds between two views of the best placement so far, for each thousand sites, and at least. */
@@ -25,6 +23,7 @@ class Run {
   constructor(
     request: SolveRequest,
     private readonly crew: Crew,
+    private readonly workload: Workload,
   ) {
     this.search = request.search
     this.kernel.call('openSheet', sheetArrays(request))
@@ -39,7 +38,7 @@ class Run {
     const { kernel, crew, search, tiles } = this
     const settings = settingsArrays(search)
     const waitsFor = kernel
-      .call('planPass', [], work > 0, TILE_SIZE, streamOf(search.seed, tiles))
+      .call('planPass', [], work > 0, this.workload.tileSize(work), streamOf(search.seed, tiles))
       .map((sent) => new Int32Array(sent))
     this.tiles += waitsFor.length
     let done = 0
@@ -60,8 +59,9 @@ class Run {
  */
 export async function copga(request: SolveRequest, crew: Crew, options: SolveOptions = {}): Promise<Solution> {
   const { onProgress, onBest, signal, stop } = options
-  const rounds = new Rounds(scheduleFor(request), request.search)
-  const run = new Run(request, crew)
+  const workload = new Workload(request)
+  const rounds = new Rounds(workload.schedule, request.search)
+  const run = new Run(request, crew, workload)
   const interval = Math.max(PREVIEW_INTERVAL, (PREVIEW_PACE * request.problem.sites.count) / 1000)
   let shown = Date.now()
   // Until the first round is over, part of the sheet is bare.
