@@ -83,8 +83,11 @@ async function main(keptFolder?: string): Promise<void> {
     for (let run = 0; run < RUNS; run++) times.push(await timed(() => write(name, press)))
     note(`${title}, median of ${RUNS}`, name, times.sort((a, b) => a.wall - b.wall)[RUNS >> 1])
   }
-  const { wall } = await timed(() => shallot(folder, 'export', 'world.shallot', '-o', 'command.pdf'))
-  note('shallot export, with start-up and reading', 'command.pdf', { wall })
+  const walls: number[] = []
+  for (let run = 0; run < RUNS; run++) {
+    walls.push((await timed(() => shallot(folder, 'export', 'world.shallot', '-o', 'command.pdf'))).wall)
+  }
+  note(`shallot export, whole, median of ${RUNS}`, 'command.pdf', { wall: walls.sort((a, b) => a - b)[RUNS >> 1] })
   console.table(rows)
   workspace.solver.dispose()
   if (!keptFolder) rmSync(folder, { recursive: true })
