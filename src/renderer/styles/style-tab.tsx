@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react'
 import type { FeatureStyle } from '../../shared/project/schema/style'
 import { Section } from '../controls/layout'
 import { Slider } from '../controls/slider'
+import { Unhurried } from '../frame/unhurried'
 import { changeLayer, type LayerProps } from '../layers/change-layer'
 import { ClassesSection } from './classes-section'
 import { restyle, styleOf, type StyleTarget } from './restyle'
@@ -19,26 +20,30 @@ export function StyleTab({ layer, data }: LayerProps): ReactNode {
   return (
     <>
       <ClassesSection layer={layer} data={data} target={target} onChoose={setChosen} />
-      <Section key={`symbol ${target}`} title="Symbol">
-        <SymbolFields
-          kind={data.kind}
-          symbol={style.symbol}
-          onChange={(symbol, gesture) => change({ symbol: { ...style.symbol, ...symbol } }, gesture)}
-        />
-      </Section>
-      <Section key={`type ${target}`} title="Type">
-        <TypeFields
-          style={style.text}
-          onChange={(text, gesture) => change({ text: { ...style.text, ...text } }, gesture)}
-        />
-        <Slider
-          label="Priority"
-          min={0}
-          max={10}
-          value={style.priority}
-          onChange={(priority, gesture) => change({ priority }, gesture)}
-        />
-      </Section>
+      <Unhurried>
+        <Section key={`symbol ${target}`} title="Symbol">
+          <SymbolFields
+            kind={data.kind}
+            symbol={style.symbol}
+            onChange={(symbol, gesture) => change({ symbol: { ...style.symbol, ...symbol } }, gesture)}
+          />
+        </Section>
+      </Unhurried>
+      <Unhurried>
+        <Section key={`type ${target}`} title="Type">
+          <TypeFields
+            style={style.text}
+            onChange={(text, gesture) => change({ text: { ...style.text, ...text } }, gesture)}
+          />
+          <Slider
+            label="Priority"
+            min={0}
+            max={10}
+            value={style.priority}
+            onChange={(priority, gesture) => change({ priority }, gesture)}
+          />
+        </Section>
+      </Unhurried>
     </>
   )
 }
