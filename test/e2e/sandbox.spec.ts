@@ -32,6 +32,11 @@ test('the page reaches no network, no file of its own choosing and no other page
     await expect(app.evaluate(({ net }, url) => net.fetch(url), `${address}/session`)).rejects.toThrow('BLOCKED')
   })
 
+  await test.step('it is given no permission', async () => {
+    expect(await window.evaluate(() => Notification.requestPermission())).toBe('denied')
+    await expect(window.evaluate(() => navigator.clipboard.readText())).rejects.toThrow('denied')
+  })
+
   await test.step('a message that names a file, or has the wrong shape, is refused', async () => {
     const target = join(folder, 'unasked.shallot')
     const outcomes = await window.evaluate((path) => {
