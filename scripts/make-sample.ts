@@ -142,7 +142,11 @@ function makeRivers(): void {
     const short = given.replace(/ \(.*/, '')
     // The package gives the Garonne the Drava's name.
     const isGaronne = given === 'Drau' && (feature.geometry as LineString).coordinates.flat(2)[0] < 5
-    const name = isGaronne ? 'Garonne' : UNNAMED_RIVERS.test(given) ? '' : (RIVER_NAMES[given] ?? RIVER_NAMES[short] ?? short)
+    const name = isGaronne
+      ? 'Garonne'
+      : UNNAMED_RIVERS.test(given)
+        ? ''
+        : (RIVER_NAMES[given] ?? RIVER_NAMES[short] ?? short)
     const { scalerank, rivernum } = feature.properties!
     // The Czech and the Serbian Morava are two rivers.
     const river = name && name !== 'Morava' ? name : String(rivernum)

@@ -33,7 +33,14 @@ function AbbreviationsDialog({ list, close }: { list: List; close(): void }): Re
   )
   return (
     <Dialog title="Abbreviations" actions={actions} onClose={close}>
-      <TextArea className="input abbreviations" aria-label="Words and their short forms" spellCheck={false} autoFocus value={text} onChange={(event) => setText(event.target.value)} />
+      <TextArea
+        className="input abbreviations"
+        aria-label="Words and their short forms"
+        spellCheck={false}
+        autoFocus
+        value={text}
+        onChange={(event) => setText(event.target.value)}
+      />
       {faulty >= 0 ? (
         <Note tone="error">Line {faulty + 1} needs a word, an equals sign and its short form.</Note>
       ) : (

@@ -48,9 +48,23 @@ function Step({ step, fitting }: { step: FittingStep; fitting: FittingStep[] }):
   const moveTo = (to: number) => changeLettering({ fitting: [...others.slice(0, to), step, ...others.slice(to)] })
   return (
     <li>
-      <Checkbox label={name} value={place >= 0} onChange={(isOn) => (isOn ? moveTo(others.length) : changeLettering({ fitting: others }))} />
-      <IconButton icon={ArrowUp} label={`${name}: try sooner`} isDisabled={place <= 0} onPress={() => moveTo(place - 1)} />
-      <IconButton icon={ArrowDown} label={`${name}: try later`} isDisabled={place < 0 || place === others.length} onPress={() => moveTo(place + 1)} />
+      <Checkbox
+        label={name}
+        value={place >= 0}
+        onChange={(isOn) => (isOn ? moveTo(others.length) : changeLettering({ fitting: others }))}
+      />
+      <IconButton
+        icon={ArrowUp}
+        label={`${name}: try sooner`}
+        isDisabled={place <= 0}
+        onPress={() => moveTo(place - 1)}
+      />
+      <IconButton
+        icon={ArrowDown}
+        label={`${name}: try later`}
+        isDisabled={place < 0 || place === others.length}
+        onPress={() => moveTo(place + 1)}
+      />
     </li>
   )
 }
@@ -59,15 +73,49 @@ function StepLimits({ lettering }: { lettering: Lettering }): ReactNode {
   const isOff = (step: FittingStep) => !lettering.fitting.includes(step)
   return (
     <>
-      <Segmented<number> label="Most lines" options={LINE_COUNTS} isDisabled={isOff('stack')} value={lettering.mostLines} onChange={(mostLines) => changeLettering({ mostLines })} />
+      <Segmented<number>
+        label="Most lines"
+        options={LINE_COUNTS}
+        isDisabled={isOff('stack')}
+        value={lettering.mostLines}
+        onChange={(mostLines) => changeLettering({ mostLines })}
+      />
       <Row label="Abbreviations">
         <Button isDisabled={isOff('abbreviate')} onPress={() => editAbbreviations(lettering.abbreviations)}>
           Edit the list…
         </Button>
       </Row>
-      <NumberField label="Shrink to" unit="%" min={50} max={100} step={5} decimals={0} isDisabled={isOff('shrink')} value={100 * lettering.smallestScale} onChange={(percent, gesture) => changeLettering({ smallestScale: percent / 100 }, gesture)} />
-      <NumberField label="Never below" unit="pt" min={1} max={500} step={0.5} isDisabled={isOff('shrink')} value={lettering.smallestSize} onChange={(smallestSize, gesture) => changeLettering({ smallestSize }, gesture)} />
-      <NumberField label="Longest leader" unit="pt" min={10} max={300} step={5} isDisabled={isOff('leader')} value={lettering.longestLeader} onChange={(longestLeader, gesture) => changeLettering({ longestLeader }, gesture)} />
+      <NumberField
+        label="Shrink to"
+        unit="%"
+        min={50}
+        max={100}
+        step={5}
+        decimals={0}
+        isDisabled={isOff('shrink')}
+        value={100 * lettering.smallestScale}
+        onChange={(percent, gesture) => changeLettering({ smallestScale: percent / 100 }, gesture)}
+      />
+      <NumberField
+        label="Never below"
+        unit="pt"
+        min={1}
+        max={500}
+        step={0.5}
+        isDisabled={isOff('shrink')}
+        value={lettering.smallestSize}
+        onChange={(smallestSize, gesture) => changeLettering({ smallestSize }, gesture)}
+      />
+      <NumberField
+        label="Longest leader"
+        unit="pt"
+        min={10}
+        max={300}
+        step={5}
+        isDisabled={isOff('leader')}
+        value={lettering.longestLeader}
+        onChange={(longestLeader, gesture) => changeLettering({ longestLeader }, gesture)}
+      />
     </>
   )
 }
