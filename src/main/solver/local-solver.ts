@@ -1,7 +1,6 @@
 import { availableParallelism } from 'node:os'
 import { copga } from '../../shared/engine/copga'
 import type { Crew } from '../../shared/engine/crew'
-import { rehearse } from '../../shared/engine/rehearsal'
 import { repair } from '../../shared/engine/repair'
 import type { Solver } from '../../shared/engine/solver'
 import { ThreadCrew } from './thread-crew'
@@ -19,7 +18,6 @@ export interface LocalSolver extends Solver {
 /** Runs the engine in the calling process: the command line's solver, and the one inside the utility process. */
 export function createLocalSolver({ threads = Math.min(availableParallelism(), MOST_THREADS) } = {}): LocalSolver {
   const crew = new ThreadCrew(threads)
-  let rehearsal: Promise<void> | undefined
   return {
     crew,
     async solve(request, options) {
@@ -32,11 +30,7 @@ export function createLocalSolver({ threads = Math.min(availableParallelism(), M
       signal?.throwIfAborted()
       return repair(request)
     },
-    warmUp() {
-      crew.startThreads(EARLY_THREADS)
-      // A fault that ends a rehearsal is for the run that follows to meet and report.
-      rehearsal ??= rehearse(crew).catch(() => {})
-    },
+    warmUp: () => crew.startThreads(EARLY_THREADS),
     dispose: () => crew.dispose(),
   }
 }
