@@ -2,12 +2,11 @@ import { basename, resolve } from 'node:path'
 import { solveGraph } from '../../shared/engine/graph/solve-graph'
 import { cornersOf, problemOfScene } from '../../shared/engine/scene'
 import type { SearchSettings } from '../../shared/engine/solver'
+import { grouped } from '../../shared/project/wording'
 import { UserError } from '../../shared/user-error'
 import { writeAtomically } from '../write-atomically'
 import type { LocalSolver } from './local-solver'
 import { readProblem } from './read-problem'
-
-const figure = (count: number) => count.toLocaleString('en')
 
 /** Solves a scene or a conflict graph, and writes its placement. Returns a sentence that says how it went. */
 export async function solveFile(
@@ -32,7 +31,7 @@ export async function solveFile(
   await writeAtomically(output, `${JSON.stringify({ ...placement, ms })}\n`)
   const { positions, labels } = placement
   const placed = positions
-    ? figure(positions.length)
-    : `${figure(labels.filter(Boolean).length)} of ${figure(labels.length)}`
-  return `Placed ${placed} labels in ${figure(ms)} ms. Wrote ${output}.`
+    ? grouped(positions.length)
+    : `${grouped(labels.filter(Boolean).length)} of ${grouped(labels.length)}`
+  return `Placed ${placed} labels in ${grouped(ms)} ms. Wrote ${output}.`
 }
