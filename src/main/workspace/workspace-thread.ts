@@ -67,7 +67,10 @@ export class WorkspaceThread {
     const worker = new Worker(entryPath('workspace'), { workerData, transferList: [solverPort] })
     let passedOn = Promise.resolve()
     worker.on('message', (message: FromWorkspace) => {
-      passedOn = passedOn.then(() => (worker === this.worker ? this.receiveAndRest(message) : undefined))
+      // A message that cannot be passed on must not hold back all that follow it.
+      passedOn = passedOn
+        .then(() => (worker === this.worker ? this.receiveAndRest(message) : undefined))
+        .catch(console.error)
     })
     worker.on('error', (error) => worker === this.worker && this.crashed(failureOf(error)))
     worker.on('exit', (code) => {
