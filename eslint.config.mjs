@@ -9,8 +9,8 @@ const node = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'Node 
 const electron = { regex: '^electron(/|$)', message: 'This code must run without Electron.' }
 const dom = { regex: '^(ol|react[^/]*)(/|$)', message: 'The DOM belongs in src/renderer.' }
 const folder = (names, message) => ({ regex: `^(\\.\\./)+(${names})/`, message })
-const main = folder('main', 'Reach the main process through src/shared/ipc.ts.')
-const renderer = folder('renderer', 'Reach the window through src/shared/ipc.ts.')
+const main = folder('main', 'Reach the main process through src/shared/protocol/ipc.ts.')
+const renderer = folder('renderer', 'Reach the window through src/shared/protocol/ipc.ts.')
 const maps = folder('text|labelling|drawing|project', 'The engine knows nothing of files, fonts or maps.')
 
 const boundary = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } })

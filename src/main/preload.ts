@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron'
-import type { Bridge, Channel } from '../shared/ipc'
+import type { Bridge, Channel } from '../shared/protocol/ipc'
 
 const waiting = new Map<number, (outcome: never) => void>()
 /** Starts at the time, so that a page loaded again never takes a reply meant for the one before. */

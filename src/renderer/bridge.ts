@@ -1,8 +1,8 @@
 import { create } from 'zustand'
-import type { Bridge, DesktopEvent, DesktopInput, DesktopReply, DesktopRequestName } from '../shared/ipc'
-import type { Edit } from '../shared/project/edits'
-import { replyOf, type Outcome } from '../shared/project/outcome'
-import type { RequestInput, RequestReply, WindowRequestName, WorkspaceEvent } from '../shared/project/requests'
+import type { Bridge, DesktopEvent, DesktopInput, DesktopReply, DesktopRequestName } from '../shared/protocol/ipc'
+import type { Edit } from '../shared/document/edits'
+import { replyOf, type Outcome } from '../shared/protocol/outcome'
+import type { RequestInput, RequestReply, WindowRequestName, WorkspaceEvent } from '../shared/protocol/requests'
 import { showFailure } from './messages'
 
 declare global {

@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { Failure } from '../shared/project/outcome'
+import type { Failure } from '../shared/protocol/outcome'
 
 /** Long enough to read a file's name, short enough not to be in the way. */
 const CONFIRMATION_MS = 4000

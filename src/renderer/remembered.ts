@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { Preferences } from '../shared/ipc'
+import type { Preferences } from '../shared/protocol/ipc'
 import { askDesktop } from './bridge'
 
 const stored = (await askDesktop('recallPreferences')) ?? {}

@@ -1,6 +1,6 @@
 import { create } from 'zustand'
-import { applyEdit, keepUnchanged, type Edit } from '../shared/project/edits'
-import { EMPTY_WORKSPACE, type WorkspaceState } from '../shared/project/workspace-state'
+import { applyEdit, keepUnchanged, type Edit } from '../shared/document/edits'
+import { EMPTY_WORKSPACE, type WorkspaceState } from '../shared/protocol/workspace-state'
 import { onWorkspaceEvent, usePendingEdits } from './bridge'
 
 export type ProjectSettings = NonNullable<WorkspaceState['project']>

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { groundDistance } from '../../src/shared/geo/crs/datum-shift'
 import { GeometryBuilder, type Point } from '../../src/shared/geo/geometry'
-import { identifyCrs } from '../../src/shared/geo/identify-crs'
+import { identifyCrs } from '../../src/shared/data/identify-crs'
 import { toLonLat } from '../../src/shared/geo/lon-lat'
 
 interface Case {

@@ -2,14 +2,14 @@
 // repair, the lettering and the difference that goes to the window. The engine runs in this thread.
 import { loadTypesetter } from '../../src/main/fonts/load-typesetter'
 import { createLocalSolver } from '../../src/main/solver/local-solver'
-import { placeLabels } from '../../src/main/workspace/place-labels'
-import { projectToText } from '../../src/main/workspace/project-file'
-import { dataOfLayers, readNewLayers } from '../../src/main/workspace/read-data'
-import { serveWorkspace } from '../../src/main/workspace/serve-workspace'
-import { Workspace } from '../../src/main/workspace/workspace'
-import { newProject } from '../../src/shared/project/add-layers'
-import { replyOf } from '../../src/shared/project/outcome'
-import type { RequestName } from '../../src/shared/project/requests'
+import { placeLabels } from '../../src/main/workspace/placing/place-labels'
+import { projectToText } from '../../src/main/workspace/files/project-file'
+import { dataOfLayers, readNewLayers } from '../../src/main/workspace/files/read-data'
+import { serveWorkspace } from '../../src/main/workspace/thread/serve-workspace'
+import { Workspace } from '../../src/main/workspace/state/workspace'
+import { newProject } from '../../src/shared/presets/add-layers'
+import { replyOf } from '../../src/shared/protocol/outcome'
+import type { RequestName } from '../../src/shared/protocol/requests'
 import { sharedPath } from '../support/shared-data'
 
 const RUNS = 30

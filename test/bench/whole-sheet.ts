@@ -4,7 +4,7 @@ import { execFileSync, spawnSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import type { Report } from '../../src/shared/project/report'
+import type { Report } from '../../src/shared/pipeline/report'
 import { hasSharedData, sharedPath } from '../support/shared-data'
 
 const RUNS = 5

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import type { Project } from '../../src/shared/project/schema/project'
+import type { Project } from '../../src/shared/document/schema/project'
 import { expect, test } from '../support/electron-app'
 import { SheetView } from '../support/sheet-view'
 import { choose, enter, expectCounts, expectSaved, press, toggle, writeTowns } from '../support/window-steps'

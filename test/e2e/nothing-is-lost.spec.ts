@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import type { SheetLabel } from '../../src/shared/drawing/diff'
+import type { SheetLabel } from '../../src/shared/protocol/sheet-updates'
 import { expect, test } from '../support/electron-app'
 import { SheetView } from '../support/sheet-view'
 import { choose, closeWindow, enter, expectCounts, press, search, titleOf } from '../support/window-steps'

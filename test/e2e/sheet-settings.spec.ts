@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { POINTS_PER_MM } from '../../src/shared/geo/geometry'
-import type { Project } from '../../src/shared/project/schema/project'
+import type { Project } from '../../src/shared/document/schema/project'
 import { expect, test } from '../support/electron-app'
 import { SheetView } from '../support/sheet-view'
 import { choose, enter, expectCounts, expectNames, expectSaved, press, search, toggle } from '../support/window-steps'

@@ -1,6 +1,6 @@
 import { expect, type Page } from '@playwright/test'
 import type { SheetProbe } from '../../src/renderer/sheet/sheet-probe'
-import type { SheetLabel } from '../../src/shared/drawing/diff'
+import type { SheetLabel } from '../../src/shared/protocol/sheet-updates'
 import type { Box, Point } from '../../src/shared/geo/geometry'
 
 declare const sheetProbe: SheetProbe

@@ -1,4 +1,4 @@
-import type { Dataset, Field, Value } from '../../src/shared/geo/dataset'
+import type { Dataset, Field, Value } from '../../src/shared/data/dataset'
 
 /** Points with these columns, at `coordinates` or else all on one spot. */
 export function tableDataset(columns: Record<string, Value[]>, coordinates?: number[]): Dataset {

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { exportFile } from '../../src/main/export/export-file'
 import { loadTypesetter } from '../../src/main/fonts/load-typesetter'
-import { projectSchema } from '../../src/shared/project/schema/project'
+import { projectSchema } from '../../src/shared/document/schema/project'
 import { DEFAULT_FONT } from '../../src/shared/text/typesetter'
 import { scratchFolder } from './scratch-folder'
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Locator, Page } from '@playwright/test'
-import type { SheetLabel } from '../../src/shared/drawing/diff'
-import type { Project } from '../../src/shared/project/schema/project'
+import type { SheetLabel } from '../../src/shared/protocol/sheet-updates'
+import type { Project } from '../../src/shared/document/schema/project'
 import { expect, type RunningApp } from './electron-app'
 import { writePlaces, type TestPlace } from './write-shapefile'
 

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Option } from 'commander'
-import type { Project } from '../../shared/project/schema/project'
+import type { Project } from '../../shared/document/schema/project'
 
 /** Flags that change a project's settings. A flag that is left out must leave its setting alone. */
 export interface FlagGroup<Flags = never> {

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander'
-import type { Furniture } from '../../shared/project/schema/furniture'
+import type { Furniture } from '../../shared/document/schema/furniture'
 import { UserError } from '../../shared/user-error'
 import type { FlagGroup } from './flag-group'
 

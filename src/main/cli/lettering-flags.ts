@@ -1,5 +1,5 @@
 import { Option } from 'commander'
-import type { Lettering } from '../../shared/project/schema/lettering'
+import type { Lettering } from '../../shared/document/schema/lettering'
 import type { FlagGroup } from './flag-group'
 
 export const letteringFlags: FlagGroup<Partial<Pick<Lettering, 'symbols'>>> = {

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
 import { Option } from 'commander'
-import { INK_LIMITS, MOST_BLEED_MM, MOST_SAFE_MARGIN_MM } from '../../shared/drawing/press-limits'
+import { INK_LIMITS, MOST_BLEED_MM, MOST_SAFE_MARGIN_MM } from '../../shared/document/schema/press-limits'
 import { POINTS_PER_MM } from '../../shared/geo/geometry'
-import type { Press } from '../../shared/project/schema/press'
+import type { Press } from '../../shared/document/schema/press'
 import { UserError } from '../../shared/user-error'
 import { type FlagGroup, numberBetween } from './flag-group'
 

@@ -1,6 +1,6 @@
 import { Option } from 'commander'
 import { ALGORITHMS, EFFORTS, MODES, STARTS } from '../../shared/engine/solver'
-import type { Search } from '../../shared/project/schema/search'
+import type { Search } from '../../shared/document/schema/search'
 import { numberBetween, type FlagGroup } from './flag-group'
 import { paperOptions, withPaperFlags, type PaperFlags } from './paper-options'
 

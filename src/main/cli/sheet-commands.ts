@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import type { Project } from '../../shared/project/schema/project'
+import type { Project } from '../../shared/document/schema/project'
 import type { BindPdf } from '../export/pdf/bind-pdf'
 import { startBinder } from '../export/pdf/binder-thread'
 import { numberBetween, type FlagGroup } from './flag-group'

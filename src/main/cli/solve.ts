@@ -20,7 +20,7 @@ export function addSolveCommand(program: Command): void {
     const solver = createLocalSolver({ threads: flags.threads })
     // Its threads start while the rest loads and the problem is read.
     solver.warmUp()
-    const { searchSchema } = await import('../../shared/project/schema/search')
+    const { searchSchema } = await import('../../shared/document/schema/search')
     const { solveFile } = await import('../solver/solve-file')
     const search = withSearchFlags(searchSchema.parse({}), flags)
     process.stderr.write(`${printable(await solveFile(path, flags.output, search, solver))}\n`)

@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path'
-import type { FindingKind } from '../../shared/drawing/finding'
+import type { FindingKind } from '../../shared/protocol/finding'
 import { indexCsv } from '../../shared/drawing/furniture/index-of-names'
 import { UserError } from '../../shared/user-error'
 import { writeAtomically } from '../write-atomically'

@@ -1,6 +1,6 @@
 import type { Drawing } from '../../shared/drawing/drawing'
-import type { LetteredLabel } from '../../shared/labelling/lettered-label'
-import type { Project } from '../../shared/project/schema/project'
+import type { LetteredLabel } from '../../shared/labelling/placement/lettered-label'
+import type { Project } from '../../shared/document/schema/project'
 import type { Typesetter } from '../../shared/text/typesetter'
 import type { BindPdf } from './pdf/bind-pdf'
 

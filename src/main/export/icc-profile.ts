@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises'
 import { parse } from 'node:path'
-import type { Cmyk, Rgb } from '../../shared/drawing/process-inks'
+import type { Cmyk, Rgb } from '../../shared/colour/process-inks'
 import { UserError } from '../../shared/user-error'
 
 /** The profile of a CMYK press. */

@@ -1,7 +1,7 @@
-import { type ColourParts, parseColour, rgbOf } from '../../shared/drawing/colour'
-import { inksOfGrey, inksOfRgb, limitInks } from '../../shared/drawing/process-inks'
-import type { Colour } from '../../shared/project/schema/colour'
-import type { Press } from '../../shared/project/schema/press'
+import { type ColourParts, parseColour, rgbOf } from '../../shared/colour/colour'
+import { inksOfGrey, inksOfRgb, limitInks } from '../../shared/colour/process-inks'
+import type { Colour } from '../../shared/colour/schema'
+import type { Press } from '../../shared/document/schema/press'
 import { UserError } from '../../shared/user-error'
 import { type PrinterProfile, readProfile } from './icc-profile'
 

@@ -1,9 +1,9 @@
 import type { Feature } from 'geojson'
-import { cssColour } from '../../shared/drawing/colour'
+import { cssColour } from '../../shared/colour/colour'
 import type { TextItem } from '../../shared/drawing/drawing'
 import type { Point } from '../../shared/geo/geometry'
 import { pageTransform } from '../../shared/geo/page-transform'
-import type { LetteredLabel } from '../../shared/labelling/lettered-label'
+import type { LetteredLabel } from '../../shared/labelling/placement/lettered-label'
 import { type ExportJob, isPrinted } from './export-job'
 import { linesOf, pointOnRun, type TextLine } from './text-lines'
 

@@ -1,8 +1,8 @@
-import type { Dataset, Field } from '../../shared/geo/dataset'
+import type { Dataset, Field } from '../../shared/data/dataset'
 import { boundsOf, featureCount, type Geometry } from '../../shared/geo/geometry'
 import { toLonLat } from '../../shared/geo/lon-lat'
-import { numbersOf } from '../../shared/geo/numbers-in-text'
-import { counted } from '../../shared/project/wording'
+import { numbersOf } from '../../shared/data/numbers-in-text'
+import { counted } from '../../shared/text/phrases'
 import type { LoadedSource } from './read-sources'
 import { toGeoJson } from './to-geojson'
 

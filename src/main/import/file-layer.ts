@@ -1,4 +1,4 @@
-import type { Field, Notice, TextEncoding } from '../../shared/geo/dataset'
+import type { Field, Notice, TextEncoding } from '../../shared/data/dataset'
 import type { Geometry } from '../../shared/geo/geometry'
 
 /** One layer as a format's reader finds it, before its coordinate system is identified. */

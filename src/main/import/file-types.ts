@@ -1,4 +1,4 @@
-import type { Source } from '../../shared/project/schema/source'
+import type { Source } from '../../shared/document/schema/source'
 import { filesBeside } from './input-file'
 import { findSidecars, SHAPEFILE_EXTENSIONS } from './shapefile/sidecars'
 

@@ -1,5 +1,5 @@
 import type { Geometry as Shape } from 'geojson'
-import type { Field } from '../../shared/geo/dataset'
+import type { Field } from '../../shared/data/dataset'
 import { type Geometry, GeometryBuilder, type GeometryKind } from '../../shared/geo/geometry'
 import { addLine, addPoints, addPolygon, flatten, isCoordinate, type Vertices } from './add-parts'
 import type { FileLayer } from './file-layer'

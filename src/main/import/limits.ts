@@ -1,4 +1,4 @@
-import { grouped } from '../../shared/project/wording'
+import { grouped } from '../../shared/text/phrases'
 import { UserError } from '../../shared/user-error'
 
 /** Each is well above real use, and below what would exhaust memory. docs/inputs.md states them. */

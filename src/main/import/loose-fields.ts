@@ -1,4 +1,4 @@
-import type { Field, Value } from '../../shared/geo/dataset'
+import type { Field, Value } from '../../shared/data/dataset'
 
 /** A field from values of any type, as JSON and SQLite allow. Mixed types become text. */
 export function looseField(name: string, values: Value[]): Field {

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads'
-import type { Dataset } from '../../shared/geo/dataset'
-import type { Source } from '../../shared/project/schema/source'
+import type { Dataset } from '../../shared/data/dataset'
+import type { Source } from '../../shared/document/schema/source'
 import { UserError } from '../../shared/user-error'
 import { entryPath } from '../installation'
 

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads'
-import type { Source } from '../../shared/project/schema/source'
+import type { Source } from '../../shared/document/schema/source'
 import { UserError } from '../../shared/user-error'
 import { readDatasets } from './read-datasets'
 import type { LoadedSource, ReaderMessage } from './read-sources'

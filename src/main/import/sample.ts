@@ -1,6 +1,6 @@
 import type { Box } from '../../shared/geo/geometry'
-import { furnitureSchema } from '../../shared/project/schema/furniture'
-import type { Source } from '../../shared/project/schema/source'
+import { furnitureSchema } from '../../shared/document/schema/furniture'
+import type { Source } from '../../shared/document/schema/source'
 import { resourcePath } from '../installation'
 
 /** Europe from Lisbon to the Black Sea. The data reaches well beyond it, so that the map can be moved. */

@@ -1,8 +1,8 @@
 import { ipcMain, type BrowserWindow, type IpcMainEvent } from 'electron'
 import { z } from 'zod'
-import { desktopRequests, type Channel, type DesktopReply, type DesktopRequestName } from '../../shared/ipc'
-import { failureOf, outcomeOf, type Outcome } from '../../shared/project/outcome'
-import { isWindowRequest, type WindowRequestName } from '../../shared/project/requests'
+import { desktopRequests, type Channel, type DesktopReply, type DesktopRequestName } from '../../shared/protocol/ipc'
+import { failureOf, outcomeOf, type Outcome } from '../../shared/protocol/outcome'
+import { isWindowRequest, type WindowRequestName } from '../../shared/protocol/requests'
 import { PAGE_URL } from './page-protocol'
 
 export type DesktopHandlers = {

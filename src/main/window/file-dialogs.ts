@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { basename, extname } from 'node:path'
 import { dialog, type BrowserWindow, type FileFilter } from 'electron'
-import { PROJECT_EXTENSION } from '../../shared/project/paths'
+import { PROJECT_EXTENSION } from '../../shared/document/paths'
 import { UserError } from '../../shared/user-error'
 import { DATA_EXTENSIONS } from '../import/file-types'
 

@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron'
-import type { MenuEntry, MenuModel } from '../../shared/ipc'
+import type { MenuEntry, MenuModel } from '../../shared/protocol/ipc'
 
 const IS_MAC = process.platform === 'darwin'
 

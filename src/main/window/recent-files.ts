@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path'
 import { app } from 'electron'
-import type { RecentFile } from '../../shared/ipc'
+import type { RecentFile } from '../../shared/protocol/ipc'
 import type { UserSettings } from './user-settings'
 
 const MOST_KEPT = 10

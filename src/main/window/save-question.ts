@@ -1,4 +1,4 @@
-import type { SaveAnswer } from '../../shared/ipc'
+import type { SaveAnswer } from '../../shared/protocol/ipc'
 
 /** The page puts the question "Save the changes?", and this waits for what the user says. */
 export class SaveQuestion {

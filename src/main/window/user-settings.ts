@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { app } from 'electron'
 import { z } from 'zod'
-import { preferencesSchema } from '../../shared/ipc'
+import { preferencesSchema } from '../../shared/protocol/ipc'
 import { writeAtomically } from '../write-atomically'
 
 const settingsSchema = z.object({

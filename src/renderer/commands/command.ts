@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react'
 import { create, type StoreApi } from 'zustand'
-import type { MenuName } from '../../shared/ipc'
+import type { MenuName } from '../../shared/protocol/ipc'
 
 /** One thing that the user can ask for. The menu bar, the keyboard and buttons all share it. */
 export interface Command {

@@ -1,4 +1,4 @@
-import { MENU_NAMES, type MenuEntry, type MenuModel, type MenuSection } from '../../shared/ipc'
+import { MENU_NAMES, type MenuEntry, type MenuModel, type MenuSection } from '../../shared/protocol/ipc'
 import { askDesktop, onDesktopEvent } from '../bridge'
 import { currentLabel, isEnabled, runCommand, useCommandSections, type Command } from './command'
 import { commitTyping, hasTypingToUndo, isDialogOpen, isTyping } from './keys'

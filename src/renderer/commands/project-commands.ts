@@ -1,5 +1,5 @@
 import { FilePlus2, FolderOpen, Redo2, Save, Sparkles, Square, Undo2 } from 'lucide-react'
-import type { WorkspaceState } from '../../shared/project/workspace-state'
+import type { WorkspaceState } from '../../shared/protocol/workspace-state'
 import { askDesktop, send, usePendingEdits } from '../bridge'
 import { isBusy } from '../sheet/edit-sheet'
 import { hasProject, useWorkspace } from '../store'

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { Button, Dialog, DialogTrigger, Popover } from 'react-aria-components'
-import type { Colour } from '../../shared/project/schema/colour'
+import type { Colour } from '../../shared/colour/schema'
 import { ColourEditor } from './colour-editor'
 import { describeColour, Swatch } from './colour-swatches'
 import { fieldLayout, type FieldProps } from './field'

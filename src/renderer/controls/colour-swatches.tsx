@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react'
 import { Button } from 'react-aria-components'
-import { cssColour, parseColour } from '../../shared/drawing/colour'
-import { type Colour, colourSchema } from '../../shared/project/schema/colour'
+import { cssColour, parseColour } from '../../shared/colour/colour'
+import { type Colour, colourSchema } from '../../shared/colour/schema'
 import { useWorkspace } from '../store'
 
 const ALWAYS: Colour[] = ['#000000', '#ffffff']

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState, type RefObject } from 'react'
 import { flushSync } from 'react-dom'
-import { keepUnchanged } from '../../shared/project/edits'
+import { keepUnchanged } from '../../shared/document/edits'
 
 /** Rows drawn beyond each edge. More hides a quick scroll better, and makes each frame dearer. */
 const SPARE_ROWS = 4

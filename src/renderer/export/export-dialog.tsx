@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { mediaBoxOf } from '../../shared/drawing/page-boxes'
+import { mediaBoxOf } from '../../shared/compose/page-boxes'
 import { POINTS_PER_MM } from '../../shared/geo/geometry'
 import { askDesktop } from '../bridge'
 import { Button } from '../controls/button'

@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { Recovery } from '../../shared/project/requests'
+import type { Recovery } from '../../shared/protocol/requests'
 import { askDesktop } from '../bridge'
 import { refreshCommandsOn, registerCommands } from '../commands/command'
 import { Button } from '../controls/button'

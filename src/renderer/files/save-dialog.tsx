@@ -1,4 +1,4 @@
-import type { SaveAnswer } from '../../shared/ipc'
+import type { SaveAnswer } from '../../shared/protocol/ipc'
 import { askDesktop } from '../bridge'
 import { Button } from '../controls/button'
 import { Dialog, showDialog } from '../controls/dialog'

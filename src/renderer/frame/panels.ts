@@ -1,5 +1,5 @@
 import type { ComponentType } from 'react'
-import type { Layer } from '../../shared/project/schema/layer'
+import type { Layer } from '../../shared/document/schema/layer'
 import { refreshCommandsOn, registerCommands } from '../commands/command'
 import { recall, remember, usePreferences } from '../remembered'
 import { hasProject } from '../store'

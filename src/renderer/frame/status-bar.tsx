@@ -1,7 +1,7 @@
 import { Globe, TriangleAlert } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Dialog, DialogTrigger, Popover } from 'react-aria-components'
-import { counted, grouped } from '../../shared/project/wording'
+import { counted, grouped } from '../../shared/text/phrases'
 import { runCommand } from '../commands/command'
 import { Button } from '../controls/button'
 import { MenuButton } from '../controls/menu-button'

@@ -1,4 +1,4 @@
-import type { Furniture, PieceId } from '../../shared/project/schema/furniture'
+import type { Furniture, PieceId } from '../../shared/document/schema/furniture'
 import { sendEdit } from '../bridge'
 
 export type FurniturePart = PieceId | 'neatLine' | 'graticule' | 'index'

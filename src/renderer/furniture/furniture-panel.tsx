@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { type Furniture, furnitureSchema, MOST_GRID_CELLS } from '../../shared/project/schema/furniture'
+import { type Furniture, furnitureSchema, MOST_GRID_CELLS } from '../../shared/document/schema/furniture'
 import { Checkbox } from '../controls/checkbox'
 import { ColourField } from '../controls/colour-field'
 import { Note, Row, Section } from '../controls/layout'

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { MENU_NAMES } from '../../shared/ipc'
+import { MENU_NAMES } from '../../shared/protocol/ipc'
 import { useCommandSections } from '../commands/command'
 import { describeKeys } from '../commands/keys'
 import { Button } from '../controls/button'

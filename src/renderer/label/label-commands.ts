@@ -1,5 +1,5 @@
 import { Eraser, Eye, EyeOff, Pin, PinOff, RefreshCw, Sparkles } from 'lucide-react'
-import type { SheetLabel } from '../../shared/drawing/diff'
+import type { SheetLabel } from '../../shared/protocol/sheet-updates'
 import { sendEdit } from '../bridge'
 import { type Command, registerCommands } from '../commands/command'
 import { editSheet } from '../sheet/edit-sheet'

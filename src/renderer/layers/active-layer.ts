@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { Layer } from '../../shared/project/schema/layer'
+import type { Layer } from '../../shared/document/schema/layer'
 import { useWorkspace } from '../store'
 
 export const useChosenLayer = create<{ id: string | null }>(() => ({ id: null }))

@@ -1,6 +1,6 @@
-import type { Edit } from '../../shared/project/edits'
-import type { Layer } from '../../shared/project/schema/layer'
-import type { DataSummary } from '../../shared/project/workspace-state'
+import type { Edit } from '../../shared/document/edits'
+import type { Layer } from '../../shared/document/schema/layer'
+import type { DataSummary } from '../../shared/protocol/workspace-state'
 import { sendEdit } from '../bridge'
 import type { Option } from '../controls/select'
 

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react'
 import { ListBox } from 'react-aria-components'
-import { ENCODINGS } from '../../shared/geo/encodings'
+import { ENCODINGS } from '../../shared/data/encodings'
 import { send } from '../bridge'
 import { Button } from '../controls/button'
 import { Dialog, showDialog } from '../controls/dialog'

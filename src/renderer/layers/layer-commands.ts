@@ -1,6 +1,6 @@
 import { LayersPlus, Trash2 } from 'lucide-react'
-import type { Layer } from '../../shared/project/schema/layer'
-import type { LayerState } from '../../shared/project/workspace-state'
+import type { Layer } from '../../shared/document/schema/layer'
+import type { LayerState } from '../../shared/protocol/workspace-state'
 import { askDesktop, send, sendEdit } from '../bridge'
 import { refreshCommandsOn, registerCommands, type Command } from '../commands/command'
 import { setDockOpen } from '../frame/panels'

@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from 'react'
-import { counted, grouped } from '../../shared/project/wording'
+import { counted, grouped } from '../../shared/text/phrases'
 import { EmptyNote, Fields, Note } from '../controls/layout'
 import { Segmented } from '../controls/segmented'
 import { useRemembered } from '../remembered'

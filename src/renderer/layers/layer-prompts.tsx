@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react'
-import type { Layer } from '../../shared/project/schema/layer'
-import type { LayerState } from '../../shared/project/workspace-state'
+import type { Layer } from '../../shared/document/schema/layer'
+import type { LayerState } from '../../shared/protocol/workspace-state'
 import { askDesktop, send } from '../bridge'
 import { Button } from '../controls/button'
 import { fileName } from '../file-name'

@@ -1,4 +1,4 @@
-import type { Lettering } from '../../shared/project/schema/lettering'
+import type { Lettering } from '../../shared/document/schema/lettering'
 import { sendEdit } from '../bridge'
 
 export function changeLettering(change: Partial<Lettering>, gesture?: string): void {

@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { fittingStepSchema, type FittingStep, type Lettering } from '../../shared/project/schema/lettering'
+import { fittingStepSchema, type FittingStep, type Lettering } from '../../shared/document/schema/lettering'
 import { Button, IconButton } from '../controls/button'
 import { Checkbox } from '../controls/checkbox'
 import { Note, Row, Section } from '../controls/layout'

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import type { Layer } from '../../shared/project/schema/layer'
-import type { LayerLettering } from '../../shared/project/schema/lettering'
+import type { Layer } from '../../shared/document/schema/layer'
+import type { LayerLettering } from '../../shared/document/schema/lettering'
 import { Checkbox } from '../controls/checkbox'
 import { Note, Section } from '../controls/layout'
 import { NumberField, OptionalNumberField } from '../controls/number-field'

@@ -1,6 +1,6 @@
 import type { Point } from '../../shared/geo/geometry'
 import { frameOf } from '../../shared/geo/page'
-import type { Sheet } from '../../shared/project/schema/sheet'
+import type { Sheet } from '../../shared/document/schema/sheet'
 import { send } from '../bridge'
 import { dismissMessage, showMessage, type Message } from '../messages'
 import { centreOf } from '../sheet/boxes'

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import { SEA } from '../../shared/labelling/defaults/house-style'
-import type { Sheet } from '../../shared/project/schema/sheet'
+import { SEA } from '../../shared/presets/house-style'
+import type { Sheet } from '../../shared/document/schema/sheet'
 import { send, sendEdit } from '../bridge'
 import { CommandButton } from '../commands/command-button'
 import { Checkbox } from '../controls/checkbox'

@@ -1,6 +1,6 @@
 import { Dices } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { Search } from '../../shared/project/schema/search'
+import type { Search } from '../../shared/document/schema/search'
 import { sendEdit } from '../bridge'
 import { IconButton } from '../controls/button'
 import { Note, Row, Section } from '../controls/layout'

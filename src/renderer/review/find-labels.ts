@@ -1,8 +1,8 @@
-import type { SheetLabel } from '../../shared/drawing/diff'
-import { parseFeatureId } from '../../shared/project/feature-identity'
-import { featureIdOf } from '../../shared/project/label-key'
-import { rememberEach } from '../../shared/project/remember-last'
-import { folded } from '../../shared/project/wording'
+import type { SheetLabel } from '../../shared/protocol/sheet-updates'
+import { parseFeatureId } from '../../shared/data/feature-identity'
+import { featureIdOf } from '../../shared/document/label-key'
+import { rememberEach } from '../../shared/pipeline/stage-cache'
+import { folded } from '../../shared/text/phrases'
 
 const plain = (text: string): string =>
   folded(text)

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef, type KeyboardEvent, type ReactNode } from 'react'
 import { create } from 'zustand'
-import { counted } from '../../shared/project/wording'
+import { counted } from '../../shared/text/phrases'
 import { Button } from '../controls/button'
 import { EmptyNote } from '../controls/layout'
 import { SearchBox } from '../controls/search-box'

@@ -1,5 +1,5 @@
 import { useEffect, useId, useRef, type KeyboardEvent, type ReactNode } from 'react'
-import type { SheetLabel } from '../../shared/drawing/diff'
+import type { SheetLabel } from '../../shared/protocol/sheet-updates'
 import { holdsMod } from '../commands/keys'
 import { revealRow, rowsIn, useView } from '../controls/use-view'
 import { flyToLabel } from '../sheet/fly-to'

@@ -1,4 +1,4 @@
-import type { SheetLabel } from '../../shared/drawing/diff'
+import type { SheetLabel } from '../../shared/protocol/sheet-updates'
 import { useSheetStore, type SheetState } from '../sheet/sheet-store'
 import { useUnhurried } from '../use-unhurried'
 

@@ -1,6 +1,6 @@
 import { create } from 'zustand'
-import { byImportance, type SheetLabel } from '../../shared/drawing/diff'
-import { rememberLast } from '../../shared/project/remember-last'
+import { byImportance, type SheetLabel } from '../../shared/protocol/sheet-updates'
+import { rememberLast } from '../../shared/pipeline/stage-cache'
 import { flyToLabel } from '../sheet/fly-to'
 import { selectedLabels, useSheetStore } from '../sheet/sheet-store'
 

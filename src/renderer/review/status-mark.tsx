@@ -1,6 +1,6 @@
 import { Check, CircleDashed, EyeOff, Pin, TriangleAlert } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { SheetLabel } from '../../shared/drawing/diff'
+import type { SheetLabel } from '../../shared/protocol/sheet-updates'
 import './review.css'
 
 const MARKS = {

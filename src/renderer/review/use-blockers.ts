@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react'
-import type { SheetLabel } from '../../shared/drawing/diff'
+import type { SheetLabel } from '../../shared/protocol/sheet-updates'
 import { request } from '../bridge'
 import { useListedLabels } from './listed-labels'
 

@@ -1,6 +1,6 @@
-import type { SheetLabel } from '../../shared/drawing/diff'
+import type { SheetLabel } from '../../shared/protocol/sheet-updates'
 import type { Box } from '../../shared/geo/geometry'
-import { boundsOf, holdsBox } from '../../shared/labelling/boxes'
+import { boundsOf, holdsBox } from '../../shared/geo/boxes'
 import { centreOf, grownBox } from './boxes'
 import { symbolBox } from './label-index'
 import { select, useSheetStore } from './sheet-store'

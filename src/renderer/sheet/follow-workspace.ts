@@ -1,5 +1,5 @@
-import { type SheetChange, SheetReceiver } from '../../shared/drawing/diff'
-import type { WorkspaceEvent } from '../../shared/project/requests'
+import { type SheetChange, SheetReceiver } from '../../shared/protocol/sheet-updates'
+import type { WorkspaceEvent } from '../../shared/protocol/requests'
 import { onWorkspaceEvent } from '../bridge'
 import { inTurn } from './inbox'
 import { glyphs, redrawSheet, sheetLayer } from './sheet-map'

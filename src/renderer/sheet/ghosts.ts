@@ -1,4 +1,4 @@
-import { byImportance, type SheetLabel } from '../../shared/drawing/diff'
+import { byImportance, type SheetLabel } from '../../shared/protocol/sheet-updates'
 import type { Item } from '../../shared/drawing/drawing'
 import { send } from '../bridge'
 import { boxesMeet } from './boxes'

@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { RequestReply } from '../../shared/project/requests'
+import type { RequestReply } from '../../shared/protocol/requests'
 import { send } from '../bridge'
 import { coalesced } from './edit-sheet'
 import { useSheetStore } from './sheet-store'

@@ -1,6 +1,6 @@
-import type { SheetLabel } from '../../shared/drawing/diff'
+import type { SheetLabel } from '../../shared/protocol/sheet-updates'
 import type { Box, Point } from '../../shared/geo/geometry'
-import { boundsOf, distanceToBox, holdsBox } from '../../shared/labelling/boxes'
+import { boundsOf, distanceToBox, holdsBox } from '../../shared/geo/boxes'
 import { boxesMeet, grownBox } from './boxes'
 import { isPrinted } from './sheet-store'
 

@@ -1,5 +1,5 @@
-import { byImportance, type SheetLabel } from '../../shared/drawing/diff'
-import { listed } from '../../shared/project/wording'
+import { byImportance, type SheetLabel } from '../../shared/protocol/sheet-updates'
+import { listed } from '../../shared/text/phrases'
 import { isPrinted } from './sheet-store'
 
 type Labels = ReadonlyMap<string, SheetLabel>

@@ -1,6 +1,6 @@
 import { Ghost, Map as MapIcon, Maximize, MousePointer2, ScanEye, SquareDashed, ZoomIn, ZoomOut } from 'lucide-react'
 import type { Point } from '../../shared/geo/geometry'
-import { ownerOfPiece, PIECE_NAMES, type PieceId } from '../../shared/project/schema/furniture'
+import { ownerOfPiece, PIECE_NAMES, type PieceId } from '../../shared/document/schema/furniture'
 import { sendEdit } from '../bridge'
 import { type Command, refreshCommandsOn, registerCommands } from '../commands/command'
 import { useWorkspace } from '../store'

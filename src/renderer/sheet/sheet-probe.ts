@@ -1,4 +1,4 @@
-import type { SheetLabel } from '../../shared/drawing/diff'
+import type { SheetLabel } from '../../shared/protocol/sheet-updates'
 import type { Drawing } from '../../shared/drawing/drawing'
 import type { Box, Point } from '../../shared/geo/geometry'
 import { isBusy } from './edit-sheet'

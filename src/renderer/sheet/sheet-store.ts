@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { SheetLabel } from '../../shared/drawing/diff'
+import type { SheetLabel } from '../../shared/protocol/sheet-updates'
 import type { Drawing } from '../../shared/drawing/drawing'
 import type { Point } from '../../shared/geo/geometry'
 

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import { type Algorithm, ALGORITHMS } from '../../shared/engine/solver'
-import { ALGORITHM_NAMES } from '../../shared/project/study-requests'
+import { ALGORITHM_NAMES } from '../../shared/protocol/study-requests'
 import { send } from '../bridge'
 import { CommandButton } from '../commands/command-button'
 import { Button } from '../controls/button'

@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { Peels } from '../../shared/project/study-requests'
+import type { Peels } from '../../shared/protocol/study-requests'
 import { request } from '../bridge'
 import type { Surface } from '../sheet/paint/surface'
 import { addOverlay, redrawSheet } from '../sheet/sheet-map'

@@ -1,7 +1,7 @@
 import { create } from 'zustand'
 import type { Algorithm } from '../../shared/engine/solver'
 import type { Point } from '../../shared/geo/geometry'
-import type { Trial } from '../../shared/project/study-requests'
+import type { Trial } from '../../shared/protocol/study-requests'
 import { onWorkspaceEvent, send } from '../bridge'
 import { useWorkspace } from '../store'
 

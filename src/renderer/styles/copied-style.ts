@@ -1,10 +1,10 @@
 import { z } from 'zod'
-import { findField } from '../../shared/project/fields'
-import { checkFilter } from '../../shared/project/filter/filter'
-import { layerSchema, type Layer } from '../../shared/project/schema/layer'
-import type { FeatureClass } from '../../shared/project/schema/style'
-import { checkTemplate } from '../../shared/project/template'
-import type { DataSummary } from '../../shared/project/workspace-state'
+import { findField } from '../../shared/data/fields'
+import { checkFilter } from '../../shared/data/filter/filter'
+import { layerSchema, type Layer } from '../../shared/document/schema/layer'
+import type { FeatureClass } from '../../shared/document/schema/style'
+import { checkTemplate } from '../../shared/data/template'
+import type { DataSummary } from '../../shared/protocol/workspace-state'
 
 const copiedStyleSchema = layerSchema
   .pick({ text: true, rank: true, style: true, classes: true, lettering: true })

@@ -1,6 +1,6 @@
 import type { GeometryKind } from '../../shared/geo/geometry'
-import type { FeatureClass, FeatureStyle } from '../../shared/project/schema/style'
-import type { FieldSummary } from '../../shared/project/table-requests'
+import type { FeatureClass, FeatureStyle } from '../../shared/document/schema/style'
+import type { FieldSummary } from '../../shared/protocol/table-requests'
 import { writeNumber } from '../controls/read-number'
 
 export interface Classing {

@@ -1,5 +1,5 @@
-import type { Layer } from '../../shared/project/schema/layer'
-import type { FeatureStyle } from '../../shared/project/schema/style'
+import type { Layer } from '../../shared/document/schema/layer'
+import type { FeatureStyle } from '../../shared/document/schema/style'
 
 export type LayerStyles = Pick<Layer, 'style' | 'classes'>
 

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react'
-import type { FeatureStyle } from '../../shared/project/schema/style'
+import type { FeatureStyle } from '../../shared/document/schema/style'
 import { Section } from '../controls/layout'
 import { Slider } from '../controls/slider'
 import { Unhurried } from '../frame/unhurried'

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
-import { cssColour } from '../../shared/drawing/colour'
+import { cssColour } from '../../shared/colour/colour'
 import { markerParts } from '../../shared/drawing/markers'
 import type { Pen } from '../../shared/drawing/outline'
 import type { GeometryKind } from '../../shared/geo/geometry'
-import type { SymbolStyle } from '../../shared/project/schema/style'
+import type { SymbolStyle } from '../../shared/document/schema/style'
 import './styles.css'
 
 /** Pixels to a point: enlarged, so that a small symbol shows its shape. */

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { GeometryKind } from '../../shared/geo/geometry'
-import { markerShapeSchema, type Stroke, type SymbolStyle } from '../../shared/project/schema/style'
+import { markerShapeSchema, type Stroke, type SymbolStyle } from '../../shared/document/schema/style'
 import { Checkbox } from '../controls/checkbox'
 import { ColourField } from '../controls/colour-field'
 import { Row } from '../controls/layout'

@@ -1,9 +1,9 @@
-import type { Value } from '../../shared/geo/dataset'
-import { findField } from '../../shared/project/fields'
-import type { Layer } from '../../shared/project/schema/layer'
-import type { TableRow } from '../../shared/project/table-requests'
-import { fieldsOfTemplate } from '../../shared/project/template'
-import type { DataSummary } from '../../shared/project/workspace-state'
+import type { Value } from '../../shared/data/dataset'
+import { findField } from '../../shared/data/fields'
+import type { Layer } from '../../shared/document/schema/layer'
+import type { TableRow } from '../../shared/protocol/table-requests'
+import { fieldsOfTemplate } from '../../shared/data/template'
+import type { DataSummary } from '../../shared/protocol/workspace-state'
 
 // In pixels.
 export const ROW_HEIGHT = 22

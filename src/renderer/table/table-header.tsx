@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp } from 'lucide-react'
 import type { PointerEvent, ReactNode } from 'react'
-import type { TableQuery } from '../../shared/project/table-requests'
+import type { TableQuery } from '../../shared/protocol/table-requests'
 import { NARROWEST, STATUS_WIDTH, type Column } from './columns'
 
 type Sort = TableQuery['sort']

@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from 'react'
-import type { TableRow as Row } from '../../shared/project/table-requests'
+import type { TableRow as Row } from '../../shared/protocol/table-requests'
 import { StatusMark } from '../review/status-mark'
 import { useSheetStore } from '../sheet/sheet-store'
 import { cellText, ROW_HEIGHT, STATUS_WIDTH, type Column } from './columns'

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react'
-import type { TableQuery, TableRow } from '../../shared/project/table-requests'
+import type { TableQuery, TableRow } from '../../shared/protocol/table-requests'
 import { request } from '../bridge'
 
 /** Rows a request. Several screens, so that scrolling seldom waits; few enough to cross in a millisecond or two. */

@@ -1,9 +1,9 @@
 import { type Box, featureCount, type Geometry } from '../geo/geometry'
-import { FILTERED_OUT, type PageLayer } from '../labelling/page-layer'
-import type { SymbolStyle } from '../project/schema/style'
+import { FILTERED_OUT, type PageLayer } from '../compose/frame-layer'
+import type { SymbolStyle } from '../document/schema/style'
 import type { PathItem, SymbolItem } from './drawing'
 import { partsOf, pathOfParts } from './paths'
-import { thin } from './thin'
+import { thin } from '../geo/thin'
 
 // Vertices. Lines of one style share a path up to this size: fewer items to send, but coarser culling on screen.
 const LINE_BATCH = 2000

@@ -1,15 +1,15 @@
 import { type Box, featureCount } from '../geo/geometry'
 import { frameOf } from '../geo/page'
 import { worldOutline } from '../geo/project-layer'
-import type { LetteredLabel } from '../labelling/lettered-label'
-import type { PageLayer } from '../labelling/page-layer'
-import type { Project } from '../project/schema/project'
-import type { Sheet } from '../project/schema/sheet'
+import type { LetteredLabel } from '../labelling/placement/lettered-label'
+import type { PageLayer } from '../compose/frame-layer'
+import type { Project } from '../document/schema/project'
+import type { Sheet } from '../document/schema/sheet'
 import { drawPoints, drawShapes } from './draw-layer'
 import type { Drawing, Group, Item, SymbolItem } from './drawing'
-import { overhangFor, paintedFrame } from './page-boxes'
+import { overhangFor, paintedFrame } from '../compose/page-boxes'
 import { partsOf, pathOfParts } from './paths'
-import { thin } from './thin'
+import { thin } from '../geo/thin'
 
 /** Round the edge of the world. */
 const RIM = { colour: '#777777', width: 0.5, dash: [] }

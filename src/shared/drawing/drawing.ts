@@ -1,6 +1,6 @@
 import type { Box } from '../geo/geometry'
-import type { Colour } from '../project/schema/colour'
-import type { MarkerShape, Stroke } from '../project/schema/style'
+import type { Colour } from '../colour/schema'
+import type { MarkerShape, Stroke } from '../document/schema/style'
 import type { FontId } from '../text/typesetter'
 
 /**

@@ -1,5 +1,5 @@
-import type { Colour } from '../project/schema/colour'
-import type { MarkerShape, Stroke } from '../project/schema/style'
+import type { Colour } from '../colour/schema'
+import type { MarkerShape, Stroke } from '../document/schema/style'
 import type { SymbolItem } from './drawing'
 import { type Pen, traceCircle } from './outline'
 

@@ -1,6 +1,6 @@
 import type { Box, Geometry } from '../geo/geometry'
-import type { Colour } from '../project/schema/colour'
-import type { Stroke } from '../project/schema/style'
+import type { Colour } from '../colour/schema'
+import type { Stroke } from '../document/schema/style'
 import type { PathItem } from './drawing'
 import type { Pen } from './outline'
 

@@ -1,7 +1,7 @@
 import { UserError } from '../user-error'
 import { WGS84 } from './crs'
 import { projectionOf, type Projection } from './crs/projection'
-import type { Dataset } from './dataset'
+import type { Dataset } from '../data/dataset'
 import { wrapLongitude } from './degrees'
 import type { Geometry, Point } from './geometry'
 

@@ -1,4 +1,4 @@
-import type { Sheet } from '../project/schema/sheet'
+import type { Sheet } from '../document/schema/sheet'
 import { UserError } from '../user-error'
 import { groundDistance } from './crs/datum-shift'
 import { resolveCrs } from './crs/definition'

@@ -1,10 +1,10 @@
 import type { Box } from '../geo/geometry'
-import type { Pose } from '../project/schema/lettering'
-import { holdsBox, roomIn } from './boxes'
+import type { Pose } from '../document/schema/lettering'
+import { holdsBox, roomIn } from '../geo/boxes'
 import type { Label } from './label'
-import type { LetteringInput } from './plan-labels'
-import { boxesOf, type Fit } from './set-type'
-import type { Surroundings } from './surroundings'
+import type { LetteringInput } from './plan/plan-labels'
+import { boxesOf, type Fit } from './fitting/set-type'
+import type { Surroundings } from './obstacles/surroundings'
 
 /** One way to letter a label: what the engine knows as a form. */
 export type Candidate = SlidingCandidate | FixedCandidate

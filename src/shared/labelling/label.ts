@@ -1,8 +1,8 @@
 import { partOf, signedArea, type Geometry, type GeometryKind, type Point } from '../geo/geometry'
-import type { LayerLettering } from '../project/schema/lettering'
-import type { SymbolStyle, TextStyle } from '../project/schema/style'
-import type { Course, Stretch } from './lines/course'
-import { FILTERED_OUT, type PageLayer } from './page-layer'
+import type { LayerLettering } from '../document/schema/lettering'
+import type { SymbolStyle, TextStyle } from '../document/schema/style'
+import type { Course, Stretch } from '../geo/course'
+import { FILTERED_OUT, type PageLayer } from '../compose/frame-layer'
 
 /** A name that the sheet should carry, before it has a place. */
 export interface Label {

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import type { Report } from '../../../src/shared/project/report'
+import type { Report } from '../../../src/shared/pipeline/report'
 import { pdfWords } from '../../support/pdf-text'
 import { runShallot } from '../../support/run-shallot'
 import { scratchFolder } from '../../support/scratch-folder'

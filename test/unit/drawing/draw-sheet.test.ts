@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { drawSheet } from '../../../src/shared/drawing/draw-sheet'
 import { GeometryBuilder } from '../../../src/shared/geo/geometry'
-import { FILTERED_OUT } from '../../../src/shared/labelling/page-layer'
+import { FILTERED_OUT } from '../../../src/shared/compose/frame-layer'
 import { testProject, textAt } from '../../support/test-drawing'
 
 const project = testProject()

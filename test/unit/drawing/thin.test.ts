@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { thin, THINNING } from '../../../src/shared/drawing/thin'
+import { thin, THINNING } from '../../../src/shared/geo/thin'
 import { GeometryBuilder, partOf } from '../../../src/shared/geo/geometry'
 
 function geometryOf(kind, parts) {

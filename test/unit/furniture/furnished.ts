@@ -1,6 +1,6 @@
 import type { z } from 'zod'
 import type { Group } from '../../../src/shared/drawing/drawing'
-import { furnitureSchema } from '../../../src/shared/project/schema/furniture'
+import { furnitureSchema } from '../../../src/shared/document/schema/furniture'
 import { workspaceWith } from '../../support/test-workspace'
 import type { TestPlace } from '../../support/write-shapefile'
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { encodingNamed } from '../../../src/main/import/encoding/encoding-names'
-import { ENCODINGS } from '../../../src/shared/geo/encodings'
+import { ENCODINGS } from '../../../src/shared/data/encodings'
 import { encodeShapefile, placeFeatures, type ShapefileOptions } from '../../support/write-shapefile'
 import { named, read, refusal, warningsOf } from './reading'
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { cellTypeOf } from '../../../src/main/import/shapefile/table-cells'
-import { numbersOf } from '../../../src/shared/geo/numbers-in-text'
+import { numbersOf } from '../../../src/shared/data/numbers-in-text'
 import { encodeShapefile, placeFeatures, type TestFeature } from '../../support/write-shapefile'
 import { named, placesOf, read, TOWNS, warningsOf } from './reading'
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import type { Dataset } from '../../../src/shared/geo/dataset'
+import type { Dataset } from '../../../src/shared/data/dataset'
 import { ringContains, type Box, type Point } from '../../../src/shared/geo/geometry'
 import { areaAnchor } from '../../../src/shared/labelling/areas/area-poses'
-import type { LetteredLabel } from '../../../src/shared/labelling/lettered-label'
-import { letteringSchema } from '../../../src/shared/project/schema/lettering'
+import type { LetteredLabel } from '../../../src/shared/labelling/placement/lettered-label'
+import { letteringSchema } from '../../../src/shared/document/schema/lettering'
 import { datasetOf, layerOf, pageOf, place, planOf, towns, type Town } from './sheets'
 
 const rectangle = (...[x0, y0, x1, y1]: Box): Point[] => [

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest'
-import type { ComposedSheet } from '../../../src/shared/project/compose-sheet'
+import type { ComposedSheet } from '../../../src/shared/pipeline/compose-sheet'
 import { atlasSheet, EUROPE, largestCities, SOUTH_ASIA } from '../../support/atlas-sheets'
 import { collisions, inkOf } from '../../support/drawn-ink'
 import { withoutSharedData } from '../../support/shared-data'

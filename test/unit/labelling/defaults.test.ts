@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { checkChoices, defaultBackground, stackingOrder } from '../../../src/shared/labelling/defaults/default-layer'
+import { checkChoices, defaultBackground, stackingOrder } from '../../../src/shared/presets/default-layer'
 import { UserError } from '../../../src/shared/user-error'
 import { datasetOf, layerOf, pageOf, planOf, scatteredTowns, towns, type Town } from './sheets'
 

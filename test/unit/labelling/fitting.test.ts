@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import type { TextItem } from '../../../src/shared/drawing/drawing'
 import type { Box } from '../../../src/shared/geo/geometry'
-import { abbreviate, stack } from '../../../src/shared/labelling/wording'
-import { letteringSchema, type Lettering } from '../../../src/shared/project/schema/lettering'
+import { abbreviate, stack } from '../../../src/shared/labelling/fitting/stack'
+import { letteringSchema, type Lettering } from '../../../src/shared/document/schema/lettering'
 import { collisions, inkOf } from '../../support/drawn-ink'
 import { datasetOf, layerOf, pageOf, pageWith, place, planOf, scatteredTowns, towns, typesetter } from './sheets'
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import type { TextItem } from '../../../src/shared/drawing/drawing'
-import { letterSheet } from '../../../src/shared/labelling/letter-sheet'
-import { pinAt, placementChanges, toSolution } from '../../../src/shared/labelling/placement'
-import { planLabels, problemOf } from '../../../src/shared/labelling/plan-labels'
-import { letteringSchema, placementSchema } from '../../../src/shared/project/schema/lettering'
+import { letterSheet } from '../../../src/shared/labelling/placement/letter-sheet'
+import { pinAt, placementChanges, toSolution } from '../../../src/shared/labelling/placement/placement'
+import { planLabels, problemOf } from '../../../src/shared/labelling/plan/plan-labels'
+import { letteringSchema, placementSchema } from '../../../src/shared/document/schema/lettering'
 import { datasetOf, layerOf, pageOf, place, planOf, scatteredTowns, towns, typesetter, type Town } from './sheets'
 
 const crowded = planOf([pageOf(towns(scatteredTowns(900)))])

@@ -1,22 +1,22 @@
 import { loadTypesetter } from '../../../src/main/fonts/load-typesetter'
 import { createLocalSolver } from '../../../src/main/solver/local-solver'
-import type { Dataset, Value } from '../../../src/shared/geo/dataset'
+import type { Dataset, Value } from '../../../src/shared/data/dataset'
 import type { Box, GeometryKind, Point } from '../../../src/shared/geo/geometry'
-import { defaultLayer, type LayerOptions } from '../../../src/shared/labelling/defaults/default-layer'
-import { letterSheet } from '../../../src/shared/labelling/letter-sheet'
-import type { PageLayer } from '../../../src/shared/labelling/page-layer'
-import { toPlacement } from '../../../src/shared/labelling/placement'
+import { defaultLayer, type LayerOptions } from '../../../src/shared/presets/default-layer'
+import { letterSheet } from '../../../src/shared/labelling/placement/letter-sheet'
+import type { PageLayer } from '../../../src/shared/compose/frame-layer'
+import { toPlacement } from '../../../src/shared/labelling/placement/placement'
 import {
   pinsOf,
   planLabels,
   problemOf,
   type LabelPlan,
   type LetteringInput,
-} from '../../../src/shared/labelling/plan-labels'
-import { classify, rankFeatures } from '../../../src/shared/project/classify'
-import type { Layer } from '../../../src/shared/project/schema/layer'
-import { letteringSchema } from '../../../src/shared/project/schema/lettering'
-import { fillTemplate } from '../../../src/shared/project/template'
+} from '../../../src/shared/labelling/plan/plan-labels'
+import { classify, rankFeatures } from '../../../src/shared/compose/classify'
+import type { Layer } from '../../../src/shared/document/schema/layer'
+import { letteringSchema } from '../../../src/shared/document/schema/lettering'
+import { fillTemplate } from '../../../src/shared/data/template'
 
 export const FRAME: Box = [0, 0, 600, 400]
 export const typesetter = await loadTypesetter()

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import type { Box, Point } from '../../../src/shared/geo/geometry'
-import { problemOf } from '../../../src/shared/labelling/plan-labels'
-import { letteringSchema } from '../../../src/shared/project/schema/lettering'
+import { problemOf } from '../../../src/shared/labelling/plan/plan-labels'
+import { letteringSchema } from '../../../src/shared/document/schema/lettering'
 import { datasetOf, pageOf, pageWith, place, planOf, scatteredTowns, towns, type Town } from './sheets'
 
 const ring = ([x0, y0, x1, y1]: Box): Point[] => [

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { identifyFeatures } from '../../../src/shared/project/feature-identity'
-import { featureIdOf, labelKey, layerIdOf } from '../../../src/shared/project/label-key'
+import { identifyFeatures } from '../../../src/shared/data/feature-identity'
+import { featureIdOf, labelKey, layerIdOf } from '../../../src/shared/document/label-key'
 import { tableDataset } from '../../support/table-dataset'
 
 type Town = [name: string, x: number, y: number, population?: number]

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { checkFilter, compileFilter } from '../../../src/shared/project/filter/filter'
-import { quoteField, quoteText } from '../../../src/shared/project/filter/quote'
+import { checkFilter, compileFilter } from '../../../src/shared/data/filter/filter'
+import { quoteField, quoteText } from '../../../src/shared/data/filter/quote'
 import { tableDataset } from '../../support/table-dataset'
 
 const TOWNS = tableDataset({

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { reportOf } from '../../../src/shared/project/report'
+import { reportOf } from '../../../src/shared/pipeline/report'
 import { SWISS_TOWNS, workspaceWith } from '../../support/test-workspace'
 
 it('reports an abbreviated name as it is printed, with the whole name beside it', async () => {

@@ -2,7 +2,7 @@ import { copyFileSync, cpSync, readdirSync, readFileSync, statSync } from 'node:
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { resourcePath } from '../../../src/main/installation'
-import { reportOf } from '../../../src/shared/project/report'
+import { reportOf } from '../../../src/shared/pipeline/report'
 import { scratchFolder } from '../../support/scratch-folder'
 import { CMYK_PROFILE } from '../../support/test-drawing'
 import { testWorkspace } from '../../support/test-workspace'

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { checkTemplate, fillTemplate } from '../../../src/shared/project/template'
+import { checkTemplate, fillTemplate } from '../../../src/shared/data/template'
 import { tableDataset } from '../../support/table-dataset'
 
 const PEAKS = tableDataset({

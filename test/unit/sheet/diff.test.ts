@@ -1,6 +1,11 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { type SheetChange, SheetReceiver, SheetSender, type SheetUpdate } from '../../../src/shared/drawing/diff'
+import {
+  type SheetChange,
+  SheetReceiver,
+  SheetSender,
+  type SheetUpdate,
+} from '../../../src/shared/protocol/sheet-updates'
 import type { Drawing, Item } from '../../../src/shared/drawing/drawing'
 import { drawingOf, label, line, squareLetters, text } from './drawings'
 

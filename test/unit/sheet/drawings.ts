@@ -1,6 +1,6 @@
 import type { Drawing, Item, PathItem, TextItem } from '../../../src/shared/drawing/drawing'
 import type { Box } from '../../../src/shared/geo/geometry'
-import type { LetteredLabel } from '../../../src/shared/labelling/lettered-label'
+import type { LetteredLabel } from '../../../src/shared/labelling/placement/lettered-label'
 import type { FontFace } from '../../../src/shared/text/typesetter'
 
 /** A typeface whose every letter is half an em square. */

@@ -7,7 +7,7 @@ import { filling, NO_MOTION, panned, scaled, sheetAfter } from '../../../src/ren
 import { alignment, movesTo, nearestMove } from '../../../src/renderer/sheet/tools/snap'
 import type { Point } from '../../../src/shared/geo/geometry'
 import { pageTransform } from '../../../src/shared/geo/page-transform'
-import { sheetSchema } from '../../../src/shared/project/schema/sheet'
+import { sheetSchema } from '../../../src/shared/document/schema/sheet'
 import { label } from './drawings'
 
 const indexOf = (...labels) => new LabelIndex(labels)

@@ -4,10 +4,10 @@ import { readNumber, writeNumber } from '../../../src/renderer/controls/read-num
 import { copyStyle, pasteStyle, readCopiedStyle } from '../../../src/renderer/styles/copied-style'
 import { makeClasses, type Classing } from '../../../src/renderer/styles/make-classes'
 import { restyle } from '../../../src/renderer/styles/restyle'
-import { HOUSE_STYLE } from '../../../src/shared/labelling/defaults/house-style'
-import { layerSchema } from '../../../src/shared/project/schema/layer'
-import { featureClassSchema, type FeatureClass } from '../../../src/shared/project/schema/style'
-import type { DataSummary } from '../../../src/shared/project/workspace-state'
+import { HOUSE_STYLE } from '../../../src/shared/presets/house-style'
+import { layerSchema } from '../../../src/shared/document/schema/layer'
+import { featureClassSchema, type FeatureClass } from '../../../src/shared/document/schema/style'
+import type { DataSummary } from '../../../src/shared/protocol/workspace-state'
 
 const village = HOUSE_STYLE.place
 const capital: FeatureClass = {

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, posix, win32 } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { safePath, savedPath, unfollowed } from '../../../src/main/workspace/saved-paths'
+import { safePath, savedPath, unfollowed } from '../../../src/main/workspace/files/saved-paths'
 import { runShallot } from '../../support/run-shallot'
 import { scratchFolder } from '../../support/scratch-folder'
 

@@ -1,5 +1,5 @@
-import type { Cmyk } from '../../../shared/drawing/process-inks'
-import type { Colour } from '../../../shared/project/schema/colour'
+import type { Cmyk } from '../../../shared/colour/process-inks'
+import type { Colour } from '../../../shared/colour/schema'
 import type { Inks } from '../inks'
 import { type Dictionary, indirect, pdfName } from './pdf-objects'
 

@@ -1,5 +1,5 @@
 import { traceCircle } from '../../../shared/drawing/outline'
-import { MARK_LENGTH } from '../../../shared/drawing/page-boxes'
+import { MARK_LENGTH } from '../../../shared/compose/page-boxes'
 import type { ContentStream } from './content-stream'
 import type { PdfColours } from './pdf-colours'
 

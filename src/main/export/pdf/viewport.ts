@@ -1,6 +1,6 @@
 import type { Box } from '../../../shared/geo/geometry'
 import { georeference } from '../../../shared/geo/georeference'
-import type { Sheet } from '../../../shared/project/schema/sheet'
+import type { Sheet } from '../../../shared/document/schema/sheet'
 import { type Dictionary, pdfText, verbatim } from './pdf-objects'
 
 /** The viewport of ISO 32000 that ties the frame to the ground; null for a sheet that cannot be tied. */

@@ -1,7 +1,7 @@
-import type { Finding } from '../../../shared/drawing/finding'
-import { safeBox } from '../../../shared/drawing/page-boxes'
+import type { Finding } from '../../../shared/protocol/finding'
+import { safeBox } from '../../../shared/compose/page-boxes'
 import { growBox } from '../../../shared/geo/geometry'
-import type { LetteredLabel } from '../../../shared/labelling/lettered-label'
+import type { LetteredLabel } from '../../../shared/labelling/placement/lettered-label'
 import { type ExportJob, isPrinted } from '../export-job'
 import { findingOf, placeOfLabel } from './tally'
 

@@ -1,5 +1,5 @@
 import type { TextItem } from '../../../shared/drawing/drawing'
-import type { Finding } from '../../../shared/drawing/finding'
+import type { Finding } from '../../../shared/protocol/finding'
 import type { ExportJob } from '../export-job'
 import { findingOf, placeOfItem, type Printed } from './tally'
 

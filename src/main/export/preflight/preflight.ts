@@ -1,4 +1,4 @@
-import type { Finding } from '../../../shared/drawing/finding'
+import type { Finding } from '../../../shared/protocol/finding'
 import type { ExportJob } from '../export-job'
 import { Inks } from '../inks'
 import { checkInk, checkLines } from './check-ink'

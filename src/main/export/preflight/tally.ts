@@ -1,8 +1,8 @@
 import type { Group, Item } from '../../../shared/drawing/drawing'
-import type { Finding, FindingKind, FindingPlace } from '../../../shared/drawing/finding'
+import type { Finding, FindingKind, FindingPlace } from '../../../shared/protocol/finding'
 import { boundsOf, type Box, growBox } from '../../../shared/geo/geometry'
-import type { LetteredLabel } from '../../../shared/labelling/lettered-label'
-import { grouped } from '../../../shared/project/wording'
+import type { LetteredLabel } from '../../../shared/labelling/placement/lettered-label'
+import { grouped } from '../../../shared/text/phrases'
 import type { ExportJob } from '../export-job'
 import { pointOnRun } from '../text-lines'
 

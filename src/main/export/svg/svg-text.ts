@@ -1,4 +1,4 @@
-import { cssColour } from '../../../shared/drawing/colour'
+import { cssColour } from '../../../shared/colour/colour'
 import type { GlyphRun, TextItem } from '../../../shared/drawing/drawing'
 import type { FontId } from '../../../shared/text/typesetter'
 import type { Typesetter } from '../../../shared/text/typesetter'

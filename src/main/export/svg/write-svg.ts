@@ -1,5 +1,5 @@
 import { setImmediate as breathe } from 'node:timers/promises'
-import { cssColour } from '../../../shared/drawing/colour'
+import { cssColour } from '../../../shared/colour/colour'
 import type { Group, Item, TextItem } from '../../../shared/drawing/drawing'
 import { markerParts } from '../../../shared/drawing/markers'
 import type { Pen } from '../../../shared/drawing/outline'

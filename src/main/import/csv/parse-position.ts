@@ -1,5 +1,5 @@
 import type { Geometry as Shape } from 'geojson'
-import { parseNumber } from '../../../shared/geo/numbers-in-text'
+import { parseNumber } from '../../../shared/data/numbers-in-text'
 import { isShape } from '../layer-collector'
 
 const PART = String.raw`(\d+(?:[.,]\d+)?)`

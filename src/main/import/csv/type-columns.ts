@@ -1,5 +1,5 @@
-import type { Field } from '../../../shared/geo/dataset'
-import { type DecimalMark, decimalMarkOf, parseNumber } from '../../../shared/geo/numbers-in-text'
+import type { Field } from '../../../shared/data/dataset'
+import { type DecimalMark, decimalMarkOf, parseNumber } from '../../../shared/data/numbers-in-text'
 
 /** How spreadsheets and statistics programs write "no value" in a column of numbers. */
 const NO_NUMBER = /^(n\/?a|#n\/a|#[a-z/0]+[!?]|nan|null|none|\\n|[-–—.?]+)$/i

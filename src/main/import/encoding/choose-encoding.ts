@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
-import type { Notice, TextEncoding } from '../../../shared/geo/dataset'
-import { encodingLabel } from '../../../shared/geo/encodings'
+import type { Notice, TextEncoding } from '../../../shared/data/dataset'
+import { encodingLabel } from '../../../shared/data/encodings'
 import { UserError } from '../../../shared/user-error'
 import { decodeCell } from './decode'
 import { encodingNamed, encodingOfLanguageByte } from './encoding-names'

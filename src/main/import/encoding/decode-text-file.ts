@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
-import type { Notice } from '../../../shared/geo/dataset'
-import { counted } from '../../../shared/project/wording'
+import type { Notice } from '../../../shared/data/dataset'
+import { counted } from '../../../shared/text/phrases'
 import { UserError } from '../../../shared/user-error'
 import type { InputFile } from '../input-file'
 import { LIMITS } from '../limits'

@@ -1,6 +1,6 @@
-import type { Field, Notice } from '../../../shared/geo/dataset'
+import type { Field, Notice } from '../../../shared/data/dataset'
 import { GeometryBuilder } from '../../../shared/geo/geometry'
-import { counted, grouped } from '../../../shared/project/wording'
+import { counted, grouped } from '../../../shared/text/phrases'
 import { UserError } from '../../../shared/user-error'
 import { decodeNote } from '../encoding/decode'
 import { type FileLayer, type ReadOptions, stepOf } from '../file-layer'

@@ -1,5 +1,5 @@
-import type { Field, Notice, TextEncoding, Value } from '../../../shared/geo/dataset'
-import { counted, grouped } from '../../../shared/project/wording'
+import type { Field, Notice, TextEncoding, Value } from '../../../shared/data/dataset'
+import { counted, grouped } from '../../../shared/text/phrases'
 import { UserError } from '../../../shared/user-error'
 import { chooseEncoding, MOST_TEXTS } from '../encoding/choose-encoding'
 import { decodeCell } from '../encoding/decode'

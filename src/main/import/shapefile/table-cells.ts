@@ -1,5 +1,5 @@
-import type { Field, Value } from '../../../shared/geo/dataset'
-import { parseNumber } from '../../../shared/geo/numbers-in-text'
+import type { Field, Value } from '../../../shared/data/dataset'
+import { parseNumber } from '../../../shared/data/numbers-in-text'
 import type { Column } from './table-header'
 
 const [SPACE, MINUS, POINT, ZERO] = Buffer.from(' -.0')

@@ -1,4 +1,4 @@
-import type { GlyphOutline } from '../../../shared/drawing/diff'
+import type { GlyphOutline } from '../../../shared/protocol/sheet-updates'
 import type { FontId } from '../../../shared/text/typesetter'
 
 export interface Glyph {

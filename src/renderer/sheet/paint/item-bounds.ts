@@ -1,6 +1,6 @@
 import type { Item, PathItem, TextItem } from '../../../shared/drawing/drawing'
 import type { Box } from '../../../shared/geo/geometry'
-import { boundsOf } from '../../../shared/labelling/boxes'
+import { boundsOf } from '../../../shared/geo/boxes'
 import { grownBox } from '../boxes'
 import type { GlyphStore } from './glyph-store'
 

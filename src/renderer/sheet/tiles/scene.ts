@@ -1,4 +1,4 @@
-import { type SheetChange, SheetReceiver, type SheetUpdate } from '../../../shared/drawing/diff'
+import { type SheetChange, SheetReceiver, type SheetUpdate } from '../../../shared/protocol/sheet-updates'
 import type { Drawing, Group, Item } from '../../../shared/drawing/drawing'
 import type { Box } from '../../../shared/geo/geometry'
 import { grownBox } from '../boxes'

@@ -1,4 +1,4 @@
-import type { SheetUpdate } from '../../../shared/drawing/diff'
+import type { SheetUpdate } from '../../../shared/protocol/sheet-updates'
 import { showFailure } from '../../messages'
 import { boxesMeet, grownBox } from '../boxes'
 import {

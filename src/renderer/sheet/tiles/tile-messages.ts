@@ -1,4 +1,4 @@
-import type { GlyphOutline, SheetUpdate } from '../../../shared/drawing/diff'
+import type { GlyphOutline, SheetUpdate } from '../../../shared/protocol/sheet-updates'
 import type { Item } from '../../../shared/drawing/drawing'
 import type { Box } from '../../../shared/geo/geometry'
 

@@ -1,4 +1,4 @@
-import type { SheetLabel } from '../../../shared/drawing/diff'
+import type { SheetLabel } from '../../../shared/protocol/sheet-updates'
 import type { Item } from '../../../shared/drawing/drawing'
 import type { Point } from '../../../shared/geo/geometry'
 import { send } from '../../bridge'

@@ -1,6 +1,6 @@
-import type { SheetLabel } from '../../../shared/drawing/diff'
+import type { SheetLabel } from '../../../shared/protocol/sheet-updates'
 import type { Box } from '../../../shared/geo/geometry'
-import { boundsOf, overlap, overlapsDisc } from '../../../shared/labelling/boxes'
+import { boundsOf, overlap, overlapsDisc } from '../../../shared/geo/boxes'
 import { LabelIndex } from '../label-index'
 import { isPrinted } from '../sheet-store'
 

@@ -1,6 +1,6 @@
 import type { Drawing } from '../../../shared/drawing/drawing'
 import { type Box, type Point, POINTS_PER_MM } from '../../../shared/geo/geometry'
-import { holdsPoint } from '../../../shared/labelling/boxes'
+import { holdsPoint } from '../../../shared/geo/boxes'
 import { showPanel } from '../../frame/panels'
 import { grownBox, movedBox } from '../boxes'
 import { editSheet } from '../edit-sheet'

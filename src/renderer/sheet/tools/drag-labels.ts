@@ -1,6 +1,6 @@
-import type { SheetLabel } from '../../../shared/drawing/diff'
+import type { SheetLabel } from '../../../shared/protocol/sheet-updates'
 import type { Point } from '../../../shared/geo/geometry'
-import { nearestInBox } from '../../../shared/labelling/boxes'
+import { nearestInBox } from '../../../shared/geo/boxes'
 import { movedBox } from '../boxes'
 import { editSheet } from '../edit-sheet'
 import { isShown } from '../ghosts'

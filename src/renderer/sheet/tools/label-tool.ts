@@ -1,4 +1,4 @@
-import type { SheetLabel } from '../../../shared/drawing/diff'
+import type { SheetLabel } from '../../../shared/protocol/sheet-updates'
 import type { Box, Point } from '../../../shared/geo/geometry'
 import { isShown } from '../ghosts'
 import { labelIndex } from '../label-index'

@@ -1,6 +1,6 @@
 import type { Box, Point } from '../../../shared/geo/geometry'
 import { frameOf } from '../../../shared/geo/page'
-import type { Sheet } from '../../../shared/project/schema/sheet'
+import type { Sheet } from '../../../shared/document/schema/sheet'
 import { centreOf } from '../boxes'
 
 /** How the map has been moved on the page: what was at p is now at p * factor + shift. */

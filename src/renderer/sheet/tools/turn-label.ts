@@ -1,4 +1,4 @@
-import type { SheetLabel } from '../../../shared/drawing/diff'
+import type { SheetLabel } from '../../../shared/protocol/sheet-updates'
 import type { Point } from '../../../shared/geo/geometry'
 import { centreOf } from '../boxes'
 import { editSheet } from '../edit-sheet'

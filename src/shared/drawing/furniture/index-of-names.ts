@@ -1,6 +1,6 @@
 import type { Point } from '../../geo/geometry'
-import type { LetteredLabel } from '../../labelling/lettered-label'
-import type { Project } from '../../project/schema/project'
+import type { LetteredLabel } from '../../labelling/placement/lettered-label'
+import type { Project } from '../../document/schema/project'
 import { referenceGrid, referenceOf } from './reference-grid'
 
 export interface IndexEntry {

@@ -1,6 +1,6 @@
 import { type Box, growBox, POINTS_PER_MM } from '../../geo/geometry'
-import type { LetteredLabel } from '../../labelling/lettered-label'
-import type { Project } from '../../project/schema/project'
+import type { LetteredLabel } from '../../labelling/placement/lettered-label'
+import type { Project } from '../../document/schema/project'
 import type { Typesetter } from '../../text/typesetter'
 import type { Drawing, Item } from '../drawing'
 import { type Artwork, Draughtsman, pathOf, stacked } from './draughtsman'

@@ -1,9 +1,9 @@
 import type { Box, GeometryKind } from '../../geo/geometry'
-import { holdsPoint } from '../../labelling/boxes'
-import { FILTERED_OUT, type PageLayer } from '../../labelling/page-layer'
-import { labelKey } from '../../project/label-key'
-import type { Layer } from '../../project/schema/layer'
-import type { FeatureStyle } from '../../project/schema/style'
+import { holdsPoint } from '../../geo/boxes'
+import { FILTERED_OUT, type PageLayer } from '../../compose/frame-layer'
+import { labelKey } from '../../document/label-key'
+import type { Layer } from '../../document/schema/layer'
+import type { FeatureStyle } from '../../document/schema/style'
 
 export interface LegendRow {
   kind: GeometryKind

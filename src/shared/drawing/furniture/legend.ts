@@ -1,5 +1,5 @@
 import type { Box } from '../../geo/geometry'
-import type { PageLayer } from '../../labelling/page-layer'
+import type { PageLayer } from '../../compose/frame-layer'
 import type { Item } from '../drawing'
 import { rectangle } from '../paths'
 import { type Artwork, type Draughtsman, HALF_CAPITAL, pathOf, stacked, type Type } from './draughtsman'

@@ -1,7 +1,7 @@
 import type { Point } from '../../geo/geometry'
 import { frameOf } from '../../geo/page'
 import { pageTransform } from '../../geo/page-transform'
-import type { Sheet } from '../../project/schema/sheet'
+import type { Sheet } from '../../document/schema/sheet'
 import { type Artwork, type Draughtsman, HALF_CAPITAL, pathOf } from './draughtsman'
 
 /** In em. It is square, so that it has room to turn. */

@@ -1,6 +1,6 @@
 import type { Box } from '../../geo/geometry'
-import { holdsPoint, overlap } from '../../labelling/boxes'
-import { FILTERED_OUT, type PageLayer } from '../../labelling/page-layer'
+import { holdsPoint, overlap } from '../../geo/boxes'
+import { FILTERED_OUT, type PageLayer } from '../../compose/frame-layer'
 
 /** The share of the spare width and height that lies to the left and above. */
 export type Corner = [across: number, down: number]

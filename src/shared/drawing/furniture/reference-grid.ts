@@ -1,8 +1,8 @@
 import type { Box, Point } from '../../geo/geometry'
 import { POINTS_PER_MM } from '../../geo/geometry'
 import { frameOf } from '../../geo/page'
-import { type Furniture, MOST_GRID_CELLS } from '../../project/schema/furniture'
-import type { Sheet } from '../../project/schema/sheet'
+import { type Furniture, MOST_GRID_CELLS } from '../../document/schema/furniture'
+import type { Sheet } from '../../document/schema/sheet'
 
 /** A square that the eye can search at a glance, on an A3 sheet; larger sheets get somewhat larger ones. */
 const CELL_MM = 48

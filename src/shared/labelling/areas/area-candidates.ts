@@ -1,9 +1,9 @@
 import type { Box } from '../../geo/geometry'
-import { roomIn } from '../boxes'
+import { roomIn } from '../../geo/boxes'
 import { freeBoxesOf, type FixedCandidate } from '../candidate'
 import type { Label } from '../label'
-import type { LetteringInput } from '../plan-labels'
-import type { Surroundings } from '../surroundings'
+import type { LetteringInput } from '../plan/plan-labels'
+import type { Surroundings } from '../obstacles/surroundings'
 import { areaPoses } from './area-poses'
 
 /** Scales the price of an area's poses. Higher holds its name in the best place, and pushes out more towns. */

@@ -1,5 +1,5 @@
 import { boundsOf, growBox, partOf, signedArea, type Box, type Geometry, type Point } from '../../geo/geometry'
-import { Grid } from '../grid'
+import { Grid } from '../../geo/grid'
 import { neighboursOf, type NeighbourAt } from './neighbours'
 
 /** The ground that a feature's one name stands for: its largest visible part, or a group of islands with their waters. */

@@ -1,5 +1,5 @@
 import { boundsOf, featureCount, type Geometry } from '../../geo/geometry'
-import { Grid } from '../grid'
+import { Grid } from '../../geo/grid'
 import { ringsOf } from '../label'
 
 /** In points: finer than the smallest type. */

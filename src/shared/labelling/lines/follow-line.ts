@@ -1,6 +1,6 @@
 import type { Point } from '../../geo/geometry'
-import { RADIANS_PER_DEGREE } from '../spine'
-import { pointAt, sampleAt, type Course } from './course'
+import { RADIANS_PER_DEGREE } from '../fitting/spine'
+import { pointAt, sampleAt, type Course } from '../../geo/course'
 
 /** In heights of the name: the tightest radius that it bends to. Tighter follows the line better, and splays the letters. */
 const TIGHTEST_RADIUS = 2.6

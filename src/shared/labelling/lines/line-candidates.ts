@@ -1,8 +1,8 @@
 import { freeBoxesOf, type FixedCandidate } from '../candidate'
-import { MOST_POSITION_PRICE, type Wording } from '../fitting'
+import { MOST_POSITION_PRICE, type Wording } from '../fitting/wordings'
 import type { Label, NamedLine } from '../label'
-import type { LetteringInput } from '../plan-labels'
-import type { Surroundings } from '../surroundings'
+import type { LetteringInput } from '../plan/plan-labels'
+import type { Surroundings } from '../obstacles/surroundings'
 import { linePoses } from './line-poses'
 
 /** Candidates kept for each wording of a line's name. More dodges other names better, and searches longer. */

@@ -1,10 +1,10 @@
 import type { Point } from '../../geo/geometry'
-import type { LayerLettering, Pose } from '../../project/schema/lettering'
+import type { LayerLettering, Pose } from '../../document/schema/lettering'
 import type { Typesetter } from '../../text/typesetter'
-import type { Wording } from '../fitting'
+import type { Wording } from '../fitting/wordings'
 import type { Label, NamedLine } from '../label'
-import { measure, type Fit } from '../set-type'
-import { nearestOn, pointAt } from './course'
+import { measure, type Fit } from '../fitting/set-type'
+import { nearestOn, pointAt } from '../../geo/course'
 import { followLine, type Run, type Side } from './follow-line'
 
 const SIDES: Record<LayerLettering['side'], Side[]> = { beside: [-1, 1], above: [-1], below: [1], on: [0] }

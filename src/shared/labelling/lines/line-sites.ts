@@ -1,8 +1,8 @@
 import { partOf, type Geometry, type Point } from '../../geo/geometry'
 import { isLabelled, partsOf, roughWidthOf, type NamedLine } from '../label'
-import type { PageLayer } from '../page-layer'
-import { courseOf, pointAt, type Stretch } from './course'
-import { joinPieces } from './join-pieces'
+import type { PageLayer } from '../../compose/frame-layer'
+import { courseOf, pointAt, type Stretch } from '../../geo/course'
+import { joinPieces } from '../../geo/join-pieces'
 
 export interface LineSite {
   /** The most important piece of the line: it gives the style. */

@@ -1,0 +1,68 @@
+import { resolve } from 'node:path'
+import { addLayers, newProject } from '../../../shared/presets/add-layers'
+import { isProjectPath } from '../../../shared/document/paths'
+import { nameOrCount } from '../../../shared/text/phrases'
+import { UserError } from '../../../shared/user-error'
+import { SAMPLE_FURNITURE, SAMPLE_SHEET, sampleSources } from '../../import/sample'
+import { placeLabels } from '../placing/place-labels'
+import { readProject } from '../files/project-file'
+import { dataOfLayers, readData, readNewLayers, type Reading, type ReadLayer } from '../files/read-data'
+import type { Workspace } from '../state/workspace'
+
+/** Everything is read before anything changes, so a bad file among them leaves the open project as it was. */
+export async function openFiles(workspace: Workspace, { paths }: { paths: string[] }): Promise<void> {
+  const [projectPath, otherProject] = paths.filter(isProjectPath)
+  if (otherProject) throw new UserError(`${otherProject} is a second project; open one project at a time.`)
+  const sources = paths.filter((path) => !isProjectPath(path)).map((path) => ({ path: resolve(path) }))
+
+  workspace.solver.warmUp()
+  await workspace.tasks.run('loading', 'Opening', async (reading) => {
+    const layers = await readNewLayers(sources, reading)
+    if (projectPath) await openProject(workspace, projectPath, reading)
+    if (layers.length > 0) bringIn(workspace, layers)
+  })
+  if (sources.length > 0) await placeLabels(workspace, { finishesLastStep: true })
+}
+
+/** Shows the project as it was saved: it never places again. */
+export async function openProject(workspace: Workspace, path: string, reading?: Reading): Promise<void> {
+  const refuseIfEdited = guardEdits(workspace)
+  const project = await readProject(path)
+  const data = await readData(
+    project.layers.map(({ source }) => source),
+    reading,
+  )
+  refuseIfEdited(path)
+  workspace.start(project, data, resolve(path))
+}
+
+export async function openSample(workspace: Workspace): Promise<void> {
+  workspace.solver.warmUp()
+  await workspace.tasks.run('loading', 'Opening the sample', async (reading) => {
+    const refuseIfEdited = guardEdits(workspace)
+    const layers = await readNewLayers(sampleSources(), reading)
+    refuseIfEdited('The sample')
+    workspace.start({ ...newProject(layers, SAMPLE_SHEET), furniture: SAMPLE_FURNITURE }, dataOfLayers(layers), null)
+  })
+  await placeLabels(workspace, { finishesLastStep: true })
+}
+
+/** The user agreed to give up the work that there was when the reading began, not what they did while it ran. */
+function guardEdits(workspace: Workspace): (what: string) => void {
+  const { generation, sheet } = workspace
+  return (what) => {
+    const now = workspace.sheet?.project
+    if (workspace.generation !== generation || !workspace.dirty || now?.edits === sheet?.project.edits) return
+    throw new UserError(
+      `${what} was not opened, because labels were edited while it was read; save, and open it again.`,
+    )
+  }
+}
+
+function bringIn(workspace: Workspace, layers: ReadLayer[]): void {
+  const data = dataOfLayers(layers)
+  if (!workspace.sheet) return workspace.start(newProject(layers), data, null)
+  const project = addLayers(workspace.sheet.project, layers, (layer) => workspace.dataOf(layer).dataset)
+  const names = layers.map(({ dataset }) => dataset.name)
+  workspace.take({ name: `Add ${nameOrCount(names, 'layer')}`, project }, { data, outdatesPlacement: true })
+}

@@ -1,0 +1,57 @@
+import { addLayers } from '../../../shared/presets/add-layers'
+import { rankFeatures } from '../../../shared/compose/classify'
+import { applyEdit, layerById } from '../../../shared/document/edits'
+import { findField, textOf } from '../../../shared/data/fields'
+import { passingData } from '../../../shared/data/passing-data'
+import type { styleRequests } from '../../../shared/protocol/style-requests'
+import { listFontFamilies } from '../../fonts/installed-fonts'
+import type { Answers } from './answers'
+import { changeSettings } from '../placing/change-settings'
+import type { Workspace } from '../state/workspace'
+
+/** A field with more values than this holds names, not kinds. */
+const MOST_RANKED = 1000
+
+export const styleAnswers: Answers<keyof typeof styleRequests> = {
+  listFonts(workspace) {
+    const { layers, edits } = workspace.requireSheet().project
+    const used = [
+      ...layers.flatMap((layer) => [layer, ...layer.classes].map(({ style }) => style.text.font)),
+      ...Object.values(edits).flatMap(({ style }) => style?.font ?? []),
+    ]
+    return { used: [...new Set(used)], installed: listFontFamilies() }
+  },
+  rankValues(workspace, { layerId, field }) {
+    const { layer, dataset } = layerAndData(workspace, layerId)
+    const values = dataset && findField(dataset, field)?.values
+    if (!values || !layer.rank) return []
+    const ranksOf = new Map<string, number[]>()
+    for (const [row, rank] of rankFeatures(dataset, layer.rank).entries()) {
+      if (Number.isNaN(rank)) continue
+      const text = textOf(values[row])
+      if (!ranksOf.has(text)) ranksOf.set(text, [])
+      ranksOf.get(text)!.push(rank)
+      if (ranksOf.size > MOST_RANKED) return []
+    }
+    return [...ranksOf]
+      .map(([text, ranks]) => ({ text, median: Float64Array.from(ranks).sort()[ranks.length >> 1] }))
+      .sort((a, b) => b.median - a.median)
+      .map(({ text }) => text)
+  },
+  resetStyle(workspace, { layerId }) {
+    const { project } = workspace.requireSheet()
+    const { layer, dataset } = layerAndData(workspace, layerId)
+    if (!dataset) return
+    const priority = layer.rank ? `${layer.rank.smallestFirst ? '-' : ''}${layer.rank.field}` : undefined
+    const drawn = { source: layer.source, dataset: passingData(dataset, layer.filter) }
+    const alone = addLayers({ ...project, layers: [] }, [drawn], () => null, { priority })
+    const { style, classes } = alone.layers[0]
+    const step = applyEdit(project, { kind: 'changeLayer', layerId, change: { style, classes } })
+    changeSettings(workspace, { ...step, name: `Style ${layer.name} afresh` })
+  },
+}
+
+function layerAndData(workspace: Workspace, layerId: string) {
+  const layer = layerById(workspace.requireSheet().project, layerId)
+  return { layer, dataset: workspace.dataOf(layer).dataset }
+}

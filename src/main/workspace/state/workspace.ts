@@ -1,0 +1,217 @@
+import { parse } from 'node:path'
+import type { Solver } from '../../../shared/engine/solver'
+import { SheetComposer, type ComposedSheet } from '../../../shared/pipeline/compose-sheet'
+import type { Step } from '../../../shared/document/edits'
+import { History } from '../../../shared/document/history'
+import { sourceKey, type DataBySource, type LayerData } from '../../../shared/compose/source-data'
+import { pathsOf } from '../../../shared/document/paths'
+import type { Layer } from '../../../shared/document/schema/layer'
+import type { Placement } from '../../../shared/document/schema/lettering'
+import type { Project } from '../../../shared/document/schema/project'
+import type { StudyEvent } from '../../../shared/protocol/study-requests'
+import { EMPTY_WORKSPACE } from '../../../shared/protocol/workspace-state'
+import type { Typesetter } from '../../../shared/text/typesetter'
+import { UserError } from '../../../shared/user-error'
+import { Autosave, type AutosaveSetup } from './autosave'
+import { Tasks } from './tasks'
+
+interface OpenProject {
+  history: History
+  composer: SheetComposer
+  /** Also of layers that were removed, since undo may bring them back. */
+  data: DataBySource
+  sheet: ComposedSheet
+  path: string | null
+  /** The revision in which there is no work to lose. */
+  safeRevision: number | null
+  /** The revisions whose placement was made for other settings. */
+  outdated: Set<number>
+}
+
+export interface StepOptions {
+  /** Steps in a row with the same gesture are undone together. */
+  gesture?: string
+  /** For the sources that the step brings in. */
+  data?: DataBySource
+  /** Whether the labels must be placed again. */
+  outdatesPlacement?: boolean
+}
+
+/**
+ * The open project with its history and its data. The command line and the window both work through one of these.
+ * A change is taken only once its sheet has been composed, so one that fails leaves everything as it was.
+ */
+export class Workspace {
+  readonly solver: Solver
+  readonly typesetter: Typesetter
+  readonly tasks = new Tasks(() => this.announce())
+  /** Null on the command line. */
+  readonly autosave: Autosave | null
+  /** The files that the user has picked or opened, which a setting may therefore name. */
+  readonly chosenFiles = new Set<string>()
+  /** Set while the engine settles the neighbours of a change. The next request waits for it. */
+  settling: Promise<unknown> | null = null
+  /** Sends an event to the window, if there is one. */
+  tell: (event: StudyEvent) => void = () => {}
+  /** Whether anyone looks at the best placement so far. */
+  wantsPreviews = false
+  /** Goes up when another project takes the place of the open one. */
+  generation = 0
+  private open: OpenProject | null = null
+  private readonly listeners = new Set<() => void>()
+
+  constructor({ solver, typesetter, autosave }: { solver: Solver; typesetter: Typesetter; autosave?: AutosaveSetup }) {
+    this.solver = solver
+    this.typesetter = typesetter
+    this.autosave = autosave ? new Autosave(this, autosave) : null
+  }
+
+  get sheet(): ComposedSheet | null {
+    return this.open?.sheet ?? null
+  }
+
+  get history(): Pick<History, 'revision' | 'undoName' | 'redoName'> | null {
+    return this.open?.history ?? null
+  }
+
+  get path(): string | null {
+    return this.open?.path ?? null
+  }
+
+  get name(): string {
+    return this.path ? parse(this.path).name : (this.sheet?.project.layers.at(-1)?.name ?? EMPTY_WORKSPACE.name)
+  }
+
+  get dirty(): boolean {
+    return this.open !== null && this.open.history.revision !== this.open.safeRevision
+  }
+
+  get placementIsOutdated(): boolean {
+    return this.open?.outdated.has(this.open.history.revision) ?? false
+  }
+
+  /** For work that makes no sense in the empty window. */
+  requireSheet(): ComposedSheet {
+    return this.requireOpen().sheet
+  }
+
+  dataOf(layer: Layer): LayerData {
+    return this.requireOpen().data.get(sourceKey(layer.source))!
+  }
+
+  /** Calls `listener` after every change, until the function that this returns is called. */
+  subscribe(listener: () => void): () => void {
+    this.listeners.add(listener)
+    return () => this.listeners.delete(listener)
+  }
+
+  /** Puts another project, with a history of its own, in the place of the open one. */
+  start(project: Project, data: DataBySource, path: string | null, { unsaved = false } = {}): void {
+    const composer = new SheetComposer(this.typesetter)
+    const sheet = composer.compose(project, data)
+    const history = new History(project)
+    for (const file of pathsOf(project)) this.chosenFiles.add(file)
+    this.replace({
+      history,
+      composer,
+      data,
+      sheet,
+      path,
+      safeRevision: unsaved ? null : history.revision,
+      outdated: new Set(),
+    })
+  }
+
+  close(): void {
+    this.replace(null)
+  }
+
+  take(step: Step, { gesture, data, outdatesPlacement }: StepOptions = {}): void {
+    const open = this.requireOpen()
+    const outdated = outdatesPlacement || this.placementIsOutdated
+    const allData = data ? new Map([...open.data, ...data]) : open.data
+    open.sheet = open.composer.compose(step.project, allData)
+    open.data = allData
+    open.history.take(step, gesture)
+    if (outdated) open.outdated.add(open.history.revision)
+    this.announce()
+  }
+
+  /** The data is no part of the history: what is read again stands for every step. */
+  replaceData(data: DataBySource): void {
+    this.take({ name: '', project: this.requireSheet().project }, { data })
+  }
+
+  /** Makes `project` the outcome of the last step, so that both are undone together. */
+  amend(project: Project): void {
+    const open = this.requireOpen()
+    // The first placing of a new project is not work that anyone would miss.
+    const untouched = open.path === null && !this.dirty
+    open.sheet = open.composer.compose(project, open.data)
+    open.history.amend(project)
+    if (untouched) open.safeRevision = open.history.revision
+    this.announce()
+  }
+
+  /** Shows a placement that is no step of the history; null goes back. An edit made meanwhile builds on it. */
+  preview(placement: Placement | null): void {
+    const { open } = this
+    if (!open || (!placement && open.sheet.project === open.history.project)) return
+    open.sheet = open.composer.compose(
+      placement ? { ...open.history.project, placement } : open.history.project,
+      open.data,
+    )
+    this.announce()
+  }
+
+  async holdRequestsDuring(work: Promise<void>): Promise<void> {
+    const release = (): void => {
+      this.settling = null
+      this.announce()
+    }
+    this.settling = work.then(release, release)
+    await work
+  }
+
+  /** Every label has just been placed for the settings as they stand. */
+  placementIsFresh(): void {
+    this.open?.outdated.delete(this.open.history.revision)
+  }
+
+  /** False when there is no step to take. */
+  travel(direction: 'undo' | 'redo'): boolean {
+    const open = this.requireOpen()
+    if (open.history[`${direction}Name`] === null) return false
+    this.tasks.cancel('placing')
+    open.history[direction]()
+    open.sheet = open.composer.compose(open.history.project, open.data)
+    this.announce()
+    return true
+  }
+
+  /** Runs `write` on the project as it stands. Changes made meanwhile stay unsaved. */
+  async saveWith(path: string, write: (project: Project) => Promise<void>): Promise<void> {
+    const open = this.requireOpen()
+    const { project, revision } = open.history
+    await write(project)
+    open.path = path
+    open.safeRevision = revision
+    this.announce()
+  }
+
+  announce(): void {
+    for (const listener of this.listeners) listener()
+  }
+
+  private replace(open: OpenProject | null): void {
+    this.tasks.cancel(open ? 'placing' : undefined)
+    this.open = open
+    this.generation++
+    this.announce()
+  }
+
+  private requireOpen(): OpenProject {
+    if (!this.open) throw new UserError('There is no sheet yet; open a shapefile or a project first.')
+    return this.open
+  }
+}

@@ -1,0 +1,39 @@
+import type { SourceCrs } from '../geo/crs'
+import type { Geometry } from '../geo/geometry'
+
+/** Dates are ISO text. */
+export type Value = string | number | boolean | null
+
+export interface Field {
+  name: string
+  type: 'text' | 'number' | 'boolean' | 'date'
+  /** One for each feature. A reader may put off making them until they are first asked for. */
+  readonly values: Value[]
+}
+
+/** A guess made or a fault met while reading, as one sentence for the user. */
+export interface Notice {
+  topic: 'encoding' | 'crs' | 'damage' | 'content'
+  message: string
+}
+
+/** How a file's text was read. */
+export interface TextEncoding {
+  /** As `Source.encoding` takes it. */
+  name: string
+  /** True when the file does not say, or what it says looks wrong. */
+  guessed: boolean
+  /** The encoding in use and then other likely ones, each with the same few names as it reads them. */
+  choices: { name: string; label: string; samples: string[] }[]
+}
+
+/** One layer's data as read from a file, in the file's own coordinates. */
+export interface Dataset {
+  name: string
+  geometry: Geometry
+  fields: Field[]
+  crs: SourceCrs
+  /** Absent when the text is plain ASCII, or the format has but one encoding. */
+  encoding?: TextEncoding
+  notices: Notice[]
+}

@@ -1,0 +1,60 @@
+import type { Dataset, Field } from './dataset'
+import { featureCount } from '../geo/geometry'
+import { numbersOf } from './numbers-in-text'
+import { textOf } from './fields'
+import type { FieldSummary } from '../protocol/table-requests'
+import { folded } from '../text/phrases'
+
+/** More values than this make no classes that a reader could tell apart. */
+const MOST_VALUES = 200
+
+const searchTexts = new WeakMap<Dataset, string[]>()
+const sortKeys = new WeakMap<Field, Float64Array>()
+
+/** The rows that hold every word of `search`, each in any field. */
+export function searchRows(dataset: Dataset, search: string): number[] {
+  const rows = Array.from({ length: featureCount(dataset.geometry) }, (_, row) => row)
+  const words = folded(search).split(/\s+/).filter(Boolean)
+  if (words.length === 0) return rows
+  const texts =
+    searchTexts.get(dataset) ?? rows.map((row) => folded(dataset.fields.map(({ values }) => values[row]).join('\n')))
+  searchTexts.set(dataset, texts)
+  return rows.filter((row) => words.every((word) => texts[row].includes(word)))
+}
+
+/** Rows without a key come last either way, and equal ones stay in the file's order. */
+export function sortRows(rows: number[], keys: Float64Array, descending: boolean): number[] {
+  const direction = descending ? -1 : 1
+  const known = rows.filter((row) => !Number.isNaN(keys[row])).sort((a, b) => direction * (keys[a] - keys[b]))
+  return known.concat(rows.filter((row) => Number.isNaN(keys[row])))
+}
+
+/** For each row, a number that orders it by this field; NaN for an empty cell. */
+export function sortKeysOf(field: Field): Float64Array {
+  let keys = numbersOf(field) ?? sortKeys.get(field)
+  if (!keys) {
+    const texts = field.values.map(textOf)
+    const places = new Map(
+      [...new Set(texts)]
+        .sort(new Intl.Collator(undefined, { numeric: true }).compare)
+        .map((text, place) => [text, place]),
+    )
+    sortKeys.set(field, (keys = Float64Array.from(texts, (text) => (text === '' ? NaN : places.get(text)!))))
+  }
+  return keys
+}
+
+export function summariseField(field: Field): FieldSummary {
+  const counts = new Map<string, number>()
+  for (const text of field.values.map(textOf)) counts.set(text, (counts.get(text) ?? 0) + 1)
+  const sorted = numbersOf(field)?.filter(Number.isFinite).sort() ?? []
+  const quantiles = Array.from(
+    { length: 101 },
+    (_, percent) => sorted[Math.round((percent / 100) * (sorted.length - 1))],
+  )
+  return {
+    values: [...counts].sort((a, b) => b[1] - a[1]).slice(0, MOST_VALUES),
+    distinct: counts.size,
+    numbers: sorted.length === 0 ? null : { min: quantiles[0], max: quantiles[100], quantiles },
+  }
+}

@@ -1,0 +1,217 @@
+import type { GlyphRun, TextItem } from '../../drawing/drawing'
+import type { Box, Point } from '../../geo/geometry'
+import type { Pose } from '../../document/schema/lettering'
+import type { ShapedGlyph, ShapedLine, Typesetter } from '../../text/typesetter'
+import { boundsOf, boxAround } from '../../geo/boxes'
+import type { Label } from '../label'
+import { leaderBoxes, leaderOf } from './leaders'
+import { spineOf, type Spine } from './spine'
+import { stack } from './stack'
+
+/** From baseline to baseline, in em. Tight, so that the lines of one name read as one. */
+const LEADING = 1
+/** In em. From this tracking up each letter takes room of its own, and other names may stand between them. */
+const SPREAD_TRACKING = 0.6
+/** Letters share a box while it is no larger than this many times their own. Lower fits closer, with more boxes. */
+const BOX_SLACK = 1.2
+/** Latin and Cyrillic without combining marks. */
+const SIDE_BY_SIDE = /^[ -~\u00c0-\u024f\u0400-\u045f]+$/
+/** Kerning and ligatures leave a name at least this share of the width of its letters. */
+const TIGHTEST_KERNING = 0.88
+
+/** How a name is set, wherever it stands. */
+export type Fit = Pick<Pose, 'lines' | 'abbreviated' | 'scale' | 'tracking'>
+
+/** A label's text, shaped and measured in points. */
+export interface TypeBlock {
+  lines: ShapedLine[]
+  size: number
+  /** In em. */
+  tracking: number
+  width: number
+  height: number
+  /** Of each line, below the top of the block. */
+  baselines: number[]
+}
+
+const lettersOfStyle = new WeakMap<Label['style'], { typesetter: Typesetter; lines: ShapedLine[] }>()
+let last: { label: Label; fit: Fit; typesetter: Typesetter; block: TypeBlock } | undefined
+
+/** The candidates of a label ask for the same block many times in a row, so the last one is kept. */
+export function measure(label: Label, fit: Fit, typesetter: Typesetter): TypeBlock {
+  if (last?.label !== label || last.typesetter !== typesetter || !sameFit(last.fit, fit)) {
+    last = { label, fit: fitOf(fit), typesetter, block: blockOf(label, fit, typesetter) }
+  }
+  return last.block
+}
+
+/** No more than the size of the name as it is, found without shaping it. Zero unless its letters stand side by side. */
+export function leastSizeOf({ text, style }: Label, typesetter: Typesetter): { width: number; height: number } {
+  if (!SIDE_BY_SIDE.test(text) || style.capitals || style.tracking < 0) return { width: 0, height: 0 }
+  let letters = lettersOfStyle.get(style)
+  if (letters?.typesetter !== typesetter) lettersOfStyle.set(style, (letters = { typesetter, lines: [] }))
+  let width = 0
+  let height = 0
+  for (let at = 0; at < text.length; at++) {
+    const letter = (letters.lines[text.charCodeAt(at)] ??= typesetter.shape(text[at], style))
+    width += letter.width
+    if (at === 0) height = letter.ascent + letter.descent
+  }
+  return { width: TIGHTEST_KERNING * width * style.size, height: height * style.size }
+}
+
+export function sameFit(a: Fit, b: Fit): boolean {
+  return a.lines === b.lines && a.abbreviated === b.abbreviated && a.scale === b.scale && a.tracking === b.tracking
+}
+
+/** The fit of a pose, without its position. */
+export function fitOf({ lines, abbreviated, scale, tracking }: Fit): Fit {
+  const fit: Fit = {}
+  if (lines !== undefined) fit.lines = lines
+  if (abbreviated !== undefined) fit.abbreviated = abbreviated
+  if (scale !== undefined) fit.scale = scale
+  if (tracking !== undefined) fit.tracking = tracking
+  return fit
+}
+
+function blockOf(label: Label, fit: Fit, typesetter: Typesetter): TypeBlock {
+  const style = fit.tracking ? { ...label.style, tracking: label.style.tracking + fit.tracking } : label.style
+  const size = style.size * (fit.scale ?? 1)
+  const wording = fit.abbreviated ? label.shortText : label.text
+  const text = style.capitals ? wording.toUpperCase() : wording
+  const texts = (fit.lines && stack(text, fit.lines)) || (text.includes('\n') ? text.split('\n') : [text])
+  const lines = texts.map((line) => typesetter.shape(line, style))
+  const tracking = lines.some((line) => line.joined) ? 0 : style.tracking
+  // The wider the letters stand apart, the wider must the lines.
+  const leading = (LEADING + Math.max(0, Math.min(1, tracking))) * size
+  const baselines: number[] = []
+  let width = 0
+  let height = 0
+  for (const line of lines) {
+    const baseline = Math.max((baselines.at(-1) ?? -Infinity) + leading, height + line.ascent * size)
+    baselines.push(baseline)
+    height = baseline + line.descent * size
+    width = Math.max(width, line.width * size)
+  }
+  return { lines, size, tracking, width, height, baselines }
+}
+
+/** The room that a label takes in a pose, with its leader. */
+export function boxesOf(label: Label, pose: Pose, typesetter: Typesetter): Box[] {
+  const boxes = nameBoxesOf(label, pose, typesetter)
+  const leader = leaderOf(label, pose, boxes)
+  return leader ? [...boxes, ...leaderBoxes(leader)] : boxes
+}
+
+export function nameBoxesOf(label: Label, pose: Pose, typesetter: Typesetter): Box[] {
+  const block = measure(label, pose, typesetter)
+  const { size, width, height } = block
+  const centre = centreOf(label, pose)
+  const spread = block.tracking >= SPREAD_TRACKING
+  if (!pose.angle && !isCurved(pose) && !spread) return [boxAround(centre, width, height)]
+
+  const spine = spineOf(centre, pose, width)
+  const boxes: Box[] = []
+  block.lines.forEach((line, index) => {
+    const left = indentOf(label, pose, block, line)
+    const tall = (line.ascent + line.descent) * size
+    const middle = block.baselines[index] - height / 2 + line.descent * size - tall / 2
+    let covered = 0
+    for (const cluster of clustersOf(line, block.tracking)) {
+      if (cluster.blank && spread) continue
+      const { x, y, cos, sin } = spine(left + cluster.middle * size, middle)
+      const [wide, across, down] = [cluster.width * size, Math.abs(cos), Math.abs(sin)]
+      const box = boxAround([x, y], wide * across + tall * down, wide * down + tall * across)
+      const joined = covered > 0 && !spread ? boundsOf([boxes[boxes.length - 1], box]) : null
+      if (joined && boxArea(joined) <= BOX_SLACK * (covered + wide * tall) + tall * tall * across * down) {
+        boxes[boxes.length - 1] = joined
+        covered += wide * tall
+      } else {
+        boxes.push(box)
+        covered = wide * tall
+      }
+    }
+  })
+  return boxes.length > 0 ? boxes : [boxAround(centre, width, height)]
+}
+
+export function textItemOf(label: Label, pose: Pose, typesetter: Typesetter): TextItem {
+  const block = measure(label, pose, typesetter)
+  const { lines, size } = block
+  const spine = spineOf(centreOf(label, pose), pose, block.width)
+  const runs: GlyphRun[] = []
+  lines.forEach((line, index) => {
+    const left = indentOf(label, pose, block, line)
+    const baseline = block.baselines[index] - block.height / 2
+    if (!isCurved(pose)) return addRuns(runs, line.glyphs, size, spine(left, baseline), 0)
+    for (const { glyphs, middle } of clustersOf(line, block.tracking)) {
+      addRuns(runs, glyphs, size, spine(left + middle * size, baseline), middle)
+    }
+  })
+  const { colour, halo } = label.style
+  return { kind: 'text', owner: label.key, text: lines.map((line) => line.text).join('\n'), size, colour, halo, runs }
+}
+
+export function centreOf({ anchor }: Label, { dx, dy }: Pose): Point {
+  return [anchor[0] + dx, anchor[1] + dy]
+}
+
+function isCurved({ bow, wave }: Pose): boolean {
+  return Boolean(bow || wave)
+}
+
+/** Where a line starts, from the centre of the block. The lines of a name beside its symbol are flush towards it. */
+function indentOf({ kind }: Label, pose: Pose, { width, size }: TypeBlock, line: ShapedLine): number {
+  const slack = width - line.width * size
+  const flush = kind === 'point' && !pose.angle && Math.abs(pose.dx) > width / 4
+  return -width / 2 + (flush ? (pose.dx > 0 ? 0 : slack) : slack / 2)
+}
+
+/** Glyphs that turn together. Lengths are in em, without the tracking that follows. */
+interface Cluster {
+  glyphs: ShapedGlyph[]
+  middle: number
+  width: number
+  blank: boolean
+}
+
+const clustersOfLine = new WeakMap<ShapedLine, Cluster[]>()
+
+function clustersOf(line: ShapedLine, tracking: number): Cluster[] {
+  const known = clustersOfLine.get(line)
+  if (known) return known
+  const groups: ShapedGlyph[][] = []
+  line.glyphs.forEach((glyph, index) => {
+    if (glyph.cluster === line.glyphs[index - 1]?.cluster) groups[groups.length - 1].push(glyph)
+    else groups.push([glyph])
+  })
+  let pen = 0
+  const clusters = groups.map((glyphs, index) => {
+    const advance = glyphs.reduce((sum, glyph) => sum + glyph.advance, 0)
+    const width = index === groups.length - 1 || advance <= tracking ? advance : advance - tracking
+    const middle = pen + width / 2
+    pen += advance
+    return { glyphs, middle, width, blank: glyphs.every((glyph) => glyph.text.trim() === '') }
+  })
+  clustersOfLine.set(line, clusters)
+  return clusters
+}
+
+/** One run for each change of font. The place `origin` em along the line falls on `at`. */
+function addRuns(runs: GlyphRun[], glyphs: ShapedGlyph[], size: number, at: ReturnType<Spine>, origin: number): void {
+  const angle = Math.atan2(at.sin, at.cos)
+  const start = origin === 0 ? 0 : glyphs[0].x
+  const [x, y] = [at.x + (start - origin) * size * at.cos, at.y + (start - origin) * size * at.sin]
+  let run: GlyphRun | undefined
+  for (const glyph of glyphs) {
+    if (run?.font !== glyph.font)
+      runs.push((run = { font: glyph.font, x, y, angle, glyphs: [], offsets: [], texts: [] }))
+    run.glyphs.push(glyph.id)
+    run.offsets.push((glyph.x - start) * size, glyph.y * size)
+    run.texts.push(glyph.text)
+  }
+}
+
+function boxArea([x0, y0, x1, y1]: Box): number {
+  return (x1 - x0) * (y1 - y0)
+}

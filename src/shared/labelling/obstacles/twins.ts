@@ -1,0 +1,45 @@
+import { byImportance, offsetOf, type Label } from '../label'
+
+/** Of n places, the n to this power greatest may be twins. */
+const CHIEF_POWER = 0.63
+/** And no more than this: a symbol that is there already takes positions from its greater twin. */
+const MOST_CHIEF = 64
+/** In radii of the larger symbol. Closer than this, the smaller one would be lost beneath it. */
+const LEAST_APART = 0.7
+/** In points. No other greater place may be this near, or the twins' symbols could leave its name no position. */
+const ALONE = 20
+/** In points beyond the least that would do, so that a twin's name has a choice of positions. */
+const LEEWAY = 0.6
+
+/**
+ * Pairs of great places whose symbols are too close for the search to choose both, such as Islamabad and Rawalpindi.
+ * An atlas lets those symbols touch, and so the search is told that they are there already.
+ * Gives, by key, how far from its anchor the name of each must stand to have room beside the other's symbol.
+ */
+export function twinsOf(labels: readonly Label[], clearance: number): Map<string, number> {
+  const places = labels.filter((label) => label.radius > 0).sort(byImportance)
+  const chief = places
+    .slice(0, Math.min(MOST_CHIEF, places.length ** CHIEF_POWER))
+    .filter(({ priority, omitted }) => !omitted && priority > places[places.length - 1].priority)
+  const apart = ({ anchor: [ax, ay] }: Label, { anchor: [bx, by] }: Label): number =>
+    Math.sqrt((ax - bx) ** 2 + (ay - by) ** 2)
+  const offsetBeside = (place: Label, twin: Label): number =>
+    Math.max(offsetOf(place), twin.radius + clearance + LEEWAY - apart(place, twin))
+  const twins = new Map<string, number>()
+  const standing: Label[] = []
+  for (const place of chief) {
+    const near = standing.filter((other) => apart(place, other) < ALONE)
+    const twin = near.find((other) => apart(place, other) < place.radius + other.radius + clearance)
+    if (twin) {
+      if (
+        near.length > 1 ||
+        twins.has(twin.key) ||
+        apart(place, twin) < LEAST_APART * Math.max(place.radius, twin.radius)
+      )
+        continue
+      twins.set(place.key, offsetBeside(place, twin)).set(twin.key, offsetBeside(twin, place))
+    }
+    standing.push(place)
+  }
+  return twins
+}

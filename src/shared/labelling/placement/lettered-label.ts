@@ -1,0 +1,35 @@
+import type { Item } from '../../drawing/drawing'
+import type { Box, GeometryKind, Point } from '../../geo/geometry'
+
+export type LabelStatus = 'placed' | 'pinned' | 'hidden' | 'unplaced'
+
+/** A label as it stands on the sheet. It stays the same object until something about it changes. */
+export interface LetteredLabel {
+  /** Stays with the feature when rows move or the sheet changes. Hand edits and the placement hang on it. */
+  key: string
+  layerId: string
+  /** The feature's row in today's dataset. */
+  feature: number
+  /** For the name of a line: the rows of all the pieces that it names. */
+  pieces?: number[]
+  kind: GeometryKind
+  text: string
+  weight: number
+  status: LabelStatus
+  /** Why it is unplaced. */
+  reason?: string
+  /** The symbol's centre, or the point of the line or area that the name belongs to. */
+  anchor: Point
+  /** Of the symbol; 0 when there is none. */
+  radius: number
+  /** From the anchor to the nearest point of a name that sits beside it. */
+  offset: number
+  /** Around the whole name. For an unplaced or hidden label, where it would best like to be. */
+  box: Box
+  /** The room that it takes: one box for a level name, many for a curved, turned or spread one, or one on a leader. */
+  boxes: Box[]
+  /** Whether it overlaps another label or a symbol. */
+  conflict: boolean
+  /** Its symbol, leader and text, so far as they are printed. */
+  items: Item[]
+}

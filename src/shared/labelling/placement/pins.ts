@@ -1,0 +1,60 @@
+import type { Point } from '../../geo/geometry'
+import type { Pose } from '../../document/schema/lettering'
+import { isOnArea } from '../areas/area-poses'
+import { distanceToBox } from '../../geo/boxes'
+import type { Label } from '../label'
+import { nearestPointOf, slideTo } from '../lines/line-poses'
+import type { LetteringInput } from '../plan/plan-labels'
+import { centreOf, fitOf, nameBoxesOf } from '../fitting/set-type'
+
+/** In points. A pinned name this near its ground has not been moved by a change of the sheet. */
+const SAME_GROUND = 0.05
+
+/** Poses are kept to this many parts of a point: finer than the room that the engine spares, and short in a saved project. */
+export const PARTS_PER_POINT = 10_000
+
+export function rounded(length: number): number {
+  // Adding 0 turns -0, which JSON cannot hold, into 0.
+  return Math.round(length * PARTS_PER_POINT) / PARTS_PER_POINT + 0
+}
+
+/** A pin as it is drawn today: over its own ground whatever the scale, and on a leader if it is far from its feature. */
+export function settled(label: Label, pin: Pose, input: LetteringInput): Pose {
+  const ground = pin.at && input.transform?.toPage(pin.at)
+  const [x, y] = centreOf(label, pin)
+  if (!ground || Math.hypot(ground[0] - x, ground[1] - y) < SAME_GROUND) return withLeader(label, pin, input)
+  return withLeader(label, movedTo(label, pin, ground, input), input)
+}
+
+/** Slides the name of a line along it. Any other name, and one that is pulled off its line, moves as it is. */
+export function movedTo(label: Label, pose: Pose, target: Point, { typesetter }: LetteringInput): Pose {
+  const slid = label.line && slideTo(label, label.line, fitOf(pose), target, typesetter)
+  return slid ?? { ...pose, dx: rounded(target[0] - label.anchor[0]), dy: rounded(target[1] - label.anchor[1]) }
+}
+
+/** The pose as a pin: that of a line or an area remembers the ground beneath it. */
+export function grounded(label: Label, pose: Pose, { transform }: LetteringInput): Pose {
+  const at = label.kind === 'point' ? null : transform?.toLonLat(centreOf(label, pose))
+  if (at) return { ...pose, at }
+  return pose.at ? without(pose, 'at') : pose
+}
+
+function withLeader(label: Label, pose: Pose, { lettering, typesetter }: LetteringInput): Pose {
+  const centre = centreOf(label, pose)
+  const foot = label.line ? nearestPointOf(label.line, centre) : label.anchor
+  const boxes = nameBoxesOf(label, pose, typesetter)
+  const gap = boxes.reduce((least, box) => Math.min(least, distanceToBox(box, foot)), Infinity) - label.radius
+  // A name that the engine put on a short leader keeps it through a nudge.
+  const limit = pose.leader ? Math.min(lettering.leaderDistance, 3 * label.style.offset + 1) : lettering.leaderDistance
+  const far =
+    gap > (label.kind === 'point' ? Math.max(limit, label.style.offset + SAME_GROUND) : limit) &&
+    !isOnArea(label, centre)
+  if (far) return { ...pose, leader: [foot[0] - label.anchor[0], foot[1] - label.anchor[1]] }
+  return pose.leader ? without(pose, 'leader') : pose
+}
+
+function without(pose: Pose, field: 'at' | 'leader'): Pose {
+  const rest = { ...pose }
+  delete rest[field]
+  return rest
+}

@@ -1,0 +1,132 @@
+import { emptySolution, UNPLACED, type Solution } from '../../engine/problem'
+import type { Placement, Pose } from '../../document/schema/lettering'
+import type { Candidate } from '../candidate'
+import { restingPose } from '../plan/find-candidates'
+import type { Label } from '../label'
+import { grounded, movedTo, PARTS_PER_POINT, rounded, settled } from './pins'
+import { centreOf, sameFit } from '../fitting/set-type'
+import { allCandidates, isHeld, siteOfKey, type LabelPlan } from '../plan/plan-labels'
+
+const TOLERANCE = 2 / PARTS_PER_POINT
+
+/** A pose; null for a label that was left out; undefined for one not tried yet. */
+export type Entry = Pose | null | undefined
+
+const lastEntries = new WeakMap<readonly Label[], { placement: Placement; entries: readonly Entry[] }>()
+const lastSolution = new WeakMap<readonly Label[], { entries: readonly Entry[]; solution: Solution }>()
+
+/** The engine's result as the project keeps it. A pinned or hidden label keeps the entry that it had. */
+export function toPlacement(plan: LabelPlan, solution: Solution, previous: Placement = {}): Placement {
+  const changes = placementChanges(plan, solution, previous)
+  const placement: Placement = {}
+  for (const { key } of plan.labels) {
+    const pose = changes.has(key) ? changes.get(key) : previous[key]
+    if (pose !== undefined) placement[key] = pose
+  }
+  return placement
+}
+
+/** The entries of a placement that a solution changes: after a repair, a handful. */
+export function placementChanges(plan: LabelPlan, solution: Solution, placement: Placement): Map<string, Pose | null> {
+  const candidates = allCandidates(plan)
+  const entries = entriesOf(plan, placement)
+  const standing = standingSolution(plan, entries)
+  const changes = new Map<string, Pose | null>()
+  for (let site = 0; site < entries.length; site++) {
+    const form = solution.form[site]
+    if (form === UNPLACED) {
+      if (entries[site] === null) continue
+      const { key } = plan.labels[site]
+      if (!isHeld(plan.input.edits[key])) changes.set(key, null)
+      continue
+    }
+    const moved =
+      Math.abs(solution.left[site] - standing.left[site]) + Math.abs(solution.top[site] - standing.top[site])
+    if (form === standing.form[site] && moved < TOLERANCE) continue
+    const { key, anchor } = plan.labels[site]
+    const candidate = candidates[site][form]
+    if ('boxes' in candidate) {
+      if (form !== standing.form[site])
+        changes.set(key, { ...candidate.pose, dx: rounded(candidate.pose.dx), dy: rounded(candidate.pose.dy) })
+      continue
+    }
+    const dx = rounded(solution.left[site] + candidate.width / 2 - anchor[0])
+    const dy = rounded(solution.top[site] + candidate.height / 2 - anchor[1])
+    changes.set(key, { dx, dy, ...candidate.fit })
+  }
+  return changes
+}
+
+/** A placement as a start for the engine. A label whose pose is no longer one of its candidates starts unplaced. */
+export function toSolution(plan: LabelPlan, placement: Placement): Solution {
+  const { form, left, top } = standingSolution(plan, entriesOf(plan, placement))
+  const solution = { form: form.slice(), left: left.slice(), top: top.slice() }
+  for (const [key, edit] of Object.entries(plan.input.edits)) {
+    const site = plan.siteOf.get(key)
+    if (site !== undefined && isHeld(edit)) solution.form[site] = UNPLACED
+  }
+  return solution
+}
+
+/** A placement by site. Looking up every key is the dearest step of a drag, so it is done once a placement. */
+export function entriesOf({ unedited }: LabelPlan, placement: Placement): readonly Entry[] {
+  const last = lastEntries.get(unedited)
+  if (last?.placement === placement) return last.entries
+  const entries = unedited.map(({ key }) => placement[key])
+  lastEntries.set(unedited, { placement, entries })
+  return entries
+}
+
+/** The solution that these entries stand for, made by mending the last one. */
+function standingSolution(plan: LabelPlan, entries: readonly Entry[]): Solution {
+  const last = lastSolution.get(plan.labels) ?? { entries: [], solution: emptySolution(entries.length) }
+  const { solution } = last
+  for (let site = 0; site < entries.length; site++) {
+    const pose = entries[site]
+    if (pose === last.entries[site]) continue
+    const candidates = allCandidates(plan)[site]
+    const form = pose ? candidates.findIndex((candidate) => canTake(candidate, pose)) : -1
+    solution.form[site] = form < 0 ? UNPLACED : form
+    const candidate = candidates[form]
+    if (!pose || form < 0 || 'boxes' in candidate) continue
+    const { anchor } = plan.labels[site]
+    solution.left[site] = anchor[0] + pose.dx - candidate.width / 2
+    solution.top[site] = anchor[1] + pose.dy - candidate.height / 2
+  }
+  lastSolution.set(plan.labels, { entries, solution })
+  return solution
+}
+
+/** The pose that a label is drawn in, or would best like if it has none. */
+export function poseOf(plan: LabelPlan, placement: Placement, key: string): Pose {
+  const label = plan.labels[siteOfKey(plan, key)]
+  const pin = plan.input.edits[key]?.pin
+  if (pin) return grounded(label, settled(label, pin, plan.input), plan.input)
+  return grounded(label, placement[key] ?? restingPose(label, plan.input.typesetter), plan.input)
+}
+
+/** The pin for a label that is dragged by dx, dy from where it is drawn. The name of a line slides along it. */
+export function pinAt(plan: LabelPlan, placement: Placement, key: string, dx: number, dy: number): Pose {
+  const label = plan.labels[siteOfKey(plan, key)]
+  const pose = poseOf(plan, placement, key)
+  if (dx === 0 && dy === 0) return pose
+  const [x, y] = centreOf(label, pose)
+  return grounded(label, movedTo(label, pose, [x + dx, y + dy], plan.input), plan.input)
+}
+
+function canTake(candidate: Candidate, pose: Pose): boolean {
+  const { dx, dy } = pose
+  if ('boxes' in candidate) {
+    const own = candidate.pose
+    return (
+      Math.abs(own.dx - dx) + Math.abs(own.dy - dy) < TOLERANCE &&
+      own.angle === pose.angle &&
+      own.bow === pose.bow &&
+      sameFit(own, pose)
+    )
+  }
+  if (!sameFit(candidate.fit, pose)) return false
+  const across = Math.max(0, Math.abs(dx) - candidate.width / 2)
+  const down = Math.max(0, Math.abs(dy) - candidate.height / 2)
+  return Math.abs(Math.sqrt(across * across + down * down) - candidate.offset) < 5 * TOLERANCE
+}

@@ -1,0 +1,84 @@
+import type { Forms, Problem, Sites } from '../../engine/problem'
+import type { Lettering } from '../../document/schema/lettering'
+import { roomIn } from '../../geo/boxes'
+import type { Candidate } from '../candidate'
+import type { LabelPlan } from './plan-labels'
+import type { Surroundings } from '../obstacles/surroundings'
+import { carefulPrice, carefulWeightOf } from './weights'
+
+/** The room between two names one above the other, as a share of the gap side by side: their boxes already hold some. */
+const GAP_DOWN_SHARE = 0.15
+
+export function gapOf({ gap }: Lettering): Problem['gap'] {
+  return [gap, gap * GAP_DOWN_SHARE]
+}
+
+/** The engine's view of the sheet. Site s is label s, and its forms are that label's candidates. */
+export function buildProblem(
+  { labels, weights, input }: LabelPlan,
+  candidates: Candidate[][],
+  surroundings: Surroundings,
+): Problem {
+  const count = labels.length
+  const carefulWeight = carefulWeightOf(labels, weights)
+  const sites: Sites = {
+    count,
+    x: new Float64Array(count),
+    y: new Float64Array(count),
+    radius: new Float64Array(count),
+    weight: weights.slice(),
+    keepsSymbol: new Uint8Array(count),
+    favouredAngle: new Float32Array(count),
+    firstForm: new Uint32Array(count + 1),
+  }
+  const forms = formsOf(candidates.flat())
+  for (let site = 0; site < count; site++) {
+    const label = labels[site]
+    sites.x[site] = label.anchor[0]
+    sites.y[site] = label.anchor[1]
+    sites.radius[site] = label.radius
+    sites.keepsSymbol[site] = Number(
+      input.lettering.symbols === 'all' ? label.radius > 0 : surroundings.twins.has(label.key),
+    )
+    sites.favouredAngle[site] = candidates[site].length > 0 ? surroundings.waterSide(label) : NaN
+    const end = (sites.firstForm[site + 1] = sites.firstForm[site] + candidates[site].length)
+    if (label.kind === 'point') continue
+    for (let form = sites.firstForm[site]; form < end; form++)
+      forms.price[form] = carefulPrice(forms.price[form], weights[site], carefulWeight)
+  }
+  return {
+    frame: roomIn(input.frame),
+    sites,
+    forms,
+    carefulWeight,
+    obstacles: {
+      boxes: surroundings.keptOut,
+      segments: surroundings.lines.segments,
+      segmentPrice: surroundings.lines.prices,
+    },
+    gap: gapOf(input.lettering),
+    clearance: input.lettering.clearance,
+  }
+}
+
+function formsOf(candidates: Candidate[]): Forms {
+  const count = candidates.length
+  const width = new Float64Array(count)
+  const height = new Float64Array(count)
+  const offset = new Float64Array(count)
+  const price = new Float32Array(count)
+  const firstBox = new Uint32Array(count + 1)
+  const boxes: number[] = []
+  candidates.forEach((candidate, form) => {
+    price[form] = candidate.price
+    if ('boxes' in candidate) {
+      for (const box of candidate.boxes) boxes.push(box[0], box[1], box[2], box[3])
+    } else {
+      width[form] = candidate.width
+      height[form] = candidate.height
+      offset[form] = candidate.offset
+    }
+    firstBox[form + 1] = boxes.length / 4
+  })
+  return { width, height, offset, price, firstBox, boxes: Float64Array.from(boxes) }
+}

@@ -1,0 +1,84 @@
+import type { Pose } from '../../document/schema/lettering'
+import type { Typesetter } from '../../text/typesetter'
+import { areaCandidates } from '../areas/area-candidates'
+import type { Candidate } from '../candidate'
+import { leaderPrice, wordingsOf, type Wording } from '../fitting/wordings'
+import { offsetOf, type Label } from '../label'
+import { leaderCandidates } from '../points/leader-candidates'
+import { ENOUGH_LINE_CANDIDATES, lineCandidates } from '../lines/line-candidates'
+import { slideTo } from '../lines/line-poses'
+import type { LetteringInput } from './plan-labels'
+import { CLASSIC_BEARINGS, poseOnBearing } from '../points/point-poses'
+import { boxesOf, leastSizeOf, measure } from '../fitting/set-type'
+import type { Surroundings } from '../obstacles/surroundings'
+
+/**
+ * How many of a sheet's n points and lines are offered fitting, and leaders: `work` / n of them, and at least `least`.
+ * On a very full sheet the rest would seldom find room, and would slow the search several times over.
+ */
+const FITTED = { work: 8e6, least: 1200 }
+const LED = { work: 2.2e6, least: 250 }
+
+/** Cheapest first. `turn` is the label's place in the queue for fitting. */
+export function candidatesOf(
+  label: Label,
+  turn: number,
+  input: LetteringInput,
+  surroundings: Surroundings,
+): Candidate[] {
+  const wanted = input.labelsAll || label.forced
+  if ((label.omitted && !wanted) || label.text.trim() === '') return []
+  const candidates =
+    label.kind === 'polygon'
+      ? areaCandidates(label, input, surroundings)
+      : fittedCandidates(label, turn, input, surroundings)
+  if (candidates.length > 1) candidates.sort((a, b) => a.price - b.price)
+  if (candidates.length > 0 || !wanted) return candidates
+  const pose = restingPose(label, input.typesetter)
+  return [{ pose, price: 0, boxes: boxesOf(label, pose, input.typesetter) }]
+}
+
+/** For a point or a line. */
+function fittedCandidates(label: Label, turn: number, input: LetteringInput, surroundings: Surroundings): Candidate[] {
+  const { lettering, typesetter } = input
+  const { line } = label
+  const mayFit = isOffered(FITTED, turn, surroundings)
+  if (!mayFit && !line && isBuried(label, typesetter, surroundings)) return []
+  const wordings = wordingsOf(label, mayFit ? lettering : null, typesetter)
+  const candidates = line
+    ? lineCandidates(label, line, wordings, input, surroundings)
+    : slidingCandidates(label, wordings, surroundings)
+  const price = isOffered(LED, turn, surroundings) ? leaderPrice(label, lettering) : null
+  if (price === null || !(line ? candidates.length < ENOUGH_LINE_CANDIDATES : surroundings.isCrowded(label)))
+    return candidates
+  return [...candidates, ...leaderCandidates(label, wordings, price, input, surroundings)]
+}
+
+/** On a very full sheet most names have no room among the symbols, and need not even be shaped. */
+function isBuried(label: Label, typesetter: Typesetter, { places }: Surroundings): boolean {
+  if (!places.keepsSymbols) return false
+  const { width, height } = leastSizeOf(label, typesetter)
+  return places.wallsIn(label, width, height)
+}
+
+function slidingCandidates(label: Label, wordings: Wording[], { places, twins }: Surroundings): Candidate[] {
+  const offset = Math.max(offsetOf(label), twins.get(label.key) ?? 0)
+  const candidates: Candidate[] = []
+  for (const { fit, price, width, height } of wordings)
+    if (!places.wallsIn(label, width, height)) candidates.push({ fit, price, width, height, offset })
+  return candidates
+}
+
+function isOffered({ work, least }: typeof LED, turn: number, { queueLength }: Surroundings): boolean {
+  return turn < Math.max(least, work / queueLength)
+}
+
+/** Where a label stands when nothing is in its way. */
+export function restingPose(label: Label, typesetter: Typesetter): Pose {
+  if (label.kind === 'polygon') return { dx: 0, dy: 0 }
+  const onLine =
+    label.line && slideTo(label, label.line, {}, [label.anchor[0], label.anchor[1] - label.style.size], typesetter)
+  if (onLine) return onLine
+  const { width, height } = measure(label, {}, typesetter)
+  return poseOnBearing(CLASSIC_BEARINGS[0], offsetOf(label), width, height)
+}

@@ -1,0 +1,58 @@
+import type { Box } from '../../geo/geometry'
+import { byImportance, roughWidthOf, type Label } from '../label'
+
+/** In points. A place is weighed against the greater ones this near it. */
+const NEIGHBOURHOOD = 30
+/** With this many greater places near it, a place is left out. Fewer leaves more of the land to be seen. */
+const MOST_GREATER = 9
+/** Of n places, the n to this power greatest are never left out so. */
+const CHIEF_POWER = 0.62
+/**
+ * Where this share of the places are left out, the map is small in scale. Its short lines go unnamed, and the lesser a
+ * place is, the fewer greater ones may be near it: for the least, none.
+ */
+const OVERFULL_SHARE = 0.5
+/** In lengths of its name: the shortest line that is named then, but for those of the highest priority. */
+const SHORTEST_LINE = 2.2
+
+/**
+ * The search would fill every gap with whatever name is short enough, and bury the countries under villages.
+ * So on a sheet with named areas, the least places of a dense cluster are not offered to it.
+ */
+export function thinned(labels: Label[], frame: Box): Label[] {
+  if (!labels.some((label) => label.kind === 'polygon')) return labels
+  const places = labels.filter((label) => label.kind === 'point' && !label.omitted).sort(byImportance)
+  const greater = greaterNear(places, frame)
+  const chief = places.length ** CHIEF_POWER
+  const crowded = greater.filter((count, order) => count === MOST_GREATER && order > chief).length
+  const fullness = Math.min(1, crowded / (OVERFULL_SHARE * places.length || 1))
+  const mostFor = (order: number): number =>
+    Math.ceil(MOST_GREATER * (1 - (fullness ** 2 * order) / places.length) ** 1.5)
+  const minor = new Set(places.filter((_, order) => order > chief && greater[order] >= mostFor(order)))
+
+  const mainLine = labels.reduce((most, { line, priority }) => (line ? Math.max(most, priority) : most), 0)
+  const isShort = ({ line, text, style, priority }: Label): boolean =>
+    fullness === 1 &&
+    line !== undefined &&
+    line.stretch.course.length < (priority < mainLine ? SHORTEST_LINE : 1) * roughWidthOf(text, style)
+  return labels.map((label) => (minor.has(label) || isShort(label) ? { ...label, omitted: 'minor' } : label))
+}
+
+/** For places in order of importance, how many greater ones are near each, up to MOST_GREATER. */
+function greaterNear(places: Label[], [left, top, right]: Box): number[] {
+  const columns = Math.ceil((right - left) / NEIGHBOURHOOD) + 3
+  const cells = new Map<number, Label[]>()
+  return places.map((place) => {
+    const [x, y] = place.anchor
+    const cell = Math.floor((y - top) / NEIGHBOURHOOD) * columns + Math.floor((x - left) / NEIGHBOURHOOD)
+    let greater = 0
+    for (let near = 0; near < 9 && greater < MOST_GREATER; near++) {
+      for (const other of cells.get(cell + (Math.floor(near / 3) - 1) * columns + (near % 3) - 1) ?? []) {
+        const isNear = (other.anchor[0] - x) ** 2 + (other.anchor[1] - y) ** 2 < NEIGHBOURHOOD ** 2
+        if (isNear && byImportance(other, place) < 0 && ++greater === MOST_GREATER) break
+      }
+    }
+    if (!cells.get(cell)?.push(place)) cells.set(cell, [place])
+    return greater
+  })
+}

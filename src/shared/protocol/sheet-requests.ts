@@ -1,0 +1,28 @@
+import { z } from 'zod'
+import type { Point } from '../geo/geometry'
+import type { CrsChoice } from '../geo/search-crs'
+import { request } from './request'
+import { sheetSchema } from '../document/schema/sheet'
+
+const { width, height, margins, centre, unitsPerPoint } = sheetSchema.shape
+
+/** The paper and the map on it. Each change is one step to undo, and keeps in view what it can. */
+export const sheetRequests = {
+  setPaper: request(z.object({ width, height, margins, gesture: z.string() }).partial()),
+  setCrs: request(z.object({ crs: z.string().max(2000) })),
+  /** The 500,000 of 1:500,000. */
+  setScale: request(z.object({ denominator: z.number().positive() })),
+  /** `bbox` is west, south, east and north in degrees, as typed. */
+  setExtent: request(z.object({ bbox: z.string().max(200) })),
+  /** With `roundsScale`, the true scale at the new middle is rounded to three figures. */
+  moveMap: request(z.object({ centre, unitsPerPoint, roundsScale: z.boolean() })),
+  /** To one layer, or to all that are visible. */
+  fitMap: request(z.object({ layerId: z.string().optional() })),
+  /** For the sheet, or for a layer's file: then the systems that its numbers fit come first. */
+  searchCrs: request(z.object({ query: z.string().max(2000), layerId: z.string().optional() })).replies<CrsChoice[]>(),
+  /** Where a point of the page is on the earth, and in the sheet's own system. Null in the empty window. */
+  locate: request(z.object({ point: z.tuple([z.number(), z.number()]) })).replies<{
+    lonLat: Point | null
+    map: Point
+  } | null>(),
+}
