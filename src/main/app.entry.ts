@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { app } from 'electron'
+import { watchDraftsOfThreads } from './drafts'
 import { Desktop } from './window/desktop'
 import { confine, declarePageScheme, servePage } from './window/page-protocol'
 
@@ -16,6 +17,7 @@ const filesToOpen = filesInArguments()
 let desktop: Desktop | undefined
 
 declarePageScheme()
+watchDraftsOfThreads()
 
 // macOS hands over files from the Finder and the Dock this way, some before the app is ready.
 app.on('open-file', (event, path) => {

@@ -64,7 +64,11 @@ export async function launchApp({
       }, filePaths),
     answerSaveDialog: (filePath) =>
       app.evaluate(({ dialog }, filePath) => {
-        dialog.showSaveDialog = async () => ({ canceled: false, filePath })
+        dialog.showSaveDialog = async (...args: unknown[]) => {
+          const { properties } = args.at(-1) as Electron.SaveDialogOptions
+          if (!properties?.includes('showOverwriteConfirmation')) throw new Error('Linux would replace without asking.')
+          return { canceled: false, filePath }
+        }
       }, filePath),
     clickMenu: (id) =>
       app.evaluate(({ Menu }, id) => {

@@ -1,15 +1,22 @@
+import { spawn } from 'node:child_process'
+import { randomUUID } from 'node:crypto'
+import { once } from 'node:events'
 import {
+  chmodSync,
   closeSync,
   lstatSync,
   mkdirSync,
   openSync,
   readdirSync,
   readFileSync,
+  statSync,
   symlinkSync,
+  utimesSync,
   writeFileSync,
 } from 'node:fs'
 import { join } from 'node:path'
-import { expect, it } from 'vitest'
+import { setTimeout as delay } from 'node:timers/promises'
+import { describe, expect, it } from 'vitest'
 import { writeAtomically } from '../../src/main/write-atomically'
 import { scratchFolder } from '../support/scratch-folder'
 
@@ -52,4 +59,59 @@ it('names the file, the cause and the remedy', async () => {
     /taken\.pdf: it is a folder; give a file name/,
   )
   expect(readdirSync(folder)).toEqual(['taken.pdf'])
+})
+
+it('refuses a read-only file, and keeps the permissions of one that it replaces', async () => {
+  const path = join(scratchFolder(), 'map.pdf')
+  writeFileSync(path, 'earlier')
+  chmodSync(path, 0o444)
+  await expect(writeAtomically(path, 'later')).rejects.toThrow(/map\.pdf: it is read-only; make it writable/)
+  expect(readFileSync(path, 'utf8')).toBe('earlier')
+  chmodSync(path, 0o666)
+  await writeAtomically(path, 'later')
+  expect(statSync(path).mode & 0o777).toBe(0o666)
+})
+
+it('creates the file that a link names', async () => {
+  const folder = scratchFolder()
+  symlinkSync('map.pdf', join(folder, 'latest.pdf'))
+  await writeAtomically(join(folder, 'latest.pdf'), 'first')
+  expect(readFileSync(join(folder, 'map.pdf'), 'utf8')).toBe('first')
+})
+
+it('removes a draft that was abandoned long ago, and nothing else', async () => {
+  const folder = scratchFolder()
+  const [abandoned, recent] = [0, 1].map(() => `.shallot-${randomUUID()}.tmp`)
+  for (const name of [abandoned, recent, 'notes.tmp']) writeFileSync(join(folder, name), '')
+  for (const name of [abandoned, 'notes.tmp']) utimesSync(join(folder, name), 1e9, 1e9)
+  await writeAtomically(join(folder, 'map.pdf'), '')
+  expect(readdirSync(folder).sort()).toEqual([recent, 'map.pdf', 'notes.tmp'])
+})
+
+describe.skipIf(process.platform === 'win32')('a process that is ended while it has a draft', () => {
+  const load = `require('tsx/cjs'); const drafts = require(${JSON.stringify(join(__dirname, '../../src/main/drafts'))});`
+  /** It holds its draft for ever, as a write to a slow disk would for a while. */
+  const writer = `${load} drafts.withDraft(process.env.FOLDER, (draft) => {
+    require('fs').writeFileSync(draft, 'half')
+    return new Promise(() => setInterval(() => {}, 1000))
+  })`
+  const inThread = `${load} drafts.watchDraftsOfThreads()
+    new (require('worker_threads').Worker)(${JSON.stringify(writer)}, { eval: true })
+    process.on('SIGUSR2', () => process.exit(3))`
+  const whenListening = `; setInterval(() => process.listenerCount('SIGINT') && console.log('listening'), 5)`
+
+  it.each([
+    ['SIGINT', 'the main thread', writer, [null, 'SIGINT']],
+    ['SIGHUP', 'the main thread', writer, [null, 'SIGHUP']],
+    ['SIGTERM', 'another thread', inThread, [null, 'SIGTERM']],
+    ['SIGUSR2', 'another thread, by an ordinary exit', inThread, [3, null]],
+  ] as const)('leaves none after %s in %s', async (signal, _, code, end) => {
+    const FOLDER = scratchFolder()
+    const child = spawn(process.execPath, ['-e', code + whenListening], { env: { ...process.env, FOLDER } })
+    await once(child.stdout, 'data')
+    while (readdirSync(FOLDER).length === 0) await delay(5)
+    child.kill(signal)
+    expect(await once(child, 'exit')).toEqual(end)
+    expect(readdirSync(FOLDER)).toEqual([])
+  })
 })

@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises'
 import { extname } from 'node:path'
 import { formatReport, reportOf } from '../../shared/pipeline/report'
 import { isProjectPath, PROJECT_EXTENSION } from '../../shared/document/paths'
@@ -9,6 +10,7 @@ import { exportSheet, refuseToOverwrite } from '../workspace/answers/export-shee
 import { realPath, writeProject } from '../workspace/files/project-file'
 import type { Workspace } from '../workspace/state/workspace'
 import { checkWritable, writeAtomically } from '../write-atomically'
+import { keepingEarlierProject } from './earlier-project'
 import { printable } from './terminal'
 import type { OutputFlags } from './sheet-commands'
 
@@ -32,12 +34,22 @@ export async function writeOutputs(workspace: Workspace, { output, report, quiet
   }
   const warnings = new Set(sheet.warnings)
   for (const path of output) {
-    if (isProjectPath(path)) await writeProject(path, sheet.project)
+    if (isProjectPath(path)) await writeProjectOutput(workspace, path)
     else for (const warning of (await exportSheet(workspace, path, bind)).warnings) warnings.add(warning)
   }
-  if (report !== undefined) await writeAtomically(report, formatReport(reportOf(sheet, [...warnings])))
+  if (report !== undefined) {
+    await keepingEarlierProject(report, () => writeAtomically(report, formatReport(reportOf(sheet, [...warnings]))))
+  }
   for (const warning of warnings) process.stderr.write(`Warning: ${printable(warning)}\n`)
   if (!quiet) process.stderr.write(`${summaryOf(sheet.counts.all)} Wrote ${output.join(', ')}.\n`)
+}
+
+async function writeProjectOutput(workspace: Workspace, path: string): Promise<void> {
+  const write = () => writeProject(path, workspace.requireSheet().project)
+  // The project that the command read hands all its edits on, unless the window has saved it again since.
+  const isInput = workspace.path !== null && realPath(workspace.path) === realPath(path)
+  const savedAt = (await stat(path).catch(() => null))?.mtimeMs ?? 0
+  await (isInput && savedAt < performance.timeOrigin ? write() : keepingEarlierProject(path, write))
 }
 
 function summaryOf({ total, placed, pinned, hidden, unplaced, conflicts }: LabelCounts): string {

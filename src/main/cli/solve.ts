@@ -22,7 +22,9 @@ export function addSolveCommand(program: Command): void {
     solver.warmUp()
     const { searchSchema } = await import('../../shared/document/schema/search')
     const { solveFile } = await import('../solver/solve-file')
+    const { keepingEarlierProject } = await import('./earlier-project')
     const search = withSearchFlags(searchSchema.parse({}), flags)
-    process.stderr.write(`${printable(await solveFile(path, flags.output, search, solver))}\n`)
+    const summary = await keepingEarlierProject(flags.output, () => solveFile(path, flags.output, search, solver))
+    process.stderr.write(`${printable(summary)}\n`)
   })
 }

@@ -1,10 +1,10 @@
-import { basename, resolve } from 'node:path'
+import { basename } from 'node:path'
 import { solveGraph } from '../../shared/engine/graph/solve-graph'
 import { cornersOf, problemOfScene } from '../../shared/engine/scene'
 import type { SearchSettings } from '../../shared/engine/solver'
 import { grouped } from '../../shared/text/phrases'
 import { UserError } from '../../shared/user-error'
-import { writeAtomically } from '../write-atomically'
+import { checkWritable, targetOf, writeAtomically } from '../write-atomically'
 import type { LocalSolver } from './local-solver'
 import { readProblem } from './read-problem'
 
@@ -15,7 +15,9 @@ export async function solveFile(
   search: SearchSettings,
   solver: LocalSolver,
 ): Promise<string> {
-  if (resolve(path) === resolve(output)) throw new UserError(`${output} is the problem itself; give -o another file.`)
+  await checkWritable(output)
+  if ((await targetOf(path).catch(() => path)) === (await targetOf(output)))
+    throw new UserError(`${output} is the problem itself; give -o another file.`)
   const problem = await readProblem(path)
   if ('graph' in problem && search.algorithm !== 'copga') {
     throw new UserError(

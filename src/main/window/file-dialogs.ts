@@ -52,7 +52,13 @@ export async function chooseFiles(
 
 /** The path always has the extension of its kind. */
 export async function chooseTarget(window: BrowserWindow, { title, kind, defaultPath }: FileQuestion): Promise<string> {
-  const { canceled, filePath } = await dialog.showSaveDialog(window, { title, defaultPath, filters: [kind] })
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    title,
+    defaultPath,
+    filters: [kind],
+    // Windows and macOS always ask before a file is replaced. Linux asks only when it is told to.
+    properties: ['showOverwriteConfirmation', 'createDirectory'],
+  })
   if (canceled || !filePath) throw cancelled()
 
   const extension = `.${kind.extensions[0]}`
