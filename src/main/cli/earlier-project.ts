@@ -1,7 +1,7 @@
 import { constants } from 'node:fs'
 import { copyFile, link, readFile, rm, stat } from 'node:fs/promises'
 import { extname, relative } from 'node:path'
-import { isProjectPath, PROJECT_EXTENSION } from '../../shared/project/paths'
+import { isProjectPath, PROJECT_EXTENSION } from '../../shared/document/paths'
 import { explainingRefusal, targetOf } from '../write-atomically'
 import { printable } from './terminal'
 
