@@ -10,7 +10,6 @@ asar: false
 
 files:
   - out
-  - '!out/main/code-cache'
   - resources
   - '!**/node_modules/sql.js/dist/!(sql-wasm.js|sql-wasm.wasm)'
   - '!**/*.map'
