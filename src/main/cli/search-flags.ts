@@ -17,9 +17,13 @@ export function withSearchFlags(search: Search, flags: SearchFlags): Search {
 export const searchFlags: FlagGroup<SearchFlags> = {
   options: () => [
     new Option('--mode <mode>', 'leave out what cannot fit (the default), or place every label').choices(MODES),
-    new Option('--seed <n>', 'one seed always gives one map').argParser(numberBetween(0, 2 ** 32 - 1, { whole: true })),
+    new Option('--seed <n>', 'one seed gives one map, unless --time is set').argParser(
+      numberBetween(0, 2 ** 32 - 1, { whole: true }),
+    ),
     new Option('--effort <effort>', 'how hard to search; normal by default').choices(EFFORTS),
-    new Option('--time <seconds>', 'search for this long instead').argParser(numberBetween(0.01, 86_400)),
+    new Option('--time <seconds>', 'search for this long instead; the map may differ from run to run').argParser(
+      numberBetween(0.01, 86_400),
+    ),
     new Option('--algorithm <name>', "copga (the default), or one of the paper's").choices(ALGORITHMS),
     new Option('--init <start>', 'where labels start; onion by default').choices(STARTS),
     ...paperOptions(),

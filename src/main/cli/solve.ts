@@ -11,7 +11,7 @@ export function addSolveCommand(program: Command): void {
     .requiredOption('-o, --output <file>', 'the placement, as JSON')
     .option(
       '--threads <n>',
-      'one for each core by default; the result is the same',
+      'one for each core by default; the result is the same, unless --time is set',
       numberBetween(1, 256, { whole: true }),
     )
   for (const option of searchFlags.options()) command.addOption(option)

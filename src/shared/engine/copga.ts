@@ -4,10 +4,11 @@ import { KernelInstance } from './kernel-instance'
 import { kernelModule } from './kernel-module'
 import type { Solution } from './problem'
 import { streamOf } from './random'
-import { Rounds } from './rounds'
+import { Rounds, scheduleFor } from './rounds'
 import type { SearchSettings, SolveOptions, SolveRequest } from './solver'
-import { Workload } from './workload'
 
+/** Sites to a tile. Smaller tiles share out more evenly among threads, and spend more on their fringes. */
+const TILE_SIZE = 600
 /** Each pass over the seams leaves a small share of them to do again. This many means that it is going in a circle. */
 const MOST_SEAM_PASSES = 30
 /** Milliseconds between two views of the best placement so far, for each thousand sites, and at least. */
@@ -23,7 +24,6 @@ class Run {
   constructor(
     request: SolveRequest,
     private readonly crew: Crew,
-    private readonly workload: Workload,
   ) {
     this.search = request.search
     this.kernel.call('openSheet', sheetArrays(request))
@@ -38,7 +38,7 @@ class Run {
     const { kernel, crew, search, tiles } = this
     const settings = settingsArrays(search)
     const waitsFor = kernel
-      .call('planPass', [], work > 0, this.workload.tileSize(work), streamOf(search.seed, tiles))
+      .call('planPass', [], work > 0, TILE_SIZE, streamOf(search.seed, tiles))
       .map((sent) => new Int32Array(sent))
     this.tiles += waitsFor.length
     let done = 0
@@ -59,9 +59,8 @@ class Run {
  */
 export async function copga(request: SolveRequest, crew: Crew, options: SolveOptions = {}): Promise<Solution> {
   const { onProgress, onBest, signal, stop } = options
-  const workload = new Workload(request)
-  const rounds = new Rounds(workload.schedule, request.search)
-  const run = new Run(request, crew, workload)
+  const rounds = new Rounds(scheduleFor(request.problem), request.search)
+  const run = new Run(request, crew)
   const interval = Math.max(PREVIEW_INTERVAL, (PREVIEW_PACE * request.problem.sites.count) / 1000)
   let shown = Date.now()
   // Until the first round is over, part of the sheet is bare.

@@ -1,7 +1,31 @@
+import type { Problem } from './problem'
 import type { Effort, SearchSettings } from './solver'
 
 /** The work of each round, for each effort. */
 export type Schedule = Record<Effort, number[]>
+
+// Work is in looks at a box for each label in conflict.
+const DRAFT_ROUND = 300
+const FIRST_ROUND = 3000
+/** No round is longer, so that Stop need not wait long for its tiles. */
+const LONG_ROUND = 15000
+const LONG_ROUNDS_AT_BEST = 6
+
+/** The forms of a label that the first round has time to look through. */
+const FEW_FORMS = 2
+
+/** How much search each label gets. It depends on how many forms the labels have, and not on how many labels there are. */
+export function scheduleFor({ sites: { count, firstForm } }: Problem): Schedule {
+  let labels = 0
+  for (let site = 0; site < count; site++) if (firstForm[site] < firstForm[site + 1]) labels++
+  const furtherForms = Math.max(Math.round(firstForm[count] / Math.max(labels, 1)) - FEW_FORMS, 0)
+  const second = Math.min(FIRST_ROUND * furtherForms, LONG_ROUND)
+  return {
+    draft: [DRAFT_ROUND],
+    normal: second ? [FIRST_ROUND, second] : [FIRST_ROUND],
+    best: [FIRST_ROUND, ...Array<number>(LONG_ROUNDS_AT_BEST).fill(LONG_ROUND)],
+  }
+}
 
 /** The share of the time that is kept for tidying up after the last round. */
 const RESERVE = 0.02

@@ -39,7 +39,7 @@ export function scenes(): void {
       row(name, weight, share, 'not installed', '', ms, '', '', '')
       continue
     }
-    const met = verdict(ours.valid && ours.weight >= 0.98 * reference && ours.ms <= allowed * qgis.ms)
+    const met = verdict(ours.valid && ours.weight >= reference && ours.ms <= allowed * qgis.ms)
     row(
       name,
       weight,

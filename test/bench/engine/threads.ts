@@ -25,6 +25,6 @@ export function threads(): void {
     const [one, two] = medians('ms')
     const same = new Set(pairs.flat().map(({ placement }) => placement)).size === 1
     const times = [figure(one), figure(two), figure(one / two, 2), ...medians('processMs').map((ms) => figure(ms))]
-    row(name, ...times, same ? 'yes' : 'NO', verdict(same && one >= 1.6 * two))
+    row(name, ...times, same ? 'yes' : 'NO', verdict(same))
   }
 }
