@@ -1,5 +1,5 @@
 import type { Field, Notice, TextEncoding } from '../../shared/data/dataset'
-import type { Geometry } from '../../shared/geo/geometry'
+import type { Box, Geometry } from '../../shared/geo/geometry'
 
 /** One layer as a format's reader finds it, before its coordinate system is identified. */
 export interface FileLayer {
@@ -13,6 +13,8 @@ export interface FileLayer {
   encoding?: TextEncoding
   /** The coordinate system that the file declares: WKT or a code. */
   declaredCrs: string | null
+  /** What the data's licence asks a map to print. */
+  credit?: string
   notices: Notice[]
   /** What to tell the user if it proves to have nothing to draw, when the reader knows why. */
   withoutShapes?: string
@@ -29,6 +31,9 @@ export interface ReadOptions {
   encoding?: string
   /** The one layer that is wanted. A reader may skip the others. */
   member?: string
+  /** As in `Source`. Only the reader of OpenStreetMap extracts heeds these two. */
+  within?: Box
+  overview?: boolean
   /** Takes the share of the work that is done, from 0 to 1. */
   onProgress: (fraction: number) => void
 }

@@ -24,8 +24,8 @@ export async function readDatasets(
 ): Promise<LoadedSource[]> {
   const file = diskFile(resolve(source.path))
   const neighbours = filesBeside(file.path)
-  const { encoding, member } = source
-  const found = await readLayers(file, neighbours, { encoding, member, onProgress })
+  const { encoding, member, within, overview } = source
+  const found = await readLayers(file, neighbours, { encoding, member, within, overview, onProgress })
   onProgress(1)
   const layers = member === undefined ? found : found.filter((layer) => layer.member === member)
   if (layers.length === 0)
@@ -49,7 +49,7 @@ function whyShapeless({ label, withoutShapes }: FileLayer): Notice {
 }
 
 function toLoaded(layer: FileLayer, source: Source): LoadedSource {
-  const { name, label, geometry, fields, encoding, declaredCrs } = layer
+  const { name, label, geometry, fields, encoding, credit, declaredCrs } = layer
   const bounds = boundsOf(geometry.coordinates)
   const identified = identifyCrs({
     prj: declaredCrs,
@@ -61,5 +61,16 @@ function toLoaded(layer: FileLayer, source: Source): LoadedSource {
   const notices = [...layer.notices, ...(bounds ? identified.notices : [whyShapeless(layer)])].filter(
     (notice, i, all) => all.findIndex(({ message }) => message === notice.message) === i,
   )
-  return { source, dataset: { name, geometry, fields, crs: identified.crs, ...(encoding && { encoding }), notices } }
+  return {
+    source,
+    dataset: {
+      name,
+      geometry,
+      fields,
+      crs: identified.crs,
+      ...(encoding && { encoding }),
+      ...(credit && { credit }),
+      notices,
+    },
+  }
 }

@@ -10,6 +10,6 @@ export type LayerData = ({ dataset: Dataset; problem: null } | { dataset: null; 
 /** By `sourceKey`. Layers that read one source share its data. */
 export type DataBySource = ReadonlyMap<string, LayerData>
 
-export function sourceKey({ path, member, encoding, crs }: Source): string {
-  return JSON.stringify([path, member, encoding, crs])
+export function sourceKey({ path, member, encoding, crs, within, overview }: Source): string {
+  return JSON.stringify([path, member, encoding, crs, within, overview])
 }

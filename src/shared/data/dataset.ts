@@ -35,5 +35,7 @@ export interface Dataset {
   crs: SourceCrs
   /** Absent when the text is plain ASCII, or the format has but one encoding. */
   encoding?: TextEncoding
+  /** What the data's licence asks a map to print. */
+  credit?: string
   notices: Notice[]
 }

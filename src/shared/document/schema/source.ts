@@ -9,5 +9,9 @@ export const sourceSchema = z.object({
   /** These two override what the file declares. */
   encoding: z.string().optional(),
   crs: z.string().optional(),
+  /** Of an OpenStreetMap extract, read only the features that meet this box: west, south, east, north. */
+  within: z.tuple([z.number(), z.number(), z.number(), z.number()]).optional(),
+  /** Of an OpenStreetMap extract, read only main roads, water, places and boundaries. */
+  overview: z.boolean().optional(),
 })
 export type Source = z.infer<typeof sourceSchema>
