@@ -4,15 +4,15 @@ import { withFontTables } from './font-tables'
 /** Runs of code points, in rising order: first, last, first, last and so on. */
 type Ranges = number[]
 
-const known = new WeakMap<FaceHeader, Ranges>()
+/** Tells whether a face has a character, from its character map alone. */
+export type Coverage = (codePoint: number) => boolean
 
-/** Whether a face has a character, from its character map alone. */
-export function covers(header: FaceHeader, codePoint: number): boolean {
-  let ranges = known.get(header)
-  if (!ranges) {
-    ranges = withFontTables(header.path, (faces) => rangesIn(faces[header.index].get('cmap')!())) ?? []
-    known.set(header, ranges)
-  }
+export function readCoverage({ path, index }: FaceHeader): Coverage {
+  const ranges = withFontTables(path, (faces) => rangesIn(faces[index].get('cmap')!())) ?? []
+  return (codePoint) => isIn(ranges, codePoint)
+}
+
+function isIn(ranges: Ranges, codePoint: number): boolean {
   let [low, high] = [0, ranges.length / 2]
   while (low < high) {
     const middle = (low + high) >> 1

@@ -12,13 +12,14 @@ export interface FaceHeader {
   width: number
   italic: boolean
   embeddable: boolean
+  subsettable: boolean
 }
 
 const NAME = { family: 1, postscript: 6, typographicFamily: 16 }
 const PLATFORM = { macintosh: 1, windows: 3 }
 const US_ENGLISH = 0x409
 const OS2 = { weight: 4, width: 6, licence: 8, selection: 62 }
-const LICENCE = { usage: 0x000f, restricted: 0x0002, bitmapOnly: 0x0200 }
+const LICENCE = { usage: 0x000f, restricted: 0x0002, noSubsetting: 0x0100, bitmapOnly: 0x0200 }
 const ITALIC_OR_OBLIQUE = 0x0201
 
 /** The faces with outlines in a font file; none if it is something else. */
@@ -47,6 +48,7 @@ function readFace(tables: Tables): Omit<FaceHeader, 'path' | 'index'> | null {
     width: os2?.readUInt16BE(OS2.width) ?? 5,
     italic: ((os2?.readUInt16BE(OS2.selection) ?? 0) & ITALIC_OR_OBLIQUE) !== 0,
     embeddable: (licence & LICENCE.usage) !== LICENCE.restricted && !(licence & LICENCE.bitmapOnly),
+    subsettable: !(licence & LICENCE.noSubsetting),
   }
 }
 

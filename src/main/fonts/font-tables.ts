@@ -23,13 +23,17 @@ export function withFontTables<Result>(path: string, use: (faces: Tables[]) => R
       readSync(opened, bytes, 0, length, offset)
       return bytes
     }
-    return use(faceOffsets(read).map((offset) => tablesAt(read, offset)))
+    return use(facesOfFile(read))
   } catch {
     // One damaged file among the system's fonts must not hide the others.
     return null
   } finally {
     if (file !== undefined) closeSync(file)
   }
+}
+
+export function facesOfFile(read: Read): Tables[] {
+  return faceOffsets(read).map((offset) => tablesAt(read, offset))
 }
 
 function faceOffsets(read: Read): number[] {

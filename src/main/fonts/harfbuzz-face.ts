@@ -55,6 +55,7 @@ export function loadFace(harfbuzz: typeof HarfBuzz, header: FaceHeader): Shaping
     italicAngle: italicAngleIn(face.referenceTable('post')),
     spaceGlyph: font.nominalGlyph(0x20) ?? 0,
     embeddable: header.embeddable,
+    subsettable: header.subsettable,
     index: header.index,
     unitsPerEm,
     bytes,

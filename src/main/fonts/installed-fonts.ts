@@ -13,11 +13,32 @@ export function systemFontFolders(platform = process.platform, env = process.env
       join(env.WINDIR ?? 'C:\\Windows', 'Fonts'),
       join(env.LOCALAPPDATA ?? join(home, 'AppData', 'Local'), 'Microsoft', 'Windows', 'Fonts'),
     ]
-  if (platform === 'darwin') return ['/System/Library/Fonts', '/Library/Fonts', join(home, 'Library', 'Fonts')]
+  if (platform === 'darwin')
+    return [
+      '/System/Library/Fonts',
+      '/Library/Fonts',
+      join(home, 'Library', 'Fonts'),
+      ...fontAssetFolders('/System/Library/AssetsV2'),
+    ]
   const dataFolders = (env.XDG_DATA_DIRS || '/usr/local/share:/usr/share').split(':')
   return [...dataFolders, env.XDG_DATA_HOME || join(home, '.local', 'share')]
     .map((folder) => join(folder, 'fonts'))
     .concat(join(home, '.fonts'))
+}
+
+/**
+ * macOS keeps the fonts that it downloads, such as PingFang, among many assets of other kinds.
+ * The number that ends their folder's name rises with the system's version.
+ */
+export function fontAssetFolders(assets: string): string[] {
+  return [assets, join(assets, 'PreinstalledAssetsV2', 'InstallWithOs')].flatMap((folder) => {
+    try {
+      const names = readdirSync(folder).filter((name) => name.startsWith('com_apple_MobileAsset_Font'))
+      return names.sort().map((name) => join(folder, name))
+    } catch {
+      return []
+    }
+  })
 }
 
 function fontFilesIn(folder: string, visited: Set<string>): string[] {

@@ -1,7 +1,7 @@
 import { createTypesetter } from '../../shared/text/create-typesetter'
 import type { ShapingFace } from '../../shared/text/font-shelf'
 import type { Typesetter } from '../../shared/text/typesetter'
-import { covers } from './coverage'
+import { type Coverage, readCoverage } from './coverage'
 import { mismatch, standInsFor } from './font-choice'
 import { type FaceHeader, readFaceHeaders } from './font-header'
 import { faceId, loadFace } from './harfbuzz-face'
@@ -19,6 +19,12 @@ export async function loadTypesetter(): Promise<Typesetter> {
   const harfbuzz = await import('harfbuzzjs')
   const standIns = new Map<string, FaceHeader[]>()
   const loaded = new Map<string, ShapingFace>()
+  const coverages = new Map<FaceHeader, Coverage>()
+
+  function covers(header: FaceHeader, codePoint: number): boolean {
+    if (!coverages.has(header)) coverages.set(header, readCoverage(header))
+    return coverages.get(header)!(codePoint)
+  }
 
   function load(header: FaceHeader): ShapingFace {
     const face = loaded.get(faceId(header)) ?? loadFace(harfbuzz, header)

@@ -65,6 +65,8 @@ export interface FontFace {
   index: number
   /** False when the font's licence bits forbid embedding. */
   embeddable: boolean
+  /** False when they allow only the whole font to be embedded. */
+  subsettable: boolean
   /** A glyph as SVG path data (absolute M, L, Q, C and Z), in font units, y upward. */
   outline(glyph: number): string
   /** A glyph's ink in em, y downward; null for a blank. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { openSync } from 'fontkit'
 import { describe, expect, it } from 'vitest'
-import { covers } from '../../../src/main/fonts/coverage'
+import { readCoverage } from '../../../src/main/fonts/coverage'
 import { installedFaces } from '../../../src/main/fonts/installed-fonts'
 import { loadTypesetter } from '../../../src/main/fonts/load-typesetter'
 import { hanLanguageOf } from '../../../src/shared/text/han-language'
@@ -84,7 +84,8 @@ describe('fallback', () => {
       const header = installedFaces().find((face) => face.postscriptName === name)
       const file = openSync(header.path)
       const font = file.fonts?.[header.index] ?? file
-      const disagree = (_, code) => covers(header, code) !== font.hasGlyphForCodePoint(code)
+      const covers = readCoverage(header)
+      const disagree = (_, code) => covers(code) !== font.hasGlyphForCodePoint(code)
       expect(Array.from({ length: 0x6000 }, disagree).indexOf(true, 1)).toBe(-1)
     }
   })

@@ -29,7 +29,9 @@ export const bindPdf: BindPdf = async (pdf) => {
   // PDF/X-4 is based on 1.6. With no font named, pdfkit would load Helvetica.
   const document = new Document({ pdfVersion: '1.6', autoFirstPage: false, font: '' }) as unknown as KitDocument
   const convert = converterFor(document)
-  const fonts = Object.entries(pdf.fonts).map(([name, subset]) => [name, embedFont(subset, fontkit.create)])
+  const fonts = await Promise.all(
+    Object.entries(pdf.fonts).map(async ([name, subset]) => [name, await embedFont(subset, fontkit.create)]),
+  )
   const resources = convert({ Font: Object.fromEntries(fonts), ...pdf.resources })
   for (const { size, userUnit, content, entries } of pdf.pages) {
     document.addPage({ size, userUnit, margin: 0 })

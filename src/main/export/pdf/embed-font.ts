@@ -1,6 +1,10 @@
 import { createHash } from 'node:crypto'
 import type { create, Font, Subset } from 'fontkit'
+import { UserError } from '../../../shared/user-error'
+import { fileOfFace } from '../../fonts/font-file'
+import { decomposeGlyphs } from './composed-glyphs'
 import {
+  type Dictionary,
   type FontSubset,
   GLYPH_UNITS,
   hexOfCode,
@@ -15,25 +19,33 @@ import {
 const CMAP_SECTION = 100
 // For a mark whose characters stand on its letter. Given no text at all, some readers would copy the code itself.
 const NO_TEXT = '\u200b'
+const MOST_GLYPHS = 0xffff
 const SYMBOLIC = 4
 const ITALIC = 64
 
-export function embedFont(subset: FontSubset, parse: typeof create): Indirect {
-  const { bytes, index, postscriptName } = subset.face
+interface FontProgram {
+  /** The descriptor's entry that holds the outlines. */
+  file: Dictionary
+  glyphOfCode?: 'Identity' | Indirect
+}
+
+export async function embedFont(subset: FontSubset, parse: typeof create): Promise<Indirect> {
+  const { bytes, index, subsettable, postscriptName } = subset.face
   const parsed = parse(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength))
   const font = 'fonts' in parsed ? parsed.fonts[index] : parsed
   // fontkit would read the name of every glyph for nothing, which is half of its work on a subset.
   Object.assign((font as Font & { _tables: object })._tables, { post: null })
   const isCff = 'CFF ' in font
-  const name = `${tagOf(subset)}+${pdfName(postscriptName)}`
+  const name = (subsettable ? `${tagOf(subset)}+` : '') + pdfName(postscriptName)
+  const { file, glyphOfCode } = isCff ? await cffProgram(subset, font) : trueTypeProgram(subset, font)
   const descendant = indirect({
     Type: 'Font',
     Subtype: isCff ? 'CIDFontType0' : 'CIDFontType2',
     BaseFont: name,
     CIDSystemInfo: { Registry: pdfText('Adobe'), Ordering: pdfText('Identity'), Supplement: 0 },
-    FontDescriptor: descriptorOf(subset, font, name, isCff),
+    FontDescriptor: descriptorOf(subset, font, name, file),
     W: [0, subset.widths],
-    CIDToGIDMap: isCff ? undefined : 'Identity',
+    CIDToGIDMap: glyphOfCode,
   })
   return indirect({
     Type: 'Font',
@@ -51,11 +63,36 @@ function tagOf({ face, glyphs }: FontSubset): string {
   return String.fromCharCode(...digest.subarray(0, 6).map((byte) => 65 + (byte % 26)))
 }
 
-function descriptorOf({ face, glyphs }: FontSubset, font: Font, name: string, isCff: boolean): Indirect {
+function trueTypeProgram({ face, glyphs }: FontSubset, font: Font): FontProgram {
+  const program = face.subsettable ? fontOfGlyphs(font, glyphs) : fileOfFace(face)
+  return {
+    file: { FontFile2: indirect({ Length1: program.length }, program) },
+    glyphOfCode: face.subsettable ? 'Identity' : indirect({}, Buffer.from(glyphs.map(hexOfCode).join(''), 'hex')),
+  }
+}
+
+/** A PDF has no table from codes to the glyphs of a CFF font. So a whole one has its unused glyphs after the used. */
+async function cffProgram({ face, glyphs: used }: FontSubset, font: Font): Promise<FontProgram> {
+  const unused = new Set(face.subsettable ? [] : Array(font.numGlyphs).keys())
+  for (const glyph of used) unused.delete(glyph)
+  const glyphs = [...used, ...unused]
+  if (glyphs.length > MOST_GLYPHS) {
+    throw new UserError(
+      `The font ${face.postscriptName} forbids subsetting and is too large to embed whole; export the text as outlines, or choose another font.`,
+    )
+  }
+  await decomposeGlyphs(font, face, glyphs)
+  return { file: { FontFile3: indirect({ Subtype: 'CIDFontType0C' }, fontOfGlyphs(font, glyphs)) } }
+}
+
+function fontOfGlyphs(font: Font, glyphs: number[]): Uint8Array {
   // includeGlyph would merge the codes that share a glyph.
   const subset = font.createSubset() as Subset & { glyphs: number[] }
   subset.glyphs = [...glyphs]
-  const program = subset.encode()
+  return subset.encode()
+}
+
+function descriptorOf({ face }: FontSubset, font: Font, name: string, file: Dictionary): Indirect {
   const scale = GLYPH_UNITS / font.unitsPerEm
   const { minX, minY, maxX, maxY } = font.bbox
   return indirect({
@@ -70,9 +107,7 @@ function descriptorOf({ face, glyphs }: FontSubset, font: Font, name: string, is
     Descent: 1 - Math.ceil(face.descent * GLYPH_UNITS),
     CapHeight: Math.round(font.capHeight * scale || face.ascent * GLYPH_UNITS),
     StemV: 0,
-    ...(isCff
-      ? { FontFile3: indirect({ Subtype: 'CIDFontType0C' }, program) }
-      : { FontFile2: indirect({ Length1: program.length }, program) }),
+    ...file,
   })
 }
 

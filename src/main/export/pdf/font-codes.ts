@@ -17,9 +17,9 @@ export class FontCodes {
     readonly name: string,
     private readonly face: FontFace,
   ) {
-    const { bytes, index, family, postscriptName, italicAngle, ascent, descent } = face
+    const { bytes, index, subsettable, family, postscriptName, italicAngle, ascent, descent } = face
     this.subset = {
-      face: { bytes, index, family, postscriptName, italicAngle, ascent, descent },
+      face: { bytes, index, subsettable, family, postscriptName, italicAngle, ascent, descent },
       glyphs: [],
       widths: [],
       texts: [],

@@ -14,7 +14,10 @@ export interface Indirect {
 
 /** The glyphs of one face that the file uses, in the order of their codes. */
 export interface FontSubset {
-  face: Pick<FontFace, 'bytes' | 'index' | 'family' | 'postscriptName' | 'italicAngle' | 'ascent' | 'descent'>
+  face: Pick<
+    FontFace,
+    'bytes' | 'index' | 'subsettable' | 'family' | 'postscriptName' | 'italicAngle' | 'ascent' | 'descent'
+  >
   glyphs: number[]
   /** In glyph units. */
   widths: number[]

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import type { FontFace } from '../../../shared/text/typesetter'
+import { fileOfFace } from '../../fonts/font-file'
 
 /** HarfBuzz's subsetter. Every argument is an address in its memory or a plain number. */
 type Subsetter = { memory: WebAssembly.Memory } & Record<
@@ -24,9 +25,10 @@ let compiled: Promise<WebAssembly.Module> | undefined
 
 /**
  * The part of a face that sets this text, with the tables that a browser shapes it by; null if it cannot be cut.
- * The PDF's subsets have only outlines, so they will not do.
+ * The PDF's subsets have only outlines, so they will not do. A face whose licence forbids subsetting is given whole.
  */
-export async function webFontOf({ bytes, index }: FontFace, text: string): Promise<Buffer | null> {
+export async function webFontOf({ bytes, index, subsettable }: FontFace, text: string): Promise<Buffer | null> {
+  if (!subsettable) return fileOfFace({ bytes, index })
   const path = createRequire(__filename).resolve('harfbuzzjs/dist/harfbuzz-subset.wasm')
   compiled ??= readFile(path).then(WebAssembly.compile)
   // An instance for each font, so that nothing needs freeing.
