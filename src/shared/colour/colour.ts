@@ -44,3 +44,14 @@ function hexOf(rgb: Rgb): string {
       .padStart(2, '0')
   return `#${rgb.map(digits).join('')}`
 }
+
+/** The colour that lies this share of the way from one to the other. Two mixes of inks are blended as inks. */
+export function blendColours(from: Colour, to: Colour, share: number): Colour {
+  const blend = <Channels extends number[]>(a: Channels, b: Channels): Channels =>
+    a.map((channel, at) => channel + share * (b[at] - channel)) as Channels
+  const [a, b] = [parseColour(from), parseColour(to)]
+  if (a.kind === 'cmyk' && b.kind === 'cmyk') return formatColour({ kind: 'cmyk', cmyk: blend(a.cmyk, b.cmyk) })
+  if (a.kind === 'spot' && b.kind === 'spot' && a.name === b.name)
+    return formatColour({ ...a, tint: blend([a.tint], [b.tint])[0] })
+  return hexOf(blend(rgbOf(from), rgbOf(to)))
+}

@@ -1,24 +1,36 @@
 import type { Dataset } from '../data/dataset'
 import { featureCount } from '../geo/geometry'
 import { numbersOf } from '../data/numbers-in-text'
-import { FILTERED_OUT } from './frame-layer'
 import { compileFilter } from '../data/filter/filter'
 import { findField, textOf } from '../data/fields'
-import type { Layer } from '../document/schema/layer'
-import type { FeatureClass } from '../document/schema/style'
+import type { FeatureClass, Layer } from '../document/schema/layer'
 
-/** For each feature, the first class that it matches; the count of classes for one that matches none; or FILTERED_OUT. */
-export function classify(dataset: Dataset, classes: FeatureClass[], filter = ''): Int16Array {
-  const classOf = new Int16Array(featureCount(dataset.geometry)).fill(classes.length)
-  for (let index = classes.length - 1; index >= 0; index--) {
-    const matches = matcherOf(dataset, classes[index])
-    for (let row = 0; row < classOf.length; row++) if (matches(row)) classOf[row] = index
-  }
+/** In place of a class: the layer's filter leaves the feature out. */
+export const FILTERED_OUT = -1
+/** In place of a class: the feature was not looked at, as when it lies outside the frame. */
+export const OUTSIDE = -2
+
+/** All of a class that decides which features are in it. */
+export type ClassTest = Pick<FeatureClass, 'field' | 'match'>
+
+/**
+ * For each of these rows, or for all, the first class that it matches; the count of classes for one that matches none;
+ * or FILTERED_OUT.
+ */
+export function classify(dataset: Dataset, classes: ClassTest[], filter = '', rows?: Uint32Array): Int16Array {
+  const classOf = new Int16Array(featureCount(dataset.geometry)).fill(OUTSIDE)
+  const matchers = classes.map((test) => matcherOf(dataset, test))
   const passes = compileFilter(filter, dataset)
-  return passes ? classOf.map((index, row) => (passes(row) ? index : FILTERED_OUT)) : classOf
+  for (const row of rows ?? classOf.keys()) {
+    let index = 0
+    if (passes && !passes(row)) index = FILTERED_OUT
+    else while (index < matchers.length && !matchers[index](row)) index++
+    classOf[row] = index
+  }
+  return classOf
 }
 
-function matcherOf(dataset: Dataset, { field: name, match }: FeatureClass): (row: number) => boolean {
+function matcherOf(dataset: Dataset, { field: name, match }: ClassTest): (row: number) => boolean {
   if (match.kind === 'filter') return compileFilter(match.filter, dataset) ?? (() => false)
   const field = findField(dataset, name)
   if (!field) return () => false

@@ -1,24 +1,39 @@
 import type { Dataset } from '../data/dataset'
-import type { Geometry } from '../geo/geometry'
+import type { Ink, LabelRule } from '../document/schema/label-rule'
 import type { Layer } from '../document/schema/layer'
-import type { FeatureStyle } from '../document/schema/style'
+import { featureCount, type Geometry } from '../geo/geometry'
+import type { ByFeature, Look } from './fix-styles'
+import type { NamedFeatures } from './named-features'
 
-/** A visible layer as it lies on the page, with its settings applied. Every array is by the dataset's row. */
-export interface PageLayer {
+/** A visible layer as it lies in one frame, with its settings applied. Arrays are by the dataset's row. */
+export interface FrameLayer {
   layer: Layer
   dataset: Dataset
   /** In points, clipped a little outside the frame. A feature beyond that has no parts. */
   geometry: Geometry
-  /** What each feature is known by, whatever its row. Unique in the layer. */
-  featureIds: string[]
-  /** Empty for a feature without a name. */
-  texts: string[]
-  /** Larger is more important; NaN is unknown. */
-  ranks: Float64Array
-  /** The style of each class, then the layer's own. */
-  styles: FeatureStyle[]
-  /** Which of `styles` each feature takes, or FILTERED_OUT. */
-  styleOf: Int16Array
+  /** The features that have parts and pass the filter, in order. */
+  rows: Uint32Array
+  /** The index of each feature's class, or the count of classes for none. It is negative for a feature not in `rows`. */
+  classOf: Int16Array
+  looks: ByFeature<Look>
+  /** One for each label rule that is switched on. */
+  rules: FrameRule[]
 }
 
-export const FILTERED_OUT = -1
+export interface FrameRule {
+  rule: LabelRule
+  /** All that the labelling is told. */
+  named: NamedFeatures
+  inks: ByFeature<Ink>
+}
+
+export function rowsWithParts(geometry: Geometry): Uint32Array {
+  const { featureStarts } = geometry
+  const rows: number[] = []
+  for (let row = 0; row < featureCount(geometry); row++) if (featureStarts[row] < featureStarts[row + 1]) rows.push(row)
+  return Uint32Array.from(rows)
+}
+
+export function rowsInClasses(rows: Uint32Array, classOf: Int16Array): Uint32Array {
+  return rows.filter((row) => classOf[row] >= 0)
+}

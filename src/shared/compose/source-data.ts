@@ -1,4 +1,5 @@
 import type { Dataset } from '../data/dataset'
+import { fileKey } from '../document/layers'
 import type { Source } from '../document/schema/source'
 
 /** What came of reading a source: its data, or the sentence that says why there is none. */
@@ -10,6 +11,11 @@ export type LayerData = ({ dataset: Dataset; problem: null } | { dataset: null; 
 /** By `sourceKey`. Layers that read one source share its data. */
 export type DataBySource = ReadonlyMap<string, LayerData>
 
+<<<<<<< HEAD
 export function sourceKey({ path, member, encoding, crs, within, overview }: Source): string {
   return JSON.stringify([path, member, encoding, crs, within, overview])
+=======
+export function sourceKey(source: Source): string {
+  return JSON.stringify([fileKey(source), source.member])
+>>>>>>> da310dc (Define project format 2 and its migration)
 }

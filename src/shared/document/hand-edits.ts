@@ -1,14 +1,31 @@
 import { changed } from './edits'
-import type { CheckedInput } from '../protocol/requests'
-import type { HandEdit } from './schema/hand-edit'
+import { frameIdOf } from './label-key'
+import { withEachFrame } from './page'
+import type { Frame, HandEdit } from './schema/frame'
+import { textStyleSchema, type TextStyle } from './schema/label-rule'
 import type { Project } from './schema/project'
-import { textStyleSchema } from './schema/style'
 
-type LabelChange = CheckedInput<'editLabels'>['change']
+/** Null takes that part of a hand edit away. A style is merged with what the label already has. */
+export interface LabelChange {
+  visibility?: HandEdit['visibility'] | null
+  text?: string | null
+  style?: Partial<TextStyle> | null
+}
+
+type Changes = [key: string, change: HandEdit][]
 
 /** The project with each label's hand edit changed. What is set to undefined goes, and so does an edit left empty. */
-export function withHandEdits(project: Project, changes: [key: string, change: HandEdit][]): Project {
-  const edits = { ...project.edits }
+export function withHandEdits(project: Project, changes: Changes): Project {
+  return withEachFrame(project, (frame) =>
+    withOwnEdits(
+      frame,
+      changes.filter(([key]) => frameIdOf(key) === frame.id),
+    ),
+  )
+}
+
+function withOwnEdits(frame: Frame, changes: Changes): Frame {
+  const edits = { ...frame.edits }
   let altered = false
   for (const [key, change] of changes) {
     const kept = Object.entries({ ...edits[key], ...change }).filter(([, value]) => value !== undefined)
@@ -17,7 +34,7 @@ export function withHandEdits(project: Project, changes: [key: string, change: H
     if (kept.length === 0) delete edits[key]
     else edits[key] = Object.fromEntries(kept)
   }
-  return altered ? { ...project, edits } : project
+  return altered ? { ...frame, edits } : frame
 }
 
 /** What `withHandEdits` takes for a change from the window. Wording a label as its layer does is no edit. */

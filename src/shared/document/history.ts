@@ -1,6 +1,11 @@
 import type { Step } from './edits'
-import { changedKeys, withPoses, type PoseChanges } from './placement-changes'
+import { frameIdOf } from './label-key'
+import { framesOf, withEachFrame } from './page'
+import type { Placement, Pose } from './schema/frame'
 import type { Project } from './schema/project'
+
+/** By label key. Undefined stands for no entry. */
+export type PoseChanges = ReadonlyMap<string, Pose | null | undefined>
 
 /** Few enough to bound memory in a long day's work, and more than anyone steps back through. */
 const MOST_STEPS = 2000
@@ -8,7 +13,8 @@ const MOST_STEPS = 2000
 /** The way to a neighbouring state. Placements are large and mostly alike, so only their difference is kept. */
 interface Way {
   name: string
-  settings: Omit<Project, 'placement'>
+  /** With empty placements. */
+  settings: Project
   poses: PoseChanges
   revision: number
 }
@@ -66,7 +72,11 @@ export class History {
   private travel(ahead: Way[], behind: Way[]): void {
     const way = ahead.pop()
     if (!way) return
-    const project = { ...way.settings, placement: withPoses(this.project.placement, way.poses) }
+    const present = placementsOf(this.project)
+    const project = withPoses(
+      withEachFrame(way.settings, (frame) => ({ ...frame, placement: present.get(frame.id) ?? frame.placement })),
+      way.poses,
+    )
     behind.push(wayBack(way.name, project, this.project, this.revision))
     this.gesture = undefined
     this.project = project
@@ -74,8 +84,46 @@ export class History {
   }
 }
 
+/** Each pose goes to the frame that its key names. */
+export function withPoses(project: Project, changes: PoseChanges): Project {
+  return withEachFrame(project, (frame) => {
+    let placement: Placement | undefined
+    for (const [key, pose] of changes) {
+      if (frameIdOf(key) !== frame.id) continue
+      placement ??= copyOf(frame.placement)
+      if (pose === undefined) delete placement[key]
+      else placement[key] = pose
+    }
+    return placement ? { ...frame, placement } : frame
+  })
+}
+
+/** Several times as quick as a spread, for an object with so many keys. */
+function copyOf(placement: Placement): Placement {
+  const copy: Placement = {}
+  for (const key of Object.keys(placement)) copy[key] = placement[key]
+  return copy
+}
+
+function placementsOf(project: Project): Map<string, Placement> {
+  return new Map(framesOf(project).map(({ id, placement }) => [id, placement]))
+}
+
 function wayBack(name: string, from: Project, to: Project, revision: number): Way {
-  const { placement, ...settings } = to
-  const poses = new Map(changedKeys(placement, from.placement).map((key) => [key, placement[key]]))
-  return { name, settings, poses, revision }
+  const [left, reached] = [placementsOf(from), placementsOf(to)]
+  const poses = new Map<string, Pose | null | undefined>()
+  for (const id of new Set([...left.keys(), ...reached.keys()])) {
+    const [before, after] = [left.get(id) ?? {}, reached.get(id) ?? {}]
+    if (before === after) continue
+    const keys = Object.keys(before)
+    let shared = 0
+    for (const key of keys) {
+      const pose = after[key]
+      if (pose !== undefined) shared++
+      if (pose !== before[key]) poses.set(key, pose)
+    }
+    const afterKeys = Object.keys(after)
+    if (afterKeys.length > shared) for (const key of afterKeys) if (before[key] === undefined) poses.set(key, after[key])
+  }
+  return { name, settings: withEachFrame(to, (frame) => ({ ...frame, placement: {} })), poses, revision }
 }

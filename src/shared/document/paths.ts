@@ -1,5 +1,5 @@
+import { withEachFrame } from './page'
 import type { Project } from './schema/project'
-import type { FeatureStyle } from './schema/style'
 
 export const PROJECT_EXTENSION = '.shallot'
 
@@ -16,24 +16,22 @@ export function isFontFile(font: string): boolean {
 export function mapPaths(project: Project, convert: (path: string) => string): Project {
   const inText = <Style extends { font?: string }>(style: Style): Style =>
     style.font && isFontFile(style.font) ? { ...style, font: convert(style.font) } : style
-  const inStyle = (style: FeatureStyle): FeatureStyle => ({ ...style, text: inText(style.text) })
-  return {
+  const inStyleOf = <Owner extends { style?: { font?: string } }>(owner: Owner): Owner =>
+    owner.style ? { ...owner, style: inText(owner.style) } : owner
+  const inEach = <Owner extends { style?: { font?: string } }>(owners: Record<string, Owner>): Record<string, Owner> =>
+    Object.fromEntries(Object.entries(owners).map(([key, owner]) => [key, inStyleOf(owner)]))
+  const settings: Project = {
     ...project,
+    sources: project.sources.map((source) => ({ ...source, path: convert(source.path) })),
     layers: project.layers.map((layer) => ({
       ...layer,
-      source: { ...layer.source, path: convert(layer.source.path) },
-      style: inStyle(layer.style),
-      classes: layer.classes.map((featureClass) => ({ ...featureClass, style: inStyle(featureClass.style) })),
+      labels: layer.labels.map(inStyleOf),
+      classes: layer.classes.map((featureClass) => ({ ...featureClass, labels: inEach(featureClass.labels) })),
     })),
     furniture: inText(project.furniture),
     press: { ...project.press, profile: project.press.profile && convert(project.press.profile) },
-    edits: Object.fromEntries(
-      Object.entries(project.edits).map(([key, edit]) => [
-        key,
-        edit.style ? { ...edit, style: inText(edit.style) } : edit,
-      ]),
-    ),
   }
+  return withEachFrame(settings, (frame) => ({ ...frame, edits: inEach(frame.edits) }))
 }
 
 export function pathsOf(project: Project): string[] {

@@ -1,10 +1,13 @@
+import { z } from 'zod'
 import { UserError } from '../user-error'
+import { fromFormat1 } from './migrations/format-1'
+import { withEachFrame, framesOf } from './page'
 import { FORMAT_VERSION, projectSchema, type Project } from './schema/project'
 
 type Document = Record<string, unknown>
 
 /** The migration at index n takes a project of version n + 1 to the next. A new setting needs a default, not these. */
-const MIGRATIONS: ((document: Document) => Document)[] = []
+const MIGRATIONS: ((document: Document) => Document)[] = [fromFormat1]
 
 /** The one way in for every saved project, whatever its version. `file` is only for the messages. */
 export function parseProject(text: string, file: string): Project {
@@ -18,11 +21,14 @@ export function parseProject(text: string, file: string): Project {
       `${file} was saved by a newer version of Shallot (format ${version}; this one reads up to ${FORMAT_VERSION}), so update Shallot to open it.`,
     )
   }
-  const migrated = MIGRATIONS.slice(version - 1).reduce((older, migrate) => migrate(older), document)
-  const checked = projectSchema.safeParse({ ...migrated, version: FORMAT_VERSION })
-  if (checked.success) return checked.data
-  const [{ path, message }] = checked.error.issues
-  throw damaged(file, `${path.join('.')}: ${message}`)
+  try {
+    const migrated = MIGRATIONS.slice(version - 1).reduce((older, migrate) => migrate(older), document)
+    return projectSchema.parse({ ...migrated, version: FORMAT_VERSION })
+  } catch (error) {
+    if (!(error instanceof z.ZodError)) throw error
+    const [{ path, message }] = error.issues
+    throw damaged(file, `${path.join('.')}: ${message}`)
+  }
 }
 
 function parseDocument(text: string, file: string): Document {
@@ -41,13 +47,20 @@ function damaged(file: string, how: string): UserError {
 }
 
 /** Indented JSON with a line for each label in a fixed order, so that two versions of a project compare well. */
-export function formatProject({ edits, placement, ...settings }: Project): string {
-  const byLabel = (name: string, values: Record<string, unknown>): string => {
-    const lines = Object.keys(values)
-      .sort()
-      .map((key) => `\n    ${JSON.stringify(key)}: ${JSON.stringify(values[key])}`)
-    return `,\n  "${name}": {${lines.join(',')}\n  }`
-  }
-  const head = JSON.stringify(settings, null, 2).slice(0, -'\n}'.length)
-  return `${head}${byLabel('edits', edits)}${byLabel('placement', placement)}\n}\n`
+export function formatProject(project: Project): string {
+  const frames = framesOf(project)
+  const emptied = withEachFrame(project, (frame) => ({ ...frame, edits: {}, placement: {} }))
+  const filled = { edits: 0, placement: 0 }
+  // A line break cannot stand inside a JSON text, and only a frame has these two at this depth.
+  const text = JSON.stringify(emptied, null, 2).replace(
+    /\n {10}"(edits|placement)": \{\}/g,
+    (empty, name: keyof typeof filled) => {
+      const values = frames[filled[name]++][name]
+      const lines = Object.keys(values)
+        .sort()
+        .map((key) => `\n${' '.repeat(12)}${JSON.stringify(key)}: ${JSON.stringify(values[key])}`)
+      return lines.length === 0 ? empty : `${empty.slice(0, -1)}${lines.join(',')}\n${' '.repeat(10)}}`
+    },
+  )
+  return `${text}\n`
 }

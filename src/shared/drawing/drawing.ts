@@ -1,6 +1,7 @@
 import type { Box } from '../geo/geometry'
 import type { Colour } from '../colour/schema'
-import type { MarkerShape, Stroke } from '../document/schema/style'
+import type { BlendMode } from '../document/schema/layer'
+import type { MarkerShape, Pictogram, Stroke } from '../document/schema/symbol'
 import type { FontId } from '../text/typesetter'
 
 /**
@@ -9,10 +10,11 @@ import type { FontId } from '../text/typesetter'
  */
 export interface Drawing {
   page: [width: number, height: number]
+  /** The main frame. */
   frame: Box
   /** From the bottom up. */
   groups: Group[]
-  /** The furniture that can be dragged. */
+  /** The furniture and the inset frames, which can be dragged. */
   pieces?: { id: string; name: string; box: Box }[]
 }
 
@@ -21,7 +23,12 @@ export interface Group {
   id: string
   name: string
   role: 'map' | 'labels' | 'furniture'
+  /** Groups with the same one go in one named layer of a file. It is the group's own id when left out. */
+  fileLayer?: string
   clip: Box | null
+  /** The group is painted by itself, and then laid on what is beneath with these. They are 1 and `normal` when left out. */
+  opacity?: number
+  blend?: BlendMode
   items: Item[]
 }
 
@@ -32,7 +39,7 @@ interface Owned {
   owner?: string
 }
 
-/** Filled by the even-odd rule, stroked with round joins. */
+/** Filled by the even-odd rule, and then stroked. */
 export interface PathItem extends Owned {
   kind: 'path'
   /** x, y of each vertex. Part p has the vertices partStarts[p] up to partStarts[p + 1]. */
@@ -41,16 +48,22 @@ export interface PathItem extends Owned {
   closed: boolean
   fill: Colour | null
   stroke: Stroke | null
+  /** Of the fill and of the stroke, each by itself. It is 1 when left out. */
+  opacity?: number
 }
 
 export interface SymbolItem extends Owned {
   kind: 'symbol'
-  shape: MarkerShape
+  shape: MarkerShape | Pictogram
   x: number
   y: number
   radius: number
+  /** Radians, clockwise, about x, y. */
+  angle?: number
   fill: Colour | null
+  /** Round a pictogram, it is a halo beneath the picture. */
   stroke: Stroke | null
+  opacity?: number
 }
 
 export interface TextItem extends Owned {

@@ -1,4 +1,3 @@
-import type { Sheet } from '../document/schema/sheet'
 import { UserError } from '../user-error'
 import { chooseProjection, isWorld } from './choose-projection'
 import { entryByCode } from './crs/crs-table'
@@ -31,7 +30,7 @@ const BREATHING_ROOM = 24
 const ROUND_ONE_SPOT = 0.05
 
 /** A sheet that shows the datasets well, with whatever the user has already chosen. */
-export function chooseSheet(datasets: Shapes[], choices: SheetChoices = {}): Sheet {
+export function chooseSheet(datasets: Shapes[], choices: SheetChoices = {}): SheetView {
   const [width, height] = parsePage(choices.page ?? DEFAULT_PAGE, choices.portrait)
   const margin = choices.margin ?? Math.min(MARGIN, Math.min(width, height) / 20)
   const paper = { width, height, margins: { top: margin, right: margin, bottom: margin, left: margin } }
@@ -43,14 +42,14 @@ export function chooseSheet(datasets: Shapes[], choices: SheetChoices = {}): She
         `${datasets[0].name} cannot be projected, because its coordinate system is unknown or cannot be converted; give it with --source-crs, or leave out --crs and --bbox.`,
       )
     }
-    return fitToData({ ...paper, crs: null, centre: [0, 0], unitsPerPoint: 1, background: null }, datasets)
+    return fitToData({ ...paper, crs: null, centre: [0, 0], unitsPerPoint: 1 }, datasets)
   }
   const extent = choices.bbox ?? lonLatExtent(located) ?? [-180, -90, 180, 90]
   const crs =
     choices.crs === undefined
       ? (sharedGrid(located, extent) ?? chooseProjection(extent, choices.bbox !== undefined))
       : canonicalCrs(choices.crs)
-  const sheet: Sheet = { ...paper, crs, centre: [0, 0], unitsPerPoint: 1, background: null }
+  const sheet: SheetView = { ...paper, crs, centre: [0, 0], unitsPerPoint: 1 }
   return choices.bbox ? fitToBbox(sheet, choices.bbox) : fitToData(sheet, located)
 }
 

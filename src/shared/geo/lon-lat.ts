@@ -1,12 +1,15 @@
 import { UserError } from '../user-error'
-import { WGS84 } from './crs'
+import { WGS84, type SourceCrs } from './crs'
 import { projectionOf, type Projection } from './crs/projection'
-import type { Dataset } from '../data/dataset'
 import { wrapLongitude } from './degrees'
 import type { Geometry, Point } from './geometry'
 
 /** All that is needed of a dataset to put it on a map. */
-export type Shapes = Pick<Dataset, 'name' | 'geometry' | 'crs'>
+export interface Shapes {
+  name: string
+  geometry: Geometry
+  crs: SourceCrs
+}
 
 export function sourceProjection({ crs }: Shapes): Projection | null {
   return crs.definition === null ? null : projectionOf(crs.definition)

@@ -1,4 +1,3 @@
-import type { Sheet } from '../document/schema/sheet'
 import { UserError } from '../user-error'
 import { groundDistance } from './crs/datum-shift'
 import { resolveCrs } from './crs/definition'
@@ -6,10 +5,17 @@ import { projectionOf, type Projection } from './crs/projection'
 import { wrapLongitude } from './degrees'
 import type { Point } from './geometry'
 import { domainOf, isDrawable, type Domain } from './globe/domain'
-import { frameOf } from './page'
+import { frameOf, type Paper } from './page'
 
-/** The part of a sheet that says where things fall on it. */
-export type SheetView = Pick<Sheet, 'width' | 'height' | 'margins' | 'crs' | 'centre' | 'unitsPerPoint'>
+/** Where a frame is on its page, and where things fall in it. */
+export interface SheetView extends Paper {
+  /** A code or a PROJ string; null draws the layers in their own coordinates. */
+  crs: string | null
+  /** The map coordinates of the middle of the frame. */
+  centre: Point
+  /** Map units to one point. */
+  unitsPerPoint: number
+}
 
 /** Page positions are in points from the top left; lon/lat is WGS 84. Null is off the globe, or on a sheet with no CRS. */
 export interface PageTransform {

@@ -1,10 +1,15 @@
-import type { Sheet } from '../document/schema/sheet'
 import { UserError } from '../user-error'
 import { POINTS_PER_MM, type Box } from './geometry'
 
 export type PageSize = [width: number, height: number]
 
-export type Paper = Pick<Sheet, 'width' | 'height' | 'margins'>
+/** In points. */
+export interface Paper {
+  width: number
+  height: number
+  /** From each edge of the page to the frame. */
+  margins: { top: number; right: number; bottom: number; left: number }
+}
 
 export interface NamedPage {
   name: string

@@ -29,6 +29,13 @@ export function compileFilter(filter: string, dataset: Dataset): ((row: number) 
   return (row) => truthOf(valueAt(row)) === true
 }
 
+/** An expression's value for each row, with NaN where it is no number. Null as for `compileFilter`. */
+export function compileNumber(expression: string, dataset: Dataset): ((row: number) => number) | null {
+  if (expression.trim() === '' || checkFilter(expression, dataset.fields) !== null) return null
+  const valueAt = compile(parseFilter(expression), dataset, true)
+  return (row) => Number(valueAt(row) ?? NaN)
+}
+
 function fieldsIn(expression: Expression): string[] {
   if (expression.kind === 'operation') return expression.operands.flatMap(fieldsIn)
   return expression.kind === 'field' ? [expression.name] : []

@@ -1,97 +1,90 @@
 import { z } from 'zod'
-import { DEFAULT_FONT } from '../../text/typesetter'
 import { colourSchema } from '../../colour/schema'
-import { strokeSchema } from './style'
+import { DEFAULT_FONT } from '../../text/typesetter'
 
-export const MOST_GRID_CELLS = 52
+// Lengths are in points, and null is automatic.
 
-const piece = (boxed: boolean) =>
-  z.object({
-    shown: z.boolean().default(false),
-    /** Its middle, as shares of the page's width and height. Null lets Shallot find it a place. */
-    position: z
-      .tuple([z.number().min(0).max(1), z.number().min(0).max(1)])
-      .nullable()
-      .default(null),
-    /** On a panel of its own, rather than straight on the map. */
-    boxed: z.boolean().default(boxed),
-  })
-
-const cells = z.number().int().min(1).max(MOST_GRID_CELLS).nullable().default(null)
-
-/** What stands on the sheet beside the map and its labels. Lengths are in points, and null is automatic. */
-export const furnitureSchema = z.object({
+/** The type and the colours that all furniture shares. */
+export const furnitureStyleSchema = z.object({
   font: z.string().min(1).default(DEFAULT_FONT),
   /** Of the ordinary type; all else is in proportion to it. */
   size: z.number().min(4).max(72).nullable().default(null),
   colour: colourSchema.default('#000000'),
   panelColour: colourSchema.default('#ffffff'),
-  /** Without a text of its own, it is the document's title. */
-  title: piece(true)
-    .extend({
-      text: z.string().default(''),
-      subtitle: z.string().default(''),
-      size: z.number().min(4).max(500).nullable().default(null),
-    })
-    .prefault({}),
-  legend: piece(true)
-    .extend({ heading: z.string().default(''), omittedLayers: z.array(z.string()).default([]) })
-    .prefault({}),
-  scaleBar: piece(true)
-    .extend({
-      units: z.enum(['metric', 'imperial', 'both', 'nautical']).default('metric'),
-      /** Whether "Scale 1:500,000" stands above it. */
-      ratio: z.boolean().default(true),
-    })
-    .prefault({}),
-  northArrow: piece(false).prefault({}),
-  credits: piece(false)
-    .extend({ text: z.string().default('') })
-    .prefault({}),
-  neatLine: z
-    .object({
-      style: z.enum(['none', 'single', 'double']).default('single'),
-      width: z.number().positive().max(20).default(0.5),
-    })
-    .prefault({}),
-  graticule: z
-    .object({
-      shown: z.boolean().default(false),
-      /** In degrees. */
-      spacing: z.number().positive().max(90).nullable().default(null),
-      /** Null leaves only the ticks and numbers at the edge. */
-      stroke: strokeSchema.nullable().default({ colour: '#8fb0c6', width: 0.3, dash: [] }),
-      numbers: z.boolean().default(true),
-    })
-    .prefault({}),
-  index: z
-    .object({
-      /** The lettered columns and numbered rows on the frame. */
-      grid: z.boolean().default(false),
-      columns: cells,
-      rows: cells,
-      /** Whether the index follows the sheet in a PDF. It brings the grid with it. */
-      pages: z.boolean().default(false),
-      heading: z.string().default('Index of names'),
-      /** Whose alphabet it is sorted by, such as `sv`. */
-      language: z
-        .string()
-        .regex(/^[a-z]{2,3}(-[A-Za-z\d]{2,8})*$/)
-        .default('en'),
-    })
-    .prefault({}),
 })
-export type Furniture = z.infer<typeof furnitureSchema>
+export type FurnitureStyle = z.infer<typeof furnitureStyleSchema>
 
-/** The pieces that can be dragged, with what the user knows them as. */
-export const PIECE_NAMES = {
+const common = (boxed: boolean) => ({
+  id: z.string().regex(/^[^/]+$/),
+  shown: z.boolean().default(true),
+  /** Its middle, as shares of the page's width and height. Null lets Shallot find it a place. */
+  position: z
+    .tuple([z.number().min(0).max(1), z.number().min(0).max(1)])
+    .nullable()
+    .default(null),
+  /** On a panel of its own, rather than straight on the map. */
+  boxed: z.boolean().default(boxed),
+})
+
+/** The id of the frame that it explains. Null is the page's main frame. */
+const frame = z.string().nullable().default(null)
+
+/** What stands on a page beside its frames. */
+export const pieceSchemas = [
+  /** Without a text of its own, it is the document's title. */
+  z.object({
+    kind: z.literal('title'),
+    ...common(true),
+    text: z.string().default(''),
+    subtitle: z.string().default(''),
+    size: z.number().min(4).max(500).nullable().default(null),
+  }),
+  z.object({
+    kind: z.literal('legend'),
+    ...common(true),
+    frame,
+    heading: z.string().default(''),
+    omittedLayers: z.array(z.string()).default([]),
+  }),
+  z.object({
+    kind: z.literal('scaleBar'),
+    ...common(true),
+    frame,
+    units: z.enum(['metric', 'imperial', 'both', 'nautical']).default('metric'),
+    /** Whether "Scale 1:500,000" stands above it. */
+    ratio: z.boolean().default(true),
+  }),
+  z.object({ kind: z.literal('northArrow'), ...common(false), frame }),
+  z.object({ kind: z.literal('credits'), ...common(false), text: z.string().default('') }),
+] as const
+
+export const pieceSchema = z.discriminatedUnion('kind', pieceSchemas)
+/** One piece of furniture. */
+export type Piece = z.infer<typeof pieceSchema>
+export type PieceKind = Piece['kind']
+export type PieceOf<Kind extends PieceKind> = Extract<Piece, { kind: Kind }>
+
+/** What the user knows each kind as. */
+export const PIECE_NAMES: Record<PieceKind, string> = {
   title: 'Title',
   legend: 'Legend',
   scaleBar: 'Scale bar',
   northArrow: 'North arrow',
   credits: 'Credits',
 }
-export type PieceId = keyof typeof PIECE_NAMES
 
-/** What a piece's items have as their owner. */
-export const ownerOfPiece = (id: PieceId): string => `furniture:${id}`
+/** What the drawn items of a piece have as their owner. */
+export const ownerOfPiece = (id: string): string => `furniture:${id}`
+
+/** The one index of the whole project. */
+export const indexSchema = z.object({
+  /** Whether the index follows the sheet in a PDF. It brings the main frame's grid with it. */
+  pages: z.boolean().default(false),
+  heading: z.string().default('Index of names'),
+  /** Whose alphabet it is sorted by, such as `sv`. */
+  language: z
+    .string()
+    .regex(/^[a-z]{2,3}(-[A-Za-z\d]{2,8})*$/)
+    .default('en'),
+})
+export type IndexSettings = z.infer<typeof indexSchema>

@@ -1,17 +1,22 @@
 import { z } from 'zod'
 
-/** Where a layer's data comes from, and how to read it. */
-export const sourceSchema = z.object({
+/** A file that the project draws on, and how to read it. It is read once, however many layers it feeds. */
+export const sourceFileSchema = z.object({
+  id: z.string().min(1),
   /** Absolute in an open project; relative to the project file, with forward slashes, in a saved one. */
   path: z.string().min(1),
-  /** Which layer, in a file that holds several. */
-  member: z.string().optional(),
   /** These two override what the file declares. */
   encoding: z.string().optional(),
   crs: z.string().optional(),
-  /** Of an OpenStreetMap extract, read only the features that meet this box: west, south, east, north. */
+  /** West, south, east and north in degrees. Of a large extract, only this part is read. */
   within: z.tuple([z.number(), z.number(), z.number(), z.number()]).optional(),
-  /** Of an OpenStreetMap extract, read only main roads, water, places and boundaries. */
-  overview: z.boolean().optional(),
 })
-export type Source = z.infer<typeof sourceSchema>
+export type SourceFile = z.infer<typeof sourceFileSchema>
+
+/** What a reader is asked for: a file, or one table in it. */
+export interface Source extends Omit<SourceFile, 'id'> {
+  /** Which table, in a file that holds several. */
+  member?: string
+  /** Of an extract, read only main roads, water, places and boundaries. */
+  overview?: boolean
+}

@@ -1,0 +1,83 @@
+import type { SheetView } from '../geo/page-transform'
+import { UserError } from '../user-error'
+import type { Frame, FrameSettings } from './schema/frame'
+import { pieceSchema, type Piece, type PieceKind, type PieceOf } from './schema/furniture'
+import type { Page, PageItem, Project } from './schema/project'
+
+/** A page without what its frames hold for each label. */
+export type PageSettings = Omit<Page, 'items'> & { items: (FrameSettings | Piece)[] }
+/** A project without what it holds for each label: small enough to send to the window after every change. */
+export type ProjectSettings = Omit<Project, 'pages'> & { pages: PageSettings[] }
+
+type ItemOf<Owner extends PageSettings, Kind> = Extract<Owner['items'][number], { kind: Kind }>
+
+export function pageOf<Owner extends ProjectSettings>({ pages }: Owner): Owner['pages'][number] {
+  return pages[0]
+}
+
+/** The main frame first. */
+export function framesOf<Owner extends ProjectSettings>(project: Owner): ItemOf<Owner['pages'][number], 'frame'>[] {
+  return pageOf(project).items.filter(({ kind }) => kind === 'frame') as ItemOf<Owner['pages'][number], 'frame'>[]
+}
+
+/** The frame with this id, or the main one. */
+export function frameById<Owner extends ProjectSettings>(
+  project: Owner,
+  frameId?: string | null,
+): ItemOf<Owner['pages'][number], 'frame'> {
+  const frame = framesOf(project).find(({ id }: { id: string }) => id === (frameId ?? id))
+  if (!frame) throw new UserError('That frame is no longer on the page; choose another.')
+  return frame
+}
+
+export function piecesOf(project: ProjectSettings): Piece[] {
+  return pageOf(project).items.filter((item) => item.kind !== 'frame')
+}
+
+/** The page's first piece of this kind. If it has none, this is how a new one would be, not yet shown. */
+export function pieceOf<Kind extends PieceKind>(project: ProjectSettings, kind: Kind): PieceOf<Kind> {
+  const ids = pageOf(project).items.map(({ id }) => id)
+  const piece = piecesOf(project).find((piece) => piece.kind === kind)
+  return (piece ?? pieceSchema.parse({ kind, id: unusedName(kind, '-', ids), shown: false })) as PieceOf<Kind>
+}
+
+/** Where a frame's map falls on the page. Its margins reach from each edge of the page to that frame. */
+export function viewOf(project: ProjectSettings, frame: FrameSettings = frameById(project)): SheetView {
+  const { width, height, margins } = pageOf(project)
+  const { box, crs, centre, unitsPerPoint } = frame
+  const own = box && { top: box[1], right: width - box[2], bottom: height - box[3], left: box[0] }
+  return { width, height, margins: own ?? margins, crs, centre, unitsPerPoint }
+}
+
+export function withPage(project: Project, page: Page): Project {
+  return page === pageOf(project) ? project : { ...project, pages: [page] }
+}
+
+/** The item takes the place of the one with its id, or else goes on top. */
+export function withItem(project: Project, item: PageItem): Project {
+  const page = pageOf(project)
+  const at = page.items.findIndex(({ id }) => id === item.id)
+  if (page.items[at] === item) return project
+  const items = at < 0 ? [...page.items, item] : page.items.map((other, index) => (index === at ? item : other))
+  return withPage(project, { ...page, items })
+}
+
+export function withEachFrame(project: Project, change: (frame: Frame) => Frame): Project {
+  return framesOf(project).reduce((changed, frame) => withItem(changed, change(frame)), project)
+}
+
+export function settingsOf(project: Project): ProjectSettings {
+  const settingsOfItem = (item: PageItem): FrameSettings | Piece => {
+    if (item.kind !== 'frame') return item
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- These two are large, and travel with the labels.
+    const { edits, placement, ...settings } = item
+    return settings
+  }
+  return { ...project, pages: project.pages.map((page) => ({ ...page, items: page.items.map(settingsOfItem) })) }
+}
+
+export function unusedName(name: string, joiner: string, taken: readonly string[]): string {
+  let unused = name
+  for (let copy = 2; taken.includes(unused); copy++) unused = `${name}${joiner}${copy}`
+  return unused
+}

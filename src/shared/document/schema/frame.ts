@@ -1,0 +1,97 @@
+import { z } from 'zod'
+import { colourSchema } from '../../colour/schema'
+import { textStyleSchema } from './label-rule'
+import { strokeSchema } from './symbol'
+
+// Lengths are in points.
+
+const pair = z.tuple([z.number(), z.number()])
+
+/** Where a label stands and how it is set: with the label itself, all that is needed to draw it. */
+export const poseSchema = z.object({
+  /** The centre of the name, from its anchor. */
+  dx: z.number(),
+  dy: z.number(),
+  /** Degrees clockwise about the centre. */
+  angle: z.number().optional(),
+  /** Before it is turned, the name's middle line drops by bow·u² + wave·u³, where u runs from -1 to 1 along it. */
+  bow: z.number().optional(),
+  wave: z.number().optional(),
+  /** Stacked on this many lines. */
+  lines: z.number().int().min(2).max(9).optional(),
+  abbreviated: z.boolean().optional(),
+  /** Multiplies the style's size. */
+  scale: z.number().min(0.05).max(20).optional(),
+  /** In em, added to the style's. */
+  tracking: z.number().min(-1).max(50).optional(),
+  /** The foot of its leader, from the anchor. */
+  leader: pair.optional(),
+  /** The lon/lat under a pinned name of a line or an area, whose anchor moves when the sheet changes. */
+  at: pair.optional(),
+})
+export type Pose = z.infer<typeof poseSchema>
+
+/** The engine's result by label key. Null: tried, and left out. No entry: not tried yet. */
+export const placementSchema = z.record(z.string(), poseSchema.nullable())
+export type Placement = z.infer<typeof placementSchema>
+
+/** What the user did to one label. It outranks the placement. */
+export const handEditSchema = z.object({
+  pin: poseSchema.optional(),
+  /** `forced`: placed even where it overlaps. */
+  visibility: z.enum(['hidden', 'forced']).optional(),
+  text: z.string().optional(),
+  style: textStyleSchema.partial().optional(),
+})
+export type HandEdit = z.infer<typeof handEditSchema>
+
+export const MOST_GRID_CELLS = 52
+const cells = z.number().int().min(1).max(MOST_GRID_CELLS).nullable().default(null)
+
+/** One map on a page. */
+export const frameSchema = z.object({
+  kind: z.literal('frame'),
+  id: z.string().regex(/^[^/]+$/),
+  name: z.string().default('Map'),
+  /** Left, top, right and bottom on the page. Null fills the page within its margins. */
+  box: z
+    .tuple([z.number(), z.number(), z.number(), z.number()])
+    .refine(([left, top, right, bottom]) => right > left && bottom > top, 'expected left, top, right and bottom')
+    .nullable()
+    .default(null),
+  /** A code or a PROJ string; null draws the layers in their own coordinates. */
+  crs: z.string().nullable(),
+  /** The map coordinates of the middle of the frame. */
+  centre: pair,
+  /** Map units to one point. */
+  unitsPerPoint: z.number().positive(),
+  /** Beneath every layer: the sea, on a map of land. */
+  background: colourSchema.nullable().default(null),
+  /** The ids of the layers that this frame leaves out. */
+  omittedLayers: z.array(z.string()).default([]),
+  neatLine: z
+    .object({
+      style: z.enum(['none', 'single', 'double']).default('single'),
+      width: z.number().positive().max(20).default(0.5),
+    })
+    .prefault({}),
+  graticule: z
+    .object({
+      shown: z.boolean().default(false),
+      /** In degrees. */
+      spacing: z.number().positive().max(90).nullable().default(null),
+      /** Null leaves only the ticks and numbers at the edge. */
+      stroke: strokeSchema.nullable().default({ colour: '#8fb0c6', width: 0.3, dash: [] }),
+      numbers: z.boolean().default(true),
+    })
+    .prefault({}),
+  /** The lettered columns and numbered rows that an index refers to. */
+  grid: z.object({ shown: z.boolean().default(false), columns: cells, rows: cells }).prefault({}),
+  /** By label key. */
+  edits: z.record(z.string(), handEditSchema).default({}),
+  placement: placementSchema.default({}),
+})
+export type Frame = z.infer<typeof frameSchema>
+
+/** A frame without what it holds for each label. */
+export type FrameSettings = Omit<Frame, 'edits' | 'placement'>
