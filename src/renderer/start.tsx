@@ -4,8 +4,7 @@ import { createRoot } from 'react-dom/client'
 import { askDesktop, onDesktopEvent, onWorkspaceEvent } from './bridge'
 import { listenForKeys } from './commands/keys'
 import { connectMenuBar } from './commands/menu-bar'
-import './commands/project-commands'
-import { Workbench } from './frame/workbench'
+import { Workbench } from './workbench/workbench'
 import { showFailure } from './messages'
 
 // Each folder registers its own commands and panels.

@@ -5,7 +5,7 @@ import type { Finding, FindingPlace } from '../../shared/protocol/finding'
 import { grouped } from '../../shared/text/phrases'
 import { onWorkspaceEvent, request } from '../bridge'
 import { Note } from '../controls/layout'
-import { flyToBox, flyToLabel } from '../sheet/fly-to'
+import { flyToBox, flyToLabel } from '../sheet/view/fly-to'
 import { useWorkspace } from '../store'
 import './export.css'
 

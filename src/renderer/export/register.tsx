@@ -1,7 +1,7 @@
 import { FileDown } from 'lucide-react'
 import { registerCommands } from '../commands/command'
 import { showDialog } from '../controls/dialog'
-import { registerPanel } from '../frame/panels'
+import { registerPanel } from '../panels/panels'
 import { hasProject, useWorkspace } from '../store'
 import { exportAs, ExportDialog } from './export-dialog'
 import { Findings } from './findings'

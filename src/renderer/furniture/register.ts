@@ -1,4 +1,4 @@
-import { registerPanel } from '../frame/panels'
+import { registerPanel } from '../panels/panels'
 import { FurniturePanel } from './furniture-panel'
 
 registerPanel({ id: 'furniture', title: 'Furniture', dock: 'right', order: 50, component: FurniturePanel })

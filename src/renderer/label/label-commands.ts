@@ -2,10 +2,10 @@ import { Eraser, Eye, EyeOff, Pin, PinOff, RefreshCw, Sparkles } from 'lucide-re
 import type { SheetLabel } from '../../shared/protocol/sheet-updates'
 import { sendEdit } from '../bridge'
 import { type Command, registerCommands } from '../commands/command'
-import { editSheet } from '../sheet/edit-sheet'
-import { bringIntoView } from '../sheet/fly-to'
-import { repeatedGesture } from '../sheet/nudge'
-import { isPrinted, select, selectedLabels, useSheetStore } from '../sheet/sheet-store'
+import { editSheet } from '../sheet/state/edit-sheet'
+import { bringIntoView } from '../sheet/view/fly-to'
+import { repeatedGesture } from '../sheet/tools/nudge'
+import { isPrinted, select, selectedLabels, useSheetStore } from '../sheet/state/sheet-store'
 import { hasProject, useWorkspace } from '../store'
 
 /** Degrees for one press of a key. */

@@ -3,7 +3,7 @@ import { POINTS_PER_MM } from '../../shared/geo/geometry'
 import type { Pose } from '../../shared/document/schema/lettering'
 import { Row } from '../controls/layout'
 import { NumberField } from '../controls/number-field'
-import { editSheet } from '../sheet/edit-sheet'
+import { editSheet } from '../sheet/state/edit-sheet'
 
 /** Millimetres: as far as the largest page. */
 const FARTHEST = 5000

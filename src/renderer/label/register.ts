@@ -1,5 +1,5 @@
-import { registerPanel, showPanel } from '../frame/panels'
-import { useSheetStore } from '../sheet/sheet-store'
+import { registerPanel, showPanel } from '../panels/panels'
+import { useSheetStore } from '../sheet/state/sheet-store'
 import './label-commands'
 import { LabelPanel } from './label-panel'
 

@@ -4,7 +4,7 @@ import { Dialog, showDialog } from '../controls/dialog'
 import { SearchList } from '../controls/search-select'
 import { fileName } from '../file-name'
 import { withoutFlags } from '../messages'
-import { CRS_PROMPT, crsSearchFor } from '../paper/search-crs'
+import { CRS_PROMPT, crsSearchFor } from '../page/search-crs'
 import { useWorkspace } from '../store'
 import type { LayerProps } from './change-layer'
 

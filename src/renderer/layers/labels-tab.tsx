@@ -8,7 +8,7 @@ import { MenuButton } from '../controls/menu-button'
 import { Segmented } from '../controls/segmented'
 import { Select } from '../controls/select'
 import { TextField } from '../controls/text-field'
-import { sectionsIn } from '../frame/panels'
+import { sectionsIn } from '../panels/panels'
 import { changeLayer, fieldOptions, type LayerProps } from './change-layer'
 
 const ORDERS = [

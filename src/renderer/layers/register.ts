@@ -1,4 +1,4 @@
-import { registerPanel } from '../frame/panels'
+import { registerPanel } from '../panels/panels'
 import { askAboutUnknownSystems } from './crs-dialog'
 import './layer-commands'
 import { LayerPanel } from './layer-panel'

@@ -1,4 +1,4 @@
-import { registerSection } from '../frame/panels'
+import { registerSection } from '../panels/panels'
 import { FittingSettings } from './fitting-settings'
 import { LayerSettings } from './layer-settings'
 import { SpacingSettings } from './spacing-settings'

@@ -7,7 +7,7 @@ import { Note, Row, Section } from '../controls/layout'
 import { NumberField, OptionalNumberField } from '../controls/number-field'
 import { Segmented } from '../controls/segmented'
 import { Select } from '../controls/select'
-import { sectionsIn } from '../frame/panels'
+import { sectionsIn } from '../panels/panels'
 import { useWorkspace } from '../store'
 import { PreferenceField } from './preference-field'
 

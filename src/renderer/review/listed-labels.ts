@@ -1,5 +1,5 @@
 import type { SheetLabel } from '../../shared/protocol/sheet-updates'
-import { useSheetStore, type SheetState } from '../sheet/sheet-store'
+import { useSheetStore, type SheetState } from '../sheet/state/sheet-store'
 import { useUnhurried } from '../use-unhurried'
 
 const labelsOf = ({ labels }: SheetState): ReadonlyMap<string, SheetLabel> => labels

@@ -1,8 +1,8 @@
 import { create } from 'zustand'
 import { byImportance, type SheetLabel } from '../../shared/protocol/sheet-updates'
 import { rememberLast } from '../../shared/pipeline/stage-cache'
-import { flyToLabel } from '../sheet/fly-to'
-import { selectedLabels, useSheetStore } from '../sheet/sheet-store'
+import { flyToLabel } from '../sheet/view/fly-to'
+import { selectedLabels, useSheetStore } from '../sheet/state/sheet-store'
 
 export const LISTS = {
   problems: ({ status, conflict }) => status === 'unplaced' || conflict,

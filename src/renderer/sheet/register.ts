@@ -1,14 +1,14 @@
-import { sendEmphasis } from './emphasis'
-import { followWorkspace } from './follow-workspace'
-import { followGhosts } from './ghosts'
-import { refreshLabelDetails, useLabelDetails } from './label-details'
-import { drawMarks } from './marks'
+import { sendEmphasis } from './view/emphasis'
+import { followWorkspace } from './view/follow-workspace'
+import { followGhosts } from './marks/ghosts'
+import { refreshLabelDetails, useLabelDetails } from './state/label-details'
+import { drawMarks } from './marks/marks'
 import './sheet-commands'
-import { addOverlay, redrawSheet, sheetMap } from './sheet-map'
+import { addOverlay, redrawSheet, sheetMap } from './view/sheet-map'
 import { sheetProbe } from './sheet-probe'
-import { useSheetStore } from './sheet-store'
+import { useSheetStore } from './state/sheet-store'
 import { installTools } from './tools/install-tools'
-import { keepFitted } from './zoom'
+import { keepFitted } from './view/zoom'
 
 const SHOWN_BY_OVERLAYS = ['selection', 'selectedFurniture', 'hovered', 'tool', 'rewording'] as const
 

@@ -5,12 +5,12 @@ import { sendEdit } from '../bridge'
 import { type Command, refreshCommandsOn, registerCommands } from '../commands/command'
 import { useWorkspace } from '../store'
 import { centreOf } from './boxes'
-import { flyToLabels } from './fly-to'
-import { nudge } from './nudge'
-import { selectedLabels, type Tool, useSheetStore } from './sheet-store'
+import { flyToLabels } from './view/fly-to'
+import { nudge } from './tools/nudge'
+import { selectedLabels, type Tool, useSheetStore } from './state/sheet-store'
 import { backOut, chooseTool } from './tools/install-tools'
 import { scaleMap } from './tools/move-map'
-import { zoomIn, zoomOut, zoomTo, zoomToSheet } from './zoom'
+import { zoomIn, zoomOut, zoomTo, zoomToSheet } from './view/zoom'
 
 /** Shift makes an arrow key's step this many times as long. */
 const LONG_STEP = 10

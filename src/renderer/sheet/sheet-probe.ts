@@ -1,11 +1,11 @@
 import type { SheetLabel } from '../../shared/protocol/sheet-updates'
 import type { Drawing } from '../../shared/drawing/drawing'
 import type { Box, Point } from '../../shared/geo/geometry'
-import { isBusy } from './edit-sheet'
-import { placing, sheetLayer, sheetMap } from './sheet-map'
-import { useSheetStore } from './sheet-store'
+import { isBusy } from './state/edit-sheet'
+import { placing, sheetLayer, sheetMap } from './view/sheet-map'
+import { useSheetStore } from './state/sheet-store'
 import { furniturePieces } from './tools/drag-furniture'
-import { ACTUAL_SIZE, glide } from './zoom'
+import { ACTUAL_SIZE, glide } from './view/zoom'
 
 /** A canvas tells automation nothing, so the sheet answers these questions as `window.sheetProbe`. */
 export interface SheetProbe {

@@ -2,8 +2,8 @@ import { create } from 'zustand'
 import type { Peels } from '../../shared/protocol/study-requests'
 import { request } from '../bridge'
 import type { Surface } from '../sheet/paint/surface'
-import { addOverlay, redrawSheet } from '../sheet/sheet-map'
-import { useSheetStore } from '../sheet/sheet-store'
+import { addOverlay, redrawSheet } from '../sheet/view/sheet-map'
+import { useSheetStore } from '../sheet/state/sheet-store'
 
 // Neighbouring peels take turns, so that the eye can follow one round.
 const COLOURS = ['#c2185b', '#1565c0', '#e67e00']

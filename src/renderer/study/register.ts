@@ -1,5 +1,5 @@
 import { refreshCommandsOn, registerCommands } from '../commands/command'
-import { registerPanel, registerSection } from '../frame/panels'
+import { registerPanel, registerSection } from '../panels/panels'
 import { hasProject } from '../store'
 import { AlgorithmSettings } from './algorithm-settings'
 import { ComparePanel } from './compare-panel'

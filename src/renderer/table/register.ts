@@ -1,4 +1,4 @@
-import { registerPanel } from '../frame/panels'
+import { registerPanel } from '../panels/panels'
 import { TablePanel } from './table-panel'
 
 // F6 opens the attribute table in QGIS too.

@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from 'react'
 import type { TableRow as Row } from '../../shared/protocol/table-requests'
 import { StatusMark } from '../review/status-mark'
-import { useSheetStore } from '../sheet/sheet-store'
+import { useSheetStore } from '../sheet/state/sheet-store'
 import { cellText, ROW_HEIGHT, STATUS_WIDTH, type Column } from './columns'
 
 const ABSENCES = { filtered: 'Filtered out', unnamed: 'No name', outside: 'Off the sheet', unlettered: 'Not lettered' }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { looksAskew } from '../../../src/renderer/paper/skew'
+import { looksAskew } from '../../../src/renderer/page/skew'
 import { chooseSheet } from '../../../src/shared/geo/choose-sheet'
 import type { Box } from '../../../src/shared/geo/geometry'
 import { pageTransform } from '../../../src/shared/geo/page-transform'

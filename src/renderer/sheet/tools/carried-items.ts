@@ -1,12 +1,12 @@
 import type { Item } from '../../../shared/drawing/drawing'
 import type { Point } from '../../../shared/geo/geometry'
 import { movedBox } from '../boxes'
-import { whileBusy } from '../edit-sheet'
-import { lift } from '../emphasis'
+import { whileBusy } from '../state/edit-sheet'
+import { lift } from '../view/emphasis'
 import { paintItems } from '../paint/paint-items'
 import type { Surface } from '../paint/surface'
-import type { Overlay } from '../sheet-layer'
-import { addOverlay, glyphs, whenPainted } from '../sheet-map'
+import type { Overlay } from '../view/sheet-layer'
+import { addOverlay, glyphs, whenPainted } from '../view/sheet-map'
 
 export function paintMoved(
   surface: Surface,

@@ -1,8 +1,8 @@
 import type { SheetLabel } from '../../../shared/protocol/sheet-updates'
 import type { Box } from '../../../shared/geo/geometry'
 import { boundsOf, overlap, overlapsDisc } from '../../../shared/geo/boxes'
-import { LabelIndex } from '../label-index'
-import { isPrinted } from '../sheet-store'
+import { LabelIndex } from '../state/label-index'
+import { isPrinted } from '../state/sheet-store'
 
 export interface Clashes {
   /** Labels whose names are covered. */

@@ -1,7 +1,7 @@
 import type { Box, Point } from '../../../shared/geo/geometry'
 import { boxBetween } from '../boxes'
 import { PALETTE } from '../palette'
-import { addOverlay } from '../sheet-map'
+import { addOverlay } from '../view/sheet-map'
 import type { Drag } from './gesture'
 
 /** Stretches a box from `start` to the pointer. */

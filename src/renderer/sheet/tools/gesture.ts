@@ -2,8 +2,8 @@ import PointerInteraction from 'ol/interaction/Pointer'
 import type MapBrowserEvent from 'ol/MapBrowserEvent'
 import type { Point } from '../../../shared/geo/geometry'
 import { describeKeys, holdsMod, isRightClick } from '../../commands/keys'
-import { pagePointOf, redrawSheet } from '../sheet-map'
-import { showHint, useSheetStore } from '../sheet-store'
+import { pagePointOf, redrawSheet } from '../view/sheet-map'
+import { showHint, useSheetStore } from '../state/sheet-store'
 
 /** CSS pixels that the pointer must travel before a press is a drag. Fewer, and a shaky click pins a label. */
 const DRAG_THRESHOLD = 3
