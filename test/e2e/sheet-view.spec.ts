@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { grownBox, movedBox } from '../../src/renderer/sheet/boxes'
+import { grownBox, movedBox } from '../../src/renderer/sheet/paint/boxes'
 import { expect, test } from '../support/electron-app'
 import { middleOf, SheetView } from '../support/sheet-view'
 import { writePlaces } from '../support/write-shapefile'

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import { grownBox, movedBox } from '../../src/renderer/sheet/boxes'
-import { PALETTE } from '../../src/renderer/sheet/palette'
+import { grownBox, movedBox } from '../../src/renderer/sheet/paint/boxes'
+import { PALETTE } from '../../src/renderer/sheet/paint/palette'
 import { type Box, type Point, POINTS_PER_MM } from '../../src/shared/geo/geometry'
 import { distanceToBox, overlap } from '../../src/shared/geo/boxes'
 import { expect, test } from '../support/electron-app'

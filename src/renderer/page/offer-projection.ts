@@ -3,7 +3,7 @@ import { frameOf } from '../../shared/geo/page'
 import type { Sheet } from '../../shared/document/schema/sheet'
 import { send } from '../bridge'
 import { dismissMessage, showMessage, type Message } from '../messages'
-import { centreOf } from '../sheet/boxes'
+import { centreOf } from '../sheet/paint/boxes'
 import { useWorkspace } from '../store'
 import { looksAskew } from './skew'
 

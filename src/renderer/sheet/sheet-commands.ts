@@ -4,7 +4,7 @@ import { ownerOfPiece, PIECE_NAMES, type PieceId } from '../../shared/document/s
 import { sendEdit } from '../bridge'
 import { type Command, refreshCommandsOn, registerCommands } from '../commands/command'
 import { useWorkspace } from '../store'
-import { centreOf } from './boxes'
+import { centreOf } from './paint/boxes'
 import { flyToLabels } from './view/fly-to'
 import { nudge } from './tools/nudge'
 import { selectedLabels, type Tool, useSheetStore } from './state/sheet-store'

@@ -1,6 +1,6 @@
 import { beforeEach, expect, it } from 'vitest'
-import { boxesMeet } from '../../../src/renderer/sheet/boxes'
-import { PALETTE } from '../../../src/renderer/sheet/palette'
+import { boxesMeet } from '../../../src/renderer/sheet/paint/boxes'
+import { PALETTE } from '../../../src/renderer/sheet/paint/palette'
 import { Scene } from '../../../src/renderer/sheet/tiles/scene'
 import { SheetSender } from '../../../src/shared/protocol/sheet-updates'
 import type { Drawing } from '../../../src/shared/drawing/drawing'

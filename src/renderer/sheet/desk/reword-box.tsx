@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react'
-import { centreOf } from '../boxes'
+import { centreOf } from '../paint/boxes'
 import { editSheet } from '../state/edit-sheet'
 import { lift } from '../view/emphasis'
 import { type LabelDetails, useLabelDetails } from '../state/label-details'

@@ -1,7 +1,7 @@
 import type { Item, PathItem, TextItem } from '../../../shared/drawing/drawing'
 import type { Box } from '../../../shared/geo/geometry'
 import { boundsOf } from '../../../shared/geo/boxes'
-import { grownBox } from '../boxes'
+import { grownBox } from './boxes'
 import type { GlyphStore } from './glyph-store'
 
 /** Radii. No marker reaches farther across or down. */

@@ -1,7 +1,7 @@
 import type { PathItem } from '../../../shared/drawing/drawing'
 import type { Pen } from '../../../shared/drawing/outline'
 import type { Box } from '../../../shared/geo/geometry'
-import { boxesMeet } from '../boxes'
+import { boxesMeet } from './boxes'
 import { partBounds } from './item-bounds'
 
 /** Pixels. A vertex nearer than this to the last one is passed over: more is quicker, and coarsens coasts. */

@@ -1,7 +1,7 @@
 import type { SheetLabel } from '../../../shared/protocol/sheet-updates'
 import type { Box, Point } from '../../../shared/geo/geometry'
 import { boundsOf, distanceToBox, holdsBox } from '../../../shared/geo/boxes'
-import { boxesMeet, grownBox } from '../boxes'
+import { boxesMeet, grownBox } from '../paint/boxes'
 import { isPrinted } from './sheet-store'
 
 type Labels = ReadonlyMap<string, SheetLabel>

@@ -1,10 +1,10 @@
 import { type SheetChange, SheetReceiver, type SheetUpdate } from '../../../shared/protocol/sheet-updates'
 import type { Drawing, Group, Item } from '../../../shared/drawing/drawing'
 import type { Box } from '../../../shared/geo/geometry'
-import { grownBox } from '../boxes'
+import { grownBox } from '../paint/boxes'
 import { GlyphStore } from '../paint/glyph-store'
 import { itemBounds } from '../paint/item-bounds'
-import { PALETTE } from '../palette'
+import { PALETTE } from '../paint/palette'
 import type { Emphasis, GhostChange } from './tile-messages'
 
 /** A change to more items than this repaints every tile, which is then quicker than finding those that it touches. */

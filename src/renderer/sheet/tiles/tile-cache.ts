@@ -1,6 +1,6 @@
 import type { SheetUpdate } from '../../../shared/protocol/sheet-updates'
 import { showFailure } from '../../messages'
-import { boxesMeet, grownBox } from '../boxes'
+import { boxesMeet, grownBox } from '../paint/boxes'
 import {
   type Emphasis,
   type FromPainter,

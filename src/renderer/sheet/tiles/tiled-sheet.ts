@@ -1,7 +1,7 @@
 import type { Box, Point } from '../../../shared/geo/geometry'
-import { centreOf, grownBox } from '../boxes'
+import { centreOf, grownBox } from '../paint/boxes'
 import type { Surface } from '../paint/surface'
-import { PALETTE } from '../palette'
+import { PALETTE } from '../paint/palette'
 import { TileCache } from './tile-cache'
 import { TILE_SIZE, type TileAddress, tileBox } from './tile-messages'
 

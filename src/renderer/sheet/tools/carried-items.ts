@@ -1,6 +1,6 @@
 import type { Item } from '../../../shared/drawing/drawing'
 import type { Point } from '../../../shared/geo/geometry'
-import { movedBox } from '../boxes'
+import { movedBox } from '../paint/boxes'
 import { whileBusy } from '../state/edit-sheet'
 import { lift } from '../view/emphasis'
 import { paintItems } from '../paint/paint-items'

@@ -1,6 +1,6 @@
 import type { Box, Point } from '../../../shared/geo/geometry'
-import { boxBetween } from '../boxes'
-import { PALETTE } from '../palette'
+import { boxBetween } from '../paint/boxes'
+import { PALETTE } from '../paint/palette'
 import { addOverlay } from '../view/sheet-map'
 import type { Drag } from './gesture'
 

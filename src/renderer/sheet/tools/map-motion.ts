@@ -1,7 +1,7 @@
 import type { Box, Point } from '../../../shared/geo/geometry'
 import { frameOf } from '../../../shared/geo/page'
 import type { Sheet } from '../../../shared/document/schema/sheet'
-import { centreOf } from '../boxes'
+import { centreOf } from '../paint/boxes'
 
 /** How the map has been moved on the page: what was at p is now at p * factor + shift. */
 export interface MapMotion {

@@ -1,7 +1,7 @@
 import type { SheetLabel } from '../../../shared/protocol/sheet-updates'
 import type { Box } from '../../../shared/geo/geometry'
 import { boundsOf, holdsBox } from '../../../shared/geo/boxes'
-import { centreOf, grownBox } from '../boxes'
+import { centreOf, grownBox } from '../paint/boxes'
 import { symbolBox } from '../state/label-index'
 import { select, useSheetStore } from '../state/sheet-store'
 import { ACTUAL_SIZE, boxInView, glide, resolutionToFit, targetZoom } from './zoom'

@@ -2,7 +2,7 @@ import Layer from 'ol/layer/Layer'
 import type { FrameState } from 'ol/Map'
 import type { Point } from '../../../shared/geo/geometry'
 import { drawInPoints, type Surface } from '../paint/surface'
-import { PALETTE } from '../palette'
+import { PALETTE } from '../paint/palette'
 import { useSheetStore } from '../state/sheet-store'
 import { type Destination, TiledSheet } from '../tiles/tiled-sheet'
 

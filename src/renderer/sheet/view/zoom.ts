@@ -2,7 +2,7 @@ import { easeOut } from 'ol/easing'
 import Projection from 'ol/proj/Projection'
 import View from 'ol/View'
 import type { Box, Point } from '../../../shared/geo/geometry'
-import { centreOf } from '../boxes'
+import { centreOf } from '../paint/boxes'
 import { pixelSize, redrawSheet, sheetMap } from './sheet-map'
 import { useSheetStore } from '../state/sheet-store'
 

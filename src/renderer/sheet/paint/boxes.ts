@@ -1,4 +1,4 @@
-import type { Box, Point } from '../../shared/geo/geometry'
+import type { Box, Point } from '../../../shared/geo/geometry'
 
 export function boxesMeet(a: Box, b: Box): boolean {
   return a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3]
