@@ -1,5 +1,7 @@
 import type { Box } from '../../shared/geo/geometry'
-import { furnitureSchema } from '../../shared/document/schema/furniture'
+import { frameById, withItem } from '../../shared/document/page'
+import { pieceSchema } from '../../shared/document/schema/furniture'
+import type { Project } from '../../shared/document/schema/project'
 import type { Source } from '../../shared/document/schema/source'
 import { resourcePath } from '../installation'
 
@@ -10,14 +12,22 @@ export const SAMPLE_SHEET: { crs: string; bbox: Box; page: string } = {
   page: 'A3',
 }
 
-export const SAMPLE_FURNITURE = furnitureSchema.parse({
-  title: { shown: true, text: 'Europe', subtitle: 'Towns, countries and rivers' },
-  legend: { shown: true },
-  scaleBar: { shown: true, units: 'both' },
-  credits: { shown: true, text: 'Places: GeoNames (CC BY 4.0). Countries and rivers: Natural Earth.' },
-  neatLine: { style: 'double' },
-  graticule: { shown: true },
-})
+const SAMPLE_PIECES = [
+  { kind: 'title', text: 'Europe', subtitle: 'Towns, countries and rivers' },
+  { kind: 'legend' },
+  { kind: 'scaleBar', units: 'both' },
+  { kind: 'credits', text: 'Places: GeoNames (CC BY 4.0). Countries and rivers: Natural Earth.' },
+].map((piece) => pieceSchema.parse({ id: piece.kind, ...piece }))
+
+export function withSampleFurniture(project: Project): Project {
+  const frame = frameById(project)
+  const bordered = withItem(project, {
+    ...frame,
+    neatLine: { ...frame.neatLine, style: 'double' },
+    graticule: { ...frame.graticule, shown: true },
+  })
+  return SAMPLE_PIECES.reduce(withItem, bordered)
+}
 
 /** From the bottom up. */
 export function sampleSources(): Source[] {

@@ -3,12 +3,13 @@ import { chooseSheet } from '../geo/choose-sheet'
 import type { Dataset } from '../data/dataset'
 import { frameOf } from '../geo/page'
 import { checkChoices, defaultBackground, defaultLayer, stackingOrder, type LetteringChoices } from './default-layer'
-import { geometryOnPage } from '../compose/features-in-frame'
-import { unusedName } from '../document/layer-edits'
-import { layerSchema, type Layer } from '../document/schema/layer'
+import { projectLayer } from '../geo/project-layer'
+import { MAIN_FRAME } from '../document/label-key'
+import { idFrom, withSource, withWholeGroups } from '../document/layers'
+import { unusedName, viewOf } from '../document/page'
+import type { Layer } from '../document/schema/layer'
 import { FORMAT_VERSION, projectSchema, type Project } from '../document/schema/project'
 import type { Source } from '../document/schema/source'
-import { fieldsOfTemplate } from '../data/template'
 
 export interface NewLayer {
   source: Source
@@ -24,11 +25,10 @@ export type SheetChoices = LetteringChoices & NonNullable<Parameters<typeof choo
 export function newProject(layers: NewLayer[], choices: SheetChoices = {}): Project {
   const lettered = layers.filter(({ background }) => !background).map(({ dataset }) => dataset)
   checkChoices(lettered, choices)
-  const sheet = {
-    ...chooseSheet(lettered, choices),
-    background: defaultBackground(layers.map(({ dataset }) => dataset)),
-  }
-  const empty = { format: 'shallot', version: FORMAT_VERSION, sheet, layers: [], edits: {}, placement: {} }
+  const { width, height, margins, ...view } = chooseSheet(lettered, choices)
+  const background = defaultBackground(layers.map(({ dataset }) => dataset))
+  const page = { id: '1', width, height, margins, items: [{ kind: 'frame', id: MAIN_FRAME, ...view, background }] }
+  const empty = { format: 'shallot', version: FORMAT_VERSION, sources: [], layers: [], pages: [page] }
   return addLayers(projectSchema.parse(empty), layers, () => null, choices)
 }
 
@@ -43,7 +43,9 @@ export function addLayers(
     const dataset = datasetOf(layer)
     return { layer, height: dataset ? stackingOrder(dataset) : Infinity }
   })
-  const frame = frameOf(project.sheet)
+  const view = viewOf(project)
+  const frame = frameOf(view)
+  let { sources } = project
   const backgroundsFirst = [...added].sort((a, b) => Number(!a.background) - Number(!b.background))
   for (const { source, dataset, background } of backgroundsFirst) {
     const taken = stack.map(({ layer }) => layer)
@@ -57,19 +59,16 @@ export function addLayers(
       ' ',
       taken.map(({ name }) => name),
     )
-    const geometry = geometryOnPage(dataset, project.sheet, overhangFor(project.press.bleed))
-    const layer = defaultLayer(dataset, source, { ...choices, id, geometry, frame, background })
-    const [identifiedBy] = fieldsOfTemplate(layer.text, dataset.fields)
+    const geometry = projectLayer(dataset, view, overhangFor(project.press.bleed))
+    const sourced = withSource(sources, source)
+    sources = sourced.sources
+    const layer = defaultLayer(dataset, sourced.reference, { ...choices, id, geometry, frame, background })
     const height = stackingOrder(dataset)
     const place = stack.findLastIndex((other) => other.height <= height) + 1
     stack.splice(place, 0, {
-      layer: layerSchema.parse({ ...layer, name, identifiedBy }),
+      layer: { ...layer, name },
       height,
     })
   }
-  return { ...project, layers: stack.map(({ layer }) => layer) }
-}
-
-function idFrom(name: string): string {
-  return (name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['layer']).join('-')
+  return { ...project, sources, layers: withWholeGroups(stack.map(({ layer }) => layer)) }
 }

@@ -1,6 +1,6 @@
 import type { Field } from '../data/dataset'
 import { quoteField } from '../data/filter/quote'
-import type { FeatureClass, FeatureStyle } from '../document/schema/style'
+import type { FeatureClass, FeatureStyle } from './feature-style'
 import { grouped } from '../text/phrases'
 import { CAPITAL, INK, solid } from './house-style'
 import { halfPoints, PLACE_GRADES } from './rank-classes'

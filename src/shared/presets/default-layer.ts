@@ -4,8 +4,8 @@ import { numbersOf } from '../data/numbers-in-text'
 import { findField } from '../data/fields'
 import type { Colour } from '../colour/schema'
 import { layerSchema, type Layer } from '../document/schema/layer'
-import type { Source } from '../document/schema/source'
-import type { FeatureStyle } from '../document/schema/style'
+import { NAME_RULE } from '../document/schema/label-rule'
+import { classOf, symbolOf, type FeatureStyle } from './feature-style'
 import { UserError } from '../user-error'
 import { detectNameField, detectRank, detectShortField } from './detect-fields'
 import { fittedStyles, withType } from './fit-to-frame'
@@ -32,7 +32,7 @@ export interface LayerOptions extends LetteringChoices {
 }
 
 /** A layer that makes a good map with no further settings. */
-export function defaultLayer(dataset: Dataset, source: Source, options: LayerOptions): Layer {
+export function defaultLayer(dataset: Dataset, source: Pick<Layer, 'source' | 'member'>, options: LayerOptions): Layer {
   const subject = subjectOf(dataset)
   const nameField =
     (options.field === undefined ? undefined : findField(dataset, options.field)) ?? detectNameField(dataset)
@@ -42,23 +42,28 @@ export function defaultLayer(dataset: Dataset, source: Source, options: LayerOpt
   const lettering = HOUSE_LETTERING[subject]
   const shortField = detectShortField(dataset, nameField)
 
+  const { kind } = dataset.geometry
+  const base = withChosenType(style, options)
+  const placing = {
+    ...lettering,
+    keepsSize: options.fontSize !== undefined,
+    sizeByArea: lettering.sizeByArea === true && options.fontSize === undefined,
+    shortField:
+      shortField && (options.field === undefined || nameField === detectNameField(dataset)) ? shortField.name : null,
+  }
+  const text = nameField ? `{${nameField.name}}` : ''
+
   return layerSchema.parse({
     id: options.id,
     name: dataset.name,
-    source,
-    visible: true,
-    text: nameField ? `{${nameField.name}}` : '',
+    ...source,
+    identifiedBy: nameField?.name,
     rank,
-    style: withChosenType(style, options),
-    classes: classes.map((each) => ({ ...each, style: withChosenType(each.style, options) })),
-    lettering: {
-      ...lettering,
-      enabled: !background,
-      keepsSize: options.fontSize !== undefined,
-      sizeByArea: lettering.sizeByArea === true && options.fontSize === undefined,
-      shortField:
-        shortField && (options.field === undefined || nameField === detectNameField(dataset)) ? shortField.name : null,
-    },
+    symbol: symbolOf(base, kind),
+    classes: classes.map((each) => classOf({ ...each, style: withChosenType(each.style, options) }, base, kind)),
+    labels: [{ id: NAME_RULE, enabled: !background, text, style: base.text, priority: base.priority, placing }],
+    obstacle: lettering.obstacle,
+    ground: lettering.ground,
   })
 }
 

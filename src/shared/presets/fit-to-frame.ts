@@ -1,12 +1,11 @@
 import type { Dataset, Field, Value } from '../data/dataset'
 import { featureCount, partOf, signedArea, type Box, type Geometry } from '../geo/geometry'
-import { rankFeatures } from '../compose/classify'
+import { knownRank, rankFeatures } from '../compose/classify'
 import type { Layer } from '../document/schema/layer'
-import type { FeatureStyle } from '../document/schema/style'
+import type { FeatureClass, FeatureStyle } from './feature-style'
 import { hanLanguageOf } from '../text/han-language'
 import { holdsPoint } from '../geo/boxes'
 import { partsOf } from '../labelling/label'
-import { knownRank } from '../labelling/plan/weights'
 import { capitalClasses } from './capital-classes'
 import { detectCapitals, sampleOf } from './detect-fields'
 import { HOUSE_STYLE } from './house-style'
@@ -38,15 +37,10 @@ export interface LayerFacts {
 }
 
 /** The house style of a subject, with sizes and classes that suit the part of the layer in the frame. */
-export function fittedStyles({
-  dataset,
-  subject,
-  nameField,
-  rank,
-  geometry,
-  frame,
-  background,
-}: LayerFacts): Pick<Layer, 'style' | 'classes'> {
+export function fittedStyles({ dataset, subject, nameField, rank, geometry, frame, background }: LayerFacts): {
+  style: FeatureStyle
+  classes: FeatureClass[]
+} {
   const features = featuresInFrame(geometry, frame)
   const allRanks = rankFeatures(dataset, rank)
   const ranks = features.map((feature) => knownRank(allRanks[feature], rank))

@@ -1,6 +1,8 @@
 import type { Colour } from '../colour/schema'
-import type { LayerLettering } from '../document/schema/lettering'
-import type { FeatureStyle, Stroke, SymbolStyle, TextStyle } from '../document/schema/style'
+import type { RulePlacing, TextStyle } from '../document/schema/label-rule'
+import type { Layer } from '../document/schema/layer'
+import type { Stroke } from '../document/schema/symbol'
+import type { FeatureStyle } from './feature-style'
 import { DEFAULT_FONT } from '../text/typesetter'
 import type { Subject } from './subject'
 
@@ -28,7 +30,7 @@ export function solid(colour: Colour, width: number): Stroke {
   return { colour, width, dash: [] }
 }
 
-function style(priority: number, symbol: Partial<SymbolStyle>, text: Partial<TextStyle>): FeatureStyle {
+function style(priority: number, symbol: Partial<FeatureStyle['symbol']>, text: Partial<TextStyle>): FeatureStyle {
   return {
     priority,
     symbol: { fill: null, stroke: null, shape: 'circle', radius: 1.5, ...symbol },
@@ -79,7 +81,7 @@ const POINT_NAMES = { repeatGap: SAME_PLACE }
 const LINE_NAMES = { obstacle: 0.4, repeatGap: 100 }
 const AREA_NAMES = { repeatGap: 100 }
 
-export const HOUSE_LETTERING: Record<Subject, Partial<LayerLettering>> = {
+export const HOUSE_LETTERING: Record<Subject, Partial<RulePlacing & Pick<Layer, 'obstacle' | 'ground'>>> = {
   place: POINT_NAMES,
   peak: POINT_NAMES,
   airport: POINT_NAMES,

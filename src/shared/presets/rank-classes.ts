@@ -1,5 +1,5 @@
 import type { Layer } from '../document/schema/layer'
-import type { FeatureClass, FeatureStyle } from '../document/schema/style'
+import type { FeatureClass, FeatureStyle } from './feature-style'
 import { grouped } from '../text/phrases'
 import { INK, PAPER, solid } from './house-style'
 

@@ -1,6 +1,6 @@
 import type { Dataset, Field } from '../data/dataset'
 import { textOf } from '../data/fields'
-import type { FeatureClass, FeatureStyle } from '../document/schema/style'
+import type { FeatureClass, FeatureStyle } from './feature-style'
 import { TINTS } from './house-style'
 
 /**
