@@ -50,3 +50,12 @@ export function rankFeatures(dataset: Dataset, rank: Layer['rank']): Float64Arra
   if (!numbers) return new Float64Array(featureCount(dataset.geometry)).fill(NaN)
   return rank.smallestFirst ? numbers.map((number) => -number) : numbers
 }
+
+/** What data sets write for "no value". */
+const NO_VALUE = new Set([-99, -999, -9999, -99999])
+
+/** NaN for a rank that stands for "unknown". A population of 0 does; a scale rank of 0 is the first. */
+export function knownRank(rank: number, order: Layer['rank']): number {
+  const unknown = order?.smallestFirst ? NO_VALUE.has(-rank) : rank === 0 || NO_VALUE.has(rank)
+  return unknown ? NaN : rank
+}

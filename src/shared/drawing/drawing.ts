@@ -2,7 +2,7 @@ import type { Box } from '../geo/geometry'
 import type { Colour } from '../colour/schema'
 import type { BlendMode } from '../document/schema/layer'
 import type { MarkerShape, Pictogram, Stroke } from '../document/schema/symbol'
-import type { FontId } from '../text/typesetter'
+import type { GlyphRun } from '../text/typesetter'
 
 /**
  * The display list that the screen and every export paint, in points from the top left of the trimmed page.
@@ -77,16 +77,4 @@ export interface TextItem extends Owned {
   runs: GlyphRun[]
 }
 
-/** Glyphs of one font on one straight baseline. A curved name has a run for each cluster. */
-export interface GlyphRun {
-  font: FontId
-  x: number
-  y: number
-  /** Radians, clockwise, about x, y. */
-  angle: number
-  glyphs: number[]
-  /** For each glyph, its distance along and below the baseline from x, y. */
-  offsets: number[]
-  /** For each glyph, the characters that it stands for; empty on all but the first glyph of a cluster. */
-  texts: string[]
-}
+export type { GlyphRun }

@@ -4,21 +4,43 @@ import type { SymbolStyle, TextStyle } from '../document/schema/style'
 import type { Course, Stretch } from '../geo/course'
 import { FILTERED_OUT, type PageLayer } from '../compose/frame-layer'
 
+/** All that the labelling knows of one frame. */
+export interface LetteringInput {
+  /** The visible layers, from the bottom up. */
+  layers: readonly GroundLayer[]
+  /** Names stay inside it. */
+  frame: Box
+  /** Where it is larger, as with a safe margin: the points in it have labels, though their names must reach `frame`. */
+  mapFrame?: Box
+  lettering: Lettering
+  edits: Readonly<Record<string, HandEdit>>
+  /** What no label may cover, such as a legend. */
+  keepOut: readonly Box[]
+  typesetter: Typesetter
+  /** In the mode that places every label, none is held back from the search. */
+  labelsAll?: boolean
+  /** The edge of the world, so that names keep off the paper round it. */
+  rim?: () => Geometry
+  /** Keeps the pinned names of lines and areas over their ground when the sheet changes. */
+  transform?: Pick<PageTransform, 'toPage' | 'toLonLat'>
+}
+
 /** A name that the sheet should carry, before it has a place. */
 export interface Label {
   key: string
   layerId: string
+  ruleId: string
   feature: number
   kind: GeometryKind
   text: string
   /** Abbreviated; the same as `text` when it cannot be. */
   shortText: string
-  style: TextStyle
-  /** Null for the name of a line or an area. */
-  symbol: SymbolStyle | null
+  style: Type
   anchor: Point
   /** To the outer edge of the symbol; 0 when there is none. */
   radius: number
+  /** For a point's further label, the key of the one that brings the symbol. Without that one it is left out. */
+  follows?: string
   priority: number
   /** Larger is more important; NaN is unknown. */
   rank: number
@@ -44,20 +66,17 @@ export interface NamedLine {
   /** The anchors of the other labels with this name. */
   repeats: Point[]
   repeatGap: number
-  side: LayerLettering['side']
+  side: RulePlacing['side']
   /** Of the line's stroke. */
   halfWidth: number
 }
 
-/** The symbol of a labelled point is drawn with its label; that of any other point, with its layer. */
-export function isLabelled({ layer, texts, styleOf }: PageLayer, feature: number): boolean {
-  return layer.lettering.enabled && styleOf[feature] !== FILTERED_OUT && texts[feature] !== ''
-}
+/** Poses are kept to this many parts of a point: finer than the room that the engine spares, and short in a saved project. */
+export const PARTS_PER_POINT = 10_000
 
-/** From the centre of a symbol to the outer edge of its stroke. */
-export function outerRadius({ radius, fill, stroke }: SymbolStyle): number {
-  if (radius === 0 || (!fill && !stroke)) return 0
-  return radius + (stroke?.width ?? 0) / 2
+export function rounded(length: number): number {
+  // Adding 0 turns -0, which JSON cannot hold, into 0.
+  return Math.round(length * PARTS_PER_POINT) / PARTS_PER_POINT + 0
 }
 
 /** From the anchor to the nearest point of a name that sits beside it. */
@@ -88,7 +107,7 @@ export function byImportance(a: Label, b: Label): number {
 }
 
 /** In points, without shaping: enough to tell a feature with room for its name from one without. */
-export function roughWidthOf(text: string, { size, capitals, tracking }: TextStyle): number {
+export function roughWidthOf(text: string, { size, capitals, tracking }: Type): number {
   return text.length * size * ((capitals ? 0.6 : 0.5) + tracking)
 }
 

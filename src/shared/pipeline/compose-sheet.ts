@@ -1,87 +1,76 @@
-import { drawSheet } from '../drawing/draw-sheet'
-import type { Drawing } from '../drawing/drawing'
-import { layOutFurniture, type FurnitureLayout } from '../drawing/furniture/lay-out-furniture'
-import { letteringFrame } from '../compose/page-boxes'
-import type { Dataset } from '../data/dataset'
-import { frameOf } from '../geo/page'
-import { pageTransform } from '../geo/page-transform'
-import { worldOutline } from '../geo/project-layer'
-import { letterSheet } from '../labelling/placement/letter-sheet'
-import type { LetteredLabel } from '../labelling/placement/lettered-label'
-import type { PageLayer } from '../compose/frame-layer'
-import { planLabels, type LabelPlan } from '../labelling/plan/plan-labels'
-import type { Typesetter } from '../text/typesetter'
-import { countLabels, type SheetCounts } from './count-labels'
-import { layerOnPage, type LayOnPage } from '../compose/features-in-frame'
+import { safeBox } from '../compose/page-boxes'
 import { sourceKey, type DataBySource } from '../compose/source-data'
-import { rememberLast } from './stage-cache'
-import type { Layer } from '../document/schema/layer'
+import { featureIdsOf } from '../data/feature-identity'
+import { featureIdOf, frameIdOf, layerIdOf } from '../document/label-key'
+import { isVisible, sourceOf } from '../document/layers'
+import { framesOf, pageOf, piecesOf } from '../document/page'
+import { ownerOfFrame } from '../document/schema/frame'
+import type { FurnitureStyle } from '../document/schema/furniture'
 import type { Project } from '../document/schema/project'
+import type { Drawing } from '../drawing/drawing'
+import { Draughtsman } from '../drawing/furniture/draughtsman'
+import { layOutFurniture, type FurnitureContent, type FurnitureLayout } from '../drawing/furniture/lay-out-furniture'
+import { frameOf } from '../geo/page'
+import type { LetteredLabel } from '../labelling/placement/lettered-label'
+import { rememberLast } from '../remember-last'
+import type { Typesetter } from '../text/typesetter'
+import { countLabels, type SheetCounts } from './counts'
+import { FrameStages, type ComposedFrame, type LoadedLayer } from './frame-stages'
 import { sheetWarnings } from './sheet-warnings'
+import { StageCache } from './stage-cache'
 
-/** Everything that follows from one state of a project. What comes after the plan is worked out on first use. */
+/** Everything that follows from one state of a project. What comes after the plans is worked out on first use. */
 export interface ComposedSheet {
   readonly project: Project
-  /** The visible layers that have data, from the bottom up. */
-  readonly layers: PageLayer[]
+  /** The main one first. */
+  readonly frames: ComposedFrame[]
   readonly furniture: FurnitureLayout
-  readonly plan: LabelPlan
+  /** Of all the frames. */
   readonly labels: LetteredLabel[]
   readonly drawing: Drawing
   readonly counts: SheetCounts
   readonly warnings: string[]
+  /** Does, in short steps, the part of the drawing that needs no placement. */
+  drawAhead(): Generator<void>
 }
 
-/** Takes a project down the whole data flow, reusing what it made for the last one. */
+/** Takes a project down the whole data flow. It owns the cache of every stage. */
 export class SheetComposer {
-  private readonly layersOfDataset = new WeakMap<Dataset, Map<string, LayOnPage>>()
-  private readonly frameOf = rememberLast(letteringFrame)
-  private readonly transformOf = rememberLast(pageTransform)
-  private readonly countLabels = rememberLast(countLabels)
-  private plan: LabelPlan | undefined
-  private labels: LetteredLabel[] | undefined
+  readonly cache = new StageCache()
 
   constructor(private readonly typesetter: Typesetter) {}
 
   compose(project: Project, data: DataBySource): ComposedSheet {
-    const layers = project.layers.flatMap((layer) => {
-      const dataset = data.get(sourceKey(layer.source))?.dataset
-      return layer.visible && dataset ? [this.layOnPage(layer, dataset, project)] : []
-    })
-    const { lettering, edits, placement } = project
-    const frame = this.frameOf(project.sheet, project.press.safeMargin)
-    const [transform, typesetter] = [this.transformOf(project.sheet), this.typesetter]
-    const furniture = layOutFurniture(project, layers, typesetter)
-    const { keepOut } = furniture
-    const plan = planLabels(
-      {
-        layers,
-        frame,
-        mapFrame: frameOf(project.sheet),
-        lettering,
-        edits,
-        keepOut,
-        typesetter,
-        transform,
-        rim: () => worldOutline(project.sheet),
-        labelsAll: project.search.mode === 'label-all',
-      },
-      this.plan,
-    )
-    this.plan = plan
+    const { cache, typesetter } = this
+    const page = pageOf(project)
+    const hand = cache.run(draughtsmanOf, typesetter, project.furniture, page.width, page.height)
+    const loaded = this.loadedLayers(project, data)
+    const ofFrames = cache.scope('frames')
+    ofFrames.keepOnly(framesOf(project).map(({ id }) => id))
+    const stages = framesOf(project).map((frame) => new FrameStages(ofFrames.scope(frame.id), project, frame, loaded, hand))
 
-    const labels = rememberLast(() => (this.labels = letterSheet(plan, placement, this.labels)))
-    const drawing = rememberLast(() => ({
-      ...drawSheet(project, layers, labels(), furniture.groups),
-      pieces: furniture.pieces,
+    const furnished = stages.map((frame) => frame.furnished)
+    const safe = safeBox(page, project.press.safeMargin)
+    const furniture = cache.run(layOutFurniture, piecesOf(project), furnished, safe, cache.steady(contentOf, project), hand)
+    const frames = stages.map((frame, at) =>
+      frame.plan([...furniture.keepOut, ...furnished.slice(at + 1).map(({ border }) => border.outside)], typesetter),
+    )
+
+    const labels = rememberLast(() => cache.run(allLabels, frames.map(({ lettered }) => lettered.labels)))
+    const drawing = rememberLast((): Drawing => ({
+      page: [page.width, page.height],
+      frame: frameOf(frames[0].view),
+      groups: [...stages.flatMap((frame, at) => frame.draw(frames[at].lettered.labels)), ...furniture.groups],
+      pieces: [
+        ...frames.slice(1).map(({ frame, view }) => ({ id: ownerOfFrame(frame.id), name: frame.name, box: frameOf(view) })),
+        ...furniture.pieces,
+      ],
     }))
-    const counts = (): SheetCounts => this.countLabels(labels())
-    const warnings = rememberLast(() => sheetWarnings(project, data, plan))
+    const warnings = rememberLast(() => sheetWarnings(project, data, frames, ofFrames))
     return {
       project,
-      layers,
+      frames,
       furniture,
-      plan,
       get labels() {
         return labels()
       },
@@ -89,18 +78,58 @@ export class SheetComposer {
         return drawing()
       },
       get counts() {
-        return counts()
+        return cache.run(countLabels, labels())
       },
       get warnings() {
         return warnings()
       },
+      *drawAhead() {
+        for (const frame of stages) yield* frame.drawAhead()
+      },
     }
   }
 
-  private layOnPage(layer: Layer, dataset: Dataset, project: Project): PageLayer {
-    const byId = this.layersOfDataset.get(dataset) ?? new Map<string, LayOnPage>()
-    const lay = byId.get(layer.id) ?? layerOnPage(dataset)
-    this.layersOfDataset.set(dataset, byId.set(layer.id, lay))
-    return lay(layer, project)
+  private loadedLayers(project: Project, data: DataBySource): LoadedLayer[] {
+    const ofLayers = this.cache.scope('layers')
+    ofLayers.keepOnly(project.layers.map(({ id }) => id))
+    return project.layers.flatMap((layer) => {
+      const table = sourceKey(sourceOf(project, layer))
+      const dataset = data.get(table)?.dataset
+      if (!dataset || !isVisible(project, layer)) return []
+      // The keys in use matter only when the data is new: they are what its features may have been known by.
+      const featureIds = ofLayers
+        .scope(layer.id)
+        .remember(featureIdsOf, [dataset, layer.identifiedBy], () =>
+          featureIdsOf(dataset, layer.identifiedBy, knownFeatureIds(project, layer.id)),
+        )
+      return { layer, dataset, table, featureIds }
+    })
   }
+}
+
+/** The frame that has the label of this key, if any does. */
+export function frameOfLabel({ frames }: ComposedSheet, key: string): ComposedFrame | undefined {
+  return frames.find(({ frame, plan }) => frame.id === frameIdOf(key) && plan.siteOf.has(key))
+}
+
+function draughtsmanOf(typesetter: Typesetter, style: FurnitureStyle, width: number, height: number): Draughtsman {
+  return new Draughtsman(typesetter, style, { width, height })
+}
+
+/** A drag changes the edits but not the rewordings, and so does not lay the furniture out again. */
+function contentOf(project: Project): FurnitureContent {
+  const edits = framesOf(project).flatMap(({ edits }) => Object.entries(edits))
+  const rewordings = Object.fromEntries(edits.flatMap(([key, { text }]) => (text === undefined ? [] : [[key, text]])))
+  return { title: project.press.title, pictograms: project.pictograms, rewordings }
+}
+
+function allLabels(ofFrames: LetteredLabel[][]): LetteredLabel[] {
+  return ofFrames.length === 1 ? ofFrames[0] : ofFrames.flat()
+}
+
+function knownFeatureIds(project: Project, layerId: string): string[] {
+  return framesOf(project)
+    .flatMap(({ edits, placement }) => [...Object.keys(edits), ...Object.keys(placement)])
+    .filter((key) => layerIdOf(key) === layerId)
+    .map(featureIdOf)
 }

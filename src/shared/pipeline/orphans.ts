@@ -1,18 +1,26 @@
-import type { LabelPlan } from '../labelling/plan/plan-labels'
 import { parseFeatureId } from '../data/feature-identity'
 import { featureIdOf, layerIdOf } from '../document/label-key'
-import { rememberEach } from './stage-cache'
-import type { Orphan } from '../protocol/touch-up-requests'
+import type { HandEdit } from '../document/schema/frame'
+import type { ComposedFrame } from './frame-stages'
 
-const setOf = rememberEach((ids: string[]) => new Set(ids))
+/** A hand edit whose feature is no longer in the data. It is kept, and applies again if the feature comes back. */
+export interface Orphan {
+  key: string
+  layerId: string
+  /** What the feature was called. */
+  name: string
+  edit: HandEdit
+}
 
-/** The hand edits whose feature has left its layer's data. One that is only filtered out or off the page is no orphan. */
-export function orphansOf({ input, siteOf }: LabelPlan): Orphan[] {
-  return Object.entries(input.edits).flatMap(([key, edit]) => {
-    if (siteOf.has(key)) return []
-    const [layerId, featureId] = [layerIdOf(key), featureIdOf(key)]
-    const layer = input.layers.find(({ layer }) => layer.id === layerId)
-    if (!layer || setOf(layer.featureIds).has(featureId)) return []
-    return { key, layerId, name: parseFeatureId(featureId).name || (edit.text ?? 'Unnamed'), edit }
-  })
+/** A feature that is only filtered out or off the page leaves no orphan. */
+export function orphansOf(frames: ComposedFrame[]): Orphan[] {
+  return frames.flatMap(({ frame, layers, plan }) =>
+    Object.entries(frame.edits).flatMap(([key, edit]) => {
+      if (plan.siteOf.has(key)) return []
+      const [layerId, featureId] = [layerIdOf(key), featureIdOf(key)]
+      const featureIds = layers.find(({ layer }) => layer.id === layerId)?.rules[0]?.named.featureIds
+      if (!featureIds || featureIds.has(featureId)) return []
+      return { key, layerId, name: parseFeatureId(featureId).name || (edit.text ?? 'Unnamed'), edit }
+    }),
+  )
 }

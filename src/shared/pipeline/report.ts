@@ -1,5 +1,5 @@
 import { mediaBoxOf } from '../compose/page-boxes'
-import type { Box, Point } from '../geo/geometry'
+import { boundsOf, type Box, type Point } from '../geo/geometry'
 import { isPrinted } from '../labelling/placement/letter-label'
 import type { LabelStatus } from '../labelling/placement/lettered-label'
 import { poseOf } from '../labelling/placement/placement'
@@ -8,12 +8,30 @@ import type { ComposedSheet } from './compose-sheet'
 /** What `--report` writes, in points from the top left of the PDF's media box. Scripts depend on every name. */
 export interface Report {
   page: [width: number, height: number]
+  /** The main one first. */
+  frames: ReportedFrame[]
+  legend: ReturnType<typeof legendClasses>
   labels: ReportedLabel[]
   warnings: string[]
 }
 
+export interface ReportedFrame {
+  name: string
+  page: number
+  box: Box
+  /** The 6500 of 1:6,500, true at the middle of the frame. Null without a coordinate system. */
+  scale: number | null
+  rotation: number
+  crs: string | null
+  /** West, south, east and north in that system. */
+  extent: Box
+}
+
 export interface ReportedLabel {
   layer: string
+  /** Its index in `frames`. */
+  frame: number
+  kind: 'name' | 'shield'
   /** As it is worded on the sheet. */
   text: string
   /** Only when `text` is an abbreviation. */
@@ -24,35 +42,69 @@ export interface ReportedLabel {
   anchor: Point
   /** For a label that is not printed, where it would best like to be. */
   box: Box
+  /** Of the type as printed. */
+  size: number
+  /** For printed text that follows a line: points along its middle, in reading order. */
+  path?: Point[]
+  leader?: true
 }
 
-export function reportOf({ project, plan, labels, warnings }: ComposedSheet, otherWarnings: string[] = []): Report {
-  const names = new Map(project.layers.map(({ id, name }) => [id, name]))
-  const { size, trimOrigin } = mediaBoxOf(project)
+export function reportOf({ project, frames, warnings }: ComposedSheet, otherWarnings: string[] = []): Report {
+  const { size, trimOrigin } = mediaBoxOf(pageOf(project), project.press)
   return {
     page: measured(size, [0, 0]),
-    labels: labels.map(({ key, layerId, text, status, reason, anchor, box }, site) => {
-      const isShort = isPrinted(status) && poseOf(plan, project.placement, key).abbreviated
-      const wording = isShort ? plan.labels[site].shortText : text
-      return {
-        layer: names.get(layerId)!,
-        text: wording,
-        fullText: wording === text ? undefined : text,
-        status,
-        reason: status === 'unplaced' ? reason : undefined,
-        anchor: measured(anchor, trimOrigin),
-        box: measured(box, trimOrigin),
-      }
-    }),
+    frames: frames.map((frame) => reportFrame(frame, trimOrigin)),
+    legend: legendClasses(frames[0].layers, frameOf(frames[0].view)),
+    labels: frames.flatMap((frame, index) => reportLabels(frame, index, trimOrigin)),
     warnings: [...new Set([...warnings, ...otherWarnings])],
   }
 }
 
+function reportFrame({ frame: { name, crs }, view }: ComposedFrame, origin: Point): ReportedFrame {
+  const box = frameOf(view)
+  const { toMap } = pageTransform(view)
+  const scale = scaleOf(view)
+  return {
+    name,
+    page: 1,
+    box: measured(box, origin),
+    scale: scale && Number(scale.toPrecision(6)),
+    rotation: 0,
+    crs,
+    extent: boundsOf([...toMap([box[0], box[3]]), ...toMap([box[2], box[1]])])!,
+  }
+}
+
+function reportLabels({ frame, layers, plan, lettered }: ComposedFrame, index: number, origin: Point): ReportedLabel[] {
+  const names = new Map(layers.map(({ layer }) => [layer.id, layer.name]))
+  return lettered.labels.map(({ key, layerId, text, status, reason, anchor, box, printed }, site) => {
+    const label = plan.labels[site]
+    const pose = printed && poseOf(plan, frame.placement, key)
+    const wording = pose?.abbreviated ? label.shortText : text
+    const path = pose && label.line && !printed.leader ? pathOfName(label, pose, plan.input.typesetter) : undefined
+    return {
+      layer: names.get(layerId)!,
+      frame: index,
+      kind: 'name',
+      text: wording,
+      fullText: wording === text ? undefined : text,
+      status,
+      reason: status === 'unplaced' ? reason : undefined,
+      anchor: measured(anchor, origin),
+      box: measured(box, origin),
+      size: Math.round((printed?.size ?? label.style.size) * 1000) / 1000,
+      path: path?.map((point) => measured(point, origin)),
+      leader: printed?.leader ? true : undefined,
+    }
+  })
+}
+
 /** JSON with a line for each label. */
-export function formatReport({ page, labels, warnings }: Report): string {
+export function formatReport({ page, ...lists }: Report): string {
   const lines = (items: unknown[]): string =>
     items.length === 0 ? '[]' : `[\n    ${items.map((item) => JSON.stringify(item)).join(',\n    ')}\n  ]`
-  return `{\n  "page": ${JSON.stringify(page)},\n  "labels": ${lines(labels)},\n  "warnings": ${lines(warnings)}\n}\n`
+  const rest = Object.entries(lists).map(([name, items]) => `,\n  "${name}": ${lines(items)}`)
+  return `{\n  "page": ${JSON.stringify(page)}${rest.join('')}\n}\n`
 }
 
 function measured<Lengths extends number[]>(lengths: [...Lengths], origin: Point): Lengths {

@@ -13,52 +13,68 @@ import { fieldsOfTemplate } from '../data/template'
 import { counted, listed } from '../text/phrases'
 
 /** Every guess made in reading the data, and whatever keeps the sheet from being as its settings say. */
-export function sheetWarnings(project: Project, data: DataBySource, plan: LabelPlan): string[] {
-  const { input } = plan
+export function sheetWarnings(project: Project, data: DataBySource, frames: ComposedFrame[], cache: StageCache): string[] {
   const ofData = project.layers.flatMap((layer) => {
-    const { dataset, problem } = data.get(sourceKey(layer.source))!
-    return dataset ? [...dataset.notices.map(({ message }) => message), ...faultySettings(layer, dataset)] : [problem]
+    const { dataset, problem } = data.get(sourceKey(sourceOf(project, layer)))!
+    if (!dataset) return [problem]
+    return [...dataset.notices.map(({ message }) => message), ...faultySettings(layer, dataset, project)]
   })
-  const ofPage = input.layers.flatMap((layer) => outsideFrame(layer))
-  return [...new Set([...ofData, ...ofPage, ...typeWarnings(plan), ...orphanWarnings(plan)])]
+  const ofType = frames.flatMap(({ frame, plan }) =>
+    cache.scope(frame.id).run(typeWarnings, plan.labels, plan.input.typesetter),
+  )
+  return [...new Set([...ofData, ...outsideFrames(frames), ...ofType, ...orphanWarnings(frames)])]
 }
 
-function faultySettings({ name, text, rank, classes, filter }: Layer, dataset: Dataset): string[] {
+function faultySettings(layer: Layer, dataset: Dataset, { pictograms }: Project): string[] {
+  const { name, rank, classes } = layer
+  const parts = [undefined, ...classes].flatMap((each) => symbolOfClass(layer.symbol, each))
+  const rules = [undefined, ...classes].flatMap((each) => layer.labels.map((rule) => ruleOfClass(rule, each)))
+  const values = [...parts, ...rules.map(({ style }) => style)].flatMap((settings) => Object.values(settings))
   const fields = [
-    ...fieldsOfTemplate(text, dataset.fields),
+    ...layer.labels.flatMap(({ text }) => fieldsOfTemplate(text, dataset.fields)),
     ...(rank ? [rank.field] : []),
     ...classes.flatMap(({ field, match }) => (match.kind === 'filter' ? [] : [field])),
+    ...values.filter(isFollowing).map(({ field }) => field),
   ]
-  const filters = [filter, ...classes.flatMap(({ match }) => (match.kind === 'filter' ? [match.filter] : []))]
+  const filters = [
+    layer.filter,
+    layer.storey,
+    ...[...parts, ...layer.labels].map(({ filter }) => filter),
+    ...classes.flatMap(({ match }) => (match.kind === 'filter' ? [match.filter] : [])),
+  ]
+  const pictures = parts.flatMap((part) => ('pictogram' in part && part.pictogram) || [])
   return [
-    ...fields
+    ...[...new Set(fields)]
       .filter((field) => !findField(dataset, field))
       .map(
         (field) => `The layer ${name} uses the field "${field}", which its data does not have; choose another field.`,
       ),
-    ...filters
+    ...[...new Set(filters)]
       .flatMap((each) => checkFilter(each, dataset.fields) ?? [])
       .map((fault) => `A filter of the layer ${name} is not applied: ${fault[0].toLowerCase()}${fault.slice(1)}`),
+    ...pictures
+      .filter((picture) => !Object.hasOwn(pictograms, picture))
+      .map((picture) => `The layer ${name} uses the pictogram "${picture}", which the project lacks; choose another.`),
   ]
 }
 
-function outsideFrame({ layer, geometry }: PageLayer): string[] {
-  return geometry.coordinates.length > 0
-    ? []
-    : [
+/** A file of many tables, such as an extract, is not out of place while any of them shows. */
+function outsideFrames(frames: ComposedFrame[]): string[] {
+  const layers = frames.flatMap((frame) => frame.layers)
+  const shown = new Set(layers.flatMap(({ layer, geometry }) => (geometry.coordinates.length > 0 ? layer.source : [])))
+  return layers
+    .filter(({ layer }) => !shown.has(layer.source))
+    .map(
+      ({ layer }) =>
         `Nothing of the layer ${layer.name} lies in the frame; check the map's extent and the layer's coordinate system.`,
-      ]
+    )
 }
 
 /** The bundled typeface stands in for any ASCII character. */
 const BEYOND_ASCII = /[^ -~\n]/
 
-const typeWarningsOfLabels = new WeakMap<readonly Label[], string[]>()
-
-function typeWarnings({ labels, input: { typesetter } }: LabelPlan): string[] {
-  let warnings = typeWarningsOfLabels.get(labels)
-  if (warnings) return warnings
-  warnings = [...new Set(labels.map(({ style }) => style.font))]
+function typeWarnings(labels: readonly Label[], typesetter: Typesetter): string[] {
+  const warnings = [...new Set(labels.map(({ style }) => style.font))]
     .filter((font) => !typesetter.has(font))
     .map((font) => `The font ${font} was not found, so another stands in for it; install it or choose another.`)
   const lacking = labels.filter(
@@ -73,12 +89,11 @@ function typeWarnings({ labels, input: { typesetter } }: LabelPlan): string[] {
       `No installed font has every character of ${names}; install a font for that script, or reword the label.`,
     )
   }
-  typeWarningsOfLabels.set(labels, warnings)
   return warnings
 }
 
-function orphanWarnings(plan: LabelPlan): string[] {
-  const names = orphansOf(plan).map(({ name }) => name)
+function orphanWarnings(frames: ComposedFrame[]): string[] {
+  const names = orphansOf(frames).map(({ name }) => name)
   if (names.length === 0) return []
   return [
     `The data no longer has ${listed(names)}; ${counted(names.length, 'hand edit')} will be kept until discarded in the review list.`,

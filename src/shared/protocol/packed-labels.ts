@@ -2,7 +2,7 @@ import type { Box } from '../geo/geometry'
 import type { LetteredLabel } from '../labelling/placement/lettered-label'
 
 /** A label as the window knows it. What it prints is in the drawing, owned by its key. */
-export type SheetLabel = Omit<LetteredLabel, 'items'>
+export type SheetLabel = Omit<LetteredLabel, 'printed'>
 
 /** A third of the size of their JSON, and several times as quick to read. */
 export interface PackedLabels {
@@ -28,7 +28,7 @@ export function packLabels(labels: readonly LetteredLabel[]): PackedLabels {
   const traitIndexes = new Map<string, number>()
   const numbers: number[] = []
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Named to keep them out of the traits.
-  for (const { key, text, items, feature, weight, anchor, radius, offset, box, boxes, ...rest } of labels) {
+  for (const { key, text, printed, feature, weight, anchor, radius, offset, box, boxes, ...rest } of labels) {
     const traits = JSON.stringify(rest satisfies Traits)
     if (!traitIndexes.has(traits)) traitIndexes.set(traits, traitIndexes.size)
     numbers.push(traitIndexes.get(traits)!, feature, weight, ...anchor, radius, offset, ...box)

@@ -4,23 +4,29 @@ import type { CrsChoice } from '../geo/search-crs'
 import { request } from './request'
 import { sheetSchema } from '../document/schema/sheet'
 
-const { width, height, margins, centre, unitsPerPoint } = sheetSchema.shape
+const { width, height, margins } = pageSizeSchema.shape
+const { centre, unitsPerPoint } = frameSchema.shape
+/** The main frame when it is left out. */
+const frameId = z.string().optional()
+const box = z.tuple([z.number(), z.number(), z.number(), z.number()])
 
-/** The paper and the map on it. Each change is one step to undo, and keeps in view what it can. */
+/** The page and the maps on it. Each change is one step to undo, and keeps in view what it can. */
 export const sheetRequests = {
   setPaper: request(z.object({ width, height, margins, gesture: z.string() }).partial()),
-  setCrs: request(z.object({ crs: z.string().max(2000) })),
+  setCrs: request(z.object({ frameId, crs: z.string().max(2000) })),
   /** The 500,000 of 1:500,000. */
-  setScale: request(z.object({ denominator: z.number().positive() })),
+  setScale: request(z.object({ frameId, denominator: z.number().positive() })),
   /** `bbox` is west, south, east and north in degrees, as typed. */
-  setExtent: request(z.object({ bbox: z.string().max(200) })),
+  setExtent: request(z.object({ frameId, bbox: z.string().max(200) })),
   /** With `roundsScale`, the true scale at the new middle is rounded to three figures. */
-  moveMap: request(z.object({ centre, unitsPerPoint, roundsScale: z.boolean() })),
+  moveMap: request(z.object({ frameId, centre, unitsPerPoint, roundsScale: z.boolean() })),
+  /** Adds an inset in this box of the page, showing this extent in degrees. Replies with its id. */
+  addFrame: request(z.object({ box: box.optional(), bbox: box.optional() })).replies<string>(),
   /** To one layer, or to all that are visible. */
-  fitMap: request(z.object({ layerId: z.string().optional() })),
+  fitMap: request(z.object({ frameId, layerId: z.string().optional() })),
   /** For the sheet, or for a layer's file: then the systems that its numbers fit come first. */
-  searchCrs: request(z.object({ query: z.string().max(2000), layerId: z.string().optional() })).replies<CrsChoice[]>(),
-  /** Where a point of the page is on the earth, and in the sheet's own system. Null in the empty window. */
+  searchCrs: request(z.object({ frameId, query: z.string().max(2000), layerId: z.string().optional() })).replies<CrsChoice[]>(),
+  /** Where a point of the page is on the earth, and in the system of the topmost frame there. Null in the empty window. */
   locate: request(z.object({ point: z.tuple([z.number(), z.number()]) })).replies<{
     lonLat: Point | null
     map: Point

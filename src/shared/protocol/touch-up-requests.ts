@@ -24,14 +24,8 @@ export interface LabelDescription {
   positions: { pose: Pose; box: Box; blockers: string[] }[]
 }
 
-/** A hand edit whose feature is no longer in the data. It is kept, and applies again if the feature comes back. */
-export interface Orphan {
-  key: string
-  layerId: string
-  /** What the feature was called. */
-  name: string
-  edit: HandEdit
-}
+/** A label with what it would print. */
+export type PreviewedLabel = SheetLabel & { items: Item[] }
 
 /** The work on single labels. Each change is one step to undo, with the neighbours that make way for it. */
 export const touchUpRequests = {
@@ -67,7 +61,7 @@ export const touchUpRequests = {
   /** The labels as they would be printed after such a move or turn. Changes nothing. */
   previewLabels: request(
     z.object({ keys, dx: z.number().default(0), dy: z.number().default(0), angle: z.number().optional() }),
-  ).replies<{ labels: LetteredLabel[]; outlines: GlyphOutline[] }>(),
+  ).replies<{ labels: PreviewedLabel[]; outlines: GlyphOutline[] }>(),
   /** Null when the sheet has no such label. */
   describeLabel: request(z.object({ key: z.string() })).replies<LabelDescription | null>(),
   /** For each label, the keys of those that it overlaps or that stand in its way. */

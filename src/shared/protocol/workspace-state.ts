@@ -7,7 +7,7 @@ import type { Project } from '../document/schema/project'
 /** What the window knows of the workspace. It is small, and sent whole after every change. */
 export interface WorkspaceState {
   /** Null in the empty window. How a label stands, and what was done to it, arrive with the sheet. */
-  project: Omit<Project, 'placement' | 'edits'> | null
+  project: ProjectSettings | null
   /** Goes up when another project takes this one's place: the moment to fit the view to the page. */
   generation: number
   /** The project's file; null until it is saved. */
@@ -18,8 +18,8 @@ export interface WorkspaceState {
   dirty: boolean
   /** By layer id. */
   layers: Record<string, LayerState>
-  /** `scale` is the 500,000 of 1:500,000, true at the middle of the frame; null on a map with no coordinate system. */
-  map: { crsName: string; scale: number | null } | null
+  /** By frame id. `scale` is the 500,000 of 1:500,000, true at the middle of the frame; null on a map with no coordinate system. */
+  maps: Record<string, { crsName: string; scale: number | null }>
   counts: LabelCounts
   /** How many hand edits have lost their feature. `listOrphans` gives them. */
   orphans: number
@@ -38,7 +38,7 @@ export interface LayerState {
   /** Since it was read. `reloadLayer` answers the first, and `relink` the second. */
   changedOnDisk: boolean
   goneFromDisk: boolean
-  /** Around what it has on the page; null when that is nothing, and for a hidden layer. */
+  /** Around what it has in the main frame; null when that is nothing, and for a hidden layer. */
   bounds: Box | null
   /** How many features pass the filter. */
   shown: number
@@ -56,9 +56,6 @@ export interface DataSummary {
   encoding?: TextEncoding
 }
 
-/** The four statuses add up to `total`. `conflicts` counts the labels that overlap something. */
-export type LabelCounts = Record<LabelStatus | 'total' | 'conflicts', number>
-
 /** Work in progress, which the request `cancel` ends. */
 export interface Task {
   kind: 'loading' | 'placing' | 'exporting'
@@ -68,8 +65,6 @@ export interface Task {
   fraction: number | null
 }
 
-export const NO_LABELS: LabelCounts = { total: 0, placed: 0, pinned: 0, hidden: 0, unplaced: 0, conflicts: 0 }
-
 export const EMPTY_WORKSPACE: WorkspaceState = {
   project: null,
   generation: 0,
@@ -77,7 +72,7 @@ export const EMPTY_WORKSPACE: WorkspaceState = {
   name: 'Untitled',
   dirty: false,
   layers: {},
-  map: null,
+  maps: {},
   orphans: 0,
   counts: NO_LABELS,
   warnings: [],

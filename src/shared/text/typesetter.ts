@@ -44,6 +44,30 @@ export interface ShapedLine {
   joined: boolean
   /** Characters that no font has. */
   missing: string[]
+  /** Worked out when the line is first set on a curve. */
+  clusters?: Cluster[]
+}
+
+/** Glyphs that turn together. Lengths are in em, without the tracking that follows. */
+export interface Cluster {
+  glyphs: ShapedGlyph[]
+  middle: number
+  width: number
+  blank: boolean
+}
+
+/** Glyphs of one font on one straight baseline. A curved name has a run for each cluster. */
+export interface GlyphRun {
+  font: FontId
+  x: number
+  y: number
+  /** Radians, clockwise, about x, y. */
+  angle: number
+  glyphs: number[]
+  /** For each glyph, its distance along and below the baseline from x, y. */
+  offsets: number[]
+  /** For each glyph, the characters that it stands for; empty on all but the first glyph of a cluster. */
+  texts: string[]
 }
 
 export interface FontFace {

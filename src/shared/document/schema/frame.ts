@@ -93,5 +93,8 @@ export const frameSchema = z.object({
 })
 export type Frame = z.infer<typeof frameSchema>
 
+/** What an inset frame is known by among the things that can be dragged. */
+export const ownerOfFrame = (id: string): string => `frame:${id}`
+
 /** A frame without what it holds for each label. */
 export type FrameSettings = Omit<Frame, 'edits' | 'placement'>

@@ -31,13 +31,15 @@ export interface Border {
   inside: Box
 }
 
+export type BorderSettings = Pick<Frame, 'neatLine' | 'graticule' | 'grid'>
+
 /** Numbers and letters go in a band in the margin, or just inside the frame on a side whose margin is too narrow. */
-export function drawBorder(sheet: Sheet, safe: Box, hand: Draughtsman): Border {
-  const { furniture, em } = hand
+export function drawBorder(sheet: SheetView, settings: BorderSettings, safe: Box, hand: Draughtsman): Border {
+  const { em } = hand
   const frame = frameOf(sheet)
-  const mesh = furniture.graticule.shown ? graticule(sheet, furniture.graticule.spacing) : null
-  const ends = mesh && furniture.graticule.numbers ? mesh.ends : []
-  const hasGrid = furniture.index.grid || furniture.index.pages
+  const mesh = settings.graticule.shown ? graticule(sheet, settings.graticule.spacing) : null
+  const ends = mesh && settings.graticule.numbers ? mesh.ends : []
+  const hasGrid = settings.grid.shown
   const band = new Band(frame, safe, hand)
   const groups: Group[] = []
   const add = (name: string, role: Group['role'], items: Item[]): void => {
@@ -45,18 +47,18 @@ export function drawBorder(sheet: Sheet, safe: Box, hand: Draughtsman): Border {
     if (items.length > 0) groups.push({ id, name, role, clip: role === 'map' ? frame : null, items })
   }
 
-  const stroke = mesh && furniture.graticule.stroke
+  const stroke = mesh && settings.graticule.stroke
   if (mesh && stroke)
     add('Graticule', 'map', [pathOfParts(mesh.geometry, [...mesh.geometry.partIsHole.keys()], { fill: null, stroke })])
   add('Graticule', 'furniture', numberEnds(ends, band, hand, !stroke))
   if (hasGrid) {
-    const { lines, marks } = drawGrid(sheet, band, hand, Boolean(stroke))
+    const { lines, marks } = drawGrid(referenceGrid(sheet, settings.grid), band, hand, Boolean(stroke))
     add('Reference grid', 'map', lines)
     add('Reference grid', 'furniture', marks)
   }
 
   const isLettered = hasGrid || ends.some(({ side }) => side !== 'rim')
-  const { style, width } = furniture.neatLine
+  const { style, width } = settings.neatLine
   const reach = isLettered && SIDES.every((side) => band.isOutside(side)) ? BAND * em : DOUBLE_LINE_GAP * em + width
   const line = (box: Box, width: number): Item => rectangle(box, { fill: null, stroke: { ...hand.rule(), width } })
   const isDouble = style === 'double' && holdsBox([0, 0, sheet.width, sheet.height], growBox(frame, reach + width))
@@ -157,8 +159,7 @@ function numberEnds(ends: GridEnd[], band: Band, hand: Draughtsman, withTicks: b
 }
 
 /** Over a graticule, a second mesh would be a tangle, so the grid shows only its crossings. */
-function drawGrid(sheet: Sheet, band: Band, hand: Draughtsman, asCrosses: boolean): { lines: Item[]; marks: Item[] } {
-  const { frame, columns, rows } = referenceGrid(sheet, hand.furniture)
+function drawGrid({ frame, columns, rows }: ReferenceGrid, band: Band, hand: Draughtsman, asCrosses: boolean): { lines: Item[]; marks: Item[] } {
   const [left, top, right, bottom] = frame
   const x = (column: number): number => left + ((right - left) * column) / columns
   const y = (row: number): number => top + ((bottom - top) * row) / rows

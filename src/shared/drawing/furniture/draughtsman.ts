@@ -40,29 +40,29 @@ export class Draughtsman {
 
   constructor(
     private readonly typesetter: Typesetter,
-    readonly furniture: Furniture,
-    private readonly sheet: Sheet,
+    readonly style: FurnitureStyle,
+    private readonly paper: Pick<Paper, 'width' | 'height'>,
     private readonly haloed = false,
   ) {
     // Larger sheets are read from further off, but not in proportion.
-    const fitting = 7.5 * ((sheet.width * sheet.height) / A3_AREA) ** 0.2
-    this.em = furniture.size ?? Math.max(6, Math.round(2 * fitting) / 2)
+    const fitting = 7.5 * ((paper.width * paper.height) / A3_AREA) ** 0.2
+    this.em = style.size ?? Math.max(6, Math.round(2 * fitting) / 2)
   }
 
   /** For type that stands straight on the map. */
   withHalo(): Draughtsman {
-    return new Draughtsman(this.typesetter, this.furniture, this.sheet, true)
+    return new Draughtsman(this.typesetter, this.style, this.paper, true)
   }
 
   type(scale = 1, change: Partial<Type> = {}): Type {
-    const { font, colour, panelColour } = this.furniture
+    const { font, colour, panelColour } = this.style
     const halo = this.haloed ? { colour: panelColour, width: 0.12 * this.em } : null
     return { font, weight: 400, italic: false, tracking: 0, size: scale * this.em, colour, halo, ...change }
   }
 
   /** `weight` is in em. */
   rule(weight = 0.05): Stroke {
-    return { colour: this.furniture.colour, width: Math.max(0.3, weight * this.em), dash: [] }
+    return { colour: this.style.colour, width: Math.max(0.3, weight * this.em), dash: [] }
   }
 
   widthOf(text: string, type: Type): number {

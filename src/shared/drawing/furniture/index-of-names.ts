@@ -13,10 +13,10 @@ export interface IndexEntry {
 }
 
 /** Sorts as the index's language does, with "Route 9" before "Route 10". */
-export function indexCollator({ furniture }: Project, sensitivity: 'base' | 'variant' = 'variant'): Intl.Collator {
+export function indexCollator({ index }: Project, sensitivity: 'base' | 'variant' = 'variant'): Intl.Collator {
   const options = { numeric: true, sensitivity }
   try {
-    return new Intl.Collator([furniture.index.language, 'en'], options)
+    return new Intl.Collator([index.language, 'en'], options)
   } catch {
     return new Intl.Collator('en', options)
   }
@@ -27,7 +27,7 @@ export const filingName = (name: string): string => name.replace(/^(?:[^\p{L}\p{
 
 /** Every name that is printed on the sheet, sorted. A point is found by its symbol, and anything else by its name. */
 export function indexOfNames(project: Project, labels: LetteredLabel[]): IndexEntry[] {
-  const grid = referenceGrid(project.sheet, project.furniture)
+  const grid = referenceGrid(viewOf(project), frameById(project).grid)
   const entries = new Map<string, IndexEntry>()
   for (const { status, text, kind, layerId, anchor, box } of labels) {
     const name = text.replace(/[\s\p{Cc}]+/gu, ' ').trim()

@@ -19,8 +19,9 @@ const MARGIN = 15 * POINTS_PER_MM
 
 /** The index in columns, on pages of the sheet's size. None unless the project asks for them. */
 export function indexPages(project: Project, labels: LetteredLabel[], typesetter: Typesetter): Drawing[] {
-  const { sheet, furniture, press } = project
-  if (!furniture.index.pages) return []
+  const { index, furniture, press } = project
+  const sheet = pageOf(project)
+  if (!index.pages) return []
   const hand = new Draughtsman(typesetter, furniture, sheet)
   const { em } = hand
   const margin = Math.min(Math.max(MARGIN, press.safeMargin), sheet.width / 8, sheet.height / 8)
@@ -37,10 +38,10 @@ export function indexPages(project: Project, labels: LetteredLabel[], typesetter
   const narrow = wide.pages.length > 1 ? setIn(NARROW_COLUMN_WIDTH) : wide
   const { pitch, pages } = narrow.pages.length < wide.pages.length ? narrow : wide
 
-  const title = furniture.title.text.trim() || press.title.trim()
+  const title = pieceOf(project, 'title').text.trim() || press.title.trim()
   return pages.map((columns, page): Drawing => {
     const folio = pages.length > 1 ? `${page + 1} of ${pages.length}` : ''
-    const items = drawHead(furniture.index.heading, [title, folio].filter(Boolean).join(' · '), frame, hand)
+    const items = drawHead(index.heading, [title, folio].filter(Boolean).join(' · '), frame, hand)
     const y = top + HEAD_HEIGHT * em
     const end = y + Math.max(...columns.map(({ height }) => height))
     columns.forEach((column, i) => {

@@ -41,136 +41,97 @@ const TOP_CORNERS: Corner[] = [
   [0, 0],
 ]
 /** These stand one below another, as one panel, until they are dragged apart. */
-const CARTOUCHE: PieceId[] = ['title', 'legend', 'scaleBar']
-
-export interface Piece {
-  /** The owner of its items. */
-  id: string
-  name: string
-  box: Box
-}
+const CARTOUCHE: PieceKind[] = ['title', 'legend', 'scaleBar']
 
 export interface FurnitureLayout {
-  /** Those with the role `map` belong beneath the labels. */
   groups: Group[]
   /** Where no label may go. */
   keepOut: Box[]
-  /** What can be dragged. */
-  pieces: Piece[]
+  /** What can be dragged. The id is the owner of its items. */
+  pieces: NonNullable<Drawing['pieces']>
 }
 
-type Furnished = Pick<Project, 'sheet' | 'press' | 'furniture' | 'edits'>
-type Artworks = Partial<Record<PieceId, Artwork>>
-
-const layouts = new WeakMap<Sheet, { inputs: unknown[]; layout: FurnitureLayout }>()
-const borders = new WeakMap<Sheet, { inputs: unknown[]; border: Border }>()
-
-/** The same object as last time while nothing that it depends on has changed. */
-export function layOutFurniture(project: Furnished, layers: PageLayer[], typesetter: Typesetter): FurnitureLayout {
-  const { sheet, press, furniture } = project
-  // A drag changes the edits, and must not lay the furniture out again.
-  const rewordings = furniture.legend.shown && JSON.stringify([...rewordingsIn(project.edits)])
-  const inputs = [furniture, press.title, press.safeMargin, typesetter, rewordings, ...layers]
-  if (!sameItems(layouts.get(sheet)?.inputs ?? [], inputs))
-    layouts.set(sheet, { inputs, layout: layOut(project, layers, typesetter) })
-  return layouts.get(sheet)!.layout
+/** A frame as the furniture sees it. */
+export interface FurnishedFrame {
+  id: string
+  view: SheetView
+  layers: FrameLayer[]
+  border: Border
 }
 
-/** With the piece that owns `id` moved by so many points, as far as the safe margin lets it. */
-export function withPieceMoved(
-  { sheet, press, furniture }: Furnished,
-  layout: FurnitureLayout,
-  id: string,
-  dx: number,
-  dy: number,
-): Furniture {
-  const piece = (Object.keys(PIECE_NAMES) as PieceId[]).find((piece) => ownerOfPiece(piece) === id)
-  const box = layout.pieces.find((other) => other.id === id)?.box
-  if (!piece || !box) return furniture
-  const [x0, y0, x1, y1] = keptIn(safeBox(sheet, press.safeMargin), [
-    box[0] + dx,
-    box[1] + dy,
-    box[2] + dx,
-    box[3] + dy,
-  ])
-  const share = (at: number, length: number): number => Math.min(1, Math.max(0, at / length))
-  const position = [share((x0 + x1) / 2, sheet.width), share((y0 + y1) / 2, sheet.height)]
-  return { ...furniture, [piece]: { ...furniture[piece], position } }
+/** What the pieces say, beyond their own settings. */
+export interface FurnitureContent {
+  /** The document's. */
+  title: string
+  pictograms: Project['pictograms']
+  /** The user's own words for labels, by key. */
+  rewordings: Record<string, string>
 }
 
-/** By label key. */
-function rewordingsIn(edits: Project['edits']): Map<string, string> {
-  return new Map(Object.entries(edits).flatMap(([key, { text }]) => (text === undefined ? [] : [[key, text]])))
-}
+type Artworks = Map<Piece, Artwork>
 
-function layOut(project: Furnished, layers: PageLayer[], typesetter: Typesetter): FurnitureLayout {
-  const { sheet, press, furniture } = project
-  const hand = new Draughtsman(typesetter, furniture, sheet)
-  const safe = safeBox(sheet, press.safeMargin)
-  const inputs = [
-    hand.em,
-    furniture.font,
-    furniture.colour,
-    furniture.panelColour,
-    furniture.neatLine,
-    furniture.graticule,
-    furniture.index,
-    press.safeMargin,
-    typesetter,
-  ]
-  if (!sameItems(borders.get(sheet)?.inputs ?? [], inputs))
-    borders.set(sheet, { inputs, border: drawBorder(sheet, safe, hand) })
-  const { border } = borders.get(sheet)!
-
-  const artworks = makeArtworks(project, layers, hand)
-  const homes = findHomes(artworks, border, safe, layers, hand.em)
-  const layout: FurnitureLayout = { groups: [...border.groups], keepOut: [...border.keepOut], pieces: [] }
-  for (const [id, home] of homes) {
-    const { position, boxed } = furniture[id]
+/** `frames` has the main one first, and `safe` is the page within its safe margin. */
+export function layOutFurniture(
+  pieces: Piece[],
+  frames: FurnishedFrame[],
+  safe: Box,
+  content: FurnitureContent,
+  hand: Draughtsman,
+): FurnitureLayout {
+  const { width, height } = frames[0].view
+  const artworks = makeArtworks(pieces, frames, content, hand)
+  const layout: FurnitureLayout = { groups: [], keepOut: [], pieces: [] }
+  for (const [piece, home] of findHomes(artworks, frames, safe, hand.em)) {
+    const { position, boxed } = piece
     const moved =
-      position &&
-      boxAround([position[0] * sheet.width, position[1] * sheet.height], home[2] - home[0], home[3] - home[1])
+      position && boxAround([position[0] * width, position[1] * height], home[2] - home[0], home[3] - home[1])
     const box = keptIn(safe, moved ?? home)
-    const isOnMap = overlap(box, frameOf(sheet))
-    const panel = boxed ? [rectangle(box, { fill: furniture.panelColour, stroke: hand.rule() })] : []
-    const owner = ownerOfPiece(id)
-    const items = [...panel, ...artworks[id]!.draw(box)].map((item) =>
+    const isOnMap = frames.some(({ view }) => overlap(box, frameOf(view)))
+    const panel = boxed ? [rectangle(box, { fill: hand.style.panelColour, stroke: hand.rule() })] : []
+    const [owner, name] = [ownerOfPiece(piece.id), PIECE_NAMES[piece.kind]]
+    const items = [...panel, ...artworks.get(piece)!.draw(box)].map((item) =>
       item.kind === 'text' && !isOnMap ? { ...item, owner, halo: null } : { ...item, owner },
     )
-    layout.groups.push({ id: owner, name: PIECE_NAMES[id], role: 'furniture', clip: null, items })
+    layout.groups.push({ id: owner, name, role: 'furniture', clip: null, items })
     layout.keepOut.push(growBox(box, CLEARANCE * hand.em))
-    layout.pieces.push({ id: owner, name: PIECE_NAMES[id], box })
+    layout.pieces.push({ id: owner, name, box })
   }
   return layout
 }
 
-function makeArtworks(
-  { sheet, press, furniture, edits }: Furnished,
-  layers: PageLayer[],
-  plain: Draughtsman,
-): Artworks {
-  const frame = frameOf(sheet)
-  const width = frame[2] - frame[0]
-  const credits = furniture.credits.text.trim()
-  const makers: Record<PieceId, (hand: Draughtsman) => Artwork | null> = {
-    title: (hand) => title(furniture.title.text.trim() || press.title.trim(), width, hand),
-    legend: (hand) => legend(layers, frame, hand, rewordingsIn(edits)),
-    scaleBar: (hand) => scaleBar(sheet, hand),
-    northArrow: (hand) => northArrow(sheet, hand),
-    credits: (hand) => (credits ? hand.paragraph(credits, hand.type(0.8), 0.9 * width, 1) : null),
+/** The box moved by so many points, as far as `room` lets it. */
+export function movedWithin(room: Box, [x0, y0, x1, y1]: Box, dx: number, dy: number): Box {
+  return keptIn(room, [x0 + dx, y0 + dy, x1 + dx, y1 + dy])
+}
+
+function makeArtworks(pieces: Piece[], frames: FurnishedFrame[], content: FurnitureContent, plain: Draughtsman): Artworks {
+  const [left, , right] = frameOf(frames[0].view)
+  const artworkOf = (piece: Piece, hand: Draughtsman): Artwork | null => {
+    const { view, layers } = frames.find(({ id }) => 'frame' in piece && id === piece.frame) ?? frames[0]
+    switch (piece.kind) {
+      case 'title':
+        return title({ ...piece, text: piece.text.trim() || content.title.trim() }, right - left, hand)
+      case 'legend':
+        return legend(layers, frameOf(view), hand, piece, content.pictograms, new Map(Object.entries(content.rewordings)))
+      case 'scaleBar':
+        return scaleBar(view, piece, hand)
+      case 'northArrow':
+        return northArrow(view, hand)
+      case 'credits':
+        return piece.text.trim() ? hand.paragraph(piece.text.trim(), hand.type(0.8), 0.9 * (right - left), 1) : null
+    }
   }
-  const artworks: Artworks = {}
-  for (const id of Object.keys(makers) as PieceId[]) {
-    const { shown, boxed } = furniture[id]
-    const artwork = shown && makers[id](boxed ? plain : plain.withHalo())
-    const padding = CARTOUCHE.includes(id) ? PADDING * (boxed ? 1 : 0.4) : boxed ? PADDING / 2 : 0
-    if (artwork) artworks[id] = padded(artwork, padding * plain.em)
+  const artworks: Artworks = new Map()
+  for (const piece of pieces) {
+    const { kind, shown, boxed } = piece
+    const artwork = shown && artworkOf(piece, boxed ? plain : plain.withHalo())
+    const padding = CARTOUCHE.includes(kind) ? PADDING * (boxed ? 1 : 0.4) : boxed ? PADDING / 2 : 0
+    if (artwork) artworks.set(piece, padded(artwork, padding * plain.em))
   }
   return artworks
 }
 
-function title(text: string, frameWidth: number, hand: Draughtsman): Artwork | null {
-  const { subtitle, size } = hand.furniture.title
+function title({ text, subtitle, size }: PieceOf<'title'>, frameWidth: number, hand: Draughtsman): Artwork | null {
   // A short title is set in spaced capitals, and a long one, as written and smaller.
   const isShort = text.length <= 14 && !/[^\p{Script=Latin}\p{Script=Cyrillic}\P{L}]/u.test(text)
   const type = hand.type(isShort ? TITLE_SIZE : 0.8 * TITLE_SIZE, {
@@ -191,37 +152,36 @@ function padded({ width, height, draw }: Artwork, padding: number): Artwork {
 }
 
 /** Where each piece stands until it is dragged. Dragging one never moves another. */
-function findHomes(artworks: Artworks, border: Border, safe: Box, layers: PageLayer[], em: number): Map<PieceId, Box> {
-  const homes = new Map<PieceId, Box>()
+function findHomes(artworks: Artworks, [main, ...insets]: FurnishedFrame[], safe: Box, em: number): Map<Piece, Box> {
+  const { border, layers } = main
+  const homes = new Map<Piece, Box>()
+  const ofKind = (kind: PieceKind): [Piece, Artwork][] => [...artworks].filter(([piece]) => piece.kind === kind)
+  const taken = insets.map(({ border }) => border.outside)
   const inner = border.inside.map((edge, i) => (i < 2 ? Math.max : Math.min)(edge, safe[i])) as Box
   const room = growBox(inner, -INSET * em)
-  const { credits, northArrow } = artworks
-  if (credits) {
+  for (const [piece, credits] of ofKind('credits')) {
     const top = border.outside[3] + 0.35 * em
     const fitsBelow = top + credits.height <= safe[3]
     const [right, bottom] = fitsBelow
       ? [Math.min(border.outside[2], safe[2]), top + credits.height]
       : [inner[2] - 0.5 * em, inner[3] - 0.4 * em]
-    homes.set('credits', [right - credits.width, bottom - credits.height, right, bottom])
+    homes.set(piece, [right - credits.width, bottom - credits.height, right, bottom])
     if (!fitsBelow) room[3] = Math.min(room[3], bottom - credits.height - 0.4 * em)
   }
-  const stack = CARTOUCHE.filter((id) => artworks[id])
+  const stack = CARTOUCHE.flatMap(ofKind)
   if (stack.length > 0) {
     const { width, height } = stacked(
-      stack.map((id) => artworks[id]!),
+      stack.map(([, artwork]) => artwork),
       0,
     )
     // A scale bar on its own belongs at the foot.
-    const corners = stack[0] === 'scaleBar' ? CORNERS.filter(([, down]) => down) : [...CORNERS, ...ALONG_EDGES]
-    const [left, first, right] = quietCorner([width, height], corners, room, layers, [])
+    const corners = stack[0][0].kind === 'scaleBar' ? CORNERS.filter(([, down]) => down) : [...CORNERS, ...ALONG_EDGES]
+    const [left, first, right] = quietCorner([width, height], corners, room, layers, taken)
     let top = first
-    for (const id of stack) homes.set(id, [left, top, right, (top += artworks[id]!.height)])
+    for (const [piece, { height }] of stack) homes.set(piece, [left, top, right, (top += height)])
   }
-  if (northArrow)
-    homes.set(
-      'northArrow',
-      quietCorner([northArrow.width, northArrow.height], TOP_CORNERS, room, layers, [...homes.values()]),
-    )
+  for (const [piece, { width, height }] of ofKind('northArrow'))
+    homes.set(piece, quietCorner([width, height], TOP_CORNERS, room, layers, [...taken, ...homes.values()]))
   return homes
 }
 

@@ -10,7 +10,7 @@ const SIDE = 5.4
 const STEP = 1e-4
 
 /** Points to true north where it stands, or at the middle of the frame when it stands off the map. */
-export function northArrow(sheet: Sheet, hand: Draughtsman): Artwork | null {
+export function northArrow(sheet: SheetView, hand: Draughtsman): Artwork | null {
   if (sheet.crs === null) return null
   const { em } = hand
   const [left, top, right, bottom] = frameOf(sheet)
@@ -28,7 +28,7 @@ export function northArrow(sheet: Sheet, hand: Draughtsman): Artwork | null {
       ]
       const half = (side: number): number[] => [...at(1.35, 0), ...at(-2.5, 0.62 * side), ...at(-1.75, 0)]
       const type = hand.type(1.2, { weight: 600, halo: null })
-      const { colour, panelColour } = hand.furniture
+      const { colour, panelColour } = hand.style
       return [
         pathOf([half(1)], { fill: panelColour, stroke: hand.rule() }, true),
         pathOf([half(-1)], { fill: colour, stroke: hand.rule() }, true),
@@ -39,7 +39,7 @@ export function northArrow(sheet: Sheet, hand: Draughtsman): Artwork | null {
 }
 
 /** A direction on the page, of length 1. */
-function northAt(sheet: Sheet, position: Point): Point | null {
+function northAt(sheet: SheetView, position: Point): Point | null {
   const { toLonLat, toPage } = pageTransform(sheet)
   const lonLat = toLonLat(position)
   if (!lonLat) return null

@@ -1,6 +1,6 @@
 import type { Box } from '../../geo/geometry'
 import { holdsPoint, overlap } from '../../geo/boxes'
-import { FILTERED_OUT, type PageLayer } from '../../compose/frame-layer'
+import { FILTERED_OUT, type FrameLayer } from '../../compose/frame-layer'
 
 /** The share of the spare width and height that lies to the left and above. */
 export type Corner = [across: number, down: number]
@@ -20,7 +20,7 @@ export function quietCorner(
   [width, height]: number[],
   corners: Corner[],
   room: Box,
-  layers: PageLayer[],
+  layers: FrameLayer[],
   taken: Box[],
 ): Box {
   const boxes = corners.map(([across, down]): Box => {
@@ -36,13 +36,13 @@ export function quietCorner(
   return boxes[costs.indexOf(Math.min(...costs))]
 }
 
-function hiddenShare({ geometry, styleOf }: PageLayer, box: Box): number {
+function hiddenShare({ geometry, classOf }: FrameLayer, box: Box): number {
   const { coordinates, featureStarts, partStarts } = geometry
   const stride = Math.ceil(coordinates.length / 2 / SAMPLE)
   let [seen, hidden, feature] = [0, 0, 0]
   for (let vertex = 0; 2 * vertex < coordinates.length; vertex += stride) {
     while (partStarts[featureStarts[feature + 1]] <= vertex) feature++
-    if (styleOf[feature] === FILTERED_OUT) continue
+    if (classOf[feature] < 0) continue
     seen++
     if (holdsPoint(box, coordinates[2 * vertex], coordinates[2 * vertex + 1])) hidden++
   }

@@ -15,13 +15,13 @@ export interface ReferenceGrid {
   rows: number
 }
 
-export function referenceGrid(sheet: Sheet, { index }: Furniture): ReferenceGrid {
+export function referenceGrid(sheet: Paper, grid: Frame['grid']): ReferenceGrid {
   const frame = frameOf(sheet)
   const [width, height] = [frame[2] - frame[0], frame[3] - frame[1]]
   const fitting = CELL_MM * POINTS_PER_MM * (Math.max(sheet.width, sheet.height) / POINTS_PER_MM / A3_WIDTH_MM) ** 0.4
-  const side = index.columns ? width / index.columns : index.rows ? height / index.rows : fitting
+  const side = grid.columns ? width / grid.columns : grid.rows ? height / grid.rows : fitting
   const count = (length: number): number => Math.min(MOST_GRID_CELLS, Math.max(1, Math.round(length / side)))
-  return { frame, columns: index.columns ?? count(width), rows: index.rows ?? count(height) }
+  return { frame, columns: grid.columns ?? count(width), rows: grid.rows ?? count(height) }
 }
 
 /** A to Z, then AA, AB and so on. */

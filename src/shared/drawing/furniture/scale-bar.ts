@@ -19,7 +19,7 @@ const IMPERIAL: Unit[] = [
   ['miles', 1609.344],
   ['feet', 0.3048],
 ]
-const SYSTEMS: Record<Furniture['scaleBar']['units'], Unit[][]> = {
+const SYSTEMS: Record<PieceOf<'scaleBar'>['units'], Unit[][]> = {
   metric: [METRIC],
   imperial: [IMPERIAL],
   both: [METRIC, IMPERIAL],
@@ -43,11 +43,10 @@ const LONGEST_BAR = 15
 const SCALE_SLACK = 0.02
 
 /** True at the middle of the frame. Null for a sheet whose scale is not known. */
-export function scaleBar(sheet: Sheet, hand: Draughtsman): Artwork | null {
+export function scaleBar(sheet: SheetView, { units, ratio }: PieceOf<'scaleBar'>, hand: Draughtsman): Artwork | null {
   const { metresPerPoint } = pageTransform(sheet)
   const metres = metresPerPoint()
   if (!metres) return null
-  const { units, ratio } = hand.furniture.scaleBar
   const frame = frameOf(sheet)
   const longest = Math.min(LONGEST_BAR * hand.em, (frame[2] - frame[0]) / 3)
   const bars = SYSTEMS[units].map((system) => bar(system, metres, longest, hand))
@@ -92,7 +91,7 @@ function bar(system: Unit[], metresPerPoint: number, longest: number, hand: Drau
   const unit = ` ${unitName === 'miles' && numbers[steps] === '1' ? 'mile' : unitName}`
   const widths = numbers.map((number) => hand.widthOf(number, type))
   const isCrowded = Math.max(...widths) + 0.35 * em > step
-  const { colour, panelColour } = hand.furniture
+  const { colour, panelColour } = hand.style
   return {
     width: widths[0] / 2 + steps * step + widths[steps] / 2 + hand.widthOf(unit, type),
     height: 1.3 * em,

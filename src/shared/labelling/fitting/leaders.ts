@@ -5,7 +5,7 @@ import { boxAround, distanceToBox, nearestInBox } from '../../geo/boxes'
 import type { Label } from '../label'
 
 /** In points. Thinner is lost among borders, and in some PDF viewers. */
-const LEADER_WIDTH = 0.4
+export const LEADER_WIDTH = 0.4
 /** In points, left clear at each end. */
 const END_GAP = 0.6
 /** In points: how far a box of a slanting leader may reach from it. Smaller fits closer, with more boxes. */
@@ -41,18 +41,9 @@ export function leaderBoxes(leader: Leader): Box[] {
 }
 
 /** A leader whose foot is at the edge of a heap of symbols is still drawn from its own. */
-export function leaderItemOf({ key, style, anchor, radius }: Label, [foot, head]: Leader): PathItem {
-  const start =
-    radius > 0 ? between(anchor, head, (radius + END_GAP) / Math.hypot(head[0] - anchor[0], head[1] - anchor[1])) : foot
-  return {
-    kind: 'path',
-    owner: key,
-    coordinates: Float32Array.of(...start, ...head),
-    partStarts: Uint32Array.of(0, 2),
-    closed: false,
-    fill: null,
-    stroke: { colour: style.colour, width: LEADER_WIDTH, dash: [] },
-  }
+export function asDrawn({ anchor, radius }: Label, [foot, head]: Leader): Leader {
+  if (radius === 0) return [foot, head]
+  return [between(anchor, head, (radius + END_GAP) / Math.hypot(head[0] - anchor[0], head[1] - anchor[1])), head]
 }
 
 export function between(a: Point, b: Point, share: number): Point {

@@ -34,7 +34,6 @@ export interface TypeBlock {
   baselines: number[]
 }
 
-const lettersOfStyle = new WeakMap<Label['style'], { typesetter: Typesetter; lines: ShapedLine[] }>()
 let last: { label: Label; fit: Fit; typesetter: Typesetter; block: TypeBlock } | undefined
 
 /** The candidates of a label ask for the same block many times in a row, so the last one is kept. */
@@ -45,15 +44,18 @@ export function measure(label: Label, fit: Fit, typesetter: Typesetter): TypeBlo
   return last.block
 }
 
+/** For each type, its letters as each is shaped alone, by character code. */
+export type Alphabets = Map<Label['style'], ShapedLine[]>
+
 /** No more than the size of the name as it is, found without shaping it. Zero unless its letters stand side by side. */
-export function leastSizeOf({ text, style }: Label, typesetter: Typesetter): { width: number; height: number } {
+export function leastSizeOf({ text, style }: Label, typesetter: Typesetter, alphabets: Alphabets): { width: number; height: number } {
   if (!SIDE_BY_SIDE.test(text) || style.capitals || style.tracking < 0) return { width: 0, height: 0 }
-  let letters = lettersOfStyle.get(style)
-  if (letters?.typesetter !== typesetter) lettersOfStyle.set(style, (letters = { typesetter, lines: [] }))
+  let letters = alphabets.get(style)
+  if (!letters) alphabets.set(style, (letters = []))
   let width = 0
   let height = 0
   for (let at = 0; at < text.length; at++) {
-    const letter = (letters.lines[text.charCodeAt(at)] ??= typesetter.shape(text[at], style))
+    const letter = (letters[text.charCodeAt(at)] ??= typesetter.shape(text[at], style))
     width += letter.width
     if (at === 0) height = letter.ascent + letter.descent
   }
@@ -135,7 +137,15 @@ export function nameBoxesOf(label: Label, pose: Pose, typesetter: Typesetter): B
   return boxes.length > 0 ? boxes : [boxAround(centre, width, height)]
 }
 
-export function textItemOf(label: Label, pose: Pose, typesetter: Typesetter): TextItem {
+/** A name's glyphs where they stand on the page. */
+export interface SetName {
+  /** As it reads. */
+  text: string
+  size: number
+  runs: GlyphRun[]
+}
+
+export function setName(label: Label, pose: Pose, typesetter: Typesetter): SetName {
   const block = measure(label, pose, typesetter)
   const { lines, size } = block
   const spine = spineOf(centreOf(label, pose), pose, block.width)
@@ -148,8 +158,19 @@ export function textItemOf(label: Label, pose: Pose, typesetter: Typesetter): Te
       addRuns(runs, glyphs, size, spine(left + middle * size, baseline), middle)
     }
   })
-  const { colour, halo } = label.style
-  return { kind: 'text', owner: label.key, text: lines.map((line) => line.text).join('\n'), size, colour, halo, runs }
+  return { text: lines.map((line) => line.text).join('\n'), size, runs }
+}
+
+/** Points along the middle of a name in reading order, one for each letter of its longest line. */
+export function pathOfName(label: Label, pose: Pose, typesetter: Typesetter): Point[] {
+  const { lines, size, width, tracking } = measure(label, pose, typesetter)
+  const longest = lines.reduce((a, b) => (b.width > a.width ? b : a))
+  const spine = spineOf(centreOf(label, pose), pose, width)
+  const path = clustersOf(longest, tracking).map(({ middle }): Point => {
+    const { x, y } = spine(middle * size - width / 2, 0)
+    return [x, y]
+  })
+  return longest.rightToLeft ? path.reverse() : path
 }
 
 export function centreOf({ anchor }: Label, { dx, dy }: Pose): Point {
@@ -167,34 +188,21 @@ function indentOf({ kind }: Label, pose: Pose, { width, size }: TypeBlock, line:
   return -width / 2 + (flush ? (pose.dx > 0 ? 0 : slack) : slack / 2)
 }
 
-/** Glyphs that turn together. Lengths are in em, without the tracking that follows. */
-interface Cluster {
-  glyphs: ShapedGlyph[]
-  middle: number
-  width: number
-  blank: boolean
-}
-
-const clustersOfLine = new WeakMap<ShapedLine, Cluster[]>()
-
 function clustersOf(line: ShapedLine, tracking: number): Cluster[] {
-  const known = clustersOfLine.get(line)
-  if (known) return known
+  if (line.clusters) return line.clusters
   const groups: ShapedGlyph[][] = []
   line.glyphs.forEach((glyph, index) => {
     if (glyph.cluster === line.glyphs[index - 1]?.cluster) groups[groups.length - 1].push(glyph)
     else groups.push([glyph])
   })
   let pen = 0
-  const clusters = groups.map((glyphs, index) => {
+  return (line.clusters = groups.map((glyphs, index) => {
     const advance = glyphs.reduce((sum, glyph) => sum + glyph.advance, 0)
     const width = index === groups.length - 1 || advance <= tracking ? advance : advance - tracking
     const middle = pen + width / 2
     pen += advance
     return { glyphs, middle, width, blank: glyphs.every((glyph) => glyph.text.trim() === '') }
-  })
-  clustersOfLine.set(line, clusters)
-  return clusters
+  }))
 }
 
 /** One run for each change of font. The place `origin` em along the line falls on `at`. */

@@ -7,16 +7,9 @@ const ONE_WORD = /^[A-Za-z\u00c0-\u052f]*$/
 const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Katakana}\p{sc=Hiragana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u
 
 let segmenter: Intl.Segmenter | undefined
-const abbreviators = new WeakMap<Lettering['abbreviations'], (text: string) => string>()
 
 /** Replaces whole words from the list, in any letter case. A name that is only that word stays as it is. */
-export function abbreviate(text: string, list: Lettering['abbreviations']): string {
-  let abbreviator = abbreviators.get(list)
-  if (!abbreviator) abbreviators.set(list, (abbreviator = abbreviatorOf(list)))
-  return abbreviator(text)
-}
-
-function abbreviatorOf(list: Lettering['abbreviations']): (text: string) => string {
+export function abbreviatorOf(list: Lettering['abbreviations']): (text: string) => string {
   if (list.length === 0) return (text) => text
   const shortOf = new Map(list.map(([long, short]) => [long.toLowerCase(), short]))
   const words = [...shortOf.keys()]

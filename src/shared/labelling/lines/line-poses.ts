@@ -7,7 +7,7 @@ import { measure, type Fit } from '../fitting/set-type'
 import { nearestOn, pointAt } from '../../geo/course'
 import { followLine, type Run, type Side } from './follow-line'
 
-const SIDES: Record<LayerLettering['side'], Side[]> = { beside: [-1, 1], above: [-1], below: [1], on: [0] }
+const SIDES: Record<RulePlacing['side'], Side[]> = { beside: [-1, 1], above: [-1], below: [1], on: [0] }
 /** Places tried along a stretch. More finds the straighter reaches, and takes longer. */
 const MOST_PLACES = 40
 /** A name may overhang the ends of a line that is at least this share of its length. */

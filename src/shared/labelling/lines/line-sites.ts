@@ -15,16 +15,21 @@ export interface LineSite {
 }
 
 /** Joins the pieces of each name, and finds where the name and its repeats belong. `visible` is clipped to the frame. */
-export function lineSitesOf(page: PageLayer, visible: Geometry): LineSite[] {
-  const featuresOfName = new Map<string, number[]>()
-  page.texts.forEach((text, feature) => {
-    if (isLabelled(page, feature) && !featuresOfName.get(text)?.push(feature)) featuresOfName.set(text, [feature])
+export function lineSitesOf(named: NamedFeatures, visible: Geometry): LineSite[] {
+  const { texts, featureIds } = named
+  const lines = new Map<string, { features: number[]; keyFeature: number }>()
+  for (const row of named.rows)
+    if (!lines.get(texts[row])?.features.push(row)) lines.set(texts[row], { features: [row], keyFeature: row })
+  texts.forEach((text, row) => {
+    const line = lines.get(text)
+    if (line && featureIds.of(row) < featureIds.of(line.keyFeature) && named.passes(row)) line.keyFeature = row
   })
-  return [...featuresOfName.values()].flatMap((features) => sitesOfName(page, visible, features))
+  return [...lines.values()].flatMap(({ features, keyFeature }) => sitesOfName(named, visible, features, keyFeature))
 }
 
-function sitesOfName(page: PageLayer, visible: Geometry, features: number[]): LineSite[] {
-  const { repeat, repeatGap, side } = page.layer.lettering
+function sitesOfName(named: NamedFeatures, visible: Geometry, features: number[], keyFeature: number): LineSite[] {
+  const { classOf, ranks, texts, types, reaches } = named
+  const { repeat, repeatGap, side } = named.placing
   const pieces = features.flatMap((feature) =>
     partsOf(visible, feature).map((part) => ({ feature, xy: partOf(visible, part) })),
   )
@@ -32,18 +37,16 @@ function sitesOfName(page: PageLayer, visible: Geometry, features: number[]): Li
     .map(({ features, xy }) => ({ features, course: courseOf(xy) }))
     .sort((a, b) => b.course.length - a.course.length)
   const courses = chains.map(({ course }) => course)
-  const keyFeature = features.reduce((a, b) => (page.featureIds[b] < page.featureIds[a] ? b : a))
 
   const sites: LineSite[] = []
   for (const { features, course } of chains) {
     const feature = features.reduce((a, b) =>
-      page.styleOf[b] < page.styleOf[a] || page.ranks[b] > page.ranks[a] ? b : a,
+      classOf[b] < classOf[a] || ranks[b] > ranks[a] ? b : a,
     )
-    const { text, symbol } = page.styles[page.styleOf[feature]]
-    const halfWidth = (symbol.stroke?.width ?? 0) / 2
-    const width = roughWidthOf(page.texts[feature], text)
+    const halfWidth = reaches[feature]
+    const width = roughWidthOf(texts[feature], valueOf(types, feature)!)
     const count = repeat > 0 ? Math.max(1, Math.round(course.length / Math.max(repeat, width))) : 1
-    let named: LineSite | undefined
+    let first: LineSite | undefined
     for (let index = 0; index < count; index++) {
       const stretch: Stretch = {
         course,
@@ -55,11 +58,11 @@ function sitesOfName(page: PageLayer, visible: Geometry, features: number[]): Li
       if (sites.length > 0 && (tooNear || course.length < width)) continue
       const line = { stretch, courses, side, halfWidth, repeatGap, repeats: [], pieces: [] }
       sites.push({ feature, keyFeature, repeat: sites.length, anchor, line })
-      named ??= sites.at(-1)
+      first ??= sites.at(-1)
     }
     const middle = pointAt(course, course.length / 2)
-    named ??= sites.reduce((a, b) => (distance(b.anchor, middle) < distance(a.anchor, middle) ? b : a))
-    for (const piece of features) named.line.pieces.push(piece)
+    first ??= sites.reduce((a, b) => (distance(b.anchor, middle) < distance(a.anchor, middle) ? b : a))
+    for (const piece of features) first.line.pieces.push(piece)
   }
   for (const site of sites) {
     site.line.repeats = sites.filter((other) => other !== site).map(({ anchor }) => anchor)

@@ -46,20 +46,16 @@ export function waterSideFinder(isWater: WaterTest): (label: Label) => number {
 
 /** Paints the layers from the bottom up. Beneath a layer of land lies the sea, as far as the rim. Null with no such layer. */
 export function waterOf({ layers, frame }: LetteringInput, rim: Geometry | undefined): WaterTest | null {
-  const grounds = layers.filter(({ layer, geometry }) => layer.lettering.ground && geometry.kind === 'polygon')
+  const grounds = layers.filter(({ ground, geometry }) => ground && geometry.kind === 'polygon')
   if (grounds.length === 0) return null
   const grid = new Grid(frame, Math.max(CELL, Math.sqrt(((frame[2] - frame[0]) * (frame[3] - frame[1])) / MOST_CELLS)))
   const water = new Uint8Array(grid.columns * grid.rows)
-  if (grounds.some(({ layer }) => layer.lettering.ground === 'land')) {
+  if (grounds.some(({ ground }) => ground === 'land')) {
     if (rim) grid.paint(ringsOf(rim, 0), water)
     else water.fill(1)
   }
-  for (const { layer, geometry, styleOf } of grounds) {
-    for (let feature = 0; feature < featureCount(geometry); feature++) {
-      if (styleOf[feature] !== FILTERED_OUT)
-        grid.paint(ringsOf(geometry, feature), water, Number(layer.lettering.ground === 'water'))
-    }
-  }
+  for (const { ground, geometry, rows } of grounds)
+    for (const row of rows) grid.paint(ringsOf(geometry, row), water, Number(ground === 'water'))
   return (x, y) => {
     const cell = grid.indexAt(x, y)
     return cell >= 0 && water[cell] === 1

@@ -32,7 +32,7 @@ export function linesToAvoid(
   rim: Geometry | undefined,
   isWater: WaterTest | null,
 ): ObstacleLines {
-  const obstacles = layers.filter(({ layer, geometry }) => layer.lettering.obstacle > 0 && geometry.kind !== 'point')
+  const obstacles = layers.filter(({ obstacle, geometry }) => obstacle > 0 && geometry.kind !== 'point')
   const most =
     obstacles.reduce((sum, { geometry }) => sum + geometry.coordinates.length, rim?.coordinates.length ?? 0) / 2
   const segments = new Float32Array(4 * most)
@@ -54,13 +54,8 @@ export function linesToAvoid(
       owners.push(owner)
     }
   }
-  for (const { layer, geometry, styleOf, texts } of obstacles) {
-    const { obstacle, ground } = layer.lettering
-    for (let feature = 0; feature < featureCount(geometry); feature++) {
-      if (styleOf[feature] !== FILTERED_OUT)
-        add(geometry, feature, { layerId: layer.id, text: texts[feature] }, obstacle, ground === 'land')
-    }
-  }
+  for (const { layerId, geometry, rows, obstacle, ground, named } of obstacles)
+    for (const row of rows) add(geometry, row, { layerId, text: named[0]?.texts[row] ?? '' }, obstacle, ground === 'land')
   if (rim) add(rim, 0, { layerId: '', text: '' }, 1, false)
   return { segments: segments.slice(0, 4 * owners.length), prices: prices.slice(0, owners.length), owners }
 }
@@ -77,18 +72,18 @@ function isShore(segments: Float32Array, segment: number, isWater: WaterTest): b
 
 /** What no label may cover: the furniture, and the symbols that are drawn without a name. */
 export function boxesToAvoid({ layers, frame, keepOut }: LetteringInput): Box[] {
-  return [...keepOut, ...layers.flatMap((page) => namelessSymbols(page, frame))]
+  return [...keepOut, ...layers.flatMap((layer) => namelessSymbols(layer, frame))]
 }
 
-function namelessSymbols(page: PageLayer, frame: Box): Box[] {
+function namelessSymbols({ geometry, rows, reaches, named }: GroundLayer, frame: Box): Box[] {
+  if (geometry.kind !== 'point') return []
+  const hasLabel = new Uint8Array(featureCount(geometry))
+  for (const rule of named) for (const row of rule.rows) hasLabel[row] = 1
   const boxes: Box[] = []
-  if (page.geometry.kind !== 'point') return boxes
-  let visible
-  for (let feature = 0; feature < featureCount(page.geometry); feature++) {
-    if (page.styleOf[feature] === FILTERED_OUT || isLabelled(page, feature)) continue
-    const radius = outerRadius(page.styles[page.styleOf[feature]].symbol)
-    visible ??= clipToBox(page.geometry, frame)
-    if (radius > 0) for (const point of pointsOf(visible, feature)) boxes.push(boxAround(point, 2 * radius))
+  for (const row of rows) {
+    if (hasLabel[row] || reaches[row] === 0) continue
+    for (const point of pointsOf(geometry, row))
+      if (holdsPoint(frame, ...point)) boxes.push(boxAround(point, 2 * reaches[row]))
   }
   return boxes
 }

@@ -29,6 +29,7 @@ export class Surroundings {
   readonly keptOut: Float64Array
   /** See `twinsOf`. None where every symbol is kept anyway. */
   readonly twins: ReadonlyMap<string, number>
+  readonly alphabets: Alphabets = new Map()
   private readonly keptOutIndex: CellIndex
   private crossings: Crossings | undefined
 
@@ -40,7 +41,7 @@ export class Surroundings {
     this.waterSide = isWater && coastalNamesOnWater ? waterSideFinder(isWater) : () => NaN
     this.keptOut = Float64Array.from(boxesToAvoid(input).flat())
     this.keptOutIndex = new CellIndex(this.keptOut)
-    const points = labels.filter((label) => label.kind === 'point')
+    const points = labels.filter((label) => label.kind === 'point' && !label.follows)
     this.places = new Places(points, symbols === 'all' && !input.labelsAll ? clearance : null)
     this.twins = symbols === 'all' ? new Map() : twinsOf(points, clearance)
     const queue = queueOf(labels, weights)

@@ -24,7 +24,7 @@ interface Ghost {
   room?: Pick<LetteredLabel, 'box' | 'boxes'>
 }
 
-const ghosts = new WeakMap<object, Ghost>()
+const GHOST = Symbol('ghost')
 /** Enumerable, so that a copy of the label has them. */
 const GHOST_BOXES: PropertyDescriptorMap = {
   box: {
@@ -39,10 +39,6 @@ const GHOST_BOXES: PropertyDescriptorMap = {
       return ghostBoxesOf(this).boxes
     },
   },
-}
-
-export function isPrinted(status: LabelStatus): boolean {
-  return status === 'placed' || status === 'pinned'
 }
 
 /** One label as its hand edit and its entry in the placement have it. Conflicts are not looked for. */
@@ -68,10 +64,8 @@ function letter(plan: LabelPlan, site: number, status: LabelStatus, pose: Pose):
   const { typesetter } = plan.input
   const nameBoxes = nameBoxesOf(label, pose, typesetter)
   const leader = leaderOf(label, pose, nameBoxes)
-  const items = symbolItemsOf(label)
-  if (leader) items.push(leaderItemOf(label, leader))
-  items.push(textItemOf(label, pose, typesetter))
-  return Object.assign(particularsOf(plan, site, status, items), {
+  return Object.assign(particularsOf(plan, site, status), {
+    printed: { ...setName(label, pose, typesetter), leader: leader && asDrawn(label, leader) },
     box: nameBoxes.length === 1 ? nameBoxes[0] : boundsOf(nameBoxes),
     boxes: leader ? nameBoxes.concat(leaderBoxes(leader)) : nameBoxes,
   })
@@ -80,28 +74,28 @@ function letter(plan: LabelPlan, site: number, status: LabelStatus, pose: Pose):
 /** Its boxes are found when they are asked for, so that printing a sheet shapes only the names that are on it. */
 function unprinted(plan: LabelPlan, site: number, status: LabelStatus, pose: Entry): LetteredLabel {
   const label = plan.labels[site]
-  const items = plan.input.lettering.symbols === 'all' ? symbolItemsOf(label) : []
-  const lettered = particularsOf(plan, site, status, items)
-  ghosts.set(lettered, { label, pose, typesetter: plan.input.typesetter })
-  return Object.defineProperties(lettered, GHOST_BOXES) as LetteredLabel
+  const ghost: Ghost = { label, pose, typesetter: plan.input.typesetter }
+  const lettered = Object.assign(particularsOf(plan, site, status), { [GHOST]: ghost })
+  return Object.defineProperties(lettered as Particulars, GHOST_BOXES) as LetteredLabel
 }
 
 function ghostBoxesOf(lettered: object): Pick<LetteredLabel, 'box' | 'boxes'> {
-  const ghost = ghosts.get(lettered)!
+  const ghost = (lettered as { [GHOST]: Ghost })[GHOST]
   if (ghost.room) return ghost.room
   const { label, typesetter } = ghost
   const pose = ghost.pose ?? restingPose(label, typesetter)
   return (ghost.room = { box: boundsOf(nameBoxesOf(label, pose, typesetter)), boxes: boxesOf(label, pose, typesetter) })
 }
 
-function particularsOf({ labels, weights }: LabelPlan, site: number, status: LabelStatus, items: Item[]): Particulars {
+function particularsOf({ labels, weights, input }: LabelPlan, site: number, status: LabelStatus): Particulars {
   const label = labels[site]
-  const { key, layerId, feature, kind, text, anchor, radius } = label
+  const { key, layerId, ruleId, feature, kind, text, anchor, radius } = label
   const weight = weights[site]
   const offset = offsetOf(label)
   const particulars: Particulars = {
     key,
     layerId,
+    ruleId,
     feature,
     kind,
     text,
@@ -111,16 +105,10 @@ function particularsOf({ labels, weights }: LabelPlan, site: number, status: Lab
     radius,
     offset,
     conflict: false,
-    items,
+    hasSymbol: radius > 0 && (isPrinted(status) || input.lettering.symbols === 'all'),
   }
   if (label.line) particulars.pieces = label.line.pieces
   return particulars
-}
-
-function symbolItemsOf({ symbol, radius, anchor }: Label): Item[] {
-  if (!symbol || radius === 0) return []
-  const { shape, fill, stroke } = symbol
-  return [{ kind: 'symbol', shape, radius: symbol.radius, fill, stroke, x: anchor[0], y: anchor[1] }]
 }
 
 function reasonFor(plan: LabelPlan, lettered: LetteredLabel, label: Label): string {

@@ -6,46 +6,38 @@ import { entriesOf, type Entry } from './placement'
 import type { LabelPlan } from '../plan/plan-labels'
 import { PrintedMarks, type Mark } from './printed-marks'
 
-/** What a lettering was made from, so that the next one can tell what has changed. */
-interface Basis {
+/** Every label of a plan as it stands in its frame. */
+export interface LetteredFrame {
+  /** In the order of the sites. */
+  labels: LetteredLabel[]
   plan: LabelPlan
   entries: readonly Entry[]
-  marks: PrintedMarks
+  /** They move on to the next lettering, which mends them. */
+  marks: PrintedMarks | undefined
 }
 
 const NO_BOXES: Mark['boxes'] = []
-const basisOf = new WeakMap<readonly LetteredLabel[], Basis>()
 
-/**
- * Every label of the plan as it stands on the sheet, in the order of the sites.
- * Given its last result, it keeps each label that has not changed, and returns that same array if none has.
- */
-export function letterSheet(plan: LabelPlan, placement: Placement, previous: LetteredLabel[] = []): LetteredLabel[] {
-  const last = basisOf.get(previous)
-  const basis = last?.plan.unedited === plan.unedited ? last : undefined
-  // The marks move on to the new result.
-  basisOf.delete(previous)
+/** Given its last result, it keeps each label that has not changed, and the same array if none has. */
+export function letterFrame(plan: LabelPlan, placement: Placement, previous?: LetteredFrame): LetteredFrame {
+  const basis = previous?.marks && previous.plan.unedited === plan.unedited ? previous : undefined
   const marks = basis?.marks ?? new PrintedMarks()
+  if (basis) basis.marks = undefined
   const entries = entriesOf(plan, placement)
   const changed = basis ? changedSites(plan, entries, basis) : Array.from(entries.keys())
-  const lettered = basis ? previous.slice() : []
+  const lettered = basis ? basis.labels.slice() : []
   for (const site of changed) lettered[site] = letterLabel(plan, site, entries[site])
   markConflicts(plan, lettered, changed, marks)
-  const result = basis && changed.length === 0 ? previous : lettered
-  basisOf.set(result, { plan, entries, marks })
-  return result
+  return { labels: basis && changed.length === 0 ? basis.labels : lettered, plan, entries, marks }
 }
 
 /** What these labels put on the paper. */
-export function marksOf(lettered: readonly LetteredLabel[]): PrintedMarks {
-  const known = basisOf.get(lettered)?.marks
-  if (known) return known
-  const marks = new PrintedMarks()
-  marks.set(lettered.map(markOf))
-  return marks
+export function marksOf(lettered: LetteredFrame): PrintedMarks {
+  if (!lettered.marks) (lettered.marks = new PrintedMarks()).set(lettered.labels.map(markOf))
+  return lettered.marks
 }
 
-function changedSites({ input, siteOf }: LabelPlan, entries: readonly Entry[], basis: Basis): number[] {
+function changedSites({ input, siteOf }: LabelPlan, entries: readonly Entry[], basis: LetteredFrame): number[] {
   const changed = new Set<number>()
   for (let site = 0; site < entries.length; site++) if (entries[site] !== basis.entries[site]) changed.add(site)
   const before = basis.plan.input.edits
@@ -82,7 +74,7 @@ function markConflicts(plan: LabelPlan, lettered: LetteredLabel[], changed: numb
 }
 
 function markOf(label: LetteredLabel, site: number): Mark {
-  const radius = label.items[0]?.kind === 'symbol' ? label.radius : 0
+  const radius = label.hasSymbol ? label.radius : 0
   return isPrinted(label.status)
     ? { site, boxes: label.boxes, name: label.box, centre: label.anchor, radius }
     : { site, boxes: NO_BOXES, name: undefined, centre: label.anchor, radius }

@@ -8,6 +8,7 @@ export interface LetteredLabel {
   /** Stays with the feature when rows move or the sheet changes. Hand edits and the placement hang on it. */
   key: string
   layerId: string
+  ruleId: string
   /** The feature's row in today's dataset. */
   feature: number
   /** For the name of a line: the rows of all the pieces that it names. */
@@ -30,6 +31,12 @@ export interface LetteredLabel {
   boxes: Box[]
   /** Whether it overlaps another label or a symbol. */
   conflict: boolean
-  /** Its symbol, leader and text, so far as they are printed. */
-  items: Item[]
+  /** Whether it brings its point's symbol onto the paper. */
+  hasSymbol: boolean
+  /** Only for a label that is printed. */
+  printed?: SetName & { leader: Leader | null }
+}
+
+export function isPrinted(status: LabelStatus): boolean {
+  return status === 'placed' || status === 'pinned'
 }

@@ -10,14 +10,6 @@ import { centreOf, fitOf, nameBoxesOf } from '../fitting/set-type'
 /** In points. A pinned name this near its ground has not been moved by a change of the sheet. */
 const SAME_GROUND = 0.05
 
-/** Poses are kept to this many parts of a point: finer than the room that the engine spares, and short in a saved project. */
-export const PARTS_PER_POINT = 10_000
-
-export function rounded(length: number): number {
-  // Adding 0 turns -0, which JSON cannot hold, into 0.
-  return Math.round(length * PARTS_PER_POINT) / PARTS_PER_POINT + 0
-}
-
 /** A pin as it is drawn today: over its own ground whatever the scale, and on a leader if it is far from its feature. */
 export function settled(label: Label, pin: Pose, input: LetteringInput): Pose {
   const ground = pin.at && input.transform?.toPage(pin.at)

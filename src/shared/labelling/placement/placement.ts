@@ -9,11 +9,18 @@ import { allCandidates, isHeld, siteOfKey, type LabelPlan } from '../plan/plan-l
 
 const TOLERANCE = 2 / PARTS_PER_POINT
 
-/** A pose; null for a label that was left out; undefined for one not tried yet. */
-export type Entry = Pose | null | undefined
-
-const lastEntries = new WeakMap<readonly Label[], { placement: Placement; entries: readonly Entry[] }>()
-const lastSolution = new WeakMap<readonly Label[], { entries: readonly Entry[]; solution: Solution }>()
+/** The labels that the user has pinned or hidden, in the order of their sites. */
+export function pinsOf({ labels, siteOf, input }: LabelPlan): Pin[] {
+  const pins: Pin[] = []
+  for (const [key, { pin, visibility }] of Object.entries(input.edits)) {
+    const site = siteOf.get(key)
+    if (site === undefined) continue
+    if (visibility === 'hidden') pins.push({ site, boxes: [] })
+    else if (pin)
+      pins.push({ site, boxes: boxesOf(labels[site], settled(labels[site], pin, input), input.typesetter).flat() })
+  }
+  return pins.sort((a, b) => a.site - b.site)
+}
 
 /** The engine's result as the project keeps it. A pinned or hidden label keeps the entry that it had. */
 export function toPlacement(plan: LabelPlan, solution: Solution, previous: Placement = {}): Placement {
@@ -34,7 +41,7 @@ export function placementChanges(plan: LabelPlan, solution: Solution, placement:
   const changes = new Map<string, Pose | null>()
   for (let site = 0; site < entries.length; site++) {
     const form = solution.form[site]
-    if (form === UNPLACED) {
+    if (form === UNPLACED || lacksSymbol(plan, solution, site)) {
       if (entries[site] === null) continue
       const { key } = plan.labels[site]
       if (!isHeld(plan.input.edits[key])) changes.set(key, null)
@@ -57,6 +64,13 @@ export function placementChanges(plan: LabelPlan, solution: Solution, placement:
   return changes
 }
 
+/** Whether this is a point's further label, and the label that brings the symbol has no place. */
+function lacksSymbol({ labels, siteOf, input }: LabelPlan, solution: Solution, site: number): boolean {
+  const { follows, forced } = labels[site]
+  if (follows === undefined || forced || input.lettering.symbols === 'all' || isHeld(input.edits[follows])) return false
+  return solution.form[siteOf.get(follows)!] === UNPLACED
+}
+
 /** A placement as a start for the engine. A label whose pose is no longer one of its candidates starts unplaced. */
 export function toSolution(plan: LabelPlan, placement: Placement): Solution {
   const { form, left, top } = standingSolution(plan, entriesOf(plan, placement))
@@ -69,17 +83,15 @@ export function toSolution(plan: LabelPlan, placement: Placement): Solution {
 }
 
 /** A placement by site. Looking up every key is the dearest step of a drag, so it is done once a placement. */
-export function entriesOf({ unedited }: LabelPlan, placement: Placement): readonly Entry[] {
-  const last = lastEntries.get(unedited)
-  if (last?.placement === placement) return last.entries
-  const entries = unedited.map(({ key }) => placement[key])
-  lastEntries.set(unedited, { placement, entries })
-  return entries
+export function entriesOf({ unedited, groundwork }: LabelPlan, placement: Placement): readonly Entry[] {
+  if (groundwork.bySite?.placement !== placement)
+    groundwork.bySite = { placement, entries: unedited.map(({ key }) => placement[key]) }
+  return groundwork.bySite.entries
 }
 
 /** The solution that these entries stand for, made by mending the last one. */
 function standingSolution(plan: LabelPlan, entries: readonly Entry[]): Solution {
-  const last = lastSolution.get(plan.labels) ?? { entries: [], solution: emptySolution(entries.length) }
+  const last = plan.search.standing ?? { entries: [], solution: emptySolution(entries.length) }
   const { solution } = last
   for (let site = 0; site < entries.length; site++) {
     const pose = entries[site]
@@ -93,7 +105,7 @@ function standingSolution(plan: LabelPlan, entries: readonly Entry[]): Solution 
     solution.left[site] = anchor[0] + pose.dx - candidate.width / 2
     solution.top[site] = anchor[1] + pose.dy - candidate.height / 2
   }
-  lastSolution.set(plan.labels, { entries, solution })
+  plan.search.standing = { entries, solution }
   return solution
 }
 

@@ -28,7 +28,8 @@ export interface Position {
 }
 
 /** Where else a label could stand: the clean positions first, best first, and then the least blocked. */
-export function nextPositions(plan: LabelPlan, lettered: readonly LetteredLabel[], key: string): Position[] {
+export function nextPositions(lettered: LetteredFrame, key: string): Position[] {
+  const { plan } = lettered
   const site = siteOfKey(plan, key)
   const label = plan.labels[site]
   const { typesetter, frame, keepOut } = plan.input
@@ -52,17 +53,17 @@ export function nextPositions(plan: LabelPlan, lettered: readonly LetteredLabel[
 
 /** The position after the one that a label is in, or before it for a step of -1. From anywhere else, the best. */
 export function nextPosition(
-  plan: LabelPlan,
+  lettered: LetteredFrame,
   placement: Placement,
-  lettered: readonly LetteredLabel[],
   key: string,
   step = 1,
 ): Pose {
+  const { plan } = lettered
   const site = siteOfKey(plan, key)
   const now = poseOf(plan, placement, key)
   const isNow = ({ dx, dy }: Pose): boolean => Math.hypot(dx - now.dx, dy - now.dy) < 0.1
-  const positions = nextPositions(plan, lettered, key)
-  if (!isPrinted(lettered[site].status)) return positions[0].pose
+  const positions = nextPositions(lettered, key)
+  if (!isPrinted(lettered.labels[site].status)) return positions[0].pose
   if (!positions.some(({ pose }) => isNow(pose))) return positions[0].pose
   // Neighbours make way after each step, so only an order that does not depend on them comes round to every position.
   const round = posesToTry(plan, site).flatMap(
@@ -74,23 +75,24 @@ export function nextPosition(
 }
 
 /** What a printed label overlaps, or what stands in the least blocked position of one that is not; heaviest first. */
-export function blockersOf(plan: LabelPlan, lettered: readonly LetteredLabel[], key: string): string[] {
+export function blockersOf(lettered: LetteredFrame, key: string): string[] {
+  const { plan } = lettered
   const site = siteOfKey(plan, key)
   const label = plan.labels[site]
   const marks = marksOf(lettered)
   const mark = marks.get(site)
-  if (mark && isPrinted(lettered[site].status))
+  if (mark && isPrinted(lettered.labels[site].status))
     return heaviestFirst(
       plan,
       marks.coveredBy(mark).map((other) => other.site),
     ).map((other) => plan.labels[other].key)
   if (label.omitted !== 'repeat')
     return (label.kind === 'point' && !label.omitted) || candidatesAt(plan, site).length > 0
-      ? nextPositions(plan, lettered, key)[0].blockers
+      ? nextPositions(lettered, key)[0].blockers
       : []
   const away = ({ anchor }: LetteredLabel): number =>
     Math.hypot(anchor[0] - label.anchor[0], anchor[1] - label.anchor[1])
-  const namesakes = lettered.filter(
+  const namesakes = lettered.labels.filter(
     (other, at) => other.text === label.text && other.layerId === label.layerId && !plan.labels[at].omitted,
   )
   return namesakes

@@ -15,7 +15,7 @@ export function gapOf({ gap }: Lettering): Problem['gap'] {
 
 /** The engine's view of the sheet. Site s is label s, and its forms are that label's candidates. */
 export function buildProblem(
-  { labels, weights, input }: LabelPlan,
+  { labels, weights, input }: { labels: readonly Label[]; weights: Float64Array; input: LetteringInput },
   candidates: Candidate[][],
   surroundings: Surroundings,
 ): Problem {

@@ -55,9 +55,9 @@ function fittedCandidates(label: Label, turn: number, input: LetteringInput, sur
 }
 
 /** On a very full sheet most names have no room among the symbols, and need not even be shaped. */
-function isBuried(label: Label, typesetter: Typesetter, { places }: Surroundings): boolean {
+function isBuried(label: Label, typesetter: Typesetter, { places, alphabets }: Surroundings): boolean {
   if (!places.keepsSymbols) return false
-  const { width, height } = leastSizeOf(label, typesetter)
+  const { width, height } = leastSizeOf(label, typesetter, alphabets)
   return places.wallsIn(label, width, height)
 }
 

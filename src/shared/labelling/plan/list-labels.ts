@@ -28,62 +28,67 @@ const SCRAP_LOSS = 4.5
 const SHORT_LINE_LOSS = 2
 /** And what a name loses that its line bears elsewhere. */
 const REPEAT_LOSS = 1
+/** In points. */
+const ROUNDING = 0.05
 
-/** The labels of every named feature of a layer that shows in the frame. */
-export function listLabels(page: PageLayer, frame: Box, lettering: Lettering): Label[] {
-  const { layer } = page
-  if (!layer.lettering.enabled) return []
-  const geometry = clipToBox(page.geometry, frame)
+/** The labels that one rule gives the features that show in the frame. */
+export function listLabels(named: NamedFeatures, frame: Box, lettering: Lettering): Label[] {
+  const { owner, featureIds, texts, placing } = named
+  const geometry = clipToBox(named.geometry, frame)
   const { kind } = geometry
-  const { shortField, leaders, keepsSize, sizeByArea, ground } = layer.lettering
-  const shortNames = shortField === null ? undefined : findField(page.dataset, shortField)?.values
+  const { shortField, leaders, keepsSize, sizeByArea } = placing
+  const shortNames = shortField === null ? undefined : findField(named.dataset, shortField)?.values
+  const abbreviate = abbreviatorOf(lettering.abbreviations)
+  const styles = named.types.values.map(({ priority, ...style }) => ({ priority, style }))
 
   const labelOf = (feature: number, anchor: Point, repeat = 0, keyFeature = feature): Label => {
-    const style = page.styles[page.styleOf[feature]]
-    const text = page.texts[feature]
-    const standsOut = kind === 'polygon' || (kind === 'point' && style.priority > layer.style.priority + 1)
+    const { style, priority } = styles[named.types.indexOf[feature]]
+    const text = texts[feature]
+    const standsOut = kind === 'polygon' || (kind === 'point' && priority > named.priority + 1)
     return {
-      key: labelKey(layer.id, page.featureIds[keyFeature], repeat),
-      layerId: layer.id,
+      key: labelKey(owner, featureIds.of(keyFeature), repeat),
+      layerId: owner.layerId,
+      ruleId: owner.ruleId,
       feature,
       kind,
       text,
-      shortText: textOf(shortNames?.[feature] ?? null) || abbreviate(text, lettering.abbreviations),
-      style: style.text,
-      symbol: kind === 'point' ? style.symbol : null,
+      shortText: textOf(shortNames?.[feature] ?? null) || abbreviate(text),
+      style,
       anchor,
-      radius: kind === 'point' ? outerRadius(style.symbol) : 0,
-      priority: style.priority,
-      rank: knownRank(page.ranks[feature], layer.rank),
+      radius: kind === 'point' ? named.reaches[feature] : 0,
+      priority,
+      rank: knownRank(named.ranks[feature], named.rank),
       keepsSize,
       omitted: undefined,
       takesLeader: leaders === 'auto' ? standsOut || lettering.symbols === 'all' : leaders === 'always',
     }
   }
+  const pointLabelOf = (feature: number, point: Point, number: number): Label => {
+    const label = labelOf(feature, point, number)
+    const ruleId = named.leadingRules.get(feature)
+    if (ruleId === undefined) return label
+    // To the engine the symbol is another label's, so this one keeps the clearance from it.
+    const offset = label.radius + Math.max(label.style.offset, lettering.clearance + ROUNDING)
+    const follows = labelKey({ ...owner, ruleId }, featureIds.of(feature), number)
+    return { ...label, radius: 0, style: { ...label.style, offset }, follows, takesLeader: false }
+  }
 
   if (kind === 'line') {
-    return lineSitesOf(page, geometry).map(({ feature, anchor, repeat, keyFeature, line }) =>
+    return lineSitesOf(named, geometry).map(({ feature, anchor, repeat, keyFeature, line }) =>
       rankedByLength({ ...labelOf(feature, anchor, repeat, keyFeature), line }, line, repeat),
     )
   }
   const labels: Label[] = []
-  for (let feature = 0; feature < featureCount(geometry); feature++) {
-    if (!isLabelled(page, feature)) continue
+  for (const feature of named.rows) {
     if (kind === 'point') {
-      pointsOf(geometry, feature).forEach((point, number) => labels.push(labelOf(feature, point, number)))
+      pointsOf(geometry, feature).forEach((point, number) => labels.push(pointLabelOf(feature, point, number)))
       continue
     }
     const anchor = areaAnchor(geometry, feature)
-    if (anchor)
-      labels.push(
-        rankedBySize(
-          { ...labelOf(feature, anchor), shape: { geometry, feature, sizeByArea } },
-          ground === 'land',
-          frame,
-        ),
-      )
+    const shape = { geometry, feature, sizeByArea }
+    if (anchor) labels.push(rankedBySize({ ...labelOf(feature, anchor), shape }, named.isLand, frame))
   }
-  markRepeats(labels, layer.lettering.repeatGap)
+  markRepeats(labels, placing.repeatGap)
   return labels
 }
 
@@ -113,14 +118,17 @@ function lowered(label: Label, loss: number): Label {
   return { ...label, priority: Math.max(0, label.priority - loss) }
 }
 
-/** Whether an edit changes what the engine is asked, as moving or hiding a label does not. */
-export function changesProblem(edit: HandEdit | undefined): edit is HandEdit {
-  return edit?.text !== undefined || edit?.style !== undefined || edit?.visibility === 'forced'
+/** All of a hand edit that changes what the engine is asked, as moving, hiding or recolouring a label does not. */
+export function questionOf(edit: HandEdit | undefined): string {
+  if (!edit?.style && edit?.text === undefined && edit?.visibility !== 'forced') return ''
+  const { text, visibility, style = {} } = edit
+  const question = JSON.stringify({ ...splitStyle(style).type, text, forced: visibility === 'forced' || undefined })
+  return question === '{}' ? '' : question
 }
 
-/** The label with the user's own wording and style. The user's words are never abbreviated. */
+/** The label with the user's own wording and type. The user's words are never abbreviated. */
 export function asEdited(label: Label, edit: HandEdit): Label {
-  const overrides = Object.entries(edit.style ?? {}).filter(([, value]) => value !== undefined)
+  const overrides = Object.entries(splitStyle(edit.style ?? {}).type).filter(([, value]) => value !== undefined)
   const forced = edit.visibility === 'forced'
   const text = edit.text ?? label.text
   return {

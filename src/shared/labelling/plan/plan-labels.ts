@@ -17,91 +17,65 @@ import { Surroundings } from '../obstacles/surroundings'
 import { thinned } from './thinning'
 import { weighLabels } from './weights'
 
-export interface LetteringInput {
-  /** The visible layers, from the bottom up. */
-  layers: readonly PageLayer[]
-  /** Names stay inside it. */
-  frame: Box
-  /** Where it is larger, as with a safe margin: the points in it have labels, though their names must reach `frame`. */
-  mapFrame?: Box
-  lettering: Lettering
-  edits: Readonly<Record<string, HandEdit>>
-  /** What no label may cover, such as a legend. */
-  keepOut: readonly Box[]
-  typesetter: Typesetter
-  /** In the mode that places every label, none is held back from the search. */
-  labelsAll?: boolean
-  /** The edge of the world, so that names keep off the paper round it. */
-  rim?: () => Geometry
-  /** Keeps the pinned names of lines and areas over their ground when the sheet changes. */
-  transform?: Pick<PageTransform, 'toPage' | 'toLonLat'>
-}
-
-/** Every label of a sheet. Label s is site s of the problem. */
+/** Every label of a frame. Label s is site s of the problem. */
 export interface LabelPlan {
   input: LetteringInput
-  /** With the user's wording and styles. The same array for as long as the problem is the same. */
-  labels: readonly Label[]
-  /** As the layers give them. */
+  /** What each label rule gave. */
+  listed: readonly (readonly Label[])[]
+  /** As the rules give them. */
   unedited: readonly Label[]
-  weights: Float64Array
   siteOf: ReadonlyMap<string, number>
+  /** With the user's wording and type. The same array for as long as the problem is the same. */
+  labels: readonly Label[]
+  weights: Float64Array
+  /** Made on first use, and shared by all plans with the same `unedited`. Rewording one label keeps the rest of it. */
+  groundwork: Groundwork
+  /** Made on first use, and shared by all plans with the same `labels`. */
+  search: { problem?: Problem; standing?: { entries: readonly Entry[]; solution: Solution } }
 }
 
-const labelsOfLayer = new WeakMap<PageLayer, { frame: Box; lettering: Lettering; labels: Label[] }>()
-const problemOfLabels = new WeakMap<readonly Label[], Problem>()
-const groundworkOfSheet = new WeakMap<readonly Label[], Groundwork>()
+/** A pose; null for a label that was left out; undefined for one not tried yet. */
+export type Entry = Pose | null | undefined
 
-/** What the search needs and drawing does not. Rewording one label keeps all the rest of it. */
 interface Groundwork {
-  surroundings: Surroundings
+  surroundings?: Surroundings
+  /** The labels that `candidates` are for. */
   labels: readonly Label[]
   candidates: Candidate[][]
+  bySite?: { placement: Placement; entries: readonly Entry[] }
 }
 
 /** Given the last plan, it redoes only what the change touches: after a drag, nothing. */
-export function planLabels(input: LetteringInput, previous?: LabelPlan): LabelPlan {
-  if (previous && sameSheet(input, previous.input)) {
+export function planLabels(input: LetteringInput, listed: LabelPlan['listed'], previous?: LabelPlan): LabelPlan {
+  if (previous && sameItems(listed, previous.listed) && sameSheet(input, previous.input)) {
     if (sameProblem(input.edits, previous.input.edits)) return { ...previous, input }
     const labels = withEdits(previous, input, previous)
-    return { ...previous, input, labels, weights: weighLabels(labels) }
+    return { ...previous, input, labels, weights: weighLabels(labels), search: {} }
   }
   const { frame, mapFrame = frame, lettering } = input
-  const listed = input.layers.flatMap((page) => {
-    const known = labelsOfLayer.get(page)
-    const shown = page.geometry.kind === 'point' ? mapFrame : frame
-    if (known?.lettering === lettering && sameItems(known.frame, shown)) return known.labels
-    const labels = listLabels(page, shown, lettering)
-    labelsOfLayer.set(page, { frame: shown, lettering, labels })
-    return labels
-  })
-  const unedited = lettering.thinCrowds && lettering.symbols === 'labelled' ? thinned(listed, mapFrame) : listed
+  const all = listed.flat()
+  const unedited = lettering.thinCrowds && lettering.symbols === 'labelled' ? thinned(all, mapFrame) : all
   const siteOf = new Map<string, number>()
   for (let site = 0; site < unedited.length; site++) siteOf.set(unedited[site].key, site)
   for (const [key, { pin }] of Object.entries(input.edits)) {
     // A repeat along a line that the user pinned stays, though a smaller scale calls for fewer.
-    const first = unedited[siteOf.get(labelKey(layerIdOf(key), featureIdOf(key))) ?? -1]
+    const first = unedited[siteOf.get(firstKeyOf(key)) ?? -1]
     if (pin?.at && first?.line && !siteOf.has(key))
       siteOf.set(key, unedited.push({ ...first, key, omitted: 'repeat' }) - 1)
   }
   const labels = withEdits({ unedited, siteOf }, input)
-  return { input, unedited, siteOf, labels, weights: weighLabels(labels) }
+  const groundwork = { labels: [], candidates: [] }
+  return { input, listed, unedited, siteOf, labels, weights: weighLabels(labels), groundwork, search: {} }
 }
 
 /** Built on first use, since drawing a saved sheet needs none of it. Do not change it or transfer its arrays. */
 export function problemOf(plan: LabelPlan): Problem {
-  let problem = problemOfLabels.get(plan.labels)
-  if (!problem)
-    problemOfLabels.set(
-      plan.labels,
-      (problem = buildProblem(plan, allCandidates(plan), groundworkOf(plan).surroundings)),
-    )
-  return problem
+  return (plan.search.problem ??= buildProblem(plan, allCandidates(plan), surroundingsOf(plan)))
 }
 
 /** For each site, what its forms stand for. */
 export function allCandidates(plan: LabelPlan): Candidate[][] {
-  const groundwork = groundworkOf(plan)
+  const { groundwork } = plan
   if (groundwork.labels !== plan.labels) {
     groundwork.candidates = plan.labels.map((_, site) => candidatesAt(plan, site))
     groundwork.labels = plan.labels
@@ -110,10 +84,10 @@ export function allCandidates(plan: LabelPlan): Candidate[][] {
 }
 
 export function candidatesAt(plan: LabelPlan, site: number): Candidate[] {
-  const { surroundings, labels, candidates } = groundworkOf(plan)
-  return labels[site] === plan.labels[site]
-    ? candidates[site]
-    : candidatesOf(plan.labels[site], surroundings.turns[site], plan.input, surroundings)
+  const { labels, candidates } = plan.groundwork
+  if (labels[site] === plan.labels[site]) return candidates[site]
+  const surroundings = surroundingsOf(plan)
+  return candidatesOf(plan.labels[site], surroundings.turns[site], plan.input, surroundings)
 }
 
 export function siteOfKey(plan: LabelPlan, key: string): number {
@@ -122,32 +96,17 @@ export function siteOfKey(plan: LabelPlan, key: string): number {
   return site
 }
 
-function groundworkOf({ unedited, labels, weights, input }: LabelPlan): Groundwork {
-  const groundwork = groundworkOfSheet.get(unedited) ?? {
-    surroundings: new Surroundings(unedited, labels === unedited ? weights : weighLabels(unedited), input),
-    labels: [],
-    candidates: [],
-  }
-  groundworkOfSheet.set(unedited, groundwork)
-  return groundwork
-}
-
-/** The labels that the user has pinned or hidden, in the order of their sites. */
-export function pinsOf({ labels, siteOf, input }: LabelPlan): Pin[] {
-  const pins: Pin[] = []
-  for (const [key, { pin, visibility }] of Object.entries(input.edits)) {
-    const site = siteOf.get(key)
-    if (site === undefined) continue
-    if (visibility === 'hidden') pins.push({ site, boxes: [] })
-    else if (pin)
-      pins.push({ site, boxes: boxesOf(labels[site], settled(labels[site], pin, input), input.typesetter).flat() })
-  }
-  return pins.sort((a, b) => a.site - b.site)
-}
-
 /** Whether the label is out of the engine's hands. */
 export function isHeld(edit: HandEdit | undefined): boolean {
   return edit?.pin !== undefined || edit?.visibility === 'hidden'
+}
+
+function surroundingsOf({ groundwork, unedited, labels, weights, input }: LabelPlan): Surroundings {
+  return (groundwork.surroundings ??= new Surroundings(
+    unedited,
+    labels === unedited ? weights : weighLabels(unedited),
+    input,
+  ))
 }
 
 function withEdits(
@@ -155,13 +114,13 @@ function withEdits(
   { edits }: LetteringInput,
   previous?: LabelPlan,
 ): readonly Label[] {
-  if (!Object.values(edits).some(changesProblem)) return unedited
+  const asking = Object.entries(edits).filter(([key, edit]) => siteOf.has(key) && questionOf(edit) !== '')
+  if (asking.length === 0) return unedited
   const labels = unedited.slice()
-  for (const [key, edit] of Object.entries(edits)) {
-    const site = siteOf.get(key)
-    if (site === undefined || !changesProblem(edit)) continue
-    labels[site] =
-      previous && asksTheSame(edit, previous.input.edits[key]) ? previous.labels[site] : asEdited(labels[site], edit)
+  for (const [key, edit] of asking) {
+    const site = siteOf.get(key)!
+    const isAsBefore = previous && questionOf(edit) === questionOf(previous.input.edits[key])
+    labels[site] = isAsBefore ? previous.labels[site] : asEdited(labels[site], edit)
   }
   return labels
 }
@@ -171,6 +130,7 @@ function sameSheet(a: LetteringInput, b: LetteringInput): boolean {
     a.lettering === b.lettering &&
     a.typesetter === b.typesetter &&
     a.labelsAll === b.labelsAll &&
+    a.transform === b.transform &&
     sameItems(a.layers, b.layers) &&
     sameItems(a.frame, b.frame) &&
     sameItems(a.mapFrame ?? a.frame, b.mapFrame ?? b.frame) &&
@@ -179,13 +139,6 @@ function sameSheet(a: LetteringInput, b: LetteringInput): boolean {
 }
 
 function sameProblem(a: LetteringInput['edits'], b: LetteringInput['edits']): boolean {
-  return [...Object.keys(a), ...Object.keys(b)].every((key) => asksTheSame(a[key], b[key]))
-}
-
-function asksTheSame(a: HandEdit | undefined, b: HandEdit | undefined): boolean {
-  return a?.text === b?.text && a?.style === b?.style && (a?.visibility === 'forced') === (b?.visibility === 'forced')
-}
-
-function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
-  return a.length === b.length && a.every((item, index) => item === b[index])
+  if (a === b) return true
+  return [...Object.keys(a), ...Object.keys(b)].every((key) => a[key] === b[key] || questionOf(a[key]) === questionOf(b[key]))
 }

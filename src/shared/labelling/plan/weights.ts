@@ -30,28 +30,20 @@ const UNKNOWN_SHARE = 0.05
 /** How much more the least ranked label weighs than one whose rank is unknown. */
 const KNOWN_BONUS = 1.25
 
-/** What data sets write for "no value". */
-const NO_VALUE = new Set([-99, -999, -9999, -99999])
-
-/** NaN for a rank that stands for "unknown". A population of 0 does; a scale rank of 0 is the first. */
-export function knownRank(rank: number, order: Layer['rank']): number {
-  const unknown = order?.smallestFirst ? NO_VALUE.has(-rank) : rank === 0 || NO_VALUE.has(rank)
-  return unknown ? NaN : rank
-}
-
 /** What placing each label is worth, from 1 up. Priority decides first, and then rank within the layer. */
 export function weighLabels(labels: readonly Label[]): Float64Array {
   const tiers = new Map<number, Map<string, number[]>>()
-  labels.forEach(({ priority, layerId }, site) => {
+  labels.forEach(({ priority, layerId, ruleId }, site) => {
+    const rule = `${layerId}/${ruleId}`
     const tier = tiers.get(priority) ?? new Map<string, number[]>()
-    const sites = tier.get(layerId) ?? []
+    const sites = tier.get(rule) ?? []
     sites.push(site)
-    tiers.set(priority, tier.set(layerId, sites))
+    tiers.set(priority, tier.set(rule, sites))
   })
 
-  const tiersOfLayer = new Map<string, number>()
+  const tiersOfRule = new Map<string, number>()
   for (const tier of tiers.values())
-    for (const layerId of tier.keys()) tiersOfLayer.set(layerId, (tiersOfLayer.get(layerId) ?? 0) + 1)
+    for (const rule of tier.keys()) tiersOfRule.set(rule, (tiersOfRule.get(rule) ?? 0) + 1)
 
   const weights = new Float64Array(labels.length)
   let floor = 1
@@ -61,11 +53,11 @@ export function weighLabels(labels: readonly Label[]): Float64Array {
     if (below !== undefined) floor *= PRIORITY_STEP ** Math.min(1, priority - below)
     below = priority
     let heaviest = floor
-    for (const [layerId, sites] of tier) {
+    for (const [rule, sites] of tier) {
       const ranks = sites.map((site) => labels[site].rank)
-      const tierCount = tiersOfLayer.get(layerId) ?? 1
-      const quantityPower = tierCount > 1 && !weighed.has(layerId) ? VILLAGE_POWER : CITY_POWER
-      weighed.add(layerId)
+      const tierCount = tiersOfRule.get(rule) ?? 1
+      const quantityPower = tierCount > 1 && !weighed.has(rule) ? VILLAGE_POWER : CITY_POWER
+      weighed.add(rule)
       const factorOf = rankScale(ranks, QUANTITY_RANGE ** (1 / tierCount), quantityPower)
       const power = labels[sites[0]].kind === 'point' ? 1 : SHAPE_POWER
       for (const site of sites) {

@@ -1,6 +1,11 @@
 import type { LetteredLabel } from '../labelling/placement/lettered-label'
 import { NO_LABELS, type LabelCounts } from '../protocol/workspace-state'
 
+/** The four statuses add up to `total`. `conflicts` counts the labels that overlap something. */
+export type LabelCounts = Record<LabelStatus | 'total' | 'conflicts', number>
+
+export const NO_LABELS: LabelCounts = { total: 0, placed: 0, pinned: 0, hidden: 0, unplaced: 0, conflicts: 0 }
+
 export interface SheetCounts {
   all: LabelCounts
   byLayer: Map<string, LabelCounts>

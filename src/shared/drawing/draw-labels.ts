@@ -1,0 +1,113 @@
+import { valueOf, type ByFeature, type Look } from '../compose/fix-styles'
+import type { FrameLayer } from '../compose/frame-layer'
+import type { Frame, HandEdit } from '../document/schema/frame'
+import type { Ink } from '../document/schema/label-rule'
+import { holdsPoint } from '../geo/boxes'
+import type { Box, Geometry } from '../geo/geometry'
+import { LEADER_WIDTH } from '../labelling/fitting/leaders'
+import { pointsOf } from '../labelling/label'
+import type { LetteredLabel } from '../labelling/placement/lettered-label'
+import type { Item, SymbolItem } from './drawing'
+import { drawMarkers, type Stratum } from './symbols/draw-symbols'
+
+type Printed = NonNullable<LetteredLabel['printed']>
+
+/** The names of one layer. What has neither moved nor changed colour keeps its items. */
+export interface DrawnLabels {
+  items: Item[]
+  known: Map<Printed, { ink: Ink; items: Item[] }>
+}
+
+export function drawLabels(
+  labels: LetteredLabel[],
+  rules: FrameLayer['rules'],
+  edits: Frame['edits'],
+  previous?: DrawnLabels,
+): DrawnLabels {
+  const drawn: DrawnLabels = { items: [], known: new Map() }
+  for (const label of labels) {
+    if (!label.printed) continue
+    const ink = inkOf(label, rules, edits[label.key])
+    const last = previous?.known.get(label.printed)
+    const own = last && sameInk(last.ink, ink) ? last : { ink, items: itemsOfLabel(label, ink) }
+    drawn.known.set(label.printed, own)
+    for (const item of own.items) drawn.items.push(item)
+  }
+  return drawn
+}
+
+export function inkOf({ ruleId, feature }: LetteredLabel, rules: FrameLayer['rules'], edit?: HandEdit): Ink {
+  const ink = valueOf(rules.find(({ rule }) => rule.id === ruleId)!.inks, feature)!
+  if (!edit?.style) return ink
+  const { colour = ink.colour, halo = ink.halo } = edit.style
+  return { colour, halo }
+}
+
+/** Its leader and its text. A point's symbol is drawn with its layer. */
+export function itemsOfLabel({ key: owner, printed }: LetteredLabel, { colour, halo }: Ink): Item[] {
+  if (!printed) return []
+  const { text, size, runs, leader } = printed
+  const items: Item[] = []
+  if (leader) {
+    const [coordinates, partStarts] = [Float32Array.from(leader.flat()), Uint32Array.of(0, 2)]
+    const stroke = { colour, width: LEADER_WIDTH, dash: [] }
+    items.push({ kind: 'path', owner, coordinates, partStarts, closed: false, fill: null, stroke })
+  }
+  items.push({ kind: 'text', owner, text, size, colour, halo, runs })
+  return items
+}
+
+function sameInk(a: Ink, b: Ink): boolean {
+  return a.colour === b.colour && a.halo?.colour === b.halo?.colour && a.halo?.width === b.halo?.width
+}
+
+/** The symbols of a layer of points, each made when it is first printed. */
+export interface PointSymbols {
+  geometry: Geometry
+  rows: Uint32Array
+  looks: ByFeature<Look>
+  storeys: Float32Array | null
+  frame: Box
+  /** By row: for each of the feature's points in the frame, an item for each part of its look. */
+  made: (SymbolItem[][] | undefined)[]
+}
+
+export function pointSymbols(
+  geometry: Geometry,
+  rows: Uint32Array,
+  looks: ByFeature<Look>,
+  storeys: Float32Array | null,
+  frame: Box,
+): PointSymbols {
+  return { geometry, rows, looks, storeys, frame, made: [] }
+}
+
+/** A point that has labels is printed only when one of them brings it, and then above those that have none. */
+export function drawPoints({ geometry, rows, looks, storeys, frame, made }: PointSymbols, labels: LetteredLabel[]): Stratum[] {
+  const strata: Stratum[] = []
+  const symbolsOf = (row: number): SymbolItem[][] =>
+    (made[row] ??= pointsOf(geometry, row)
+      .filter(([x, y]) => holdsPoint(frame, x, y))
+      .map(([x, y]) => drawMarkers(valueOf(looks, row)!, x, y)))
+  const print = (row: number, items: SymbolItem[]): void => {
+    const storey = storeys?.[row] ?? 0
+    valueOf(looks, row)!.forEach(({ level }, part) => {
+      const stratum = strata.find((other) => other.level === level && other.storey === storey)
+      if (stratum) stratum.items.push(items[part])
+      else strata.push({ storey, level, items: [items[part]] })
+    })
+  }
+
+  const hasLabel = new Uint8Array(looks.indexOf.length)
+  for (const { feature } of labels) hasLabel[feature] = 1
+  for (const row of rows) if (!hasLabel[row]) for (const items of symbolsOf(row)) print(row, items)
+  const printed = new Set<SymbolItem[]>()
+  for (const { feature, anchor, hasSymbol, printed: name } of labels) {
+    if (!hasSymbol && !name) continue
+    const items = symbolsOf(feature).find(([first]) => first?.x === anchor[0] && first.y === anchor[1])
+    if (!items || printed.has(items)) continue
+    printed.add(items)
+    print(feature, items)
+  }
+  return strata.sort((a, b) => a.storey - b.storey || a.level - b.level)
+}

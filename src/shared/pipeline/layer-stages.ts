@@ -1,0 +1,164 @@
+import { classify, rankFeatures, type ClassTest } from '../compose/classify'
+import { fixLooks, fixSettings, reachesOf, type ByFeature, type Features } from '../compose/fix-styles'
+import { rowsInClasses, rowsWithParts, type FrameLayer, type FrameRule } from '../compose/frame-layer'
+import { splitStyle, type GroundLayer, type NamedFeatures, type RankedType } from '../compose/named-features'
+import type { Dataset } from '../data/dataset'
+import type { FeatureIds } from '../data/feature-identity'
+import { compileFilter } from '../data/filter/filter'
+import { fillTemplate } from '../data/template'
+import { ruleOfClass, symbolOfClass } from '../document/classes'
+import type { Ink, LabelRule } from '../document/schema/label-rule'
+import type { FeatureClass, Layer } from '../document/schema/layer'
+import type { Project } from '../document/schema/project'
+import type { Part } from '../document/schema/symbol'
+import type { Geometry } from '../geo/geometry'
+import type { StageCache } from './stage-cache'
+
+// From one layer's page geometry to its looks and its texts. Each stage is given only the settings that it needs, so
+// the cache knows what a change touches.
+
+/** What a layer's stages start from. */
+export interface LayerInput {
+  frameId: string
+  layer: Layer
+  dataset: Dataset
+  geometry: Geometry
+  featureIds: FeatureIds
+  pictograms: Project['pictograms']
+}
+
+export interface StagedLayer {
+  inFrame: FrameLayer
+  features: Features
+  /** Null for a layer that no label need heed. */
+  ground: GroundLayer | null
+}
+
+const NO_REACHES = new Float64Array(0)
+
+export function stageLayer(cache: StageCache, input: LayerInput): StagedLayer {
+  const { layer, dataset, geometry } = input
+  const shown = cache.run(rowsWithParts, geometry)
+  const classOf = cache.steady(classify, dataset, cache.steady(testsOf, layer.classes), layer.filter, shown)
+  const features = cache.run(featuresOf, dataset, shown, classOf)
+  const looks = cache.run(fixLooks, features, cache.steady(symbolsOf, layer.symbol, layer.classes), input.pictograms)
+  const reaches = cache.steady(reachesOf, geometry.kind, features.rows, looks)
+
+  const enabled = layer.labels.filter(({ enabled, text }) => enabled && text !== '')
+  cache.keepOnly(enabled.map(({ id }) => id))
+  const rules: FrameRule[] = []
+  const named = (): NamedFeatures[] => rules.map((rule) => rule.named)
+  for (const rule of enabled) rules.push(stageRule(cache.scope(rule.id), input, rule, features, reaches, named()))
+
+  const isPoints = geometry.kind === 'point'
+  const ground =
+    isPoints || layer.obstacle > 0 || layer.ground
+      ? cache.run(groundOf, layer.id, geometry, features.rows, layer.obstacle, layer.ground, isPoints ? reaches : NO_REACHES, named())
+      : null
+  return { inFrame: cache.run(frameLayerOf, layer, geometry, features, looks, rules), features, ground }
+}
+
+function stageRule(
+  cache: StageCache,
+  { frameId, layer, dataset, geometry, featureIds }: LayerInput,
+  rule: LabelRule,
+  features: Features,
+  reaches: Float64Array,
+  earlier: NamedFeatures[],
+): FrameRule {
+  const texts = cache.run(fillTemplate, rule.text, dataset, geometry.kind === 'line' ? undefined : features.rows)
+  const types = cache.run(fixTypes, features, cache.steady(typesOf, rule, layer.classes), rule.filter)
+  const inks = cache.run(fixInks, features, cache.steady(inksOf, rule, layer.classes))
+  const ranks = cache.run(rankFeatures, dataset, layer.rank)
+  const settings = cache.steady(namingOf, frameId, layer, rule)
+  const leading = geometry.kind === 'point' ? earlier : []
+  const named = cache.run(nameFeatures, settings, features, geometry, featureIds, texts, types, ranks, reaches, leading)
+  return cache.run(frameRuleOf, rule, named, inks)
+}
+
+function testsOf(classes: FeatureClass[]): ClassTest[] {
+  return classes.map(({ field, match }) => ({ field, match }))
+}
+
+function featuresOf(dataset: Dataset, shown: Uint32Array, classOf: Int16Array): Features {
+  return { dataset, rows: rowsInClasses(shown, classOf), classOf }
+}
+
+function symbolsOf(symbol: Part[], classes: FeatureClass[]): Part[][] {
+  return [...classes, undefined].map((featureClass) => symbolOfClass(symbol, featureClass))
+}
+
+function typesOf(rule: LabelRule, classes: FeatureClass[]) {
+  return [...classes, undefined].map((featureClass) => {
+    const { enabled, priority, style } = ruleOfClass(rule, featureClass)
+    return enabled ? { ...splitStyle(style).type, priority } : null
+  })
+}
+
+function inksOf(rule: LabelRule, classes: FeatureClass[]) {
+  return [...classes, undefined].map((featureClass) => splitStyle(ruleOfClass(rule, featureClass).style).ink)
+}
+
+function fixTypes(features: Features, types: ReturnType<typeof typesOf>, filter: string): ByFeature<RankedType> {
+  return fixSettings(features, types, filter)
+}
+
+function fixInks(features: Features, inks: ReturnType<typeof inksOf>): ByFeature<Ink> {
+  return fixSettings(features, inks)
+}
+
+function namingOf(frameId: string, { id, filter, rank, ground }: Layer, rule: LabelRule) {
+  return {
+    owner: { frameId, layerId: id, ruleId: rule.id },
+    filters: [filter, rule.filter],
+    rank,
+    isLand: ground === 'land',
+    priority: rule.priority,
+    placing: rule.placing,
+  }
+}
+
+function nameFeatures(
+  { filters, ...settings }: ReturnType<typeof namingOf>,
+  { dataset, rows: shown, classOf }: Features,
+  geometry: Geometry,
+  featureIds: FeatureIds,
+  texts: string[],
+  types: ByFeature<RankedType>,
+  ranks: Float64Array,
+  reaches: Float64Array,
+  leading: NamedFeatures[],
+): NamedFeatures {
+  const rows = shown.filter((row) => types.indexOf[row] >= 0 && texts[row] !== '')
+  const tests = filters.flatMap((filter) => compileFilter(filter, dataset) ?? [])
+  const leadingRules = new Map<number, string>()
+  for (const { rows, owner } of [...leading].reverse()) for (const row of rows) leadingRules.set(row, owner.ruleId)
+  const passes = (row: number): boolean => tests.every((test) => test(row))
+  return { ...settings, dataset, geometry, featureIds, rows, texts, passes, ranks, classOf, types, reaches, leadingRules }
+}
+
+function frameRuleOf(rule: LabelRule, named: NamedFeatures, inks: FrameRule['inks']): FrameRule {
+  return { rule, named, inks }
+}
+
+function frameLayerOf(
+  layer: Layer,
+  geometry: Geometry,
+  features: Features,
+  looks: FrameLayer['looks'],
+  rules: FrameRule[],
+): FrameLayer {
+  return { layer, geometry, ...features, looks, rules }
+}
+
+function groundOf(
+  layerId: string,
+  geometry: Geometry,
+  rows: Uint32Array,
+  obstacle: number,
+  ground: Layer['ground'],
+  reaches: Float64Array,
+  named: NamedFeatures[],
+): GroundLayer {
+  return { layerId, geometry, rows, obstacle, ground, reaches, named }
+}
