@@ -39,6 +39,9 @@ linux:
   executableName: shallot-desktop
   syncDesktopName: true
   maintainer: The Shallot authors
+appImage:
+  # Left to itself, electron-builder writes --no-sandbox into the menu entry.
+  executableArgs: []
 mac:
   target: dmg
   category: public.app-category.graphics-design
