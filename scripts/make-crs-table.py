@@ -194,12 +194,20 @@ for r in rows('projected_crs'):
     if base in datum_index:
         systems.append(system_row(r, 'projected_crs', datum_index[base], projection(reference)))
 
+# Heights are dropped, so a system with heights stands for its horizontal part.
+listed = {row.split('|')[0] for row in systems}
+flat = {code_of(r, 'datum_'): code_of(r) for r in reversed(rows('geodetic_crs', "type = 'geographic 2D'"))}
+parts = [(code_of(r), code_of(r, 'horiz_crs_')) for r in rows('compound_crs')]
+parts += [(code_of(r), flat.get(code_of(r, 'datum_'))) for r in rows('geodetic_crs', "type = 'geographic 3D'")]
+with_heights = ' '.join(f"{whole.split(':')[1]}={part.split(':')[1]}" for whole, part in parts if part in listed)
+
 versions = dict(db.execute('select key, value from metadata').fetchall())
 credit = (
     f"From PROJ {versions['PROJ.VERSION']} (MIT): the EPSG Dataset {versions['EPSG.VERSION']}, owned by IOGP, "
     f"and Esri's projection engine data for {versions['ESRI.VERSION']} (Apache 2.0). Made by scripts/make-crs-table.py."
 )
 with open(OUTPUT, 'w', encoding='utf8') as file:
-    json.dump({'credit': credit, 'areas': list(areas), 'datums': datums, 'systems': systems}, file, indent=2, ensure_ascii=False)
+    table = {'credit': credit, 'areas': list(areas), 'datums': datums, 'systems': systems, 'withHeights': with_heights}
+    json.dump(table, file, indent=2, ensure_ascii=False)
     file.write('\n')
 print(f'{len(systems)} systems on {len(datums)} datums, {os.path.getsize(OUTPUT) // 1024} kB')

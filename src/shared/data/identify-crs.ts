@@ -44,21 +44,34 @@ interface Described extends NamedCrs {
 /** In degrees of arc. Grids are often stretched a little beyond their area, and UTM zones by a zone or so. */
 const AREA_SLACK = 2
 
+/** How WKT 1 and WKT 2 begin the system of a site plan or a drawing. */
+const LOCAL_SYSTEM = /^(LOCAL_CS|ENGCRS|ENGINEERINGCRS)\s*[[(]/i
+const UNKNOWN: SourceCrs = { name: 'Unknown', code: null, definition: null }
+
 const CHOOSE = 'choose its coordinate system (--source-crs)'
+const SWAPPED = 'its X and Y look swapped, so export it again with longitude or easting first'
 const OWN_COORDINATES = 'it can be drawn only in its own coordinates'
 
 /** Settles what a file's coordinates are in, and says what was guessed or looks wrong. */
 export function identifyCrs({ prj, override, bounds, coordinates, file }: CrsEvidence): IdentifiedCrs {
   const declared = prj?.replace(/^[\s\0\ufeff]+|\0/g, '').trimEnd()
   if (override === undefined && !declared) return withoutDeclaration(bounds, file)
+  if (override === undefined && LOCAL_SYSTEM.test(declared!)) {
+    const message = `${file} is on a local grid ("${nameIn(declared!)}") that no coordinate system ties to the earth, so ${OWN_COORDINATES}; to combine it with other layers, ${CHOOSE}.`
+    return { crs: UNKNOWN, notices: [{ topic: 'crs', message }] }
+  }
   const described =
     override === undefined ? describeIfKnown(readArcInfoPrj(declared!) ?? declared!) : describe(override)
   if (!described) {
-    const name = /"([^"]{1,80})"/.exec(declared!)?.[1] ?? declared!.slice(0, 40).replace(/\s+/g, ' ')
+    const name = nameIn(declared!)
     const message = `${file} declares a coordinate system that Shallot cannot read ("${name}"), so ${OWN_COORDINATES}; to combine it with other layers, ${CHOOSE}.`
     return { crs: { name, code: null, definition: null }, notices: [{ topic: 'crs', message }] }
   }
   return tryOnData(described, { bounds, coordinates, file })
+}
+
+function nameIn(declared: string): string {
+  return /"([^"]{1,80})"/.exec(declared)?.[1] ?? declared.slice(0, 40).replace(/\s+/g, ' ')
 }
 
 /** Longitudes may run from 0 to 360, or a little past 180° to keep a country in one piece. */
@@ -72,8 +85,10 @@ function withoutDeclaration(bounds: Box | null, file: string): IdentifiedCrs {
     const message = `${file} does not say its coordinate system; its numbers fit longitude and latitude, so WGS 84 is assumed.`
     return { crs: WGS84, notices: [{ topic: 'crs', message }] }
   }
-  const message = `${file} does not say its coordinate system, and its numbers are not longitude and latitude, so ${OWN_COORDINATES}; ${CHOOSE} or supply its .prj.`
-  return { crs: { name: 'Unknown', code: null, definition: null }, notices: [{ topic: 'crs', message }] }
+  const message = fitsLonLat(swapped(bounds))
+    ? `${file} does not say its coordinate system, and its X and Y look swapped, since Y is beyond 90° and X is not, so ${OWN_COORDINATES}; put longitude in X and latitude in Y, or ${CHOOSE}.`
+    : `${file} does not say its coordinate system, and its numbers are not longitude and latitude, so ${OWN_COORDINATES}; ${CHOOSE} or supply its .prj.`
+  return { crs: UNKNOWN, notices: [{ topic: 'crs', message }] }
 }
 
 function describeIfKnown(text: string): Described | null {
@@ -149,9 +164,13 @@ function tryOnData(described: Described, { bounds, coordinates, file }: CrsEvide
   if (!bounds) return outcome(rough, doubt)
   const projection = projectionOf(rough)!
   const { place, lost } = locate(projection, bounds, coordinates)
+  const fitsWhenSwapped = (): boolean => {
+    const other = locate(projection, swapped(bounds))
+    if (!other.place || other.lost > 0) return false
+    return (projection.isLonLat && !fitsLonLat(bounds)) || (entry !== undefined && !isFarOut(entry, other.place, 0))
+  }
   if (!place) {
-    const isSwapped = projection.isLonLat && fitsLonLat([bounds[1], bounds[0], bounds[3], bounds[2]])
-    const remedy = isSwapped ? 'its longitudes and latitudes seem to be swapped' : CHOOSE
+    const remedy = fitsWhenSwapped() ? SWAPPED : CHOOSE
     return outcome(null, `has coordinates that cannot be in ${title}, so ${OWN_COORDINATES}; ${remedy}.`)
   }
   const definition = described.definitionAt(place)
@@ -163,16 +182,21 @@ function tryOnData(described: Described, { bounds, coordinates, file }: CrsEvide
   }
   const stray =
     entry && isFarOut(entry, place, AREA_SLACK)
-      ? `lies outside the area of ${title}, ${entry.areaName}, so that may be the wrong system; check it, and if so ${CHOOSE}.`
+      ? `lies outside the area of ${title}, ${entry.areaName}${fitsWhenSwapped() ? `; ${SWAPPED}` : `, so that may be the wrong system; check it, and if so ${CHOOSE}`}.`
       : undefined
   const positions = lost === 1 ? 'one position that is' : `${grouped(lost)} positions that are`
-  const loss = lost > 0 ? `has ${positions} nowhere on the earth in ${title}, and so not drawn.` : undefined
+  const loss =
+    lost > 0
+      ? `has ${positions} nowhere on the earth in ${title}, and so not drawn${fitsWhenSwapped() ? `; ${SWAPPED}` : ''}.`
+      : undefined
   const borrowed =
     shifted && !stray && !isModern(shifted) && isBeyondShifts(shifted, place)
       ? `lies where the datum of ${title} has no published shift to WGS 84, so the nearest is used and it may be off against layers on other datums; if you know the shift, give it as +towgs84 (--source-crs).`
       : undefined
   return outcome(definition, stray, loss, doubt, borrowed)
 }
+
+const swapped = ([x0, y0, x1, y1]: Box): Box => [y0, x0, y1, x1]
 
 function isFarOut(entry: CrsEntry | undefined, place: Box, slack: number): boolean {
   return entry !== undefined && degreesApart(entry.area, place) > slack

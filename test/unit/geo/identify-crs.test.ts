@@ -105,7 +105,7 @@ describe('a .prj', () => {
   it.each([
     ['an unknown method', projected(WGS_1984, 'Fuller', { Option: 0 }), /Fuller projection Shallot cannot convert/],
     ['an unknown parameter', projected(WGS_1984, 'Robinson', { Twist: 3 }), /Robinson projection Shallot cannot/],
-    ['a local grid', 'LOCAL_CS["Quarry grid",UNIT["Meter",1]]', /cannot read \("Quarry grid"\)/],
+    ['a local grid', 'LOCAL_CS["Quarry grid",UNIT["Meter",1]]', /local grid \("Quarry grid"\)/],
     ['a cut-off text', BRITISH.slice(0, 200), /cannot read/],
     ['a grid shift file', '+proj=utm +zone=30 +ellps=intl +nadgrids=local.gsb', /cannot convert/],
     ['metres that claim to be degrees', WGS_1984, /cannot be in WGS 84/],
@@ -166,6 +166,27 @@ describe('the data', () => {
     const result = identifyCrs({ prj: 'EPSG:4326', bounds: [39, -105, 41, -103], coordinates, file: 'towns.json' })
     expect(result.crs.definition).toBeNull()
     expect(said(result)).toMatch(/swapped/)
+  })
+
+  it.each([
+    [null, [35.7, 139.7]],
+    ['EPSG:4326', [35.7, 139.7]],
+    ['EPSG:4277', [51.5, -0.1]],
+    ['EPSG:31467', [5686800, 3534600]],
+    ['EPSG:2056', [1200000, 2600000]],
+  ])('in %s at %j is told that X and Y look swapped', (prj, [x, y]) => {
+    expect(said(identify(prj, [x, y]))).toMatch('X and Y look swapped')
+    expect(said(identify(prj, [y, x]))).not.toMatch('swapped')
+  })
+
+  it.each([
+    'urn:ogc:def:crs,crs:EPSG::27700,crs:EPSG::5701',
+    'urn:ogc:def:crs,crs:EPSG:6.12:27700,crs:EPSG:6.12:5701',
+    'http://www.opengis.net/def/crs-compound?1=http://www.opengis.net/def/crs/EPSG/0/27700&2=http://www.opengis.net/def/crs/EPSG/0/5701',
+    'EPSG:27700+5701',
+    'EPSG:7405',
+  ])('takes the horizontal part of %s', (code) => {
+    expect(identify(code, [341135, 672619])).toMatchObject({ crs: { code: 'EPSG:27700' }, notices: [] })
   })
 
   it('refuses a choice that is no coordinate system', () => {

@@ -93,25 +93,39 @@ const SYNONYMS = new Map([
   ['CRS:84', '4326'],
   ['OGC:CRS84', '4326'],
   ['WGS84', '4326'],
-  ['EPSG:4979', '4326'],
+  ['OGC:CRS84H', '4326'],
+  ['OGC:CRS83', '4269'],
+  ['OGC:CRS27', '4267'],
   ['EPSG:900913', '3857'],
   ['ESRI:102100', '3857'],
   ['EPSG:102100', '3857'],
 ])
 
-/** Takes `EPSG:27700` in any letter case, the bare number, and OGC's URNs and addresses. */
+/** The ways to name a compound system by its parts. Each captures the first, which is the horizontal one. */
+const COMPOUNDS = [
+  /^URN:(?:X-)?OGC:DEF:CRS,CRS:([^,]+),/,
+  /^HTTPS?:\/\/WWW\.OPENGIS\.NET\/DEF\/CRS-COMPOUND\?(?:.*&)?1=([^&]+)/,
+  /^((?:\w+:)?\d+)\+(?:\w+:)?\d+$/,
+]
+
+/**
+ * Takes `EPSG:27700` in any letter case, the bare number, and OGC's URNs and addresses.
+ * A system with heights gives its horizontal part.
+ */
 export function entryByCode(text: string): CrsEntry | undefined {
-  const plain = text
-    .toUpperCase()
-    .replace(/\s/g, '')
-    .replace(/^(?:URN:(?:X-)?OGC:DEF:CRS:|HTTPS?:\/\/WWW\.OPENGIS\.NET\/DEF\/CRS\/)(\w+)[:/](?:[\d.]*[:/])?/, '$1:')
+  const whole = text.toUpperCase().replace(/\s/g, '')
+  const plain = (COMPOUNDS.map((pattern) => pattern.exec(whole)?.[1]).find(Boolean) ?? whole)
+    .replace(/^(?:URN:(?:X-)?OGC:DEF:CRS:|HTTPS?:\/\/WWW\.OPENGIS\.NET\/DEF\/CRS\/)(\w+)[:/]/, '$1:')
+    .replace(/^(\w+):[\d.]*[:/]/, '$1:')
   const match = /^(EPSG|ESRI)?:*(\d+)$/.exec(SYNONYMS.get(plain) ?? plain)
   if (!match) return undefined
   // The two registers share no number, and files often credit one with the other's.
   const [epsg, esri] = [`EPSG:${match[2]}|`, `ESRI:${match[2]}|`]
   const rows = table.systems.filter((row) => row.startsWith(epsg) || row.startsWith(esri))
   const row = rows.find((found) => found.startsWith(match[1] ?? '')) ?? rows[0]
-  return row === undefined ? undefined : readEntry(row)
+  if (row !== undefined) return readEntry(row)
+  const horizontal = new RegExp(`\\b${match[2]}=(\\d+)`).exec(table.withHeights)?.[1]
+  return horizontal === undefined ? undefined : entryByCode(horizontal)
 }
 
 /** The best shift that holds over all of `place`, or else at its middle, or else the nearest. Null when none is known. */
