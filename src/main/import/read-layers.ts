@@ -56,8 +56,8 @@ async function readZip(zip: InputFile, options: ReadOptions, { depth, unzipped }
     throw new UserError(
       `${zip.label} is beyond the limit of ${LIMITS.zipsInZips} zips inside one another; unzip it first.`,
     )
-  const entries = zipEntries(zip, unzipped).filter(({ path }) => !LITTER.test(path))
   const { member } = options
+  const entries = zipEntries(zip, unzipped, member).filter(({ path }) => !LITTER.test(path))
   const all = dataFiles(entries)
   if (all.length === 0)
     throw new UserError(

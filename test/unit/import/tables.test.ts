@@ -119,3 +119,27 @@ describe('numbers stored as text', () => {
     expect(numbers('0x10', 'Infinity', '')).toBeNull()
   })
 })
+
+test('dBASE 7 has its own integers, counters and doubles', async () => {
+  const rows = [
+    '80000001 80020e8a c00c000000000000',
+    '80000002 7ffffffe 3ff3ffffffffffff',
+    '80000003 00000000 0000000000000000',
+  ].map((hex) => Buffer.from(`20${hex.replaceAll(' ', '')}`, 'hex'))
+  const header = Buffer.alloc(68 + 3 * 48 + 1)
+  header.set([4, 124, 1, 1, rows.length])
+  header.writeUInt16LE(header.length, 8)
+  header.writeUInt16LE(rows[0].length, 10)
+  for (const [i, type] of [...'+IO'].entries()) {
+    header.write(`FIELD${i}`, 68 + 48 * i)
+    header.set([type.charCodeAt(0), type === 'O' ? 8 : 4], 68 + 48 * i + 32)
+  }
+  header[header.length - 1] = 0x0d
+  const { fields, notices } = await readTable({ ...withRows({}, {}, {}), dbf: Buffer.concat([header, ...rows]) })
+  expect(fields.map(({ values }) => values)).toEqual([
+    [1, 2, 3],
+    [134794, -2, null],
+    [3.5, -3.5, null],
+  ])
+  expect(notices).toEqual([])
+})

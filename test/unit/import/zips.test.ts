@@ -1,5 +1,7 @@
+import { crc32 } from 'node:zlib'
 import { zipSync } from 'fflate'
-import { expect, test } from 'vitest'
+import iconv from 'iconv-lite'
+import { describe, expect, test } from 'vitest'
 import { readSources } from '../../../src/main/import/read-sources'
 import { encodeShapefile, placeFeatures } from '../../support/write-shapefile'
 import { named, placesOf, read, refusal, TOWNS, warningsOf, writeFiles } from './reading'
@@ -87,4 +89,51 @@ test('zips in zips have a limit, and a zip without data says so', async () => {
   expect(await refusal(read({ 'photos.zip': zip({ 'a.jpg': Buffer.alloc(9) }) }))).toMatch(
     'photos.zip holds no shapefile',
   )
+})
+
+describe('the name of an entry', () => {
+  const csv = Buffer.from('name,lon,lat\nBern,7.45,46.95\n')
+  /** A zip whose one entry has these bytes for a name, and is not marked as UTF-8. */
+  function zipNamed(name: Buffer, extra: Record<number, Uint8Array> = {}): Buffer {
+    const standIn = '#'.repeat(name.length)
+    const bytes = Buffer.from(zipSync({ [standIn]: [csv, { extra }] }))
+    for (const at of [bytes.indexOf(standIn), bytes.lastIndexOf(standIn)]) name.copy(bytes, at)
+    return bytes
+  }
+  const unicodePath = (name: string, plain: Buffer) => ({
+    0x7075: Buffer.concat([Buffer.of(1), Buffer.from(Uint32Array.of(crc32(plain)).buffer), Buffer.from(name)]),
+  })
+
+  test.each([
+    ['Städte', 'cp437'],
+    ['Gewässer', 'cp437'],
+    ['Flüsse', 'cp437'],
+    ['Straßen', 'cp437'],
+    ['rivières', 'cp437'],
+    ['départements', 'cp437'],
+    ['Río', 'cp437'],
+    ['España', 'cp437'],
+    ['città', 'cp437'],
+    ['Åland', 'cp437'],
+    ['Öar', 'cp437'],
+    ['São Paulo', 'cp850'],
+    ['Города', 'cp866'],
+    ['行政区域', 'shift_jis'],
+    ['地级市', 'gbk'],
+    ['Städte', 'utf-8'],
+  ])('%s is read from %s', async (name, encoding) => {
+    expect((await read({ 'a.zip': zipNamed(iconv.encode(`${name}.csv`, encoding)) })).name).toBe(name)
+  })
+
+  test('comes from the Unicode path field, unless that is stale', async () => {
+    const plain = Buffer.from('Lodz.csv')
+    expect((await read({ 'a.zip': zipNamed(plain, unicodePath('Łódź.csv', plain)) })).name).toBe('Łódź')
+    expect((await read({ 'a.zip': zipNamed(plain, unicodePath('Kraków.csv', csv)) })).name).toBe('Lodz')
+  })
+
+  test('is still found as a project of version 0.1 spells it', async () => {
+    const plain = Buffer.from('Lodz.csv')
+    const files = { 'a.zip': zipNamed(plain, unicodePath('Łódź.csv', plain)) }
+    expect(placesOf(await read(files, { member: 'Lodz.csv|points' }))).toEqual([['Bern', 7.45, 46.95]])
+  })
 })

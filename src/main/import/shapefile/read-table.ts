@@ -41,7 +41,7 @@ export function readTable(file: InputFile, cpg: string | undefined, options: Rea
   for (let row = 0; row < rowCount; row++) if (dbf[firstRow + row * rowLength] !== DELETED) liveRows.push(row)
 
   const columns = header.columns.flatMap((column) => {
-    const cell = cellTypeOf(column)
+    const cell = cellTypeOf(column, header.isDbase7)
     return cell ? [{ ...column, cell }] : []
   })
   const startOf = (index: number): number => firstRow + liveRows[index] * rowLength
@@ -90,7 +90,7 @@ export function readTable(file: InputFile, cpg: string | undefined, options: Rea
       topic: 'damage',
       message: `${label} has rows that do not fit its header, from row ${(unmarked[0] ?? 0) + 1} on, so values may be in the wrong fields; check them, or export the layer again.`,
     })
-  const skipped = header.columns.filter((column) => !cellTypeOf(column) && column.type !== '0')
+  const skipped = header.columns.filter((column) => !cellTypeOf(column, header.isDbase7) && column.type !== '0')
   if (skipped.length > 0)
     notices.push({
       topic: 'content',

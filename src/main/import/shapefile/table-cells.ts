@@ -21,15 +21,21 @@ const CELL_TYPES: Record<string, CellType | undefined> = {
   D: { type: 'date', read: readDate },
 }
 /** FoxPro's binary numbers, by letter and width. */
-const BINARY_TYPES: Record<string, CellType | undefined> = {
+const FOXPRO_TYPES: Record<string, CellType | undefined> = {
   I4: { type: 'number', read: (dbf, start) => dbf.readInt32LE(start) },
   B8: { type: 'number', read: (dbf, start) => finite(dbf.readDoubleLE(start)) },
   Y8: { type: 'number', read: (dbf, start) => Number(dbf.readBigInt64LE(start)) / 1e4 },
 }
+/** dBASE 7's integers, counters and doubles. */
+const DBASE_7_TYPES: Record<string, CellType | undefined> = {
+  I4: { type: 'number', read: readSortableInteger },
+  '+4': { type: 'number', read: readSortableInteger },
+  O8: { type: 'number', read: readSortableDouble },
+}
 
 /** Undefined for memos and other fields that cannot be read. */
-export function cellTypeOf({ type, width }: Column): CellType | undefined {
-  return width === 0 ? undefined : (CELL_TYPES[type] ?? BINARY_TYPES[type + width])
+export function cellTypeOf({ type, width }: Column, isDbase7 = false): CellType | undefined {
+  return width === 0 ? undefined : (CELL_TYPES[type] ?? (isDbase7 ? DBASE_7_TYPES : FOXPRO_TYPES)[type + width])
 }
 
 /** Cells are padded with spaces; some programs end them with a zero, and leave rubbish after it. */
@@ -97,6 +103,18 @@ function readNumber(dbf: Buffer, start: number, end: number): number | null {
 function readOddNumber(dbf: Buffer, start: number, end: number): number | null {
   const text = readAscii(dbf, start, end)
   return text ? finite(parseNumber(text, text.includes(',') && !text.includes('.') ? ',' : '.')) : null
+}
+
+/** dBASE 7 stores numbers so that their bytes sort: big-endian, with the top bit set unless negative. Zeros mean none. */
+function readSortableInteger(dbf: Buffer, start: number): number | null {
+  const stored = dbf.readUInt32BE(start)
+  return stored === 0 ? null : stored - 2 ** 31
+}
+
+/** A negative double has all its bits inverted. */
+function readSortableDouble(dbf: Buffer, start: number, end: number): number | null {
+  if (dbf[start] >= 0x80) return finite(-dbf.readDoubleBE(start))
+  return finite(Buffer.from(dbf.subarray(start, end).map((byte) => ~byte)).readDoubleBE())
 }
 
 function readBoolean(dbf: Buffer, start: number, end: number): boolean | null {

@@ -22,6 +22,8 @@ export interface TableHeader {
   firstRow: number
   rowLength: number
   languageByte: number
+  /** Its binary numbers differ from FoxPro's, although they share a letter. */
+  isDbase7: boolean
   columns: Column[]
 }
 
@@ -31,7 +33,8 @@ export function readTableHeader(dbf: Buffer, label: string): TableHeader {
   if (dbf.length < DESCRIPTOR_BYTES) throw damaged('is cut off in its header')
   const firstRow = dbf.readUInt16LE(8)
   const rowLength = dbf.readUInt16LE(10)
-  const layout = (dbf[0] & 7) === DBASE_7.version ? DBASE_7 : DBASE_3
+  const isDbase7 = (dbf[0] & 7) === DBASE_7.version
+  const layout = isDbase7 ? DBASE_7 : DBASE_3
   if (firstRow < layout.start || rowLength === 0 || dbf[2] > 12) throw damaged('is not a dBASE table')
   if (firstRow > dbf.length) throw damaged('is cut off in its header')
 
@@ -40,7 +43,7 @@ export function readTableHeader(dbf: Buffer, label: string): TableHeader {
     if (dbf[at] === END_OF_DESCRIPTORS || dbf[at + layout.nameBytes] === 0) break
     descriptors.push(dbf.subarray(at, at + layout.bytes))
   }
-  const widthAt = layout === DBASE_7 ? 33 : 16
+  const widthAt = isDbase7 ? 33 : 16
   // Clipper and FoxPro keep the high byte of a long text's width where numbers keep their decimals.
   for (const longText of [true, false]) {
     let offset = 1
@@ -52,7 +55,7 @@ export function readTableHeader(dbf: Buffer, label: string): TableHeader {
       return { name: name.includes(0) ? name.subarray(0, name.indexOf(0)) : name, type, offset: offset - width, width }
     })
     if (longText ? offset === rowLength : offset <= rowLength)
-      return { rowCount: dbf.readUInt32LE(4), firstRow, rowLength, languageByte: dbf[29], columns }
+      return { rowCount: dbf.readUInt32LE(4), firstRow, rowLength, languageByte: dbf[29], isDbase7, columns }
   }
   throw damaged('has a damaged header, with fields wider than its rows')
 }
