@@ -1,10 +1,11 @@
-// `npm run bench -- import [--quick] [FORMAT...]`: how long files take to load, as the window loads them.
+// `npm run bench -- import [--quick] [FORMAT...|wide]`: how long files take to load, as the window loads them.
 import { execFileSync } from 'node:child_process'
 import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { readSources } from '../../src/main/import/read-sources'
 import { featureCount } from '../../src/shared/geo/geometry'
+import { UserError } from '../../src/shared/user-error'
 import { hasSharedData, sharedPath } from '../support/shared-data'
 
 interface Measure {
@@ -12,22 +13,35 @@ interface Measure {
   seconds: number
   cpuSeconds: number
   megabytes: number
+  isRefused: boolean
 }
 
 const args = process.argv.slice(2)
 const isQuick = args.includes('--quick')
 const MILLION = isQuick ? 1e5 : 1e6
 const REPEATS = isQuick ? 1 : 3
+const WIDE_FIELDS = 9000
+/** Of each format, one file is over the limit on cells and one is just under it. */
+const WIDE_FILES = [
+  ['csv', 30_000],
+  ['csv', 22_000],
+  ['geojson', 100_000],
+  ['geojson', 22_000],
+] as const
 const FORMATS = ['shp', 'csv', 'geojson', 'gpkg']
 
 /** From asking to having the dataset in hand: the reader's thread starts, reads, and hands the data over. */
 async function measureHere(path: string): Promise<Measure> {
   const [start, cpu] = [performance.now(), process.cpuUsage()]
-  const [{ dataset }] = await readSources({ path }, { signal: new AbortController().signal })
+  const layers = await readSources({ path }, { signal: new AbortController().signal }).catch((error: unknown) => {
+    if (error instanceof UserError) return null
+    throw error
+  })
   const seconds = (performance.now() - start) / 1000
   const { user, system } = process.cpuUsage(cpu)
   return {
-    features: featureCount(dataset.geometry),
+    features: layers ? featureCount(layers[0].dataset.geometry) : 0,
+    isRefused: !layers,
     seconds,
     cpuSeconds: (user + system) / 1e6,
     megabytes: process.resourceUsage().maxRSS / 1024,
@@ -72,6 +86,26 @@ function writePoints(folder: string, count: number, formats: string[]): string {
   return stem
 }
 
+/** Small files of many fields, nearly all of whose cells are empty. */
+function writeWide(folder: string, format: 'csv' | 'geojson', count: number): string {
+  const path = join(folder, `wide-${count}.${format}`)
+  const xy = (row: number) => [(row % 300) / 10, Math.floor(row / 300) / 10]
+  const rows = Array.from({ length: count }, (_, row) => row)
+  const headings = ['lon', 'lat', ...Array.from({ length: WIDE_FIELDS - 2 }, (_, i) => `field${i}`)]
+  const featureOf = (row: number) => ({
+    type: 'Feature',
+    properties: { [`key${row % WIDE_FIELDS}`]: `Place ${row}` },
+    geometry: { type: 'Point', coordinates: xy(row) },
+  })
+  writeFileSync(
+    path,
+    format === 'csv'
+      ? `${[headings, ...rows.map(xy)].join('\n')}\n`
+      : JSON.stringify({ type: 'FeatureCollection', features: rows.map(featureOf) }),
+  )
+  return path
+}
+
 function main(): void {
   const failures: string[] = []
   const check = (holds: boolean, what: string) => holds || failures.push(what)
@@ -88,14 +122,22 @@ function main(): void {
     const zip = sharedPath('data', 'natural-earth', 'ne_10m_populated_places.zip')
     const result = measure(zip)
     report('Zip with a 43 MB table', zip, result)
-    check(result.seconds < 2, 'the zip took 2 s or more')
+    check(!result.isRefused && result.seconds < 2, 'the zip took 2 s or more')
   } else console.error('Skipping the zip: there is no ../shared beside the project.')
 
   const asked = FORMATS.filter((format) => args.includes(format))
-  const formats = asked.length > 0 ? asked : FORMATS
+  const isAll = asked.length === 0 && !args.includes('wide')
+  const formats = isAll ? FORMATS : asked
   const folder = mkdtempSync(join(tmpdir(), 'shallot-bench-'))
   try {
-    const [few, many] = [MILLION / 10, MILLION].map((count) => writePoints(folder, count, formats))
+    for (const [format, features] of isAll || args.includes('wide') ? WIDE_FILES : []) {
+      const path = writeWide(folder, format, features)
+      const result = measure(path)
+      report(`9,000 fields, .${format}, ${result.isRefused ? 'refused' : 'read'}`, path, { ...result, features })
+      check(result.seconds < 5 && result.megabytes < 600, `a wide .${format} took 5 s or 600 MB or more`)
+    }
+    const [few, many] =
+      formats.length > 0 ? [MILLION / 10, MILLION].map((count) => writePoints(folder, count, formats)) : []
     for (const format of formats) {
       const [small, large] = [few, many].map((stem) => measure(`${stem}.${format}`))
       const ratio = large.seconds / small.seconds

@@ -40,7 +40,8 @@ function extentOf(dataset: Dataset): string {
   return `${box.join(',')} (${lonLat ? 'west, south, east, north' : 'in its own coordinates'})`
 }
 
-function examplesOf(field: Field): string {
+function examplesOf(whole: Field): string {
+  const field = whole.sparse ? { name: whole.name, type: whole.type, values: whole.sparse.values } : whole
   const examples = new Set<string>()
   for (const value of field.values) {
     const text = String(value ?? '')

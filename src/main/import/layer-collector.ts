@@ -1,7 +1,7 @@
 import type { Geometry as Shape } from 'geojson'
-import type { Field } from '../../shared/data/dataset'
 import { type Geometry, GeometryBuilder, type GeometryKind } from '../../shared/geo/geometry'
 import { addLine, addPoints, addPolygon, flatten, isCoordinate, type Vertices } from './add-parts'
+import { pickRows } from './column-collector'
 import type { FileLayer } from './file-layer'
 
 /** From the bottom of a map up. */
@@ -57,7 +57,7 @@ export class LayerCollector {
       for (let row = 0; row < this.count; row++)
         if (has(geometry, row) || (isTop && !geometries.some((other) => has(other, row)))) rows.push(row)
       const featureStarts = new Uint32Array([...rows, this.count].map((row) => geometry.featureStarts[row]))
-      const fields = whole.fields.map((field): Field => ({ ...field, values: rows.map((row) => field.values[row]) }))
+      const fields = pickRows(whole.fields, rows)
       const member = `${geometry.kind}s`
       const notices = isTop ? whole.notices : []
       return {

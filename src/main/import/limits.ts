@@ -28,13 +28,18 @@ export function checkBytes(label: string, bytes: number, limit: number, verb = '
     throw new UserError(`${label} ${verb} ${size(bytes)}, over the limit of ${size(limit)}; ${SMALLER}.`)
 }
 
+export function fitsTable(features: number, fields: number): boolean {
+  return features <= LIMITS.features && fields <= LIMITS.fields && features * fields <= LIMITS.cells
+}
+
 export function checkTable(label: string, features: number, fields: number): void {
+  if (fitsTable(features, fields)) return
   const refuse = (limit: number, what: string): never => {
     throw new UserError(`${label} has more than the limit of ${grouped(limit)} ${what}; ${SMALLER}.`)
   }
   if (features > LIMITS.features) refuse(LIMITS.features, 'features')
   if (fields > LIMITS.fields) refuse(LIMITS.fields, 'fields')
-  if (features * fields > LIMITS.cells) refuse(LIMITS.cells, 'cells in its table')
+  refuse(LIMITS.cells, `cells in its table, counting the empty ones of its ${grouped(fields)} fields`)
 }
 
 export function tooDeep(label: string): UserError {

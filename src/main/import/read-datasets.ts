@@ -58,7 +58,9 @@ function toLoaded(layer: FileLayer, source: Source): LoadedSource {
     coordinates: geometry.coordinates,
     file: label,
   })
-  const notices = [...layer.notices, ...(bounds ? identified.notices : [whyShapeless(layer)])].filter(
+  // The user's choice of system settles the reader's doubts about it.
+  const own = layer.notices.filter(({ topic }) => topic !== 'crs' || source.crs === undefined)
+  const notices = [...own, ...(bounds ? identified.notices : [whyShapeless(layer)])].filter(
     (notice, i, all) => all.findIndex(({ message }) => message === notice.message) === i,
   )
   return {

@@ -3,6 +3,7 @@ import type { Dataset } from '../../shared/data/dataset'
 import type { Source } from '../../shared/document/schema/source'
 import { UserError } from '../../shared/user-error'
 import { entryPath } from '../installation'
+import { sparseField } from './column-collector'
 
 export interface LoadedSource {
   /** Names this one layer, the same way whichever of its files was opened. */
@@ -34,7 +35,7 @@ export async function readSources(source: Source, { onProgress, signal }: ReadCo
       signal.addEventListener('abort', abort)
       worker.on('message', (message: ReaderMessage) => {
         if (message.kind === 'progress') onProgress?.(message.fraction)
-        else if (message.kind === 'done') resolve(message.layers)
+        else if (message.kind === 'done') resolve(message.layers.map(unpacked))
         else reject(new UserError(message.message))
       })
       worker.on('error', (error: NodeJS.ErrnoException) => {
@@ -49,4 +50,9 @@ export async function readSources(source: Source, { onProgress, signal }: ReadCo
     signal.removeEventListener('abort', abort)
     void worker.terminate()
   }
+}
+
+function unpacked({ source, dataset }: LoadedSource): LoadedSource {
+  const fields = dataset.fields.map((field) => (field.sparse ? sparseField(field, field.sparse) : field))
+  return { source, dataset: { ...dataset, fields } }
 }

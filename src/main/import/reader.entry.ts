@@ -1,4 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads'
+import type { Field } from '../../shared/data/dataset'
 import type { Source } from '../../shared/document/schema/source'
 import { UserError } from '../../shared/user-error'
 import { readDatasets } from './read-datasets'
@@ -20,9 +21,13 @@ const FIELDS_SHARE = 0.3
 function sendWhole(layers: LoadedSource[]): void {
   const fields = layers.flatMap(({ dataset }) => dataset.fields)
   fields.forEach((field, i) => {
-    void field.values
+    if (!field.sparse) void field.values
     onProgress(1 - FIELDS_SHARE * (1 - (i + 1) / fields.length))
   })
+  // The other thread spreads sparse values over their rows, if it ever needs to.
+  const pack = (field: Field): Field =>
+    field.sparse ? { name: field.name, type: field.type, values: [], sparse: field.sparse } : field
+  for (const { dataset } of layers) dataset.fields = dataset.fields.map(pack)
   send({ kind: 'done', layers })
 }
 

@@ -9,6 +9,15 @@ export interface Field {
   type: 'text' | 'number' | 'boolean' | 'date'
   /** One for each feature. A reader may put off making them until they are first asked for. */
   readonly values: Value[]
+  /** Only for a field that is mostly empty. What looks at every field of a table should prefer this to `values`. */
+  readonly sparse?: SparseValues
+}
+
+/** The values of some rows, in order. The other rows, of `length` in all, are null. */
+export interface SparseValues {
+  rows: number[]
+  values: Value[]
+  length: number
 }
 
 /** A guess made or a fault met while reading, as one sentence for the user. */

@@ -138,3 +138,16 @@ test.each([
 ])('refusal %#', async (content, cause) => {
   expect(await refusal(readJson(content))).toMatch(cause)
 })
+
+test.each([
+  [{ name: 'urn:ogc:def:crs,crs:EPSG::25832,crs:EPSG::5783' }, [534498, 5684971], 'EPSG:25832'],
+  [{ name: 'urn:ogc:def:crs:EPSG::5555' }, [534498, 5684971], 'EPSG:25832'],
+  [{ href: 'https://spatialreference.org/ref/epsg/25832/proj4/' }, [534498, 5684971], 'EPSG:25832'],
+  [{ name: 'urn:ogc:def:crs,crs:OGC:1.3:CRS84,crs:EPSG::3855' }, [9.5, 51.3], 'EPSG:4326'],
+  [{ name: 'http://www.opengis.net/def/crs/OGC/0/CRS84h' }, [9.5, 51.3], 'EPSG:4326'],
+  [{ name: 'urn:ogc:def:crs:EPSG::4937' }, [9.5, 51.3], 'EPSG:4258'],
+])('the system %j gives its horizontal part', async (properties, xy, code) => {
+  const features = [{ type: 'Feature', geometry: { type: 'Point', coordinates: [...xy, 166] } }]
+  const dataset = await readJson(JSON.stringify({ type: 'FeatureCollection', crs: { properties }, features }))
+  expect(dataset).toMatchObject({ crs: { code }, notices: [] })
+})

@@ -83,3 +83,51 @@ test('damage is reported with how much was read', async () => {
   expect(await refusal(read({ 'map.gpkg': file.subarray(0, 5000) }))).toMatch(/^map.gpkg is cut off/)
   expect(await refusal(read({ 'map.gpkg': 'nonsense' }))).toMatch('is not a GeoPackage')
 })
+
+/** Runs statements in a GeoPackage. SQLite is given a function that only this connection has, as GDAL's are. */
+function alter(path: string, sql: string): string {
+  const script = `import sqlite3, sys
+db = sqlite3.connect(sys.argv[1])
+db.create_function('ST_MinX', 1, len, deterministic=True)
+db.executescript(sys.argv[2])`
+  execFileSync('python3', ['-c', script, path, sql])
+  return path
+}
+
+test('a system that is given only as WKT 2 is read', async () => {
+  const wkt2 = execFileSync('gdalsrsinfo', ['-o', 'wkt2_2015', 'EPSG:2056'], { encoding: 'utf8' })
+  const path = alter(
+    writeGeoPackage({ towns: 'WKT,name\nPOINT (2600000 1200000),Bern\n' }, 'EPSG:2056'),
+    `ALTER TABLE gpkg_spatial_ref_sys ADD definition_12_063 TEXT;
+     UPDATE gpkg_spatial_ref_sys SET organization = 'NONE', definition = 'undefined',
+       definition_12_063 = '${wkt2.replaceAll("'", "''")}' WHERE srs_id = 2056`,
+  )
+  const [{ dataset }] = await readSources({ path })
+  expect(dataset).toMatchObject({ crs: { code: 'EPSG:2056' }, notices: [] })
+})
+
+test('srs_id -1 is a plane however small its numbers are, and srs_id 0 may be degrees', async () => {
+  const path = writeGeoPackage({ plan: 'WKT,name\nPOINT (12 30),Hall\n' })
+  const withId = async (id: number, crs?: string) =>
+    (await readSources({ path: alter(path, `UPDATE gpkg_geometry_columns SET srs_id = ${id}`), crs }))[0].dataset
+  const plan = await withId(-1)
+  expect(plan.crs.definition).toBeNull()
+  expect(warningsOf(plan)).toMatch(/local grid.*--source-crs/)
+  expect(await withId(-1, 'EPSG:4326')).toMatchObject({ crs: { code: 'EPSG:4326' }, notices: [] })
+  expect(warningsOf(await withId(0))).toMatch('WGS 84 is assumed')
+})
+
+test('generated columns are read, and one that cannot be computed is left out by name', async () => {
+  const path = alter(
+    writeGeoPackage({ towns: 'WKT,name\nPOINT (7 47),Bern\n' }),
+    `ALTER TABLE towns ADD caption TEXT AS (name || ' centre');
+     ALTER TABLE towns ADD west REAL AS (ST_MinX(geom))`,
+  )
+  const [{ dataset }] = await readSources({ path })
+  expect(dataset.fields.map(({ name, values }) => `${name}=${values}`)).toEqual([
+    'fid=1',
+    'name=Bern',
+    'caption=Bern centre',
+  ])
+  expect(warningsOf(dataset)).toMatch('left out (west)')
+})

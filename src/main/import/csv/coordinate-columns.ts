@@ -1,68 +1,95 @@
+import { type Axis, DECIMAL, DIRECTION, type Heading, HEMISPHERE, readHeading } from './headings'
+import type { PairOrder } from './parse-degrees'
+
+export interface TwoColumns {
+  kind: 'degrees' | 'grid'
+  x: number
+  y: number
+}
+
 /** Where a table keeps its positions, by column. */
 export type CoordinateColumns =
-  | { kind: 'degrees' | 'grid'; x: number; y: number }
-  /** Both in one cell. */
-  | { kind: 'lat-lon' | 'lon-lat' | 'wkt'; column: number }
+  | TwoColumns
+  /** Both numbers in one cell, in the order that the heading gives, if any. */
+  | { kind: 'pair'; column: number; order?: PairOrder }
+  | { kind: 'shape'; column: number }
 
-// Headings are matched word by word, in lower case and without accents.
-const LONGITUDE =
-  /^(lon|long|lng|longitude|longitud|longitudine|langengrad|laengengrad|lange|laenge|lengtegraad|lengdegrad|boylam|dlugosc|delka|долгота|довгота|经度|經度|経度|경도|(intpt|dec|gps|geo)?(lon|long|lng|longitude)(dd|deg)?)$/
-const LATITUDE =
-  /^(lat|latitude|latitud|latitudine|breitengrad|breite|breedtegraad|breddegrad|enlem|szerokosc|sirka|широта|纬度|緯度|위도|(intpt|dec|gps|geo)?(lat|latitude)(dd|deg)?)$/
-const EAST =
-  /^(x|easting|eastings|east|rechtswert|ostwert|xcoord|xcoordinate|coordx|pointx|utmx|xkoord|xcoor|xpos|posx|x座標|x坐标|x좌표)$/
-const NORTH =
-  /^(y|northing|northings|north|hochwert|nordwert|ycoord|ycoordinate|coordy|pointy|utmy|ykoord|ycoor|ypos|posy|y座標|y坐标|y좌표)$/
-
-/** Words that may stand beside a coordinate's name without making it another thing, such as a bound or an error. */
-const NEUTRAL = /^(wgs|84|dd|deg|degrees?|decimal|dec|geo|geographische|gps|point|coord|coordinates?|koordinate|m|n|e)$/
-
-function wordsOf(heading: string): string[] {
-  const spaced = heading.replace(/(\p{Ll})(\p{Lu})|(\p{L})(\d)/gu, '$1$3 $2$4')
-  const plain = spaced
-    .normalize('NFKD')
-    .replace(/[\u0300-\u036f]/g, '')
-    .normalize()
-    .toLowerCase()
-    .replaceAll('ł', 'l')
-  return plain.split(/[^\p{L}\d]+/u).filter(Boolean)
-}
-
-/** The best pair of columns whose headings differ only in naming the two axes, or failing that, any pair. */
-function findPair(headings: string[][], east: RegExp, north: RegExp): { x: number; y: number } | null {
-  const matches = (axis: RegExp, other: RegExp): { column: number; rest: string[] }[] =>
-    headings.flatMap((words, column) =>
-      words.some((word) => axis.test(word)) && !words.some((word) => other.test(word))
-        ? [{ column, rest: words.filter((word) => !axis.test(word) && !NEUTRAL.test(word)) }]
-        : [],
-    )
-  let best = null
-  let least = Infinity
-  const northings = matches(north, east).slice(0, 20)
-  for (const x of matches(east, north).slice(0, 20))
-    for (const y of northings) {
-      const cost = x.rest.length + y.rest.length + (x.rest.join() === y.rest.join() ? 0 : 10)
-      if (cost < least) [best, least] = [{ x: x.column, y: y.column }, cost]
-    }
-  return best
-}
+const SHAPE = /^(wkt|wktgeom|geomwkt|geometry|geom|thegeom|shape|e?wkb|ewkt|wkbgeometry)$/
+const PAIRS: [PairOrder, RegExp][] = [
+  ['lat-lon', /^(lat(itude?)?(and|y|et)?(lon|long|lng|longitude?)(s?s)?|breitelange|geopoint(2d)?|yx)$/],
+  ['lon-lat', /^((lon|long|lng|longitude?)(and|y|et)?lat(itude?)?|langebreite|xy)$/],
+]
+/** These may head either, or something else. */
+const PLACE =
+  /^(geo|gps)?(point|location|position|coord|coords|coordinates?|koordinaten?|coordenadas|coordonnees|координаты)?\d?$/
+/** Of the columns that name one axis. A table has a few, and the pairs grow as the square. */
+const MOST_COLUMNS = 20
 
 /** The ways in which a row of headings may name positions, the best first. */
 export function coordinateColumns(row: string[]): CoordinateColumns[] {
-  const headings = row.map((heading) => (heading.length > 80 ? [] : wordsOf(heading)))
-  const joined = headings.map((words) => words.join(''))
-  const found: CoordinateColumns[] = []
-  const single = (kind: 'lat-lon' | 'lon-lat' | 'wkt', pattern: RegExp): void => {
-    const column = joined.findIndex((heading) => pattern.test(heading))
-    if (column >= 0) found.push({ kind, column })
+  const headings = row.map(readHeading)
+  const named = (test: (words: string[]) => boolean): number[] =>
+    [...row.keys()].filter((column) => headings[column].words.length > 0 && test(headings[column].words)).slice(0, 3)
+  const shapes = (columns: number[]): CoordinateColumns[] => columns.map((column) => ({ kind: 'shape', column }))
+  const places = named((words) => PLACE.test(words.join('')))
+  const grids = pairsOf(headings, 'grid')
+  return [
+    ...shapes(named((words) => SHAPE.test(words.join('')))),
+    ...ofOneSubject(pairsOf(headings, 'degrees'), headings),
+    ...(grids.length > 0 ? ofOneSubject(grids, headings) : compassPair(headings)),
+    ...PAIRS.flatMap(([order, pattern]) =>
+      named((words) => holdsRun(words, pattern)).map((column) => ({ kind: 'pair' as const, column, order })),
+    ),
+    ...shapes(places),
+    ...places.map((column) => ({ kind: 'pair' as const, column })),
+  ]
+}
+
+/** Whether one to three words in a row match when joined, as in "Position (lat, lon)". */
+function holdsRun(words: string[], pattern: RegExp): boolean {
+  return words.some((_, from) => [1, 2, 3].some((count) => pattern.test(words.slice(from, from + count).join(''))))
+}
+
+/** Pairs of columns that name the two axes, the likeliest first. Those of unlike subjects come last. */
+export function pairsOf(headings: Heading[], kind: TwoColumns['kind']): TwoColumns[] {
+  const columnsOf = (axis: Axis): number[] =>
+    [...headings.keys()].filter((column) => headings[column].axis === axis).slice(0, MOST_COLUMNS)
+  const [xs, ys] = kind === 'degrees' ? [columnsOf('lon'), columnsOf('lat')] : [columnsOf('x'), columnsOf('y')]
+  const costOf = (x: Heading, y: Heading): number =>
+    unlikeliness(x) + unlikeliness(y) + (x.subject.join() === y.subject.join() ? 0 : 10)
+  return xs
+    .flatMap((x) => ys.map((y) => ({ x, y, cost: costOf(headings[x], headings[y]) })))
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ x, y }) => ({ kind, x, y }))
+}
+
+/** How far a heading is from naming the whole coordinate, rather than a part of it or another thing. */
+function unlikeliness({ words, unit, subject }: Heading): number {
+  const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word))
+  // A lone m may be metres, and a lone s the south.
+  const isPart = (unit === 'minutes' || unit === 'seconds') && !has(/^[ms]$/)
+  if (isPart || has(HEMISPHERE) || has(DIRECTION)) return subject.length + 1.5
+  return subject.length + (has(DECIMAL) ? 0 : unit === undefined ? 0.1 : unit === 'degrees' ? 0.2 : 0.4)
+}
+
+/** The best pair, and then other spellings of the same position, in case its columns are empty. */
+function ofOneSubject(pairs: TwoColumns[], headings: Heading[]): TwoColumns[] {
+  const subjectOf = ({ x, y }: TwoColumns): string => `${headings[x].subject}/${headings[y].subject}`
+  const isWhole = (column: number): boolean => !/minutes|seconds/.test(headings[column].unit ?? '')
+  return pairs
+    .filter((pair, i) => i === 0 || (subjectOf(pair) === subjectOf(pairs[0]) && isWhole(pair.x) && isWhole(pair.y)))
+    .slice(0, 4)
+}
+
+/** Columns that are headed by points of the compass alone, such as E and N. */
+function compassPair(headings: Heading[]): TwoColumns[] {
+  const find = (pattern: RegExp): number => {
+    const columns = [...headings.keys()].filter((column) => headings[column].words.some((word) => pattern.test(word)))
+    return columns.sort((a, b) => headings[a].words.length - headings[b].words.length)[0] ?? -1
   }
-  single('wkt', /^(wkt|wktgeom|geomwkt|geometry|geom|thegeom|shape)$/)
-  const degrees = findPair(headings, LONGITUDE, LATITUDE)
-  if (degrees) found.push({ kind: 'degrees', ...degrees })
-  const grid = findPair(headings, EAST, NORTH) ?? findPair(headings, /^e$/, /^n$/)
-  if (grid) found.push({ kind: 'grid', ...grid })
-  single('lat-lon', /^(lat(itude)?(lon|long|lng|longitude)|geopoint(2d)?)$/)
-  single('lon-lat', /^(lon|long|lng|longitude)lat(itude)?$/)
-  single('wkt', /^(point|location|coord|coordinates)$/)
-  return found
+  const isBare = (column: number): boolean => headings[column]?.subject.length === 0
+  const [east, north] = [find(/^e$/), find(/^n$/)]
+  if (east >= 0 && north >= 0 && east !== north) return [{ kind: 'grid', x: east, y: north }]
+  const [x, y] = [find(/^(e|east|w|west)$/), find(/^(n|north|s|south)$/)]
+  return isBare(x) && isBare(y) && x !== y ? [{ kind: 'grid', x, y }] : []
 }

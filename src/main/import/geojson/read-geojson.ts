@@ -1,8 +1,10 @@
 import type { Geometry as Shape } from 'geojson'
 import type { Notice, Value } from '../../../shared/data/dataset'
 import { parseNumber } from '../../../shared/data/numbers-in-text'
+import { entryByCode } from '../../../shared/geo/crs/crs-table'
 import { counted } from '../../../shared/text/phrases'
 import { UserError } from '../../../shared/user-error'
+import { ColumnCollector } from '../column-collector'
 import { decodeTextFile } from '../encoding/decode-text-file'
 import { uniqueNames } from '../field-names'
 import { type FileLayer, type ReadOptions, ROWS_PER_REPORT } from '../file-layer'
@@ -26,13 +28,12 @@ export function readGeoJson(file: InputFile, options: ReadOptions): FileLayer[] 
   if (!/^[\s\x1e]*[[{]/.test(text)) refuse(text.trim() ? 'not JSON' : 'empty')
 
   const collector = new LayerCollector()
-  const columns = new Map<string, Value[]>()
+  const columns = new Map<string, ColumnCollector<Value>>()
   const put = (name: string, value: unknown): void => {
-    let values = columns.get(name)
-    if (!values) columns.set(name, (values = []))
+    let column = columns.get(name)
+    if (!column) columns.set(name, (column = new ColumnCollector<Value>(null)))
     checkTable(label, collector.count + 1, columns.size)
-    while (values.length < collector.count) values.push(null)
-    values[collector.count] = toValue(value)
+    column.put(collector.count, toValue(value))
   }
   let crs: unknown
   let unreadable = 0
@@ -76,10 +77,9 @@ export function readGeoJson(file: InputFile, options: ReadOptions): FileLayer[] 
   const damage = faults.map((fault): Notice => ({ topic: 'damage', message: `${label} ${fault}; export it again.` }))
 
   const names = uniqueNames([...columns.keys()])
-  const fields = [...columns.values()].map((values, i) => {
-    while (values.length < collector.count) values.push(null)
-    return looseField(names[i], values)
-  })
+  const fields = [...columns.values()].map((column, i) =>
+    column.toField(collector.count, (values) => looseField(names[i], values)),
+  )
   const declaredCrs = crsOf(collections.find(isObject)?.crs ?? crs)
   const whole = { name: stemOf(file), label, fields, encoding, declaredCrs, withoutShapes: damage[0]?.message }
   return collector.finish({ ...whole, notices: [...damage, ...notices] })
@@ -127,9 +127,12 @@ function lineAt(text: string, offset: number): number {
 /** GeoJSON is in WGS 84, but its first edition let a file name another system, and GDAL still does. */
 function crsOf(crs: unknown): string {
   if (crs == null) return 'EPSG:4326'
-  const { name, code } = isObject(crs) && isObject(crs.properties) ? crs.properties : { name: crs, code: undefined }
+  const properties: Json = isObject(crs) && isObject(crs.properties) ? crs.properties : { name: crs }
+  const { code, name = properties.href ?? properties.urn } = properties
   if (typeof code === 'number' || typeof code === 'string') return `EPSG:${code}`
   if (typeof name !== 'string') return JSON.stringify(crs)
   if (/CRS:?84$/i.test(name)) return 'EPSG:4326'
-  return name.replace(/^(?:urn|http).*\b(EPSG|ESRI)\b.*\b(\d+)$/i, '$1:$2')
+  if (entryByCode(name)) return name
+  // An address on any site ends in the code, perhaps with a format after it.
+  return name.replace(/^(?:urn|http)[^,&]*\b(EPSG|ESRI)\b[^,&]*\b(\d+)(?:\/[a-z]\w*)?\/?$/i, '$1:$2')
 }

@@ -1,21 +1,35 @@
 import type { Database, SqlJsStatic, SqlValue } from 'sql.js'
-import { resolveCrs } from '../../../shared/geo/crs/definition'
+import { entryByCode } from '../../../shared/geo/crs/crs-table'
+import { readPrj } from '../../../shared/geo/crs/read-prj'
 import type { Field, Notice, Value } from '../../../shared/data/dataset'
 import { counted, grouped } from '../../../shared/text/phrases'
 import { UserError } from '../../../shared/user-error'
+import { ColumnCollector } from '../column-collector'
 import { type FileLayer, MEMBER_SEPARATOR, type ReadOptions, ROWS_PER_REPORT, stepOf } from '../file-layer'
 import type { InputFile } from '../input-file'
 import { isShape, LayerCollector } from '../layer-collector'
 import { checkTable } from '../limits'
 import { looseField } from '../loose-fields'
+import { parseGeoPackageGeometry } from '../well-known/parse-wkb'
 import { databaseImage } from './database-image'
-import { parseGeoPackageGeometry } from './parse-wkb'
+
+interface TableColumn {
+  name: string
+  /** Its type, in capitals. */
+  declared: string
+  /** True for a generated column whose values are not stored. */
+  isComputed: boolean
+}
 
 interface FeatureTable {
   table: string
   geometryColumn: string
   declaredCrs: string | null
 }
+
+/** The standard keeps this srs_id for numbers on a plane, which are not degrees however small they are. */
+const UNDEFINED_CARTESIAN = -1
+const LOCAL_GRID = 'LOCAL_CS["Undefined Cartesian SRS"]'
 
 let sqlite: Promise<SqlJsStatic> | undefined
 
@@ -54,9 +68,11 @@ function listTables(database: Database, label: string, fault: string): FeatureTa
   try {
     // Lets SQLite pass over parts of the schema that need extensions it lacks, such as the spatial index.
     database.run('PRAGMA writable_schema = ON')
+    // An extension of the standard adds a column for WKT 2.
+    const wkt2 = columnsOf(database, 'gpkg_spatial_ref_sys').find(({ name }) => /^definition_12_063$/i.test(name))
     rows = rowsOf(
       database,
-      `SELECT table_name, column_name, organization, organization_coordsys_id, definition
+      `SELECT table_name, column_name, srs_id, organization, organization_coordsys_id, definition, ${wkt2?.name ?? 'NULL'}
        FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) LIMIT 10000`,
     )
   } catch (error) {
@@ -65,20 +81,35 @@ function listTables(database: Database, label: string, fault: string): FeatureTa
   }
   if (rows.length === 0)
     throw new UserError(`${label} has no layers of points, lines or polygons; export a vector layer into it.`)
-  return rows.map(([table, column, authority, code, definition]) => ({
+  return rows.map(([table, column, id, authority, code, ...definitions]) => ({
     table: String(table),
     geometryColumn: String(column),
-    declaredCrs: crsOf(`${authority}:${code}`.toUpperCase(), String(definition ?? 'undefined')),
+    declaredCrs: id === UNDEFINED_CARTESIAN ? LOCAL_GRID : crsOf(`${authority}:${code}`.toUpperCase(), definitions),
   }))
 }
 
-function crsOf(code: string, definition: string): string | null {
+/** The code if it is known, or else the first of the definitions that can be converted. */
+function crsOf(code: string, definitions: SqlValue[]): string | null {
+  if (entryByCode(code)) return code
+  const given = definitions
+    .map((definition) => String(definition ?? ''))
+    .filter((definition) => !/^\s*$|^undefined|Undefined (geographic )?SRS/i.test(definition))
+  return given.find((definition) => readPrj(definition)?.projection) ?? given[0] ?? null
+}
+
+/** `table_info` would leave out generated columns. This pragma marks them as hidden in the ways 2 and 3. */
+function columnsOf(database: Database, table: string): TableColumn[] {
+  return rowsOf(database, `PRAGMA table_xinfo(${quoted(table)})`).flatMap(([, name, declared, , , , hidden]) =>
+    hidden === 1 ? [] : { name: String(name), declared: String(declared).toUpperCase(), isComputed: hidden === 2 },
+  )
+}
+
+function canSelect(database: Database, table: string, column: string): boolean {
   try {
-    resolveCrs(code)
-    return code
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error
-    return /^\s*$|^undefined|Undefined (Cartesian |geographic )?SRS/i.test(definition) ? null : definition
+    rowsOf(database, `SELECT t.${quoted(column)} FROM ${quoted(table)} AS t LIMIT 1`)
+    return true
+  } catch {
+    return false
   }
 }
 
@@ -90,13 +121,16 @@ function readFeatures(
 ): FileLayer[] {
   const label = `${table} in ${file.label}`
   const collector = new LayerCollector()
-  const columns: { name: string; declared: string; values: Value[] }[] = []
+  const columns: (TableColumn & { cells: ColumnCollector<Value> })[] = []
+  const uncomputable: string[] = []
   let unreadable = 0
   let isWhole = true
   try {
-    for (const [, name, declared] of rowsOf(database, `PRAGMA table_info(${quoted(table)})`))
-      if (String(name).toLowerCase() !== geometryColumn.toLowerCase() && !/^BLOB/i.test(String(declared)))
-        columns.push({ name: String(name), declared: String(declared).toUpperCase(), values: [] })
+    for (const column of columnsOf(database, table)) {
+      if (column.name.toLowerCase() === geometryColumn.toLowerCase() || column.declared.startsWith('BLOB')) continue
+      if (column.isComputed && !canSelect(database, table, column.name)) uncomputable.push(column.name)
+      else columns.push({ ...column, cells: new ColumnCollector<Value>(null) })
+    }
     const expected = countRows(database, table)
     checkTable(label, expected, columns.length)
     const names = [geometryColumn, ...columns.map(({ name }) => name)].map((name) => `t.${quoted(name)}`)
@@ -106,8 +140,8 @@ function readFeatures(
       const shape = row[0] instanceof Uint8Array ? parseGeoPackageGeometry(row[0]) : row[0]
       const isSound = isShape(shape)
       if (!isSound && shape !== null) unreadable++
+      columns.forEach(({ cells }, i) => cells.put(collector.count, toValue(row[i + 1])))
       collector.addFeature(isSound ? shape : null)
-      columns.forEach(({ values }, i) => values.push(toValue(row[i + 1])))
       checkTable(label, collector.count, columns.length)
       if (collector.count % ROWS_PER_REPORT === 0)
         options.onProgress(collector.count / Math.max(expected, collector.count))
@@ -127,7 +161,14 @@ function readFeatures(
   const notices = faults.flatMap((fault): Notice[] =>
     fault ? [{ topic: 'damage', message: `${fault}; copy or export it again.` }] : [],
   )
-  const fields = columns.map(({ name, declared, values }) => typedField(looseField(name, values), declared))
+  if (uncomputable.length > 0)
+    notices.push({
+      topic: 'content',
+      message: `${label} has fields that are computed by functions that Shallot lacks, which are left out (${uncomputable.join(', ')}); export the layer again to store their values.`,
+    })
+  const fields = columns.map(({ name, declared, cells }) =>
+    cells.toField(collector.count, (values) => typedField(looseField(name, values), declared)),
+  )
   return collector
     .finish({ name: table, label, fields, declaredCrs, notices, withoutShapes: notices[0]?.message })
     .map((layer) => ({ ...layer, member: table + MEMBER_SEPARATOR + layer.member }))
