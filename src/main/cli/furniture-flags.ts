@@ -10,8 +10,8 @@ interface FurnitureFlags {
   furniture?: Part[]
   subtitle?: string
   credits?: string
-  neatLine?: Furniture['neatLine']['style']
-  scaleUnits?: Furniture['scaleBar']['units']
+  neatLine?: Frame['neatLine']['style']
+  scaleUnits?: PieceOf<'scaleBar'>['units']
 }
 
 function parseParts(text: string): Part[] {
@@ -31,29 +31,24 @@ export const furnitureFlags: FlagGroup<FurnitureFlags> = {
   ],
 
   apply(project, { furniture: parts, subtitle, credits, neatLine, scaleUnits }) {
-    const old = project.furniture
     const has = (part: Part, otherwise: boolean): boolean => parts?.includes(part) ?? otherwise
-    if (parts?.includes('title') && !(old.title.text || project.press.title || subtitle))
+    const [title, scaleBar] = [pieceOf(project, 'title'), pieceOf(project, 'scaleBar')]
+    if (parts?.includes('title') && !(title.text || project.press.title || subtitle))
       throw new UserError('The sheet has no title to print; give one with --title.')
-    const furniture: Furniture = {
-      ...old,
-      title: {
-        ...old.title,
-        shown: Boolean(subtitle) || has('title', old.title.shown),
-        subtitle: subtitle ?? old.title.subtitle,
+    const frame = frameById(project)
+    const items: PageItem[] = [
+      { ...title, shown: Boolean(subtitle) || has('title', title.shown), subtitle: subtitle ?? title.subtitle },
+      { ...pieceOf(project, 'legend'), shown: has('legend', pieceOf(project, 'legend').shown) },
+      { ...scaleBar, shown: Boolean(scaleUnits) || has('scale-bar', scaleBar.shown), units: scaleUnits ?? scaleBar.units },
+      { ...pieceOf(project, 'northArrow'), shown: has('north-arrow', pieceOf(project, 'northArrow').shown) },
+      { ...pieceOf(project, 'credits'), ...(credits !== undefined && { shown: credits !== '', text: credits }) },
+      {
+        ...frame,
+        neatLine: { ...frame.neatLine, style: neatLine ?? frame.neatLine.style },
+        graticule: { ...frame.graticule, shown: has('graticule', frame.graticule.shown) },
+        grid: { ...frame.grid, shown: has('grid', frame.grid.shown) },
       },
-      legend: { ...old.legend, shown: has('legend', old.legend.shown) },
-      scaleBar: {
-        ...old.scaleBar,
-        shown: Boolean(scaleUnits) || has('scale-bar', old.scaleBar.shown),
-        units: scaleUnits ?? old.scaleBar.units,
-      },
-      northArrow: { ...old.northArrow, shown: has('north-arrow', old.northArrow.shown) },
-      credits: credits === undefined ? old.credits : { ...old.credits, shown: credits !== '', text: credits },
-      neatLine: { ...old.neatLine, style: neatLine ?? old.neatLine.style },
-      graticule: { ...old.graticule, shown: has('graticule', old.graticule.shown) },
-      index: { ...old.index, grid: has('grid', old.index.grid), pages: has('index', old.index.pages) },
-    }
-    return { ...project, furniture }
+    ]
+    return { ...items.reduce(withItem, project), index: { ...project.index, pages: has('index', project.index.pages) } }
   },
 }

@@ -55,11 +55,9 @@ export async function label(files: string[], flags: DataFlags & OutputFlags, app
 
 /** Does what needs no placement while the engine's threads search, in steps between which they get their tasks. */
 async function prepareMeanwhile(sheet: ComposedSheet): Promise<void> {
-  for (const { geometry } of sheet.layers) {
-    await setImmediate()
-    if (geometry.kind !== 'point') thin(geometry)
-  }
-  await setImmediate()
+  const steps = sheet.drawAhead()
+  do await setImmediate()
+  while (!steps.next().done)
   void sheet.warnings
 }
 
@@ -81,7 +79,7 @@ async function makeSheet(flags: OutputFlags, fill: (workspace: Workspace) => Pro
 
 async function startFromProject(workspace: Workspace, file: string, applyFlags: ApplyFlags): Promise<void> {
   const project = await applyFlags(await readProject(file))
-  workspace.start(project, await readData(project.layers.map(({ source }) => source)), resolve(file))
+  workspace.start(project, await readData(project), resolve(file))
   requireAllData(workspace)
 }
 
@@ -95,8 +93,8 @@ async function startFromData(workspace: Workspace, files: string[], flags: DataF
   const lettered = await readNewLayers([...(flags.sample ? sampleSources() : []), ...sourcesOf(files)])
   const backgrounds = await readNewLayers(sourcesOf(flags.background ?? []))
   const layers = [...backgrounds.map((layer) => ({ ...layer, background: true })), ...lettered]
-  const project = { ...newProject(layers, choices), ...(flags.sample && { furniture: SAMPLE_FURNITURE }) }
-  workspace.start(await applyFlags(project), dataOfLayers(layers), null)
+  const project = newProject(layers, choices)
+  workspace.start(await applyFlags(flags.sample ? withSampleFurniture(project) : project), dataOfLayers(layers), null)
 }
 
 function choicesOf({

@@ -11,7 +11,7 @@ import { searchFlags } from './search-flags'
 /** The flags of both `label` and `export`. */
 const PRINTING: FlagGroup[] = [pressFlags]
 /** The flags of `label` alone. */
-const PLACING: FlagGroup[] = [letteringFlags, searchFlags]
+const PLACING: FlagGroup[] = [insetFlags, letteringFlags, searchFlags]
 
 export interface OutputFlags {
   output: string[]

@@ -1,4 +1,4 @@
-import type { Tasks } from '../workspace/state/tasks'
+import type { Tasks } from '../workspace/tasks'
 
 /** One line, without the control characters by which a name in a file could steer the terminal. */
 export function printable(text: string): string {

@@ -13,6 +13,10 @@ export const OUTSIDE = -2
 /** All of a class that decides which features are in it. */
 export type ClassTest = Pick<FeatureClass, 'field' | 'match'>
 
+export function testsOf(classes: FeatureClass[]): ClassTest[] {
+  return classes.map(({ field, match }) => ({ field, match }))
+}
+
 /**
  * For each of these rows, or for all, the first class that it matches; the count of classes for one that matches none;
  * or FILTERED_OUT.

@@ -16,6 +16,6 @@ export function sourceKey({ path, member, encoding, crs, within, overview }: Sou
   return JSON.stringify([path, member, encoding, crs, within, overview])
 =======
 export function sourceKey(source: Source): string {
-  return JSON.stringify([fileKey(source), source.member])
+  return JSON.stringify([fileKey(source), source.member, source.overview])
 >>>>>>> da310dc (Define project format 2 and its migration)
 }

@@ -14,6 +14,10 @@ export interface LabelChange {
 
 type Changes = [key: string, change: HandEdit][]
 
+export function editOf(project: Project, key: string): HandEdit | undefined {
+  return framesOf(project).find(({ id }) => id === frameIdOf(key))?.edits[key]
+}
+
 /** The project with each label's hand edit changed. What is set to undefined goes, and so does an edit left empty. */
 export function withHandEdits(project: Project, changes: Changes): Project {
   return withEachFrame(project, (frame) =>

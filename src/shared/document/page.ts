@@ -49,6 +49,12 @@ export function viewOf(project: ProjectSettings, frame: FrameSettings = frameByI
   return { width, height, margins: own ?? margins, crs, centre, unitsPerPoint }
 }
 
+/** The frame with the coordinate system, centre and scale of the view. */
+export function withView(project: Project, frame: Frame, { crs, centre, unitsPerPoint }: SheetView): Project {
+  const isSame = crs === frame.crs && unitsPerPoint === frame.unitsPerPoint && String(centre) === String(frame.centre)
+  return isSame ? project : withItem(project, { ...frame, crs, centre, unitsPerPoint })
+}
+
 export function withPage(project: Project, page: Page): Project {
   return page === pageOf(project) ? project : { ...project, pages: [page] }
 }

@@ -76,10 +76,6 @@ function stageRule(
   return cache.run(frameRuleOf, rule, named, inks)
 }
 
-function testsOf(classes: FeatureClass[]): ClassTest[] {
-  return classes.map(({ field, match }) => ({ field, match }))
-}
-
 function featuresOf(dataset: Dataset, shown: Uint32Array, classOf: Int16Array): Features {
   return { dataset, rows: rowsInClasses(shown, classOf), classOf }
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import type { TextItem } from '../../../src/shared/drawing/drawing'
-import { letterSheet } from '../../../src/shared/labelling/placement/letter-sheet'
+import { letterSheet } from '../../../src/shared/labelling/placement/letter-frame'
 import { pinAt, placementChanges, toSolution } from '../../../src/shared/labelling/placement/placement'
 import { planLabels, problemOf } from '../../../src/shared/labelling/plan/plan-labels'
 import { letteringSchema, placementSchema } from '../../../src/shared/document/schema/lettering'

@@ -3,7 +3,7 @@ import { createLocalSolver } from '../../../src/main/solver/local-solver'
 import type { Dataset, Value } from '../../../src/shared/data/dataset'
 import type { Box, GeometryKind, Point } from '../../../src/shared/geo/geometry'
 import { defaultLayer, type LayerOptions } from '../../../src/shared/presets/default-layer'
-import { letterSheet } from '../../../src/shared/labelling/placement/letter-sheet'
+import { letterSheet } from '../../../src/shared/labelling/placement/letter-frame'
 import type { PageLayer } from '../../../src/shared/compose/frame-layer'
 import { toPlacement } from '../../../src/shared/labelling/placement/placement'
 import {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import type { PathItem, TextItem } from '../../../src/shared/drawing/drawing'
 import { letterAt } from '../../../src/shared/labelling/placement/letter-label'
-import { letterSheet } from '../../../src/shared/labelling/placement/letter-sheet'
+import { letterSheet } from '../../../src/shared/labelling/placement/letter-frame'
 import { planLabels } from '../../../src/shared/labelling/plan/plan-labels'
 import { blockersOf, nextPosition } from '../../../src/shared/labelling/placement/touch-up'
 import type { HandEdit } from '../../../src/shared/document/schema/hand-edit'

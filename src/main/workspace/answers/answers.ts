@@ -9,23 +9,17 @@ import { openFiles, openSample } from './open-files'
 import { placeLabels } from '../placing/place-labels'
 import { writeProject } from '../files/project-file'
 import { recover } from './recover'
-import { sheetAnswers } from './sheet-answers'
+import { pageAnswers } from './page-answers'
 import { studyAnswers } from './study-answers'
 import { styleAnswers } from './style-answers'
 import { tableAnswers } from './table-answers'
 import { touchUpAnswers } from './touch-up-answers'
 import type { Workspace } from '../state/workspace'
 
-/** What the workspace does for each of the named requests. */
-export type Answers<Names extends RequestName> = {
-  [Name in Names]: (workspace: Workspace, input: CheckedInput<Name>) => RequestReply<Name> | Promise<RequestReply<Name>>
-}
-
 const answers: Answers<RequestName> = {
   refresh: (workspace) => workspace.announce(),
   openSample,
   edit,
-  moveFurniture,
   place: (workspace, part) => (part.keys || part.box ? placePart(workspace, part) : placeLabels(workspace)),
   cancel: (workspace) => workspace.tasks.cancel(),
   stop: (workspace) => workspace.tasks.stop(),
@@ -53,7 +47,7 @@ const answers: Answers<RequestName> = {
   ...touchUpAnswers,
   ...tableAnswers,
   ...studyAnswers,
-  ...sheetAnswers,
+  ...pageAnswers,
   ...styleAnswers,
 }
 

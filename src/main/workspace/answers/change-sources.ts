@@ -17,20 +17,19 @@ export async function changeSource(
   workspace: Workspace,
   { layerId, encoding, crs }: CheckedInput<'changeSource'>,
 ): Promise<void> {
-  const layer = layerById(workspace.requireSheet().project, layerId)
+  const earlier = workspace.requireSheet().project
+  const layer = layerById(earlier, layerId)
+  const before = sourceOf(earlier, layer)
   const orAsBefore = (given: string | null | undefined, before?: string) =>
     given === null ? undefined : (given ?? before)
-  const source = {
-    ...layer.source,
-    encoding: orAsBefore(encoding, layer.source.encoding),
-    crs: orAsBefore(crs, layer.source.crs),
-  }
-  const read = await readAgain(workspace, new Map([[layer, source]]))
+  const source = { ...before, encoding: orAsBefore(encoding, before.encoding), crs: orAsBefore(crs, before.crs) }
+  const read = await readAgain(workspace, new Map([[layer.id, source]]))
   const { dataset } = read.get(layer.id)!
   let project = withSources(workspace.requireSheet().project, read)
   // A map that was fitted to this layer alone was fitted to a wrong guess.
-  if (crs !== undefined && (project.layers.length === 1 || project.sheet.crs === null)) {
-    project = { ...project, sheet: fitToData({ ...project.sheet, crs: chooseSheet([dataset]).crs }, [dataset]) }
+  if (crs !== undefined && (project.layers.length === 1 || frameById(project).crs === null)) {
+    const view = fitToData({ ...viewOf(project), crs: chooseSheet([dataset]).crs }, [dataset])
+    project = withView(project, frameById(project), view)
   }
   const name = `Change the ${crs === undefined ? 'encoding' : 'coordinate system'} of ${layer.name}`
   await changeSettings(workspace, { name, project }, { data: dataOfLayers([...read.values()]) })
@@ -40,11 +39,13 @@ export async function changeSource(
 export async function relink(workspace: Workspace, { layerId, path }: CheckedInput<'relink'>): Promise<void> {
   const { project } = workspace.requireSheet()
   const layer = layerById(project, layerId)
-  const sources = new Map<Layer, Source>()
+  const lost = sourceOf(project, layer).path
+  const sources = new Map<string, Source>()
   for (const other of project.layers) {
-    const moved = join(dirname(resolve(path)), relative(dirname(layer.source.path), other.source.path))
-    if (other.source.path === layer.source.path) sources.set(other, { ...other.source, path: resolve(path) })
-    else if (!existsSync(other.source.path) && existsSync(moved)) sources.set(other, { ...other.source, path: moved })
+    const source = sourceOf(project, other)
+    const moved = join(dirname(resolve(path)), relative(dirname(lost), source.path))
+    if (source.path === lost) sources.set(other.id, { ...source, path: resolve(path) })
+    else if (!existsSync(source.path) && existsSync(moved)) sources.set(other.id, { ...source, path: moved })
   }
   const read = await readAgain(workspace, sources)
   const before = workspace.requireSheet()
@@ -57,18 +58,27 @@ export async function relink(workspace: Workspace, { layerId, path }: CheckedInp
 export async function reloadLayer(workspace: Workspace, { layerId }: CheckedInput<'reloadLayer'>): Promise<void> {
   const { project } = workspace.requireSheet()
   const layer = layerById(project, layerId)
-  const sharing = project.layers.filter(({ source }) => source.path === layer.source.path)
-  const read = await readAgain(workspace, new Map(sharing.map((each) => [each, each.source])))
+  const sharing = project.layers
+    .map((each): [string, Source] => [each.id, sourceOf(project, each)])
+    .filter(([, { path }]) => path === sourceOf(project, layer).path)
+  const read = await readAgain(workspace, new Map(sharing))
   const before = workspace.requireSheet()
-  workspace.replaceData(dataOfLayers(sharing.map(({ id, source }) => ({ ...read.get(id)!, source }))))
+  workspace.replaceData(dataOfLayers(sharing.map(([id, source]) => ({ ...read.get(id)!, source }))))
   await settleNewData(workspace, before, `Place the changes in ${layer.name}`)
 }
 
-/** By layer id. */
-function readAgain(workspace: Workspace, sources: Map<Layer, Source>): Promise<Map<string, ReadLayer>> {
+/** Both by layer id. A file that feeds several layers is read once. */
+function readAgain(workspace: Workspace, sources: Map<string, Source>): Promise<Map<string, ReadLayer>> {
   return workspace.tasks.run('loading', 'Reading', async (reading) => {
     const read = new Map<string, ReadLayer>()
-    for (const [{ id }, source] of sources) read.set(id, await readOne(source, reading))
+    const files = new Map<string, ReadLayer[]>()
+    for (const [id, source] of sources) {
+      const file = fileKey(source)
+      const isShared = [...sources.values()].some((other) => other !== source && fileKey(other) === file)
+      if (isShared && !files.has(file)) files.set(file, await readNewLayers([{ ...source, member: undefined }], reading))
+      const known = files.get(file)?.find((table) => table.source.member === source.member)
+      read.set(id, known ?? (await readOne(source, reading)))
+    }
     return read
   })
 }
@@ -88,8 +98,5 @@ async function readOne(source: Source, reading: Reading): Promise<ReadLayer> {
 }
 
 function withSources(project: Project, read: Map<string, ReadLayer>): Project {
-  const layers = project.layers.map((layer) =>
-    read.has(layer.id) ? { ...layer, source: read.get(layer.id)!.source } : layer,
-  )
-  return { ...project, layers }
+  return withLayerSources(project, new Map([...read].map(([id, { source }]) => [id, source])))
 }

@@ -35,15 +35,16 @@ export async function setProfile(workspace: Workspace, { path }: CheckedInput<'s
 
 /** A sheet with a layer missing looks finished, so it is never written. */
 export function requireAllData(workspace: Workspace): void {
-  for (const layer of workspace.requireSheet().project.layers) {
+  const { project } = workspace.requireSheet()
+  for (const layer of project.layers) {
     const { problem } = workspace.dataOf(layer)
-    if (problem && layer.visible) throw new UserError(problem)
+    if (problem && isVisible(project, layer)) throw new UserError(problem)
   }
 }
 
 export function refuseToOverwrite(workspace: Workspace, output: string): void {
   const inputs = [
-    ...workspace.requireSheet().project.layers.flatMap(({ source }) => sourceFiles(source)),
+    ...workspace.requireSheet().project.sources.flatMap((source) => sourceFiles(source)),
     workspace.path ?? [],
   ]
   if (inputs.flat().map(realPath).includes(realPath(output))) {

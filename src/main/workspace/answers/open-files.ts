@@ -28,10 +28,7 @@ export async function openFiles(workspace: Workspace, { paths }: { paths: string
 export async function openProject(workspace: Workspace, path: string, reading?: Reading): Promise<void> {
   const refuseIfEdited = guardEdits(workspace)
   const project = await readProject(path)
-  const data = await readData(
-    project.layers.map(({ source }) => source),
-    reading,
-  )
+  const data = await readData(project, reading)
   refuseIfEdited(path)
   workspace.start(project, data, resolve(path))
 }
@@ -42,7 +39,7 @@ export async function openSample(workspace: Workspace): Promise<void> {
     const refuseIfEdited = guardEdits(workspace)
     const layers = await readNewLayers(sampleSources(), reading)
     refuseIfEdited('The sample')
-    workspace.start({ ...newProject(layers, SAMPLE_SHEET), furniture: SAMPLE_FURNITURE }, dataOfLayers(layers), null)
+    workspace.start(withSampleFurniture(newProject(layers, SAMPLE_SHEET)), dataOfLayers(layers), null)
   })
   await placeLabels(workspace, { finishesLastStep: true })
 }
@@ -51,8 +48,8 @@ export async function openSample(workspace: Workspace): Promise<void> {
 function guardEdits(workspace: Workspace): (what: string) => void {
   const { generation, sheet } = workspace
   return (what) => {
-    const now = workspace.sheet?.project
-    if (workspace.generation !== generation || !workspace.dirty || now?.edits === sheet?.project.edits) return
+    const [before, now] = [sheet, workspace.sheet].map((each) => each?.frames.map(({ frame }) => frame.edits) ?? [])
+    if (workspace.generation !== generation || !workspace.dirty || sameItems(before, now)) return
     throw new UserError(
       `${what} was not opened, because labels were edited while it was read; save, and open it again.`,
     )
@@ -65,4 +62,16 @@ function bringIn(workspace: Workspace, layers: ReadLayer[]): void {
   const project = addLayers(workspace.sheet.project, layers, (layer) => workspace.dataOf(layer).dataset)
   const names = layers.map(({ dataset }) => dataset.name)
   workspace.take({ name: `Add ${nameOrCount(names, 'layer')}`, project }, { data, outdatesPlacement: true })
+}
+
+/** Opens what a killed run left. It is still unsaved, and the old copy goes only once there is a new one. */
+export async function recover(workspace: Workspace, { id }: CheckedInput<'recover'>): Promise<void> {
+  const { autosave } = workspace
+  if (!autosave) throw new Error('This workspace has no folder to recover work from')
+  await workspace.tasks.run('loading', 'Recovering', async (reading) => {
+    const { project, path } = await autosave.read(id)
+    const data = await readData(project, reading)
+    workspace.start(project, data, path, { unsaved: true })
+  })
+  if (await autosave.flush()) await autosave.discard(id)
 }

@@ -1,7 +1,7 @@
 import { onionPeels } from '../../../shared/engine/onion'
 import type { Solution } from '../../../shared/engine/problem'
 import type { Algorithm } from '../../../shared/engine/solver'
-import { letterSheet } from '../../../shared/labelling/placement/letter-sheet'
+import { letterSheet } from '../../../shared/labelling/placement/letter-frame'
 import { pinsOf, problemOf } from '../../../shared/labelling/plan/plan-labels'
 import type { ComposedSheet } from '../../../shared/pipeline/compose-sheet'
 import { ALGORITHM_NAMES, type Peels, type studyRequests } from '../../../shared/protocol/study-requests'
@@ -10,15 +10,8 @@ import type { Answers } from './answers'
 import { placementFrom } from '../placing/place-labels'
 import type { Workspace } from '../state/workspace'
 
-interface Comparison {
-  sheet: ComposedSheet
-  solutions: Map<Algorithm, Solution>
-}
-
-const lastComparison = new WeakMap<Workspace, Comparison>()
-
 function peels(workspace: Workspace): Peels {
-  const { plan } = workspace.requireSheet()
+  const [{ plan }] = workspace.requireSheet().frames
   const pinned = new Set(pinsOf(plan).map((pin) => pin.site))
   const anchors = plan.labels.filter((_, site) => !pinned.has(site)).map((label) => label.anchor)
   const [x, y] = [0, 1].map((axis) => anchors.map((anchor) => anchor[axis]))
@@ -31,9 +24,10 @@ async function compare(workspace: Workspace, { algorithms }: { algorithms: Algor
   workspace.tasks.cancel('placing')
   const sheet = workspace.requireSheet()
   const solutions = new Map<Algorithm, Solution>()
-  lastComparison.set(workspace, { sheet, solutions })
+  const [frame] = sheet.frames
+  workspace.comparison = { sheet, solutions }
   await workspace.tasks.run('placing', 'Comparing algorithms', async ({ signal, stop, progress: showProgress }) => {
-    const question = { problem: problemOf(sheet.plan), pins: pinsOf(sheet.plan) }
+    const question = { problem: problemOf(frame.plan), pins: pinsOf(frame.plan) }
     for (const [done, algorithm] of algorithms.entries()) {
       workspace.tell({ type: 'search', algorithm, progress: null })
       const began = performance.now()
@@ -50,7 +44,7 @@ async function compare(workspace: Workspace, { algorithms }: { algorithms: Algor
       )
       const milliseconds = performance.now() - began
       solutions.set(algorithm, solution)
-      const labels = letterSheet(sheet.plan, placementFrom(sheet, solution))
+      const { labels } = letterFrame(frame.plan, placementFrom(frame, solution))
       const placed = labels.filter((label) => label.status === 'placed').length
       const conflicts = labels.filter((label) => label.conflict).length
       workspace.tell({ type: 'trial', trial: { algorithm, placed, conflicts, milliseconds } })
@@ -61,18 +55,16 @@ async function compare(workspace: Workspace, { algorithms }: { algorithms: Algor
 
 function applyTrial(workspace: Workspace, { algorithm }: { algorithm: Algorithm }): void {
   const sheet = workspace.requireSheet()
-  const comparison = lastComparison.get(workspace)
+  const { comparison } = workspace
+  const [[frame], [compared] = []] = [sheet.frames, comparison?.sheet.frames]
   const solution = comparison?.solutions.get(algorithm)
   if (
-    !solution ||
-    comparison?.sheet.plan.labels !== sheet.plan.labels ||
-    comparison.sheet.project.edits !== sheet.project.edits
-  )
+!comparison || !solution || compared?.plan.labels !== frame.plan.labels || compared.frame.edits !== frame.frame.edits  )
     throw new UserError('The sheet has changed since that comparison; compare again.')
   workspace.tasks.cancel('placing')
   // With its settings, so that placing again gives the same map.
   const search = { ...comparison.sheet.project.search, algorithm }
-  const project = { ...sheet.project, search, placement: placementFrom(sheet, solution) }
+  const project = withSolution({ ...sheet.project, search }, frame, solution)
   workspace.take({ name: `Apply ${ALGORITHM_NAMES[algorithm]}`, project })
   workspace.placementIsFresh()
 }

@@ -14,11 +14,13 @@ const MOST_RANKED = 1000
 
 export const styleAnswers: Answers<keyof typeof styleRequests> = {
   listFonts(workspace) {
-    const { layers, edits } = workspace.requireSheet().project
-    const used = [
-      ...layers.flatMap((layer) => [layer, ...layer.classes].map(({ style }) => style.text.font)),
-      ...Object.values(edits).flatMap(({ style }) => style?.font ?? []),
-    ]
+    const { project, frames } = workspace.requireSheet()
+    const styled = project.layers.flatMap(({ labels, classes }) => [
+      ...labels,
+      ...classes.flatMap((each) => Object.values(each.labels)),
+    ])
+    const edits = frames.flatMap(({ frame }) => Object.values(frame.edits))
+    const used = [...styled, ...edits].flatMap(({ style }) => style?.font ?? [])
     return { used: [...new Set(used)], installed: listFontFamilies() }
   },
   rankValues(workspace, { layerId, field }) {
@@ -43,10 +45,15 @@ export const styleAnswers: Answers<keyof typeof styleRequests> = {
     const { layer, dataset } = layerAndData(workspace, layerId)
     if (!dataset) return
     const priority = layer.rank ? `${layer.rank.smallestFirst ? '-' : ''}${layer.rank.field}` : undefined
-    const drawn = { source: layer.source, dataset: passingData(dataset, layer.filter) }
+    const drawn = { source: sourceOf(project, layer), dataset: passingData(dataset, layer.filter) }
     const alone = addLayers({ ...project, layers: [] }, [drawn], () => null, { priority })
-    const { style, classes } = alone.layers[0]
-    const step = applyEdit(project, { kind: 'changeLayer', layerId, change: { style, classes } })
+    const { symbol, classes, labels: fresh } = alone.layers[0]
+    // The rules keep their words and where they go.
+    const labels = layer.labels.map((rule) => {
+      const { style, priority } = fresh.find(({ id }) => id === rule.id) ?? rule
+      return { ...rule, style, priority }
+    })
+    const step = applyEdit(project, { kind: 'changeLayer', layerId, change: { symbol, classes, labels } })
     changeSettings(workspace, { ...step, name: `Style ${layer.name} afresh` })
   },
 }

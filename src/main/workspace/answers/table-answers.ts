@@ -16,13 +16,13 @@ const STATUS_ORDER = ['unplaced', 'hidden', 'pinned', 'placed']
 export const tableAnswers: Answers<keyof typeof tableRequests> = {
   tableRows(workspace, { query, first, count }) {
     const { dataset, order, labelsByRow } = tableOf(workspace, query)
-    const page = workspace.requireSheet().layers.find(({ layer }) => layer.id === query.layerId)
+    const inFrame = workspace.requireSheet().frames[0].layers.find(({ layer }) => layer.id === query.layerId)
     const rows = order.slice(first, first + count).map((row): TableRow => {
       const key = labelsByRow.get(row)?.[0].key ?? null
       return {
         row,
         key,
-        absence: key ? null : absenceOf(page, row),
+        absence: key ? null : absenceOf(inFrame, row),
         values: dataset.fields.map(({ values }) => values[row]),
       }
     })
@@ -41,51 +41,54 @@ export const tableAnswers: Answers<keyof typeof tableRequests> = {
 
 type LabelsByRow = Map<number, LetteredLabel[]>
 
-// Scrolling asks the same query again and again.
-const found = rememberLast(searchRows)
-const sorted = rememberLast(sortRows)
-const parsed = rememberLast((json: string) => JSON.parse(json) as TableQuery['rows'])
+/** Scrolling asks the same query again and again, so each step is a stage. */
+function tableOf(workspace: Workspace, { layerId, search, sort, rows }: TableQuery) {
+  const cache = workspace.cache.scope('table')
+  const dataset = datasetOf(workspace, layerId)
+  const labelsByRow = cache.run(indexLabels, workspace.requireSheet().labels, layerId)
+  let order = cache.run(narrowed, cache.run(searchRows, dataset, search), rows, labelsByRow)
+  if (sort) {
+    const field = sort.field === null ? undefined : findField(dataset, sort.field)
+    const keys = field ? cache.run(sortKeysOf, field) : cache.run(statusKeys, labelsByRow, dataset)
+    order = cache.run(sortRows, order, keys, sort.descending)
+  } else order = cache.run(labelledFirst, order, labelsByRow)
+  return { dataset, order, labelsByRow }
+}
 
-const indexed = rememberLast((labels: LetteredLabel[], layerId: string): LabelsByRow => {
+function indexLabels(labels: LetteredLabel[], layerId: string): LabelsByRow {
   const byRow: LabelsByRow = new Map()
   for (const label of labels) {
     if (label.layerId !== layerId) continue
     for (const row of label.pieces ?? [label.feature]) if (!byRow.get(row)?.push(label)) byRow.set(row, [label])
   }
   return byRow
-})
+}
 
-const narrowed = rememberLast((rows: number[], wanted: TableQuery['rows'], labelsByRow: LabelsByRow): number[] => {
+function narrowed(rows: number[], wanted: TableQuery['rows'], labelsByRow: LabelsByRow): number[] {
   if (wanted === 'all') return rows
   if (wanted === 'labelled') return rows.filter((row) => labelsByRow.has(row))
   const keys = new Set(wanted)
   return rows.filter((row) => labelsByRow.get(row)?.some(({ key }) => keys.has(key)))
-})
+}
 
-const labelledFirst = rememberLast((rows: number[], labelsByRow: LabelsByRow): number[] =>
-  rows.filter((row) => labelsByRow.has(row)).concat(rows.filter((row) => !labelsByRow.has(row))),
-)
+function labelledFirst(rows: number[], labelsByRow: LabelsByRow): number[] {
+  return rows.filter((row) => labelsByRow.has(row)).concat(rows.filter((row) => !labelsByRow.has(row)))
+}
 
-const statusKeys = rememberLast((labelsByRow: LabelsByRow, { geometry }: Dataset): Float64Array => {
+function statusKeys(labelsByRow: LabelsByRow, { geometry }: Dataset): Float64Array {
   const keys = new Float64Array(featureCount(geometry)).fill(NaN)
   for (const [row, [{ status }]] of labelsByRow) keys[row] = STATUS_ORDER.indexOf(status)
   return keys
-})
-
-function tableOf(workspace: Workspace, { layerId, search, sort, rows }: TableQuery) {
-  const dataset = datasetOf(workspace, layerId)
-  const labelsByRow = indexed(workspace.requireSheet().labels, layerId)
-  let order = narrowed(found(dataset, search), parsed(JSON.stringify(rows)), labelsByRow)
-  const field = sort?.field == null ? undefined : findField(dataset, sort.field)
-  if (sort) order = sorted(order, field ? sortKeysOf(field) : statusKeys(labelsByRow, dataset), sort.descending)
-  else order = labelledFirst(order, labelsByRow)
-  return { dataset, order, labelsByRow }
 }
 
-function absenceOf(page: PageLayer | undefined, row: number): TableRow['absence'] {
-  if (page?.styleOf[row] === FILTERED_OUT) return 'filtered'
-  if (!page?.layer.lettering.enabled) return 'unlettered'
-  return page.texts[row] === '' ? 'unnamed' : 'outside'
+function absenceOf(inFrame: FrameLayer | undefined, row: number): TableRow['absence'] {
+  if (!inFrame) return 'unlettered'
+  const { layer, dataset, classOf, rules } = inFrame
+  if (compileFilter(layer.filter, dataset)?.(row) === false) return 'filtered'
+  if (rules.length === 0) return 'unlettered'
+  if (classOf[row] === OUTSIDE) return 'outside'
+  if (rules.every(({ named }) => named.texts[row] === '')) return 'unnamed'
+  return rules.some(({ named }) => named.rows.includes(row)) ? 'outside' : 'unlettered'
 }
 
 function datasetOf(workspace: Workspace, layerId: string): Dataset {

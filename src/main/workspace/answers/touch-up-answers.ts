@@ -19,15 +19,15 @@ const NO_EDIT: HandEdit = { pin: undefined, visibility: undefined, text: undefin
 
 export const touchUpAnswers: Answers<keyof typeof touchUpRequests> = {
   moveLabels: (workspace, { keys, dx, dy, gesture }) =>
-    pin(workspace, 'Move', keys, ({ plan, project }, key) => pinAt(plan, project.placement, key, dx, dy), gesture),
+    pin(workspace, 'Move', keys, ({ plan, frame }, key) => pinAt(plan, frame.placement, key, dx, dy), gesture),
   turnLabels: (workspace, { keys, angle, by = 0, gesture }) =>
-    pin(workspace, 'Turn', keys, (sheet, key) => turned(standingPose(sheet, key), angle, by), gesture),
+    pin(workspace, 'Turn', keys, (frame, key) => turned(standingPose(frame, key), angle, by), gesture),
   stepLabel: (workspace, { key, step, gesture }) =>
     pin(
       workspace,
       'Move',
       [key],
-      ({ plan, project, labels }) => nextPosition(plan, project.placement, labels, key, step),
+      ({ lettered, frame }) => nextPosition(lettered, frame.placement, key, step),
       gesture,
     ),
   pinLabels: (workspace, { keys }) => pin(workspace, 'Pin', keys, standingPose),
@@ -35,59 +35,71 @@ export const touchUpAnswers: Answers<keyof typeof touchUpRequests> = {
   unpinLabels: (workspace, { keys }) => touchUp(workspace, 'Unpin', keys, () => ({ pin: undefined })),
   resetLabels: (workspace, { keys }) => touchUp(workspace, 'Reset', keys, () => NO_EDIT),
   editLabels(workspace, { keys, change, gesture }) {
-    const { project, plan } = workspace.requireSheet()
-    const onSheet = keys.filter((key) => plan.siteOf.has(key))
-    const changeOf = (key: string): HandEdit =>
-      withLabelChange(project.edits[key], change, plan.unedited[plan.siteOf.get(key)!].text)
-    return touchUp(workspace, verbOf(change), onSheet, changeOf, gesture)
+    const sheet = workspace.requireSheet()
+    const changeOf = (key: string): HandEdit => {
+      const { frame, plan } = frameOfLabel(sheet, key)!
+      return withLabelChange(frame.edits[key], change, plan.unedited[siteOfKey(plan, key)].text)
+    }
+    return touchUp(workspace, verbOf(change), onSheet(sheet, keys), changeOf, gesture)
   },
 
   previewLabels(workspace, { keys, dx, dy, angle }) {
-    const { plan, project } = workspace.requireSheet()
-    const labels = keys
-      .filter((key) => plan.siteOf.has(key))
-      .map((key) => {
-        const pose =
-          dx === 0 && dy === 0 ? poseOf(plan, project.placement, key) : pinAt(plan, project.placement, key, dx, dy)
-        return letterAt(plan, key, angle === undefined ? pose : turned(pose, angle, 0))
-      })
-    return {
-      labels,
-      outlines: outlinesOf(
-        labels.flatMap(({ items }) => items),
-        workspace.typesetter,
-      ),
-    }
+    const sheet = workspace.requireSheet()
+    const labels = onSheet(sheet, keys).map((key): PreviewedLabel => {
+      const composed = frameOfLabel(sheet, key)!
+      const pose = pinAt(composed.plan, composed.frame.placement, key, dx, dy)
+      const label = letterAt(composed.plan, key, angle === undefined ? pose : turned(pose, angle, 0))
+      const { looks, rules } = layerOf(composed, label)
+      const symbol = label.hasSymbol ? drawMarkers(valueOf(looks, label.feature)!, ...label.anchor) : []
+      const items = [...symbol, ...itemsOfLabel(label, inkOf(label, rules, composed.frame.edits[key]))]
+      return { ...label, items }
+    })
+    const items = labels.flatMap((label) => label.items)
+    return { labels, outlines: outlinesOf(items, workspace.typesetter) }
   },
-  describeLabel(workspace, { key }) {
-    const { sheet } = workspace
-    const site = sheet?.plan.siteOf.get(key)
-    if (!sheet || site === undefined) return null
-    const { plan, project, labels } = sheet
+  describeLabel({ sheet }, { key }) {
+    const composed = sheet && frameOfLabel(sheet, key)
+    if (!composed) return null
+    const { plan, frame, lettered } = composed
+    const site = siteOfKey(plan, key)
+    const label = lettered.labels[site]
+    const { colour, halo } = inkOf(label, layerOf(composed, label).rules, frame.edits[key])
     return {
-      edit: project.edits[key] ?? {},
-      style: plan.labels[site].style,
+      edit: frame.edits[key] ?? {},
+      style: { ...plan.labels[site].style, colour, halo },
       originalText: plan.unedited[site].text,
-      pose: standingPose(sheet, key),
-      blockers: blockersOf(plan, labels, key),
-      positions: nextPositions(plan, labels, key),
+      pose: standingPose(composed, key),
+      blockers: blockersOf(lettered, key),
+      positions: nextPositions(lettered, key),
     }
   },
   listBlockers: ({ sheet }, { keys }) =>
-    keys.map((key) => (sheet?.plan.siteOf.has(key) ? blockersOf(sheet.plan, sheet.labels, key) : [])),
+    keys.map((key) => {
+      const composed = sheet && frameOfLabel(sheet, key)
+      return composed ? blockersOf(composed.lettered, key) : []
+    }),
 
-  listOrphans: ({ sheet }) => (sheet ? orphansOf(sheet.plan) : []),
+  listOrphans: ({ sheet }) => orphansOf(sheet?.frames ?? []),
   adoptOrphan(workspace, { key, to }) {
-    const { project, plan } = workspace.requireSheet()
-    if (!project.edits[key] || !plan.siteOf.has(to) || key === to) {
+    const sheet = workspace.requireSheet()
+    const edit = editOf(sheet.project, key)
+    if (!edit || !frameOfLabel(sheet, to) || key === to) {
       throw new UserError('That hand edit or that label is no longer there; select a label and try again.')
     }
-    return touchUp(workspace, 'Reassign the edit to', [to, key], (each) => (each === to ? project.edits[key] : NO_EDIT))
+    return touchUp(workspace, 'Reassign the edit to', [to, key], (each) => (each === to ? edit : NO_EDIT))
   },
 }
 
-function standingPose({ plan, project }: ComposedSheet, key: string): Pose {
-  return poseOf(plan, project.placement, key)
+function onSheet(sheet: ComposedSheet, keys: string[]): string[] {
+  return keys.filter((key) => frameOfLabel(sheet, key))
+}
+
+function layerOf({ layers }: ComposedFrame, { layerId }: LetteredLabel): FrameLayer {
+  return layers.find(({ layer }) => layer.id === layerId)!
+}
+
+function standingPose({ plan, frame }: ComposedFrame, key: string): Pose {
+  return poseOf(plan, frame.placement, key)
 }
 
 /** Angles are kept from -180 up to 180 degrees, and a level label has none. */
@@ -102,16 +114,15 @@ function pin(
   workspace: Workspace,
   verb: string,
   keys: string[],
-  poseFor: (sheet: ComposedSheet, key: string) => Pose,
+  poseFor: (frame: ComposedFrame, key: string) => Pose,
   gesture?: string,
 ): Promise<void> {
   const sheet = workspace.requireSheet()
-  const onSheet = keys.filter((key) => sheet.plan.siteOf.has(key))
   const changeOf = (key: string): HandEdit => ({
-    pin: poseFor(sheet, key),
-    ...(sheet.project.edits[key]?.visibility === 'hidden' && { visibility: undefined }),
+    pin: poseFor(frameOfLabel(sheet, key)!, key),
+    ...(editOf(sheet.project, key)?.visibility === 'hidden' && { visibility: undefined }),
   })
-  return touchUp(workspace, verb, onSheet, changeOf, gesture)
+  return touchUp(workspace, verb, onSheet(sheet, keys), changeOf, gesture)
 }
 
 /** Takes the hand edits at once, and then lets the engine settle their neighbourhood within the same step. */
@@ -129,8 +140,11 @@ async function touchUp(
   )
   if (project === before.project) return
   refuseUnchosenFiles(workspace, project)
-  const changed = keys.filter((key) => project.edits[key] !== before.project.edits[key])
-  const names = changed.flatMap((key) => before.plan.labels[before.plan.siteOf.get(key) ?? -1]?.text ?? [])
+  const changed = keys.filter((key) => editOf(project, key) !== editOf(before.project, key))
+  const names = changed.flatMap((key) => {
+    const plan = frameOfLabel(before, key)?.plan
+    return plan ? plan.labels[siteOfKey(plan, key)].text : []
+  })
   const name = names.length > 0 ? `${verb} ${nameOrCount(names, 'label')}` : 'Discard hand edits'
   workspace.take({ name, project }, { gesture })
   await makeWay(workspace, before, changed)

@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import type { NewLayer } from '../../../shared/presets/add-layers'
 import { sourceKey, type DataBySource, type LayerData } from '../../../shared/compose/source-data'
@@ -5,13 +6,27 @@ import type { Source } from '../../../shared/document/schema/source'
 import { UserError } from '../../../shared/user-error'
 import { readSources, type LoadedSource } from '../../import/read-sources'
 import { unfollowed } from './saved-paths'
-import type { TaskControl } from '../state/tasks'
-import { stampOf } from './watch-files'
+import type { TaskControl } from '../tasks'
+import { stampOf } from '../state/watch-files'
 
 /** Given a task, reading shows its progress and can be cancelled. Without one it saves the cost of a thread. */
 export type Reading = TaskControl | undefined
 
 export type ReadLayer = NewLayer & Pick<LayerData, 'stamp'>
+
+/** The stamp of a file that is not there. */
+export const GONE = 'gone'
+
+/** Differs whenever one of the source's files has been written, added or removed. */
+export async function stampOf(source: Source): Promise<string> {
+  const stampOfFile = (path: string): Promise<string> =>
+    stat(path).then(
+      ({ size, mtimeMs, ino }) => `${size} ${mtimeMs} ${ino}`,
+      () => GONE,
+    )
+  if ((await stampOfFile(source.path)) === GONE) return GONE
+  return (await Promise.all(sourceFiles(source).sort().map(stampOfFile))).join()
+}
 
 /** Every layer in these files, once each, even when several parts of one shapefile are given. */
 export async function readNewLayers(sources: Source[], reading?: Reading): Promise<ReadLayer[]> {
@@ -30,18 +45,33 @@ export function dataOfLayers(layers: ReadLayer[]): DataBySource {
   return new Map(layers.map(({ source, dataset, stamp }) => [sourceKey(source), { dataset, problem: null, stamp }]))
 }
 
-/** The data of a saved project's sources. One that cannot be read is kept as its problem, and the rest still open. */
-export async function readData(sources: Source[], reading?: Reading): Promise<DataBySource> {
+/** The data of a saved project's layers. One that cannot be read is kept as its problem, and the rest still open. */
+export async function readData(project: Project, reading?: Reading): Promise<DataBySource> {
   const data = new Map<string, LayerData>()
-  for (const [index, source] of sources.entries()) {
-    if (data.has(sourceKey(source))) continue
-    const stamp = await stampOf(source)
-    try {
-      const [{ dataset }] = await read(source, index, sources.length, reading)
-      data.set(sourceKey(source), { dataset, problem: null, stamp })
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error
-      data.set(sourceKey(source), { dataset: null, problem: error.message, stamp })
+  for (const [index, { id }] of project.sources.entries()) {
+    const layers = project.layers.filter(({ source }) => source === id)
+    const tables = new Map(layers.map((layer) => [layer.member, sourceOf(project, layer)]))
+    if (tables.size === 0) continue
+    const [first] = tables.values()
+    const stamp = await stampOf(first)
+    const attempt = async (source: Source): Promise<LoadedSource[] | string> => {
+      try {
+        return await read(source, index, project.sources.length, reading)
+      } catch (error) {
+        if (error instanceof UserError) return error.message
+        throw error
+      }
+    }
+    // A file that feeds several layers is read once. A table that this misses is asked for, to learn what is wrong.
+    const all = tables.size > 1 ? await attempt({ ...first, member: undefined }) : []
+    for (const [member, source] of tables) {
+      const found = typeof all === 'string' ? [] : all.filter((table) => table.source.member === member)
+      const result = found.length > 0 ? found : await attempt(source)
+      const isRead = typeof result !== 'string'
+      data.set(
+        sourceKey(source),
+        isRead ? { dataset: result[0].dataset, problem: null, stamp } : { dataset: null, problem: result, stamp },
+      )
     }
   }
   return data

@@ -15,18 +15,23 @@ export function edit(workspace: Workspace, { edit, gesture, name }: CheckedInput
 /** Takes the step at once. If it calls for placing, that follows by itself and is undone with it. */
 export function changeSettings(workspace: Workspace, step: Step, options: StepOptions = {}): Promise<void> {
   const before = workspace.requireSheet()
-  const outdatesPlacement = needsPlacing(before.project, step.project)
-  workspace.take(step, { ...options, outdatesPlacement })
-  if (!outdatesPlacement) return makeWayForBoxes(workspace, before)
+  workspace.take(step, { ...options, outdatesPlacement: true })
+  const { frames } = workspace.requireSheet()
+  const isAsBefore = (now: ComposedFrame): boolean =>
+    !asksAnew(before.frames.find(({ frame }) => frame.id === now.frame.id), now)
+  if (frames.every(isAsBefore)) return makeWayForBoxes(workspace, before)
+  workspace.tasks.cancel('placing')
+  // An inset that has changed size may have come to cover labels of a frame that is otherwise as it was.
+  if (frames.some(isAsBefore)) return makeWayForBoxes(workspace, before).then(() => placeUnasked(workspace))
   placeUnasked(workspace)
   return Promise.resolve()
 }
 
 /** A state that was left before its labels were placed gets them now. */
 export function travel(workspace: Workspace, direction: 'undo' | 'redo'): void {
-  if (workspace.travel(direction) && workspace.placementIsOutdated) placeUnasked(workspace)
+  if (workspace.travel(direction) && workspace.outdatedFrames.length > 0) placeUnasked(workspace)
 }
 
 function placeUnasked(workspace: Workspace): void {
-  workspace.tasks.unasked(placeLabels(workspace, { finishesLastStep: true }))
+  workspace.tasks.unasked(placeLabels(workspace, { finishesLastStep: true, frameIds: workspace.outdatedFrames }))
 }

@@ -5,7 +5,7 @@ import type { ComposedSheet } from '../../../shared/pipeline/compose-sheet'
 import { layerIdOf } from '../../../shared/document/label-key'
 import type { Placement } from '../../../shared/document/schema/lettering'
 import { counted } from '../../../shared/text/phrases'
-import type { TaskControl } from '../state/tasks'
+import type { TaskControl } from '../tasks'
 import type { Workspace } from '../state/workspace'
 
 /** Milliseconds. A run shorter than this shows only its result, so that the labels do not jump twice. */
@@ -16,42 +16,59 @@ const REST_PER_PREVIEW = 6
 export interface PlacingOptions {
   /** The placing is part of the change before it, and is undone with it. */
   finishesLastStep?: boolean
+  /** All of them when it is left out. */
+  frameIds?: string[]
 }
 
 /** Places every label that is not pinned. The sheet may be edited meanwhile: the search then starts over. */
-export async function placeLabels(workspace: Workspace, { finishesLastStep }: PlacingOptions = {}): Promise<void> {
+export async function placeLabels(workspace: Workspace, { finishesLastStep, frameIds }: PlacingOptions = {}): Promise<void> {
   workspace.tasks.cancel('placing')
-  const message = `Placing ${counted(workspace.requireSheet().plan.labels.length, 'label')}`
-  await workspace.tasks.run('placing', message, async (control) => {
-    let solution: Solution | null = null
+  const wanted = (): ComposedFrame[] =>
+    workspace.requireSheet().frames.filter(({ frame }) => frameIds?.includes(frame.id) ?? true)
+  const count = wanted().reduce((sum, { plan }) => sum + plan.labels.length, 0)
+  await workspace.tasks.run('placing', `Placing ${counted(count, 'label')}`, async (control) => {
+    const solved: Solved[] = []
+    const answerTo = (frame: ComposedFrame): Solved | undefined => solved.find(({ asked }) => sameQuestion(asked, frame))
+    const nextOpen = (): ComposedFrame | undefined => wanted().find((frame) => !answerTo(frame))
     try {
-      while (!solution) solution = await solveUnlessEdited(workspace, control)
+      for (let asked = nextOpen(); asked; asked = nextOpen()) {
+        const solution = await solveUnlessEdited(workspace, asked, control)
+        if (solution) solved.push({ asked, solution })
+      }
     } catch (error) {
       workspace.preview(null)
       throw error
     }
-    const sheet = workspace.requireSheet()
-    const project = { ...sheet.project, placement: placementFrom(sheet, solution) }
+    const project = wanted().reduce(
+      (project, frame) => withSolution(project, frame, answerTo(frame)!.solution),
+      workspace.requireSheet().project,
+    )
     if (finishesLastStep) workspace.amend(project)
     else workspace.take({ name: 'Place labels', project })
     workspace.placementIsFresh()
   })
 }
 
+interface Solved {
+  asked: ComposedFrame
+  solution: Solution
+}
+
 /** Null when an edit has made the run's question out of date. */
-async function solveUnlessEdited(workspace: Workspace, control: TaskControl): Promise<Solution | null> {
+async function solveUnlessEdited(workspace: Workspace, asked: ComposedFrame, control: TaskControl): Promise<Solution | null> {
   const { signal } = control
-  const asked = workspace.requireSheet()
-  const { algorithm } = asked.project.search
+  const { search } = workspace.requireSheet().project
+  const present = (): ComposedFrame | undefined => workspace.sheet?.frames.find(({ frame }) => frame.id === asked.frame.id)
+  const { algorithm } = search
   workspace.tell({ type: 'search', algorithm, progress: null })
   const run = new AbortController()
   const abandon = (): void => run.abort()
   signal.addEventListener('abort', abandon)
-  const unsubscribe = workspace.subscribe(() => sameQuestion(asked, workspace.sheet) || abandon())
+  const unsubscribe = workspace.subscribe(() => sameQuestion(asked, present()) || abandon())
   let solution: Solution | null = null
   try {
     solution = await workspace.solver.solve(
-      { problem: problemOf(asked.plan), pins: pinsOf(asked.plan), search: asked.project.search },
+      { problem: problemOf(asked.plan), pins: pinsOf(asked.plan), search },
       {
         signal: run.signal,
         stop: control.stop,
@@ -59,7 +76,7 @@ async function solveUnlessEdited(workspace: Workspace, control: TaskControl): Pr
           control.progress(progress.fraction)
           workspace.tell({ type: 'search', algorithm, progress })
         },
-        onBest: workspace.wantsPreviews ? previewer(workspace, run.signal) : undefined,
+        onBest: workspace.wantsPreviews ? previewer(workspace, present, run.signal) : undefined,
       },
     )
   } catch (error) {
@@ -72,29 +89,32 @@ async function solveUnlessEdited(workspace: Workspace, control: TaskControl): Pr
   return run.signal.aborted ? null : solution
 }
 
-function previewer(workspace: Workspace, signal: AbortSignal): (best: Solution) => void {
+function previewer(workspace: Workspace, present: () => ComposedFrame | undefined, signal: AbortSignal): (best: Solution) => void {
   let dueAt = performance.now() + FIRST_PREVIEW
   return (best) => {
     const began = performance.now()
     if (signal.aborted || began < dueAt) return
-    workspace.preview(placementFrom(workspace.requireSheet(), best))
+    workspace.preview(withSolution(workspace.requireSheet().project, present()!, best))
     // Drawn now, to learn what it costs.
     void workspace.requireSheet().drawing
     dueAt = performance.now() + REST_PER_PREVIEW * (performance.now() - began)
   }
 }
 
-function sameQuestion({ plan, project }: ComposedSheet, now: ComposedSheet | null): boolean {
-  return (
-    plan.labels === now?.plan.labels && project.edits === now.project.edits && project.search === now.project.search
-  )
+export function sameQuestion(asked: ComposedFrame, now: ComposedFrame | undefined): boolean {
+  return asked.plan.labels === now?.plan.labels && asked.frame.edits === now.frame.edits && !asksAnew(asked, now)
 }
 
-/** A layer that is hidden, or whose file is missing, keeps the places that its labels had. */
-export function placementFrom({ project, layers, plan }: ComposedSheet, solution: Solution): Placement {
-  const placement = toPlacement(plan, solution, project.placement)
-  if (layers.length === project.layers.length) return placement
-  const shown = new Set(layers.map(({ layer }) => layer.id))
-  for (const key in project.placement) if (!shown.has(layerIdOf(key))) placement[key] = project.placement[key]
+/** The project with the engine's answer as that frame's placement. */
+export function withSolution(project: Project, composed: ComposedFrame, solution: Solution): Project {
+  return withItem(project, { ...composed.frame, placement: placementFrom(composed, solution) })
+}
+
+/** A rule that is switched off, and a layer that is hidden or whose file is missing, keep the places that their labels had. */
+export function placementFrom({ frame, layers, plan }: ComposedFrame, solution: Solution): Placement {
+  const placement = toPlacement(plan, solution, frame.placement)
+  const shown = new Set(layers.flatMap(({ layer, rules }) => rules.map(({ rule }) => `${layer.id}/${rule.id}`)))
+  for (const key in frame.placement)
+    if (!(key in placement) && !shown.has(`${layerIdOf(key)}/${ruleIdOf(key)}`)) placement[key] = frame.placement[key]
   return placement
 }

@@ -27,6 +27,16 @@ export interface AutosaveSetup {
   id: string
 }
 
+/** What an autosave needs of its workspace. */
+interface Watched {
+  readonly name: string
+  readonly path: string | null
+  readonly dirty: boolean
+  readonly tasks: Tasks
+  requireSheet(): { project: Project }
+  subscribe(listener: () => void): unknown
+}
+
 /** Keeps a copy of unsaved work on disk for as long as there is any, and offers the copies that dead runs left. */
 export class Autosave {
   private written: Project | null = null
@@ -36,7 +46,7 @@ export class Autosave {
   private failing = false
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly workspace: Watched,
     private readonly setup: AutosaveSetup,
   ) {
     workspace.subscribe(() => {

@@ -13,7 +13,7 @@ import { EMPTY_WORKSPACE } from '../../../shared/protocol/workspace-state'
 import type { Typesetter } from '../../../shared/text/typesetter'
 import { UserError } from '../../../shared/user-error'
 import { Autosave, type AutosaveSetup } from './autosave'
-import { Tasks } from './tasks'
+import { Tasks } from '../tasks'
 
 interface OpenProject {
   history: History
@@ -24,8 +24,8 @@ interface OpenProject {
   path: string | null
   /** The revision in which there is no work to lose. */
   safeRevision: number | null
-  /** The revisions whose placement was made for other settings. */
-  outdated: Set<number>
+  /** By revision, the frames whose placement was made for other settings. */
+  outdated: Map<number, string[]>
 }
 
 export interface StepOptions {
@@ -33,7 +33,7 @@ export interface StepOptions {
   gesture?: string
   /** For the sources that the step brings in. */
   data?: DataBySource
-  /** Whether the labels must be placed again. */
+  /** Notes which frames the step asks something new of, so that their labels are placed again. */
   outdatesPlacement?: boolean
 }
 
@@ -49,6 +49,10 @@ export class Workspace {
   readonly autosave: Autosave | null
   /** The files that the user has picked or opened, which a setting may therefore name. */
   readonly chosenFiles = new Set<string>()
+  /** The last two looks at each table's files. A change counts once it stands still, so never while half written. */
+  readonly diskLooks = new WeakMap<LayerData, { latest: string; steady: string }>()
+  /** The last comparison of algorithms. */
+  comparison: { sheet: ComposedSheet; solutions: Map<Algorithm, Solution> } | null = null
   /** Set while the engine settles the neighbours of a change. The next request waits for it. */
   settling: Promise<unknown> | null = null
   /** Sends an event to the window, if there is one. */
@@ -86,8 +90,14 @@ export class Workspace {
     return this.open !== null && this.open.history.revision !== this.open.safeRevision
   }
 
-  get placementIsOutdated(): boolean {
-    return this.open?.outdated.has(this.open.history.revision) ?? false
+  /** The ids of the frames whose labels have not been placed for the settings as they stand. */
+  get outdatedFrames(): string[] {
+    return this.open?.outdated.get(this.open.history.revision) ?? []
+  }
+
+  /** For work beside the sheet's own stages, such as describing it. It goes with the project. */
+  get cache(): StageCache {
+    return this.requireOpen().composer.cache
   }
 
   /** For work that makes no sense in the empty window. */
@@ -96,7 +106,8 @@ export class Workspace {
   }
 
   dataOf(layer: Layer): LayerData {
-    return this.requireOpen().data.get(sourceKey(layer.source))!
+    const { data, sheet } = this.requireOpen()
+    return data.get(sourceKey(sourceOf(sheet.project, layer)))!
   }
 
   /** Calls `listener` after every change, until the function that this returns is called. */
@@ -118,7 +129,7 @@ export class Workspace {
       sheet,
       path,
       safeRevision: unsaved ? null : history.revision,
-      outdated: new Set(),
+      outdated: new Map(),
     })
   }
 
@@ -128,12 +139,16 @@ export class Workspace {
 
   take(step: Step, { gesture, data, outdatesPlacement }: StepOptions = {}): void {
     const open = this.requireOpen()
-    const outdated = outdatesPlacement || this.placementIsOutdated
+    const [before, earlier] = [open.sheet.frames, this.outdatedFrames]
     const allData = data ? new Map([...open.data, ...data]) : open.data
     open.sheet = open.composer.compose(step.project, allData)
     open.data = allData
     open.history.take(step, gesture)
-    if (outdated) open.outdated.add(open.history.revision)
+    const isOutdated = (now: ComposedFrame): boolean =>
+      earlier.includes(now.frame.id) ||
+      (outdatesPlacement === true && asksAnew(before.find(({ frame }) => frame.id === now.frame.id), now))
+    const outdated = open.sheet.frames.filter(isOutdated).map(({ frame }) => frame.id)
+    if (outdated.length > 0) open.outdated.set(open.history.revision, outdated)
     this.announce()
   }
 
@@ -147,20 +162,19 @@ export class Workspace {
     const open = this.requireOpen()
     // The first placing of a new project is not work that anyone would miss.
     const untouched = open.path === null && !this.dirty
+    const outdated = this.outdatedFrames
     open.sheet = open.composer.compose(project, open.data)
     open.history.amend(project)
+    if (outdated.length > 0) open.outdated.set(open.history.revision, outdated)
     if (untouched) open.safeRevision = open.history.revision
     this.announce()
   }
 
-  /** Shows a placement that is no step of the history; null goes back. An edit made meanwhile builds on it. */
-  preview(placement: Placement | null): void {
+  /** Shows a project whose placement is no step of the history; null goes back. An edit made meanwhile builds on it. */
+  preview(project: Project | null): void {
     const { open } = this
-    if (!open || (!placement && open.sheet.project === open.history.project)) return
-    open.sheet = open.composer.compose(
-      placement ? { ...open.history.project, placement } : open.history.project,
-      open.data,
-    )
+    if (!open || (!project && open.sheet.project === open.history.project)) return
+    open.sheet = open.composer.compose(project ?? open.history.project, open.data)
     this.announce()
   }
 
@@ -206,6 +220,7 @@ export class Workspace {
   private replace(open: OpenProject | null): void {
     this.tasks.cancel(open ? 'placing' : undefined)
     this.open = open
+    this.comparison = null
     this.generation++
     this.announce()
   }
@@ -214,4 +229,9 @@ export class Workspace {
     if (!this.open) throw new UserError('There is no sheet yet; open a shapefile or a project first.')
     return this.open
   }
+}
+
+/** What the workspace does for each of the named requests. */
+export type Answers<Names extends RequestName> = {
+  [Name in Names]: (workspace: Workspace, input: CheckedInput<Name>) => RequestReply<Name> | Promise<RequestReply<Name>>
 }

@@ -17,49 +17,45 @@ import {
   type LayerState,
   type WorkspaceState,
 } from '../../../shared/protocol/workspace-state'
-import { diskStateOf } from '../files/watch-files'
+import { diskStateOf } from '../state/watch-files'
 import type { Workspace } from '../state/workspace'
 
-// The state is described after every drag and at every tick of progress.
-const describeMap = rememberEach((sheet: Sheet) => ({ crsName: crsName(sheet.crs), scale: scaleOf(sheet) }))
-const boundsOnPage = rememberEach(({ layer, geometry, styleOf }: PageLayer) =>
-  boundsOf((layer.filter ? onlyFeatures(geometry, (row) => styleOf[row] !== FILTERED_OUT) : geometry).coordinates),
-)
-const classCountsOf = new WeakMap<Layer, { dataset: Dataset | null; classCounts: number[] }>()
-
+/** The state is described after every drag and at every tick of progress, so what is dear in it is cached. */
 export function describeWorkspace(workspace: Workspace): WorkspaceState {
   const { sheet, history, generation, path, name, dirty } = workspace
   const task = workspace.tasks.current
   if (!sheet || !history) return { ...EMPTY_WORKSPACE, generation, task }
 
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- These two are large, and travel with the labels.
-  const { placement, edits, ...project } = sheet.project
+  const { project, frames } = sheet
   const { all, byLayer } = sheet.counts
+  const [ofLayers, ofFrames] = ['described layers', 'described frames'].map((name) => workspace.cache.scope(name))
+  ofLayers.keepOnly(idsOf(project.layers))
   const layers = project.layers.map((layer): [string, LayerState] => {
+    const cache = ofLayers.scope(layer.id)
     const data = workspace.dataOf(layer)
-    const page = sheet.layers.find((page) => page.layer === layer)
+    const inFrame = frames[0].layers.find((other) => other.layer.id === layer.id)
     return [
       layer.id,
       {
         data: summarise(data),
         problem: data.problem,
-        ...diskStateOf(data),
-        bounds: page ? boundsOnPage(page) : null,
-        ...countClasses(layer, data.dataset, page),
+        ...diskStateOf(workspace, data),
+        bounds: inFrame ? cache.run(boundsOfRows, inFrame.geometry, inFrame.rows) : null,
+        ...cache.run(countClasses, data.dataset, cache.steady(testsOf, layer.classes), layer.filter),
         counts: byLayer.get(layer.id) ?? NO_LABELS,
       },
     ]
   })
   return {
-    project,
+    project: settingsOf(project),
     generation,
     path,
     name,
     dirty,
     layers: Object.fromEntries(layers),
-    map: describeMap(project.sheet),
+    maps: Object.fromEntries(frames.map(({ frame, view }) => [frame.id, ofFrames.scope(frame.id).run(describeMap, view)])),
     counts: all,
-    orphans: orphansOf(sheet.plan).length,
+    orphans: orphansOf(frames).length,
     warnings: sheet.warnings,
     undo: history.undoName,
     redo: history.redoName,
@@ -80,17 +76,19 @@ function summarise({ dataset }: LayerData): DataSummary | null {
   }
 }
 
-function countClasses(
-  layer: Layer,
-  dataset: Dataset | null,
-  page?: PageLayer,
-): Pick<LayerState, 'shown' | 'classCounts'> {
-  let known = classCountsOf.get(layer)
-  if (known?.dataset !== dataset) {
-    known = { dataset, classCounts: Array<number>(layer.classes.length + 1).fill(0) }
-    const classOf = page?.styleOf ?? (dataset ? classify(dataset, layer.classes, layer.filter) : [])
-    for (const index of classOf) if (index !== FILTERED_OUT) known.classCounts[index]++
-    classCountsOf.set(layer, known)
-  }
-  return { classCounts: known.classCounts, shown: known.classCounts.reduce((sum, count) => sum + count) }
+function describeMap(view: SheetView): WorkspaceState['maps'][string] {
+  return { crsName: crsName(view.crs), scale: scaleOf(view) }
+}
+
+function boundsOfRows({ coordinates, partStarts, featureStarts }: Geometry, rows: Uint32Array): Box | null {
+  const corners: number[] = []
+  const startOf = (row: number): number => 2 * partStarts[featureStarts[row]]
+  for (const row of rows) corners.push(...(boundsOf(coordinates, startOf(row), startOf(row + 1)) ?? []))
+  return boundsOf(corners)
+}
+
+function countClasses(dataset: Dataset | null, classes: ClassTest[], filter: string): Pick<LayerState, 'shown' | 'classCounts'> {
+  const classCounts = Array<number>(classes.length + 1).fill(0)
+  for (const index of dataset ? classify(dataset, classes, filter) : []) if (index >= 0) classCounts[index]++
+  return { classCounts, shown: classCounts.reduce((sum, count) => sum + count) }
 }

@@ -4,7 +4,7 @@ import { loadTypesetter } from '../../fonts/load-typesetter'
 import { RemoteSolver, type SolverReply } from '../../solver/remote-solver'
 import { serveWorkspace } from './serve-workspace'
 import type { ThreadSetup } from './thread-protocol'
-import { watchFiles } from '../files/watch-files'
+import { watchFiles } from '../state/watch-files'
 import { Workspace } from '../state/workspace'
 
 /** Enough that the window comes first when processors are short, and this thread still ahead of the search. */

@@ -1,4 +1,4 @@
-import type { Task } from '../../../shared/protocol/workspace-state'
+import type { Task } from '../../shared/protocol/workspace-state'
 
 /** Milliseconds between two reports of progress. Fewer would only keep the window busy. */
 const PROGRESS_INTERVAL = 80
