@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { POINTS_PER_MM } from '../../shared/geo/geometry'
-import type { Pose } from '../../shared/document/schema/lettering'
+import type { Pose } from '../../shared/document/schema/frame'
 import { Row } from '../controls/layout'
 import { NumberField } from '../controls/number-field'
 import { editSheet } from '../sheet/state/edit-sheet'

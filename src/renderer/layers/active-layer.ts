@@ -1,5 +1,7 @@
 import { create } from 'zustand'
 import type { Layer } from '../../shared/document/schema/layer'
+import { sourceOf } from '../../shared/document/layers'
+import type { Source } from '../../shared/document/schema/source'
 import { useWorkspace } from '../store'
 
 export const useChosenLayer = create<{ id: string | null }>(() => ({ id: null }))
@@ -16,6 +18,12 @@ export function useActiveLayer(): Layer | undefined {
 
 export function activeLayer(): Layer | undefined {
   return layerOrTop(useWorkspace.getState().project?.layers, useChosenLayer.getState().id)
+}
+
+/** It has no path once the layer has left the project, as it may while a dialog about it is open. */
+export function sourceOfLayer(layer: Layer): Source {
+  const sources = useWorkspace.getState().project?.sources ?? []
+  return sources.some(({ id }) => id === layer.source) ? sourceOf({ sources }, layer) : { path: '' }
 }
 
 export function setActiveLayer(id: string | null): void {

@@ -6,12 +6,13 @@ import { fileName } from '../file-name'
 import { withoutFlags } from '../messages'
 import { CRS_PROMPT, crsSearchFor } from '../page/search-crs'
 import { useWorkspace } from '../store'
-import type { LayerProps } from './change-layer'
+import type { LayerProps } from '../styles/change-layer'
+import { sourceOfLayer } from './active-layer'
 
 export function chooseSourceCrs({ layer, data }: LayerProps): Promise<void> {
   return showDialog((close) => (
     <Dialog
-      title={`Which coordinate system is ${fileName(layer.source.path)} in?`}
+      title={`Which coordinate system is ${fileName(sourceOfLayer(layer).path)} in?`}
       width={540}
       onClose={close}
       actions={<Button onPress={close}>Keep its own coordinates</Button>}
@@ -39,7 +40,7 @@ export function askAboutUnknownSystems(): void {
     const isSaved = generation !== before.generation && path !== null
     for (const layer of project?.layers ?? []) {
       const data = layers[layer.id]?.data
-      const key = `${generation} ${layer.source.path} ${layer.source.member}`
+      const key = `${generation} ${sourceOfLayer(layer).path} ${layer.member}`
       if (!data || asked.has(key)) continue
       asked.add(key)
       const isUnknown = data.crs.definition === null && data.crs.name === 'Unknown'

@@ -13,9 +13,12 @@ import { TextField } from '../controls/text-field'
 import { fileName } from '../file-name'
 import { withoutFlags } from '../messages'
 import { CRS_PROMPT, crsSearchFor } from '../page/search-crs'
-import { changeLayer, type LayerProps } from './change-layer'
+import { changeLayer, type LayerProps } from '../styles/change-layer'
 import { chooseEncoding, ENCODING_OPTIONS } from './encoding-dialog'
-import { insertAtCaret, useInput } from './insert-at-caret'
+import { insertAtCaret, useInput } from '../controls/insert-at-caret'
+import { sourceOfLayer } from './active-layer'
+import { useShallow } from 'zustand/react/shallow'
+import { useWorkspace } from '../store'
 
 const AS_DECLARED = 'As the file says'
 
@@ -65,7 +68,8 @@ function FilterSection({ layer, data }: LayerProps): ReactNode {
 }
 
 function SourceSection({ layer, data }: LayerProps): ReactNode {
-  const { id: layerId, source } = layer
+  const layerId = layer.id
+  const source = useWorkspace(useShallow(() => sourceOfLayer(layer)))
   const searchCrs = useMemo(() => crsSearchFor(layerId), [layerId])
   const inUse = data.encoding?.choices[0]
   return (

@@ -6,7 +6,8 @@ import { Button } from '../controls/button'
 import { Dialog, showDialog } from '../controls/dialog'
 import { OptionItem, Select } from '../controls/select'
 import { fileName } from '../file-name'
-import type { LayerProps } from './change-layer'
+import type { LayerProps } from '../styles/change-layer'
+import { sourceOfLayer } from './active-layer'
 
 export const ENCODING_OPTIONS = ENCODINGS.map(({ name, label }) => ({ value: name, label }))
 
@@ -23,7 +24,7 @@ function EncodingDialog({ layer, data, onClose }: LayerProps & { onClose(): void
   }
   return (
     <Dialog
-      title={`Which line reads right for ${fileName(layer.source.path)}?`}
+      title={`Which line reads right for ${fileName(sourceOfLayer(layer).path)}?`}
       width={520}
       onClose={onClose}
       actions={

@@ -9,7 +9,7 @@ import { zoomToBox } from '../sheet/view/zoom'
 import { useWorkspace } from '../store'
 import { copyStyle, pasteStyle, readCopiedStyle } from '../styles/copied-style'
 import { activeLayer, useChosenLayer, useRenaming } from './active-layer'
-import { changeLayer } from './change-layer'
+import { changeLayer } from '../styles/change-layer'
 
 interface LayerCommand extends Omit<Command, 'run' | 'enabled'> {
   run(layer: Layer, state: LayerState): unknown
@@ -35,19 +35,19 @@ function restack(id: string, label: string, keys: string, step: 1 | -1): LayerCo
     label,
     keys: [keys],
     enabled: (layer) => layers()[placeOf(layer)] !== undefined,
-    run: (layer) => sendEdit({ kind: 'moveLayer', layerId: layer.id, to: placeOf(layer) }),
+    run: (layer) => sendEdit({ kind: 'moveLayers', layerIds: [layer.id], to: placeOf(layer) }),
   }
 }
 
 async function copy(layer: Layer, { data }: LayerState): Promise<void> {
-  await askDesktop('copyStyle', { style: copyStyle(layer, data!) })
+  await askDesktop('copyStyle', { style: copyStyle(layer, data!, useWorkspace.getState().project!.pictograms) })
   showMessage('done', `Copied the style of ${layer.name}`)
 }
 
 async function paste(layer: Layer, { data }: LayerState): Promise<void> {
   const copied = readCopiedStyle((await askDesktop('pasteStyle')) ?? '')
   if (!copied) return void showMessage('error', 'The clipboard holds no layer style; copy one from a layer first.')
-  const { change, leftOut } = pasteStyle(copied, layer, data!)
+  const { change, leftOut } = pasteStyle(copied, layer, data!, useWorkspace.getState().project!.pictograms)
   changeLayer(layer, change)
   if (leftOut) showMessage('warning', leftOut)
 }

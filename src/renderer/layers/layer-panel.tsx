@@ -7,7 +7,7 @@ import { useWorkspace } from '../store'
 import { StyleTab } from '../styles/style-tab'
 import { useActiveLayer } from './active-layer'
 import { DataTab } from './data-tab'
-import { LabelsTab } from './labels-tab'
+import { LabelsTab } from '../lettering/labels-tab'
 import { PromptButtons, promptsOf } from './layer-prompts'
 
 const TABS = [

@@ -9,6 +9,7 @@ import { withoutFlags } from '../messages'
 import { useWorkspace } from '../store'
 import { chooseSourceCrs } from './crs-dialog'
 import { chooseEncoding } from './encoding-dialog'
+import { sourceOfLayer } from './active-layer'
 
 /** More would crowd out the sheet. The next one shows when one is dealt with. */
 const MOST_SHOWN = 2
@@ -23,7 +24,7 @@ export interface Prompt {
 
 export function promptsOf(layer: Layer, { data, problem, goneFromDisk, changedOnDisk }: LayerState): Prompt[] {
   const layerId = layer.id
-  const file = fileName(layer.source.path)
+  const file = fileName(sourceOfLayer(layer).path)
   const relink = { 'Relink…': () => askDesktop('relink', { layerId }) }
   const reload = { Reload: () => send('reloadLayer', { layerId }) }
   if (changedOnDisk) {

@@ -13,9 +13,10 @@ import { MenuButton, MenuList } from '../controls/menu-button'
 import { TextField } from '../controls/text-field'
 import { showPanel } from '../panels/panels'
 import { useWorkspace } from '../store'
+import { symbolOf } from '../styles/restyle'
 import { Swatch } from '../styles/swatch'
 import { setActiveLayer, useActiveLayer, useRenaming } from './active-layer'
-import { changeLayer } from './change-layer'
+import { changeLayer } from '../styles/change-layer'
 import { promptsOf } from './layer-prompts'
 import './layers.css'
 
@@ -40,7 +41,7 @@ export function LayersPanel(): ReactNode {
       const beside = others.findIndex(({ id }) => id === target.key)
       // The list runs from the top down, and the project from the bottom up.
       const to = target.dropPosition === 'before' ? beside + 1 : beside
-      if (beside >= 0) void sendEdit({ kind: 'moveLayer', layerId: String(layerId), to })
+      if (beside >= 0) void sendEdit({ kind: 'moveLayers', layerIds: [String(layerId)], to })
     },
   })
 
@@ -120,7 +121,7 @@ function LayerLine({ layer }: { layer: Layer }): ReactNode {
         value={layer.visible}
         onChange={(visible) => changeLayer(layer, { visible })}
       />
-      {data && <Swatch kind={data.kind} symbol={(layer.classes[0] ?? layer).style.symbol} />}
+      {data && <Swatch kind={data.kind} symbol={symbolOf(layer, 0)} />}
       {problem && <CircleAlert className="layer-problem" role="img" aria-label="Its file cannot be read" />}
       <LayerName layer={layer} />
       {data && promptsOf(layer, state).length > 0 && (

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react'
 import { useCallback, type ReactNode } from 'react'
 import { checkFilter } from '../../shared/data/filter/filter'
-import type { FeatureClass } from '../../shared/document/schema/style'
+import type { FeatureClass } from '../../shared/document/schema/layer'
 import { counted } from '../../shared/text/phrases'
 import { send } from '../bridge'
 import { Button } from '../controls/button'
@@ -10,7 +10,7 @@ import { OptionalNumberField } from '../controls/number-field'
 import { SearchSelect } from '../controls/search-select'
 import { Select } from '../controls/select'
 import { TextField } from '../controls/text-field'
-import { fieldOptions, type LayerProps } from '../layers/change-layer'
+import { fieldOptions, type LayerProps } from './change-layer'
 import { usualName } from './make-classes'
 
 type Match = FeatureClass['match']

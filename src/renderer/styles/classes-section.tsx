@@ -2,16 +2,17 @@ import { ArrowDown, ArrowUp, Plus, Trash2 } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { ListBox, ListBoxItem } from 'react-aria-components'
 import type { GeometryKind } from '../../shared/geo/geometry'
-import type { FeatureClass, FeatureStyle } from '../../shared/document/schema/style'
+import type { FeatureClass } from '../../shared/document/schema/layer'
+import type { Part } from '../../shared/document/schema/symbol'
 import { grouped } from '../../shared/text/phrases'
 import { Button, IconButton } from '../controls/button'
 import { showDialog } from '../controls/dialog'
 import { Section } from '../controls/layout'
-import { changeLayer, type LayerProps } from '../layers/change-layer'
+import { changeLayer, type LayerProps } from './change-layer'
 import { useWorkspace } from '../store'
 import { ClassRule } from './class-rule'
 import { ClassifyDialog } from './classify-dialog'
-import type { StyleTarget } from './restyle'
+import { symbolOf, type StyleTarget } from './restyle'
 import { Swatch } from './swatch'
 
 interface ClassesSectionProps extends LayerProps {
@@ -31,9 +32,12 @@ export function ClassesSection({ layer, data, target, onChoose }: ClassesSection
 
   function add(): void {
     const field = classes[0]?.field || data.fields[0].name
-    const style = classes[0]?.style ?? layer.style
+    const { symbol = {}, labels = {} } = classes[0] ?? {}
     // On top, since a feature takes the first class that it matches.
-    replace([{ name: 'New class', field, match: { kind: 'values', values: [] }, style }, ...classes], 0)
+    replace(
+      [{ name: 'New class', field, match: { kind: 'values', values: [] }, inLegend: true, symbol, labels }, ...classes],
+      0,
+    )
   }
 
   const classify = () =>
@@ -70,14 +74,14 @@ export function ClassesSection({ layer, data, target, onChoose }: ClassesSection
             <span className="row-name">All classes</span>
             <span className="row-count">sizes keep their proportions</span>
           </ListBoxItem>
-          {[...classes, { name: 'Everything else', style: layer.style }].map(({ name, style }, index) => (
+          {[...classes, { name: 'Everything else' }].map(({ name }, index) => (
             <ListBoxItem
               key={index < classes.length ? index : 'rest'}
               id={index < classes.length ? index : 'rest'}
               textValue={name || 'Unnamed'}
               className="list-row"
             >
-              <ClassLine kind={data.kind} name={name} style={style} count={counts?.[index]} />
+              <ClassLine kind={data.kind} name={name} symbol={symbolOf(layer, index)} count={counts?.[index]} />
             </ListBoxItem>
           ))}
         </ListBox>
@@ -113,11 +117,11 @@ export function ClassesSection({ layer, data, target, onChoose }: ClassesSection
   )
 }
 
-function ClassLine(props: { kind: GeometryKind; name: string; style: FeatureStyle; count?: number }): ReactNode {
-  const { kind, name, style, count } = props
+function ClassLine(props: { kind: GeometryKind; name: string; symbol: Part[]; count?: number }): ReactNode {
+  const { kind, name, symbol, count } = props
   return (
     <>
-      <Swatch kind={kind} symbol={style.symbol} />
+      <Swatch kind={kind} symbol={symbol} />
       <span className="row-name">{name}</span>
       {count !== undefined && <span className="row-count">{grouped(count)}</span>}
     </>

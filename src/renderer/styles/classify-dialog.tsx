@@ -1,7 +1,9 @@
 import { ArrowUp } from 'lucide-react'
 import { useEffect, useState, type ReactNode } from 'react'
+import { sampleOf } from '../../shared/compose/fix-styles'
+import { nameRuleOf, ruleOfClass, symbolOfClass } from '../../shared/document/classes'
 import { findField } from '../../shared/data/fields'
-import type { FeatureClass } from '../../shared/document/schema/style'
+import type { FeatureClass } from '../../shared/document/schema/layer'
 import type { FieldSummary } from '../../shared/protocol/table-requests'
 import { send } from '../bridge'
 import { Button } from '../controls/button'
@@ -11,7 +13,7 @@ import { Row } from '../controls/layout'
 import { Segmented } from '../controls/segmented'
 import { Select } from '../controls/select'
 import { Slider } from '../controls/slider'
-import { fieldOptions, type LayerProps } from '../layers/change-layer'
+import { fieldOptions, type LayerProps } from './change-layer'
 import { makeClasses, type Classing } from './make-classes'
 import { Swatch } from './swatch'
 
@@ -59,11 +61,12 @@ export function ClassifyDialog({ layer, data, onDone, onClose }: ClassifyDialogP
     value: classing[name],
     onChange: (value: Classing[Name]) => setAsked({ ...asked, [name]: value }),
   })
-  const classes = summary ? makeClasses(classing, summary, layer.style, data.kind) : []
+  const classes = summary ? makeClasses(classing, summary, layer, data.kind) : []
   const raise = (index: number) => {
     const names = classes.map(({ name }) => name)
     setAsked({ ...asked, order: names.toSpliced(index - 1, 2, names[index], names[index - 1]) })
   }
+  const rule = nameRuleOf(layer)
   const finish = (classes: FeatureClass[]) => (onDone(classes), onClose())
 
   return (
@@ -99,11 +102,11 @@ export function ClassifyDialog({ layer, data, onDone, onClose }: ClassifyDialogP
           <li className="empty-note">{`${field} has no ${by === 'range' ? 'range of numbers' : 'values'} to classify by.`}</li>
         )}
         {classes.length > 0 &&
-          [...classes, { name: 'Everything else', style: layer.style }].map(({ name, style }, index) => (
+          [...classes, { name: 'Everything else' }].map(({ name }, index) => (
             <li key={`${index === classes.length} ${name}`} className="list-row">
-              <Swatch kind={data.kind} symbol={style.symbol} />
+              <Swatch kind={data.kind} symbol={symbolOfClass(layer.symbol, classes[index])} />
               <span className="row-name">{name}</span>
-              <span className="row-count">{style.text.size} pt</span>
+              {rule && <span className="row-count">{sampleOf(ruleOfClass(rule, classes[index]).style).size} pt</span>}
               {by === 'value' && (
                 <Button
                   look="quiet"

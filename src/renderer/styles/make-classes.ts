@@ -1,7 +1,13 @@
 import type { GeometryKind } from '../../shared/geo/geometry'
-import type { FeatureClass, FeatureStyle } from '../../shared/document/schema/style'
+import { blendColours } from '../../shared/colour/colour'
+import type { LabelRule } from '../../shared/document/schema/label-rule'
+import type { FeatureClass } from '../../shared/document/schema/layer'
+import { PART_KINDS, type Part } from '../../shared/document/schema/symbol'
+import type { Varying } from '../../shared/document/schema/varying'
 import type { FieldSummary } from '../../shared/protocol/table-requests'
 import { writeNumber } from '../controls/read-number'
+import { mainPartOf } from './parts'
+import { withRule, withSymbol, type LayerStyle } from './restyle'
 
 export interface Classing {
   field: string
@@ -16,25 +22,36 @@ export interface Classing {
   order: string[]
 }
 
-type Rule = Omit<FeatureClass, 'style'>
+type Rule = Pick<FeatureClass, 'name' | 'field' | 'match'>
 
 // Tints that hold black type, inks that hold on a tint, and a ramp from deep to pale.
-const TINTS = ['#f3e3c3', '#dbe8c8', '#f2d7d3', '#d9dcef', '#f6efb9', '#d2e8e2', '#e9d8e9', '#e4ddd2']
-const INKS = ['#a33327', '#24628f', '#3a7436', '#7a4a94', '#b36a12', '#1f7570', '#9c3a6b', '#5c554b']
-const RAMP = { deep: [0xd9, 0x9a, 0x6c], pale: [0xf7, 0xf0, 0xe0] }
+export const TINTS = ['#f3e3c3', '#dbe8c8', '#f2d7d3', '#d9dcef', '#f6efb9', '#d2e8e2', '#e9d8e9', '#e4ddd2']
+export const INKS = ['#a33327', '#24628f', '#3a7436', '#7a4a94', '#b36a12', '#1f7570', '#9c3a6b', '#5c554b']
+const RAMP = { deep: '#d99a6c', pale: '#f7f0e0' }
 
 /** The most important first. The layer's own style, `base`, is left for what falls in none of them. */
 export function makeClasses(
   classing: Classing,
   summary: FieldSummary,
-  base: FeatureStyle,
+  base: LayerStyle,
   kind: GeometryKind,
 ): FeatureClass[] {
   const rules = classing.by === 'value' ? valueRules(classing, summary) : rangeRules(classing, summary)
   return rules.map((rule, index) => {
     const height = 1 - index / rules.length
-    const style = classing.vary === 'size' ? enlarged(base, height) : recoloured(base, kind, classing, index, height)
-    return { ...rule, style }
+    const alone = { ...base, classes: [{ ...rule, inLegend: true, symbol: {}, labels: {} }] }
+    const main = mainPartOf(base.symbol, kind)
+    if (classing.vary === 'colour') {
+      const tint = classing.by === 'value' ? TINTS[index % TINTS.length] : blendColours(RAMP.pale, RAMP.deep, height)
+      const colour = main?.kind === 'fill' ? tint : INKS[index % INKS.length]
+      const recoloured = (part: Part): Part =>
+        'fill' in part ? { ...part, fill: colour } : { ...part, colour, shown: true }
+      const symbol = base.symbol.map((part) => (part === main ? recoloured(part) : part))
+      return withSymbol(alone, 0, symbol).classes[0]
+    }
+    const symbol = base.symbol.map((part) => (PART_KINDS[kind].includes(part.kind) ? enlarged(part, height) : part))
+    const labels = base.labels.map((rule) => promoted(rule, height))
+    return labels.reduce((style, rule) => withRule(style, 0, rule), withSymbol(alone, 0, symbol)).classes[0]
   })
 }
 
@@ -64,7 +81,7 @@ function rangeRules({ field, count, breaks, smallestFirst }: Classing, { numbers
 }
 
 /** To two figures, or more where the values lie close together, as years do. */
-function rounded(limit: number, spread: number): number {
+export function rounded(limit: number, spread: number): number {
   const figures = 2 + Math.max(0, Math.ceil(Math.log10(Math.abs(limit) / spread)) || 0)
   return Number(limit.toPrecision(Math.min(figures, 15)))
 }
@@ -81,35 +98,27 @@ export function usualName({ match }: Pick<FeatureClass, 'match'>): string {
   return (match.kind === 'filter' ? match.filter : match.values.join(', ')) || 'New class'
 }
 
-/** `height` is 1 for the top class, and would be 0 for the base. */
-function enlarged({ symbol, text, priority }: FeatureStyle, height: number): FeatureStyle {
-  const grown = (length: number, most: number, step: number, limit: number) =>
-    Math.min(limit, Number((Math.round((length * most ** height) / step) * step).toFixed(2)))
+/** `height` is 1 for the top class, and would be 0 for the base. A casing shows as much beside a wide line. */
+function enlarged(part: Part, height: number): Part {
+  if (part.kind === 'marker') return { ...part, radius: grown(part.radius, 2 ** height, 0.05, 100) }
+  if (part.kind !== 'stroke' || part.casingOf !== null) return part
+  return { ...part, width: grown(part.width, 2.5 ** height, 0.05, 100) }
+}
+
+function promoted(rule: LabelRule, height: number): LabelRule {
+  const { style, priority } = rule
   return {
-    symbol: {
-      ...symbol,
-      radius: grown(symbol.radius, 2, 0.05, 100),
-      stroke: symbol.stroke && { ...symbol.stroke, width: Math.max(0.05, grown(symbol.stroke.width, 2.5, 0.05, 100)) },
-    },
-    text: {
-      ...text,
-      size: grown(text.size, 1.7, 0.5, 500),
-      weight: height > 0.6 ? Math.max(text.weight, 600) : text.weight,
+    ...rule,
+    style: {
+      ...style,
+      size: grown(style.size, 1.7 ** height, 0.5, 500),
+      weight: height > 0.6 ? Math.max(style.weight, 600) : style.weight,
     },
     priority: Math.min(10, priority + Math.ceil(4 * height)),
   }
 }
 
-function recoloured(base: FeatureStyle, kind: GeometryKind, { by }: Classing, index: number, height: number) {
-  const { symbol } = base
-  const ink = INKS[index % INKS.length]
-  if (kind === 'line')
-    return { ...base, symbol: { ...symbol, stroke: { width: 0.6, dash: [], ...symbol.stroke, colour: ink } } }
-  const fill = kind === 'point' ? ink : by === 'value' ? TINTS[index % TINTS.length] : alongRamp(height)
-  return { ...base, symbol: { ...symbol, fill } }
-}
-
-function alongRamp(height: number): string {
-  const channels = RAMP.pale.map((pale, channel) => Math.round(pale + height * (RAMP.deep[channel] - pale)))
-  return `#${channels.map((value) => value.toString(16).padStart(2, '0')).join('')}`
+function grown(length: Varying<number>, factor: number, step: number, limit: number): Varying<number> {
+  if (typeof length !== 'number') return length
+  return Math.min(limit, Math.max(length, Number((Math.round((length * factor) / step) * step).toFixed(2))))
 }

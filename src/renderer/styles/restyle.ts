@@ -1,46 +1,160 @@
-import type { Layer } from '../../shared/document/schema/layer'
-import type { FeatureStyle } from '../../shared/document/schema/style'
+import { differences, ruleOfClass, symbolOfClass } from '../../shared/document/classes'
+import type { LabelRule, RuleChange } from '../../shared/document/schema/label-rule'
+import type { FeatureClass, Layer } from '../../shared/document/schema/layer'
+import type { Part, PartChange } from '../../shared/document/schema/symbol'
+import { isFollowing } from '../../shared/document/schema/varying'
 
-export type LayerStyles = Pick<Layer, 'style' | 'classes'>
+// The panels show a whole symbol or rule, and hand it back edited. These turn that into a base and its differences.
 
-/** A class by its place, the features in no class, or all of them at once. */
+export type LayerStyle = Pick<Layer, 'symbol' | 'labels' | 'classes'>
+
+/** A class by its place, the features in no class, or the base and with it every class. */
 export type StyleTarget = number | 'rest' | 'all'
 
 /** The least and the most of each length that keeps its proportions between classes. */
-const SCALED: Record<string, [number, number]> = { size: [1, 500], radius: [0, 100], width: [0.05, 20] }
+const SCALED: Record<string, [number, number]> = { size: [1, 500], radius: [0, 100], width: [0, 100] }
+/** The same for the numbers that keep their steps between classes. */
+const SHIFTED: Record<string, [number, number]> = { priority: [0, 10], level: [-100, 100] }
 
-export function styleOf({ style, classes }: LayerStyles, target: StyleTarget): FeatureStyle {
-  return typeof target === 'number' ? classes[target].style : style
+export function symbolOf({ symbol, classes }: LayerStyle, target: StyleTarget): Part[] {
+  return symbolOfClass(symbol, typeof target === 'number' ? classes[target] : undefined)
+}
+
+export function ruleOf({ classes }: LayerStyle, rule: LabelRule, target: StyleTarget): LabelRule {
+  return ruleOfClass(rule, typeof target === 'number' ? classes[target] : undefined)
 }
 
 /**
- * Gives the target the style `edited`. For all classes, only what was changed is carried over to each, and sizes and
- * priorities move together, so that a capital still stands above a village.
+ * Gives the target the symbol `edited`. All classes share one stack, so a part that only some have is hidden from the
+ * others, and it leaves the stack when none shows it any more.
  */
-export function restyle({ style, classes }: LayerStyles, target: StyleTarget, edited: FeatureStyle): LayerStyles {
-  if (target === 'rest') return { style: edited, classes }
-  if (target === 'all') {
-    return { style: edited, classes: classes.map((each) => ({ ...each, style: carry(each.style, style, edited) })) }
+export function withSymbol(style: LayerStyle, target: StyleTarget, edited: Part[]): LayerStyle {
+  const own = (parts: Part[], id: string): Part | undefined => parts.find((part) => part.id === id)
+  const targets: StyleTarget[] = ['rest', ...style.classes.keys()]
+  const others = target === 'all' ? [] : targets.filter((other) => other !== target)
+  const stack = [...edited]
+  for (const [at, part] of symbolOf(style, target).entries()) {
+    const isNeeded = others.some((other) => symbolOf(style, other)[at].shown)
+    if (!own(edited, part.id) && isNeeded) stack.splice(at, 0, { ...part, shown: false })
   }
-  return { style, classes: classes.map((each, index) => (index === target ? { ...each, style: edited } : each)) }
+
+  const hidden = (part: Part): Part => ({ ...part, shown: false })
+  const symbol = typeof target === 'number' ? stack.map((part) => own(style.symbol, part.id) ?? hidden(part)) : stack
+  const changeOf = (featureClass: FeatureClass, index: number, at: number): PartChange => {
+    const [base, before] = [symbol[at], own(style.symbol, symbol[at].id)]
+    if (index === target) return differences(base, stack[at])
+    if (!before) return target === 'rest' ? differences(base, hidden(base)) : {}
+    return carried(entryOf(featureClass.symbol, base.id), before, base, target)
+  }
+  const classes = style.classes.map((featureClass, index) => ({
+    ...featureClass,
+    symbol: withoutEmpty(symbol.map(({ id }, at) => [id, changeOf(featureClass, index, at)])),
+  }))
+  return { symbol, labels: style.labels, classes }
 }
 
-function carry<Value>(own: Value, before: Value, after: Value, name = ''): Value {
-  if (before === after) return own
-  if (isGroup(before) && isGroup(after)) {
-    if (!isGroup(own)) return own
-    const entries = Object.keys(after).map((key) => [key, carry(own[key], before[key], after[key], key)])
-    return { ...own, ...Object.fromEntries(entries) }
+/** Gives the target the type and the priority of `edited`. A class can also switch the rule off. */
+export function withRule(style: LayerStyle, target: StyleTarget, edited: LabelRule): LayerStyle {
+  const before = style.labels.find(({ id }) => id === edited.id)!
+  const base = typeof target === 'number' ? before : edited
+  const changeOf = (featureClass: FeatureClass, index: number): RuleChange => {
+    const { enabled, priority, style: type = {} } = entryOf(featureClass.labels, base.id)
+    const rank = (rule: LabelRule): { priority: number } => ({ priority: rule.priority })
+    const [ownRank, ownType] =
+      index === target
+        ? [differences(rank(base), rank(edited)), differences(base.style, edited.style)]
+        : [
+            carried(priority === undefined ? {} : { priority }, rank(before), rank(base), target),
+            carried(type, before.style, base.style, target),
+          ]
+    const isOff = index === target && base.enabled ? !edited.enabled : enabled === false
+    return { ...(isOff && { enabled: false }), ...ownRank, ...withoutEmpty([['style', ownType]]) }
   }
-  if (typeof own !== 'number' || typeof before !== 'number' || typeof after !== 'number') return after
-  if (name === 'priority') return within(own + after - before, [0, 10]) as Value
-  return name in SCALED && before > 0 ? (within((own * after) / before, SCALED[name]) as Value) : after
+  return {
+    symbol: style.symbol,
+    labels: style.labels.map((rule) => (rule === before ? base : rule)),
+    classes: style.classes.map((featureClass, index) => ({
+      ...featureClass,
+      labels: withoutEmpty(Object.entries({ ...featureClass.labels, [base.id]: changeOf(featureClass, index) })),
+    })),
+  }
+}
+
+export function withoutRule({ symbol, labels, classes }: LayerStyle, ruleId: string): LayerStyle {
+  return {
+    symbol,
+    labels: labels.filter(({ id }) => id !== ruleId),
+    classes: classes.map((featureClass) => ({
+      ...featureClass,
+      labels: withoutEmpty(Object.entries(featureClass.labels).filter(([id]) => id !== ruleId)),
+    })),
+  }
+}
+
+/** One setting in which a class differs from the base. `id` is that of the part or the rule. */
+export interface Difference {
+  of: 'symbol' | 'labels'
+  id: string
+  setting: string
+}
+
+/** Each setting in which any of these classes differs, once. */
+export function differencesOf(classes: FeatureClass[]): Difference[] {
+  const found = classes.flatMap(({ symbol, labels }): Difference[] => [
+    ...Object.entries(symbol).flatMap(([id, change]) =>
+      Object.keys(change).map((setting) => ({ of: 'symbol' as const, id, setting })),
+    ),
+    ...Object.entries(labels).flatMap(([id, { style, ...change }]) =>
+      Object.keys({ ...style, ...change }).map((setting) => ({ of: 'labels' as const, id, setting })),
+    ),
+  ])
+  return [...new Map(found.map((difference) => [JSON.stringify(difference), difference])).values()]
+}
+
+/** The class takes this setting from the base again. */
+export function withoutDifference(featureClass: FeatureClass, { of, id, setting }: Difference): FeatureClass {
+  const without = <Change extends object>(change: Change): Change =>
+    Object.fromEntries(Object.entries(change).filter(([name]) => name !== setting)) as Change
+  const { style = {}, ...rule } = entryOf(featureClass.labels, id)
+  const change =
+    of === 'symbol'
+      ? without(entryOf(featureClass.symbol, id))
+      : { ...without(rule), ...withoutEmpty([['style', without(style)]]) }
+  return { ...featureClass, [of]: withoutEmpty(Object.entries({ ...featureClass[of], [id]: change })) }
+}
+
+/**
+ * What a class's differences become when the base changes from `before` to `after`. With all classes, its own sizes
+ * move in proportion, so that a capital still stands above a village. Otherwise the class stays as it looks.
+ */
+function carried<Settings extends object>(
+  own: Partial<Settings>,
+  before: Settings,
+  after: Settings,
+  target: StyleTarget,
+): Partial<Settings> {
+  if (target !== 'all') return differences(after, { ...before, ...own })
+  const moved = Object.entries(own).map(([name, value]) => {
+    const [from, to] = [before[name as keyof Settings], after[name as keyof Settings]]
+    // A field that the base starts to follow would otherwise show in none of the classes that have their own value.
+    if (isFollowing(to) && !isFollowing(from)) return [name, to]
+    if (typeof value !== 'number' || typeof from !== 'number' || typeof to !== 'number' || from === to) {
+      return [name, value]
+    }
+    if (name in SHIFTED) return [name, within(value + to - from, SHIFTED[name])]
+    return [name, name in SCALED && from > 0 && to > 0 ? within((value * to) / from, SCALED[name]) : value]
+  })
+  return differences(after, Object.fromEntries(moved) as Settings)
 }
 
 function within(value: number, [least, most]: [number, number]): number {
   return Math.min(most, Math.max(least, Number(value.toFixed(2))))
 }
 
-function isGroup(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
+function entryOf<Change extends object>(changes: Record<string, Change>, id: string): Partial<Change> {
+  return Object.hasOwn(changes, id) ? changes[id] : {}
+}
+
+function withoutEmpty<Change extends object>(entries: [string, Change][]): Record<string, Change> {
+  return Object.fromEntries(entries.filter(([, change]) => Object.keys(change).length > 0))
 }

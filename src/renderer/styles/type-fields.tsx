@@ -1,6 +1,6 @@
 import { CaseUpper, Italic } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { TextStyle } from '../../shared/document/schema/style'
+import type { TextStyle } from '../../shared/document/schema/label-rule'
 import { IconButton } from '../controls/button'
 import { Checkbox } from '../controls/checkbox'
 import { ColourField } from '../controls/colour-field'

@@ -31,7 +31,10 @@ export function columnsOf(
   sample: TableRow[],
   widths: ReadonlyMap<string, number>,
 ): Column[] {
-  const leading = [...fieldsOfTemplate(layer.text, fields), layer.rank?.field ?? []].flat()
+  const leading = [
+    ...layer.labels.flatMap(({ text }) => fieldsOfTemplate(text, fields)),
+    layer.rank?.field ?? [],
+  ].flat()
   let left = STATUS_WIDTH
   return [...new Set([...leading.flatMap((name) => findField({ fields }, name) ?? []), ...fields])].map((each) => {
     const { name, type } = each

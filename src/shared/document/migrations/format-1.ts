@@ -35,6 +35,8 @@ const layerSchema = z.looseObject({
   lettering: settings,
 })
 
+const unsourcedLayerSchema = layerSchema.omit({ source: true })
+
 const format1Schema = z.looseObject({
   sheet: z.looseObject({ width: z.number().positive(), height: z.number().positive() }),
   layers: z.array(layerSchema),
@@ -82,7 +84,12 @@ export function fromFormat1(document: Record<string, unknown>): Record<string, u
   }
 }
 
-function migrateLayer({ text, style, classes, lettering, ...rest }: z.infer<typeof layerSchema>): object {
+/** Of a layer without its source, as a copied style is. */
+export function layerFromFormat1(layer: unknown): object {
+  return migrateLayer(unsourcedLayerSchema.parse(layer))
+}
+
+function migrateLayer({ text, style, classes, lettering, ...rest }: z.infer<typeof unsourcedLayerSchema>): object {
   const { enabled, obstacle, ground, ...placing } = lettering
   const base = partsOf(style, style)
   return {

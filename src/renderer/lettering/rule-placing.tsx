@@ -1,13 +1,12 @@
 import type { ReactNode } from 'react'
-import type { Layer } from '../../shared/document/schema/layer'
-import type { LayerLettering } from '../../shared/document/schema/lettering'
+import type { LabelRule, RulePlacing } from '../../shared/document/schema/label-rule'
 import { Checkbox } from '../controls/checkbox'
 import { Note, Section } from '../controls/layout'
 import { NumberField, OptionalNumberField } from '../controls/number-field'
 import { Select } from '../controls/select'
 import { Slider } from '../controls/slider'
-import { changeLayer, fieldOptions } from '../layers/change-layer'
-import { useWorkspace } from '../store'
+import { changeLayer, fieldOptions, type LayerProps } from '../styles/change-layer'
+import { withRule } from '../styles/restyle'
 
 const SIDES = [
   { value: 'beside', label: 'Above or below' },
@@ -32,18 +31,16 @@ const GROUNDS = [
   { value: 'water', label: 'Water' },
 ] as const
 
-export function LayerSettings({ layer }: { layer: Layer }): ReactNode {
-  const data = useWorkspace((state) => state.layers[layer.id]?.data)
-  if (!data) return null
-  const { lettering } = layer
-  const change = (changes: Partial<LayerLettering>, gesture?: string) =>
-    changeLayer(layer, { lettering: { ...lettering, ...changes } }, gesture)
+export function RulePlacingSections({ layer, data, rule }: LayerProps & { rule: LabelRule }): ReactNode {
+  const { placing } = rule
+  const change = (changes: Partial<RulePlacing>, gesture?: string) =>
+    changeLayer(layer, withRule(layer, 'all', { ...rule, placing: { ...placing, ...changes } }), gesture)
   return (
     <>
       <Section title="Position">
         {data.kind === 'line' && (
           <>
-            <Select label="Side" options={SIDES} value={lettering.side} onChange={(side) => change({ side })} />
+            <Select label="Side" options={SIDES} value={placing.side} onChange={(side) => change({ side })} />
             <OptionalNumberField
               label="Repeat every"
               unit="pt"
@@ -51,7 +48,7 @@ export function LayerSettings({ layer }: { layer: Layer }): ReactNode {
               min={0}
               max={100_000}
               step={25}
-              value={lettering.repeat || null}
+              value={placing.repeat || null}
               onChange={(repeat, gesture) => change({ repeat: repeat ?? 0 }, gesture)}
             />
           </>
@@ -62,31 +59,26 @@ export function LayerSettings({ layer }: { layer: Layer }): ReactNode {
           min={0}
           max={100_000}
           step={5}
-          value={lettering.repeatGap}
+          value={placing.repeatGap}
           onChange={(repeatGap, gesture) => change({ repeatGap }, gesture)}
         />
         <Select
           label="Short name"
           options={[{ value: '', label: 'From the abbreviations' }, ...fieldOptions(data)]}
-          placeholder={lettering.shortField ?? undefined}
-          value={lettering.shortField ?? ''}
+          placeholder={placing.shortField ?? undefined}
+          value={placing.shortField ?? ''}
           onChange={(field) => change({ shortField: field || null })}
         />
-        <Select
-          label="Leaders"
-          options={LEADERS}
-          value={lettering.leaders}
-          onChange={(leaders) => change({ leaders })}
-        />
+        <Select label="Leaders" options={LEADERS} value={placing.leaders} onChange={(leaders) => change({ leaders })} />
         <Checkbox
           label="Never shrink these names"
-          value={lettering.keepsSize}
+          value={placing.keepsSize}
           onChange={(keepsSize) => change({ keepsSize })}
         />
         {data.kind === 'polygon' && (
           <Checkbox
             label="Larger names on larger areas"
-            value={lettering.sizeByArea}
+            value={placing.sizeByArea}
             onChange={(sizeByArea) => change({ sizeByArea })}
           />
         )}
@@ -99,15 +91,15 @@ export function LayerSettings({ layer }: { layer: Layer }): ReactNode {
             max={1}
             step={0.1}
             describe={(weight) => (weight === 0 ? 'Off' : weight.toFixed(1))}
-            value={lettering.obstacle}
-            onChange={(obstacle, gesture) => change({ obstacle }, gesture)}
+            value={layer.obstacle}
+            onChange={(obstacle, gesture) => changeLayer(layer, { obstacle }, gesture)}
           />
           {data.kind === 'polygon' && (
             <Select
               label="Land or water"
               options={GROUNDS}
-              value={lettering.ground ?? 'neither'}
-              onChange={(ground) => change({ ground: ground === 'neither' ? null : ground })}
+              value={layer.ground ?? 'neither'}
+              onChange={(ground) => changeLayer(layer, { ground: ground === 'neither' ? null : ground })}
             />
           )}
           <Note>The greater the weight, the harder names try to keep off this layer’s lines.</Note>

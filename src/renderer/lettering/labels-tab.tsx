@@ -8,8 +8,9 @@ import { MenuButton } from '../controls/menu-button'
 import { Segmented } from '../controls/segmented'
 import { Select } from '../controls/select'
 import { TextField } from '../controls/text-field'
-import { sectionsIn } from '../panels/panels'
-import { changeLayer, fieldOptions, type LayerProps } from './change-layer'
+import { withRule } from '../styles/restyle'
+import { RulePlacingSections } from './rule-placing'
+import { changeLayer, fieldOptions, type LayerProps } from '../styles/change-layer'
 
 const ORDERS = [
   { value: 'largest', label: 'Largest first' },
@@ -17,24 +18,24 @@ const ORDERS = [
 ] as const
 
 export function LabelsTab({ layer, data }: LayerProps): ReactNode {
-  const { text, rank, lettering } = layer
+  const rule = layer.labels[0]
+  if (!rule) return null
+  const { rank } = layer
+  const { text } = rule
+  const change = (changes: Partial<typeof rule>) => changeLayer(layer, withRule(layer, 'all', { ...rule, ...changes }))
   const soleField = findField(data, /^\{([^{}]+)\}$/.exec(text)?.[1] ?? '')
-  const changeText = (text: string) => changeLayer(layer, { text })
+  const changeText = (text: string) => change({ text })
   return (
     <>
       <Section title="Label text">
-        <Checkbox
-          label="Label this layer"
-          value={lettering.enabled}
-          onChange={(enabled) => changeLayer(layer, { lettering: { ...lettering, enabled } })}
-        />
+        <Checkbox label="Label this layer" value={rule.enabled} onChange={(enabled) => change({ enabled })} />
         <Select
           label="Name field"
           options={fieldOptions(data)}
           placeholder={text ? 'As the template says' : 'None'}
           value={soleField?.name ?? null}
           onChange={(field) =>
-            changeLayer(layer, { text: `{${field}}`, lettering: { ...lettering, enabled: true, shortField: null } })
+            change({ text: `{${field}}`, enabled: true, placing: { ...rule.placing, shortField: null } })
           }
         />
         <TextField
@@ -78,9 +79,7 @@ export function LabelsTab({ layer, data }: LayerProps): ReactNode {
         )}
         <Note>Where there is room for only one of two names of a class, the higher rank gets it.</Note>
       </Section>
-      {sectionsIn('layer-labels').map(({ component: Settings }, index) => (
-        <Settings key={index} layer={layer} />
-      ))}
+      <RulePlacingSections layer={layer} data={data} rule={rule} />
     </>
   )
 }
