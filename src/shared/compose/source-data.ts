@@ -11,11 +11,6 @@ export type LayerData = ({ dataset: Dataset; problem: null } | { dataset: null; 
 /** By `sourceKey`. Layers that read one source share its data. */
 export type DataBySource = ReadonlyMap<string, LayerData>
 
-<<<<<<< HEAD
-export function sourceKey({ path, member, encoding, crs, within, overview }: Source): string {
-  return JSON.stringify([path, member, encoding, crs, within, overview])
-=======
 export function sourceKey(source: Source): string {
-  return JSON.stringify([fileKey(source), source.member])
->>>>>>> da310dc (Define project format 2 and its migration)
+  return JSON.stringify([fileKey(source), source.member, source.overview])
 }
