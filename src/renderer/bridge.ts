@@ -1,6 +1,7 @@
 import { create } from 'zustand'
 import type { Bridge, DesktopEvent, DesktopInput, DesktopReply, DesktopRequestName } from '../shared/protocol/ipc'
 import type { Edit } from '../shared/document/edits'
+import type { Paper } from '../shared/geo/page'
 import { replyOf, type Outcome } from '../shared/protocol/outcome'
 import type { RequestInput, RequestReply, WindowRequestName, WorkspaceEvent } from '../shared/protocol/requests'
 import { showFailure } from './messages'
@@ -47,8 +48,9 @@ export async function send<Name extends WindowRequestName>(
   return replyOrShow(await askWorkspace(name, input as RequestInput<Name>))
 }
 
-interface PendingEdit {
-  edit: Edit
+export interface PendingEdit {
+  /** A page is resized by a request, since its maps are fitted to it. */
+  edit: Edit | { kind: 'resizePage'; change: Partial<Paper> }
   gesture?: string
 }
 

@@ -1,6 +1,7 @@
 import { homedir } from 'node:os'
 import { basename, dirname, join } from 'node:path'
 import type { BrowserWindow, FileFilter } from 'electron'
+import { sourceOf } from '../../shared/document/layers'
 import { replyOf } from '../../shared/protocol/outcome'
 import { isProjectPath, PROJECT_EXTENSION } from '../../shared/document/paths'
 import type { RequestInput, RequestName, RequestReply } from '../../shared/protocol/requests'
@@ -45,14 +46,14 @@ export class ProjectFiles {
 
   async open(paths: string[]): Promise<void> {
     if (paths.some(isProjectPath)) await this.settleUnsavedWork()
-    const before = this.workspace.state.project?.layers ?? []
+    const before = this.workspace.state.project?.sources ?? []
     this.folder = dirname(paths[0])
     await this.ask('openFiles', { paths })
 
-    // The layers know their files better than `paths`, which may hold every sidecar.
-    const added = this.workspace.state.project?.layers.filter(({ id }) => !before.some((layer) => layer.id === id))
+    // The project knows its files better than `paths`, which may hold every sidecar.
+    const added = this.workspace.state.project?.sources.filter(({ id }) => !before.some((source) => source.id === id))
     const project = paths.find(isProjectPath)
-    await this.recent.add(project ? [project] : (added ?? []).map(({ source }) => source.path))
+    await this.recent.add(project ? [project] : (added ?? []).map(({ path }) => path))
   }
 
   async save(askWhere: boolean): Promise<void> {
@@ -77,9 +78,10 @@ export class ProjectFiles {
   }
 
   async relink(layerId: string): Promise<void> {
-    const layer = this.workspace.state.project?.layers.find(({ id }) => id === layerId)
-    if (!layer) throw cancelled()
-    const path = await this.chooseFile(`Find ${basename(layer.source.path)}`, FILE_KINDS.data)
+    const { project } = this.workspace.state
+    const layer = project?.layers.find(({ id }) => id === layerId)
+    if (!project || !layer) throw cancelled()
+    const path = await this.chooseFile(`Find ${basename(sourceOf(project, layer).path)}`, FILE_KINDS.data)
     await this.ask('relink', { layerId, path })
   }
 

@@ -72,6 +72,8 @@ function belongsToFocus(keys: string): boolean {
   if (keys.startsWith('Mod+')) return isTyping() && TEXT_EDITING_KEYS.test(keys)
   if (/^(Shift\+)?F\d+$/.test(keys)) return false
   if (isTyping() || focus?.closest(SPELLING_CONTROL)) return true
+  // A list of labels takes the keys that it needs, and leaves the rest to the label that is selected in it.
+  if (focus?.matches('.label-list')) return false
   if (focus?.closest(KEYED_CONTROL)) return !SHEET_KEYS.test(keys)
   return BUTTON_KEYS.test(keys) && Boolean(focus?.matches('button'))
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { mediaBoxOf } from '../../shared/compose/page-boxes'
+import { pageOf } from '../../shared/document/page'
 import { POINTS_PER_MM } from '../../shared/geo/geometry'
 import { askDesktop } from '../bridge'
 import { Button } from '../controls/button'
@@ -34,7 +35,7 @@ export function ExportDialog({ close }: { close(): void }): ReactNode {
   const isBusy = useWorkspace((state) => state.task !== null)
   const [remembered, setFormat] = useRemembered<Format>('export format', 'pdf')
   if (!project) return null
-  const { press, sheet } = project
+  const [{ press }, page] = [project, pageOf(project)]
   const { value: format, label, about } = FORMATS.find(({ value }) => value === remembered) ?? FORMATS[0]
   const isPdf = format === 'pdf'
 
@@ -72,10 +73,10 @@ export function ExportDialog({ close }: { close(): void }): ReactNode {
           {(isPdf || format === 'svg') && (
             <>
               <div>
-                <PageFields press={press} sheet={sheet} hasMarks={isPdf} />
+                <PageFields press={press} page={page} hasMarks={isPdf} />
                 {isPdf && (
                   <Row>
-                    <Note>{describePage([sheet.width, sheet.height], mediaBoxOf(project).size)}</Note>
+                    <Note>{describePage([page.width, page.height], mediaBoxOf(page, press).size)}</Note>
                   </Row>
                 )}
               </div>

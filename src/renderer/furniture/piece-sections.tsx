@@ -1,14 +1,15 @@
 import { LocateFixed } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { type Furniture, PIECE_NAMES, type PieceId } from '../../shared/document/schema/furniture'
-import type { ProjectSettings } from '../store'
+import { frameById, framesOf, pieceOf, type ProjectSettings } from '../../shared/document/page'
+import { type Piece, PIECE_NAMES } from '../../shared/document/schema/furniture'
+import { sendEdit } from '../bridge'
 import { IconButton } from '../controls/button'
 import { Checkbox } from '../controls/checkbox'
 import { Note, Row, Section } from '../controls/layout'
 import { OptionalNumberField } from '../controls/number-field'
 import { Select } from '../controls/select'
 import { TextField } from '../controls/text-field'
-import { bindPart, changeFurniture } from './change-furniture'
+import { LayerTicks } from '../page/layer-ticks'
 
 const UNITS = [
   { value: 'metric', label: 'Kilometres' },
@@ -17,90 +18,96 @@ const UNITS = [
   { value: 'nautical', label: 'Nautical miles' },
 ] as const
 
+/** Gives a field the value of one setting of a piece, and the means to change it. */
+function bind<Own extends Piece, Name extends keyof Own>(piece: Own, name: Name) {
+  return {
+    value: piece[name],
+    onChange: (value: Own[Name], gesture?: string): void =>
+      void sendEdit({ kind: 'changePiece', piece: piece.kind, change: { [name]: value } }, gesture),
+  }
+}
+
 /** The pieces that can be dragged. */
 export function PieceSections({ project }: { project: ProjectSettings }): ReactNode {
-  const { furniture, layers, press, sheet } = project
-  const [title, legend, scaleBar] = [
-    bindPart(furniture, 'title'),
-    bindPart(furniture, 'legend'),
-    bindPart(furniture, 'scaleBar'),
-  ]
-  const { omittedLayers } = furniture.legend
-  const needsCrs = sheet.crs === null && <Note tone="warning">It needs a sheet with a coordinate system.</Note>
-  const hasTitle = (furniture.title.text + furniture.title.subtitle + press.title).trim() !== ''
+  const title = pieceOf(project, 'title')
+  const legend = pieceOf(project, 'legend')
+  const scaleBar = pieceOf(project, 'scaleBar')
+  const northArrow = pieceOf(project, 'northArrow')
+  const credits = pieceOf(project, 'credits')
+  const needsCrs = ({ frame }: { frame: string | null }): ReactNode =>
+    frameById(project, frame).crs === null && <Note tone="warning">It needs a map with a coordinate system.</Note>
+  const hasTitle = (title.text + title.subtitle + project.press.title).trim() !== ''
   return (
     <>
-      <PieceSection id="title" furniture={furniture}>
-        <TextField label="Text" multiline placeholder={press.title} {...title('text')} />
-        <TextField label="Subtitle" multiline {...title('subtitle')} />
-        <OptionalNumberField label="Size" unit="pt" min={4} max={500} placeholder="Automatic" {...title('size')} />
+      <PieceSection project={project} piece={title}>
+        <TextField label="Text" multiline placeholder={project.press.title} {...bind(title, 'text')} />
+        <TextField label="Subtitle" multiline {...bind(title, 'subtitle')} />
+        <OptionalNumberField
+          label="Size"
+          unit="pt"
+          min={4}
+          max={500}
+          placeholder="Automatic"
+          {...bind(title, 'size')}
+        />
         {!hasTitle && <Note>Type a title to see it on the sheet.</Note>}
       </PieceSection>
-      <PieceSection id="legend" furniture={furniture}>
-        <TextField label="Heading" placeholder="None" {...legend('heading')} />
-        {layers
-          .filter(({ visible }) => visible)
-          .reverse()
-          .map(({ id, name }, i) => (
-            <Row key={id} label={i === 0 ? 'Layers' : ''}>
-              <Checkbox
-                label={name}
-                value={!omittedLayers.includes(id)}
-                onChange={(isIn) =>
-                  legend('omittedLayers').onChange(
-                    isIn ? omittedLayers.filter((other) => other !== id) : [...omittedLayers, id],
-                  )
-                }
-              />
-            </Row>
-          ))}
+      <PieceSection project={project} piece={legend}>
+        <TextField label="Heading" placeholder="None" {...bind(legend, 'heading')} />
+        <Row label="Layers">
+          <LayerTicks
+            project={project}
+            omitted={legend.omittedLayers}
+            onChange={bind(legend, 'omittedLayers').onChange}
+          />
+        </Row>
         <Note>Rename a layer or a class to reword its line.</Note>
       </PieceSection>
-      <PieceSection id="scaleBar" furniture={furniture}>
-        <Select label="Units" options={UNITS} {...scaleBar('units')} />
+      <PieceSection project={project} piece={scaleBar}>
+        <Select label="Units" options={UNITS} {...bind(scaleBar, 'units')} />
         <Row>
-          <Checkbox label="State the scale" {...scaleBar('ratio')} />
+          <Checkbox label="State the scale" {...bind(scaleBar, 'ratio')} />
         </Row>
-        {needsCrs}
+        {needsCrs(scaleBar)}
       </PieceSection>
-      <PieceSection id="northArrow" furniture={furniture}>
-        {needsCrs}
+      <PieceSection project={project} piece={northArrow}>
+        {needsCrs(northArrow)}
       </PieceSection>
-      <PieceSection id="credits" furniture={furniture}>
-        <TextField
-          label="Text"
-          multiline
-          placeholder="Sources, author and date"
-          {...bindPart(furniture, 'credits')('text')}
-        />
+      <PieceSection project={project} piece={credits}>
+        <TextField label="Text" multiline placeholder="Sources, author and date" {...bind(credits, 'text')} />
       </PieceSection>
     </>
   )
 }
 
-function PieceSection({
-  id,
-  furniture,
-  children,
-}: {
-  id: PieceId
-  furniture: Furniture
+interface PieceSectionProps {
+  project: ProjectSettings
+  piece: Piece
   children: ReactNode
-}): ReactNode {
-  const { shown, position } = furniture[id]
-  const bind = bindPart(furniture, id)
-  const name = PIECE_NAMES[id]
-  const putBack = () => changeFurniture({ [id]: { ...furniture[id], position: null } })
-  const actions = shown && position && (
+}
+
+function PieceSection({ project, piece, children }: PieceSectionProps): ReactNode {
+  const name = PIECE_NAMES[piece.kind]
+  const frames = framesOf(project).map(({ id, name }) => ({ value: id, label: name }))
+  const putBack = (): void => bind(piece, 'position').onChange(null)
+  const actions = piece.shown && piece.position && (
     <IconButton icon={LocateFixed} label={`Put the ${name.toLowerCase()} back`} onPress={putBack} />
   )
   return (
     <Section title={name} actions={actions}>
       <div className="field">
-        <Checkbox label="Show" {...bind('shown')} />
-        {shown && <Checkbox label="On a panel" {...bind('boxed')} />}
+        <Checkbox label="Show" {...bind(piece, 'shown')} />
+        {piece.shown && <Checkbox label="On a panel" {...bind(piece, 'boxed')} />}
       </div>
-      {shown && children}
+      {piece.shown && 'frame' in piece && frames.length > 1 && (
+        <Select<string>
+          label="For the frame"
+          options={frames}
+          {...bind(piece, 'frame')}
+          value={piece.frame ?? frames[0].value}
+        />
+      )}
+      {piece.shown && children}
     </Section>
   )
 }

@@ -1,8 +1,6 @@
 import { Link2, RectangleHorizontal, RectangleVertical } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import { POINTS_PER_MM } from '../../shared/geo/geometry'
 import { namedPage, PAGE_LIMITS, PAGE_SIZES, type NamedPage, type Paper } from '../../shared/geo/page'
-import type { Sheet } from '../../shared/document/schema/sheet'
 import { send, showUntil } from '../bridge'
 import { IconButton } from '../controls/button'
 import { Row, Section } from '../controls/layout'
@@ -10,10 +8,7 @@ import { NumberField } from '../controls/number-field'
 import { writeNumber } from '../controls/read-number'
 import { Segmented } from '../controls/segmented'
 import { Select } from '../controls/select'
-import { useRemembered } from '../remembered'
-
-const UNITS = { mm: { points: POINTS_PER_MM, step: 1, decimals: 1 }, in: { points: 72, step: 0.125, decimals: 3 } }
-type Unit = keyof typeof UNITS
+import { PAGE_UNITS, type PageUnit, usePageUnit } from './page-unit'
 
 const UNIT_OPTIONS = [
   { value: 'mm', label: 'mm' },
@@ -24,24 +19,24 @@ const ORIENTATIONS = [
   { value: 'portrait', label: 'Portrait', icon: <RectangleVertical /> },
 ]
 
-const unitOf = ({ group }: NamedPage): Unit => (group === 'US' ? 'in' : 'mm')
+const unitOf = ({ group }: NamedPage): PageUnit => (group === 'US' ? 'in' : 'mm')
 
 const PAGE_OPTIONS = PAGE_SIZES.map((page) => {
-  const sides = page.size.map((side) => writeNumber(side / UNITS[unitOf(page)].points))
+  const sides = page.size.map((side) => writeNumber(side / PAGE_UNITS[unitOf(page)].points))
   return { value: page.name, label: page.name, aside: `${sides.join(' × ')} ${unitOf(page)}` }
 })
 
-function setPaper(change: Partial<Paper>, gesture?: string): void {
-  void showUntil(send('setPaper', { ...change, gesture }), { edit: { kind: 'changeSheet', change } })
+function resizePage(change: Partial<Paper>, gesture?: string): void {
+  void showUntil(send('setPaper', { ...change, gesture }), { edit: { kind: 'resizePage', change } })
 }
 
-export function PageSection({ sheet: { width, height, margins } }: { sheet: Sheet }): ReactNode {
-  const [unit, setUnit] = useRemembered<Unit>('page unit', 'mm')
+export function PageSection({ page: { width, height, margins } }: { page: Paper }): ReactNode {
+  const [unit, setUnit] = usePageUnit()
   const [wantsEach, setWantsEach] = useState(false)
   const isPortrait = height > width
   const isEven = !wantsEach && Object.values(margins).every((margin) => margin === margins.top)
 
-  const { points, step, decimals } = UNITS[unit]
+  const { points, step, decimals } = PAGE_UNITS[unit]
   const length = (
     label: string,
     value: number,
@@ -54,10 +49,10 @@ export function PageSection({ sheet: { width, height, margins } }: { sheet: Shee
       min={Number((limits.min / points).toFixed(decimals))}
       max={Number((limits.max / points).toFixed(decimals))}
       value={value / points}
-      onChange={(typed, gesture) => setPaper(change(typed * points), gesture)}
+      onChange={(typed, gesture) => resizePage(change(typed * points), gesture)}
     />
   )
-  const margin = (side: keyof Sheet['margins'], label: string) =>
+  const margin = (side: keyof Paper['margins'], label: string) =>
     length(label, margins[side], (margin) => ({ margins: { ...margins, [side]: margin } }))
   const allRound = (margin: number) => ({ margins: { top: margin, right: margin, bottom: margin, left: margin } })
 
@@ -65,7 +60,7 @@ export function PageSection({ sheet: { width, height, margins } }: { sheet: Shee
     const page = PAGE_SIZES.find((page) => page.name === name)!
     const [long, short] = page.size
     setUnit(unitOf(page))
-    setPaper(isPortrait ? { width: short, height: long } : { width: long, height: short })
+    resizePage(isPortrait ? { width: short, height: long } : { width: long, height: short })
   }
 
   return (
@@ -84,7 +79,7 @@ export function PageSection({ sheet: { width, height, margins } }: { sheet: Shee
           hideLabel
           options={ORIENTATIONS}
           value={isPortrait ? 'portrait' : 'landscape'}
-          onChange={() => setPaper({ width: height, height: width })}
+          onChange={() => resizePage({ width: height, height: width })}
         />
       </Row>
       <Row label="Width, height">
@@ -100,7 +95,7 @@ export function PageSection({ sheet: { width, height, margins } }: { sheet: Shee
           isOn={isEven}
           onPress={() => {
             setWantsEach(isEven)
-            if (!isEven) setPaper(allRound(margins.top))
+            if (!isEven) resizePage(allRound(margins.top))
           }}
         />
       </Row>

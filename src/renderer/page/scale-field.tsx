@@ -3,7 +3,7 @@ import { formatScale, parseScale } from '../../shared/geo/scale'
 import { send } from '../bridge'
 import { TextField } from '../controls/text-field'
 import { showMessage } from '../messages'
-import { useWorkspace } from '../store'
+import { activeFrame, useActiveMap } from '../sheet/state/active-frame'
 
 function checkScale(text: string): string | null {
   try {
@@ -16,7 +16,7 @@ function checkScale(text: string): string | null {
 
 /** In the status bar there is no room beneath it, so there a fault is shown over the sheet. */
 export function ScaleField({ label, isCramped }: { label: string; isCramped?: boolean }): ReactNode {
-  const scale = useWorkspace((state) => state.map?.scale ?? null)
+  const scale = useActiveMap()?.scale ?? null
   return (
     <TextField
       label={label}
@@ -27,7 +27,7 @@ export function ScaleField({ label, isCramped }: { label: string; isCramped?: bo
       onChange={(text) => {
         const fault = checkScale(text)
         if (fault) showMessage('error', fault)
-        else void send('setScale', { denominator: parseScale(text) })
+        else void send('setScale', { denominator: parseScale(text), frameId: activeFrame()?.id })
       }}
       inputProps={{ onFocus: ({ target }) => (target as HTMLInputElement).select() }}
     />

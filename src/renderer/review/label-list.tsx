@@ -1,4 +1,6 @@
 import { useEffect, useId, useRef, type KeyboardEvent, type ReactNode } from 'react'
+import { frameIdOf } from '../../shared/document/label-key'
+import { framesOf, type ProjectSettings } from '../../shared/document/page'
 import type { SheetLabel } from '../../shared/protocol/sheet-updates'
 import { holdsMod } from '../commands/keys'
 import { revealRow, rowsIn, useView } from '../controls/use-view'
@@ -23,7 +25,7 @@ export function LabelList({ name, labels, rowHeight, detail }: LabelListProps): 
   const id = useId()
   const scroller = useRef<HTMLDivElement>(null)
   const selection = useSheetStore((state) => state.selection)
-  const layers = useWorkspace((state) => state.project?.layers)
+  const project = useWorkspace((state) => state.project)
   const view = useView(scroller, rowHeight)
   const current = selection.size === 0 ? -1 : labels.findIndex(({ key }) => selection.has(key))
   useEffect(() => {
@@ -67,9 +69,7 @@ export function LabelList({ name, labels, rowHeight, detail }: LabelListProps): 
             >
               <StatusMark label={label} />
               <bdi className="listed-name">{label.text}</bdi>
-              <bdi className="listed-layer">
-                {layers && layers.length > 1 && layers.find((layer) => layer.id === label.layerId)?.name}
-              </bdi>
+              <bdi className="listed-layer">{project && whereIs(label, project)}</bdi>
               {detail?.(label)}
             </div>
           )
@@ -77,4 +77,11 @@ export function LabelList({ name, labels, rowHeight, detail }: LabelListProps): 
       </div>
     </div>
   )
+}
+
+/** The label's frame and its layer, each only if the project has several. */
+function whereIs({ key, layerId }: SheetLabel, project: ProjectSettings): string {
+  const nameAmong = (all: { id: string; name: string }[], id: string): string[] =>
+    all.length > 1 ? all.filter((each) => each.id === id).map(({ name }) => name) : []
+  return [...nameAmong(framesOf(project), frameIdOf(key)), ...nameAmong(project.layers, layerId)].join(' · ')
 }

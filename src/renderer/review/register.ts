@@ -3,7 +3,7 @@ import { refreshCommandsOn, registerCommands } from '../commands/command'
 import { registerPanel, showPanel } from '../panels/panels'
 import { focusSheet } from '../sheet/view/sheet-map'
 import { hasProject, useWorkspace } from '../store'
-import { FindPanel, startFinding } from './find-panel'
+import { FindPanel, goToMatch, hasMatches, isAtMatch, startFinding } from './find-panel'
 import { stepReview, useReview } from './review-order'
 import { ReviewPanel } from './review-panel'
 
@@ -25,6 +25,18 @@ function step(direction: 1 | -1): void {
 
 registerCommands('Edit', 60, [
   { id: 'find-label', label: 'Find a label…', icon: Search, keys: ['Mod+F'], enabled: hasProject, run: startFinding },
+  { id: 'next-match', label: 'Find the next', keys: ['F3', 'Mod+G'], enabled: hasMatches, run: () => goToMatch(1) },
+  {
+    id: 'previous-match',
+    label: 'Find the previous',
+    keys: ['Shift+F3', 'Mod+Shift+G'],
+    enabled: hasMatches,
+    run: () => goToMatch(-1),
+  },
+])
+// Enter goes on through the matches, until something else is selected. It comes before the Enter that rewords.
+registerCommands(null, 0, [
+  { id: 'match-after-this', label: 'Find the next', keys: ['Enter'], enabled: isAtMatch, run: () => goToMatch(1) },
 ])
 registerCommands('Labels', 80, [
   {
@@ -46,7 +58,6 @@ registerCommands('Labels', 80, [
 ])
 refreshCommandsOn(useReview, ({ list }) => list)
 
-useWorkspace.subscribe(({ generation, orphans }, before) => {
-  if (generation !== before.generation) useReview.setState({ visited: null })
+useWorkspace.subscribe(({ orphans }, before) => {
   if (orphans > before.orphans) showPanel('review', { openDock: false })
 })

@@ -1,8 +1,8 @@
-import { create } from 'zustand'
 import { byImportance, type SheetLabel } from '../../shared/protocol/sheet-updates'
-import { rememberLast } from '../../shared/pipeline/stage-cache'
+import { rememberLast } from '../../shared/remember-last'
 import { flyToLabel } from '../sheet/view/fly-to'
 import { selectedLabels, useSheetStore } from '../sheet/state/sheet-store'
+import { createForProject } from '../store'
 
 export const LISTS = {
   problems: ({ status, conflict }) => status === 'unplaced' || conflict,
@@ -14,10 +14,10 @@ export const LISTS = {
 export type ListName = keyof typeof LISTS
 
 /** `visited` is where the review has got to. It stays when that label is mended and leaves the list. */
-export const useReview = create<{ list: ListName; visited: SheetLabel | null }>(() => ({
+export const useReview = createForProject<{ list: ListName; visited: SheetLabel | null }>({
   list: 'problems',
   visited: null,
-}))
+})
 
 /** The most important first. */
 export const labelsToReview = rememberLast((labels: ReadonlyMap<string, SheetLabel>, list: ListName): SheetLabel[] =>

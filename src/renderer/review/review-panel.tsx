@@ -1,7 +1,8 @@
-import { memo, type ReactNode } from 'react'
+import { memo, type ReactNode, useEffect, useState } from 'react'
 import type { SheetLabel } from '../../shared/protocol/sheet-updates'
 import { grouped, listed } from '../../shared/text/phrases'
 import type { WorkspaceState } from '../../shared/protocol/workspace-state'
+import { request } from '../bridge'
 import { CommandButton } from '../commands/command-button'
 import { EmptyNote } from '../controls/layout'
 import { Select } from '../controls/select'
@@ -11,7 +12,6 @@ import { LabelList } from './label-list'
 import { useListedLabels } from './listed-labels'
 import { Orphans } from './orphans'
 import { labelsToReview, useReview, type ListName } from './review-order'
-import { useBlockers } from './use-blockers'
 import './review.css'
 
 const NOTHING: Record<ListName, string> = {
@@ -102,4 +102,34 @@ function Trouble({ label }: { label: SheetLabel }): ReactNode {
       </span>
     </>
   )
+}
+
+/** Milliseconds. Rows that only pass by in a scroll are not asked about. */
+const REST_BEFORE_ASKING = 60
+
+const waiting = new Map<object, { key: string; answer(blockers: string[]): void }>()
+let timer: ReturnType<typeof setTimeout> | undefined
+
+async function askForAll(): Promise<void> {
+  const asked = [...waiting.values()]
+  waiting.clear()
+  if (asked.length === 0) return
+  const answers = await request('listBlockers', { keys: asked.map(({ key }) => key) })
+  asked.forEach(({ answer }, index) => answer(answers[index]))
+}
+
+/** The labels that this one overlaps, or that stand in its way. The rows in view share one request. */
+function useBlockers({ key, status, conflict }: SheetLabel): SheetLabel[] {
+  const labels = useListedLabels()
+  const [blockers, setBlockers] = useState<string[]>([])
+  const isBlocked = conflict || status === 'unplaced'
+  useEffect(() => {
+    if (!isBlocked) return
+    const ticket = {}
+    waiting.set(ticket, { key, answer: setBlockers })
+    clearTimeout(timer)
+    timer = setTimeout(askForAll, REST_BEFORE_ASKING)
+    return () => void waiting.delete(ticket)
+  }, [key, isBlocked, labels])
+  return isBlocked ? blockers.flatMap((blocker) => labels.get(blocker) ?? []) : []
 }

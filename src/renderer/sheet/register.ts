@@ -6,6 +6,7 @@ import { drawMarks } from './marks/marks'
 import './sheet-commands'
 import { addOverlay, redrawSheet, sheetMap } from './view/sheet-map'
 import { sheetProbe } from './sheet-probe'
+import { useChosenFrame } from './state/active-frame'
 import { useSheetStore } from './state/sheet-store'
 import { installTools } from './tools/install-tools'
 import { keepFitted } from './view/zoom'
@@ -23,6 +24,7 @@ sheetMap.on('change:size', () => {
   redrawSheet()
 })
 useLabelDetails.subscribe(redrawSheet)
+useChosenFrame.subscribe(redrawSheet)
 useSheetStore.subscribe((state, before) => {
   if (state.showMarks !== before.showMarks || state.labels !== before.labels) sendEmphasis()
   if (state.selection !== before.selection || state.labels !== before.labels) refreshLabelDetails()

@@ -1,13 +1,26 @@
-import { Ghost, Map as MapIcon, Maximize, MousePointer2, ScanEye, SquareDashed, ZoomIn, ZoomOut } from 'lucide-react'
+import {
+  Ghost,
+  Map as MapIcon,
+  Maximize,
+  MousePointer2,
+  PictureInPicture2,
+  Plus,
+  ScanEye,
+  SquareDashed,
+  ZoomIn,
+  ZoomOut,
+} from 'lucide-react'
+import { piecesOf } from '../../shared/document/page'
 import type { Point } from '../../shared/geo/geometry'
-import { ownerOfPiece, PIECE_NAMES, type PieceId } from '../../shared/document/schema/furniture'
+import { ownerOfPiece } from '../../shared/document/schema/furniture'
 import { sendEdit } from '../bridge'
 import { type Command, refreshCommandsOn, registerCommands } from '../commands/command'
 import { useWorkspace } from '../store'
-import { centreOf } from './paint/boxes'
+import { insetIdOfPiece } from './state/active-frame'
 import { flyToLabels } from './view/fly-to'
 import { nudge } from './tools/nudge'
 import { selectedLabels, type Tool, useSheetStore } from './state/sheet-store'
+import { addInset } from './tools/insets'
 import { backOut, chooseTool } from './tools/install-tools'
 import { scaleMap } from './tools/move-map'
 import { zoomIn, zoomOut, zoomTo, zoomToSheet } from './view/zoom'
@@ -33,14 +46,15 @@ const toggle = (name: 'showMarks' | 'showGhosts'): Pick<Command, 'run' | 'checke
 })
 
 function removeSelectedPiece(): void {
-  const piece = (Object.keys(PIECE_NAMES) as PieceId[]).find((id) => ownerOfPiece(id) === state().selectedFurniture)
-  const furniture = useWorkspace.getState().project?.furniture
-  if (!piece || !furniture) return
-  void sendEdit({ kind: 'changeFurniture', change: { [piece]: { ...furniture[piece], shown: false } } })
+  const [{ project }, { selectedFurniture }] = [useWorkspace.getState(), state()]
+  const frameId = insetIdOfPiece(selectedFurniture)
+  if (frameId !== null) return void sendEdit({ kind: 'removeFrame', frameId })
+  const piece = project && piecesOf(project).find(({ id }) => ownerOfPiece(id) === selectedFurniture)
+  if (piece) void sendEdit({ kind: 'changePiece', piece: piece.kind, change: { shown: false } })
 }
 
 const scalingMap = (by: number): Pick<Command, 'run' | 'enabled'> => ({
-  run: () => scaleMap(by, centreOf(state().drawing!.frame)),
+  run: () => scaleMap(by),
   enabled: () => hasSheet() && state().tool === 'map',
 })
 
@@ -82,6 +96,14 @@ registerCommands(
   onSheet([
     { id: 'select-tool', label: 'Select and move labels', icon: MousePointer2, keys: ['V'], ...tool('label') },
     { id: 'move-map', label: 'Move the map in its frame', icon: MapIcon, keys: ['M'], ...tool('map') },
+    {
+      id: 'enlarge-in-inset',
+      label: 'Enlarge an area in an inset',
+      icon: PictureInPicture2,
+      keys: ['I'],
+      ...tool('inset'),
+    },
+    { id: 'add-inset', label: 'Add an inset', icon: Plus, run: () => addInset() },
   ]),
 )
 

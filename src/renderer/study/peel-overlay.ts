@@ -4,6 +4,7 @@ import { request } from '../bridge'
 import type { Surface } from '../sheet/paint/surface'
 import { addOverlay, redrawSheet } from '../sheet/view/sheet-map'
 import { useSheetStore } from '../sheet/state/sheet-store'
+import { onAnotherProject } from '../store'
 
 // Neighbouring peels take turns, so that the eye can follow one round.
 const COLOURS = ['#c2185b', '#1565c0', '#e67e00']
@@ -23,6 +24,8 @@ export function togglePeels(): void {
   hide?.()
   hide = isShown ? show() : undefined
 }
+
+onAnotherProject(() => usePeels.getState().isShown && togglePeels())
 
 function show(): () => void {
   let timer = setTimeout(refresh)

@@ -1,9 +1,8 @@
-import { create } from 'zustand'
 import type { Algorithm } from '../../shared/engine/solver'
 import type { Point } from '../../shared/geo/geometry'
 import type { Trial } from '../../shared/protocol/study-requests'
 import { onWorkspaceEvent, send } from '../bridge'
-import { useWorkspace } from '../store'
+import { createForProject } from '../store'
 
 /** How one run went. */
 export interface Course {
@@ -20,7 +19,7 @@ interface Study {
   isComparing: boolean
 }
 
-export const useStudy = create<Study>(() => ({ courses: {}, trials: {}, isComparing: false }))
+export const useStudy = createForProject<Study>({ courses: {}, trials: {}, isComparing: false })
 
 export async function compare(algorithms: Algorithm[]): Promise<void> {
   useStudy.setState({ courses: {}, trials: {}, isComparing: true })
@@ -42,8 +41,4 @@ onWorkspaceEvent((event) => {
         }
       : { costs: [], placed: [] }
   useStudy.setState({ courses: { ...(isComparing ? courses : {}), [algorithm]: course } })
-})
-
-useWorkspace.subscribe((state, before) => {
-  if (state.generation !== before.generation) useStudy.setState({ trials: {} })
 })

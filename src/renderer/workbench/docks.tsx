@@ -1,10 +1,14 @@
-import { useRef, type ReactNode } from 'react'
+import { X } from 'lucide-react'
+import { type ReactNode, useCallback, useRef } from 'react'
+import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components'
 import { Group, Panel, Separator, type PanelProps } from 'react-resizable-panels'
+import { IconButton } from '../controls/button'
 import { LayersPanel } from '../layers/layers-panel'
 import { recall, remember, usePreferences } from '../remembered'
-import { Dock } from './dock'
 import { PanelGuard } from '../panels/panel-guard'
-import { isDockOpen, panelsIn, type DockName } from '../panels/panels'
+import { type DockName, frontPanel, isDockOpen, panelsIn, setDockOpen, showPanel } from '../panels/panels'
+import { useWorkspace } from '../store'
+import { useUnhurried } from '../use-unhurried'
 import './docks.css'
 
 /** In pixels. At 1280 by 800 they leave room for a whole landscape sheet. */
@@ -13,8 +17,9 @@ export const USUAL_SIZES = { left: 240, right: 310, bottom: 180, layers: 210 }
 /** Layers on the left, properties on the right, the table below, and `children` in the middle. */
 export function Docks({ children }: { children: ReactNode }): ReactNode {
   const [left, right, bottom] = [useDockOpen('left'), useDockOpen('right'), useDockOpen('bottom')]
+  const generation = useWorkspace((state) => state.generation)
   const layers = (
-    <PanelGuard>
+    <PanelGuard key={generation}>
       <LayersPanel />
     </PanelGuard>
   )
@@ -88,5 +93,36 @@ function SizedPanel({ name, ...props }: PanelProps & { name: keyof typeof USUAL_
       groupResizeBehavior="preserve-pixel-size"
       onResize={({ inPixels }, _id, before) => before && inPixels > 0 && remember(`size ${name}`, inPixels)}
     />
+  )
+}
+
+function Dock({ name, label }: { name: DockName; label: string }): ReactNode {
+  const front = useUnhurried(
+    usePreferences,
+    useCallback(() => frontPanel(name), [name]),
+  )
+  // What was typed or chosen in a panel goes with its project.
+  const generation = useWorkspace((state) => state.generation)
+  if (!front) return null
+  return (
+    <Tabs className={`dock ${name}`} selectedKey={front.id} onSelectionChange={(id) => showPanel(String(id))}>
+      <header className="dock-bar">
+        <TabList className="dock-tabs" aria-label={label}>
+          {panelsIn(name).map(({ id, title }) => (
+            <Tab key={id} id={id} className="dock-tab">
+              {title}
+            </Tab>
+          ))}
+        </TabList>
+        {name === 'bottom' && (
+          <IconButton icon={X} label="Close the lower panel" onPress={() => setDockOpen(name, false)} />
+        )}
+      </header>
+      <TabPanel key={front.id} id={front.id} className="dock-panel">
+        <PanelGuard key={generation}>
+          <front.component />
+        </PanelGuard>
+      </TabPanel>
+    </Tabs>
   )
 }

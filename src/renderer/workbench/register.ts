@@ -1,8 +1,9 @@
 import { PanelBottom, PanelLeft, PanelRight } from 'lucide-react'
 import { askDesktop } from '../bridge'
 import { registerCommands, type Command } from '../commands/command'
+import { useMessages } from '../messages'
 import { recall, remember } from '../remembered'
-import { hasProject } from '../store'
+import { hasProject, onAnotherProject } from '../store'
 import { isDockOpen, setDockOpen, type DockName } from '../panels/panels'
 import './project-commands'
 
@@ -79,3 +80,4 @@ registerCommands(
   'Theme',
 )
 showTheme(recall<Theme>('theme', 'system'))
+onAnotherProject(() => useMessages.setState({ messages: [] }))

@@ -1,7 +1,10 @@
 import { Globe, TriangleAlert } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { type ReactNode, useEffect, useState } from 'react'
 import { Dialog, DialogTrigger, Popover } from 'react-aria-components'
+import { framesOf } from '../../shared/document/page'
+import type { Point } from '../../shared/geo/geometry'
 import { counted, grouped } from '../../shared/text/phrases'
+import { send } from '../bridge'
 import { runCommand } from '../commands/command'
 import { Button } from '../controls/button'
 import { MenuButton } from '../controls/menu-button'
@@ -12,23 +15,33 @@ import { useSheetStore } from '../sheet/state/sheet-store'
 import { zoomTo } from '../sheet/view/zoom'
 import { useWorkspace } from '../store'
 import { showPanel } from '../panels/panels'
-import { PointerPosition } from './pointer-position'
+import { useRemembered } from '../remembered'
+import { useActiveFrame, useActiveMap } from '../sheet/state/active-frame'
 import './status-bar.css'
 
 const ZOOMS = [0.5, 1, 2, 4, 8]
 
 export function StatusBar(): ReactNode {
+  const generation = useWorkspace((state) => state.generation)
   return (
     <footer className="status-bar" aria-label="Status">
       <LabelCounts />
       <Notices />
       <span className="spring" />
-      <PointerPosition />
+      <PointerPosition key={generation} />
+      <ActiveFrameName />
       <ScaleField label="Map scale" isCramped />
       <Zoom />
       <Projection />
     </footer>
   )
+}
+
+/** Whose scale and projection these are, when the page has several frames. */
+function ActiveFrameName(): ReactNode {
+  const name = useActiveFrame()?.name
+  const hasInsets = useWorkspace(({ project }) => project !== null && framesOf(project).length > 1)
+  return hasInsets && <bdi className="active-frame">{name}</bdi>
 }
 
 function Zoom(): ReactNode {
@@ -50,8 +63,8 @@ function Zoom(): ReactNode {
 }
 
 function Projection(): ReactNode {
-  const name = useWorkspace((state) => state.map?.crsName ?? '')
-  const crs = useWorkspace((state) => state.project?.sheet.crs)
+  const name = useActiveMap()?.crsName ?? ''
+  const crs = useActiveFrame()?.crs
   return (
     <Button
       look="quiet"
@@ -99,4 +112,52 @@ function Notices(): ReactNode {
       </DialogTrigger>
     </span>
   )
+}
+
+/** Between two readings. The eye follows no faster, and a drag should have the machine to itself. */
+const PAUSE_MS = 100
+
+type Place = { lonLat: Point | null; map: Point }
+
+/** Where the pointer is, or last was. A press changes between degrees and the numbers of the sheet's own system. */
+function PointerPosition(): ReactNode {
+  const [inDegrees, setInDegrees] = useRemembered<boolean>('coordinates in degrees', true)
+  const place = usePointerPlace()
+  if (!place) return null
+  const { lonLat, map } = place
+  const decimals = Math.max(...map.map(Math.abs)) > 720 ? 0 : 4
+  return (
+    <span className="coordinates" role="group" aria-label="Coordinates">
+      <Button look="quiet" hint="Change between degrees and map units" onPress={() => setInDegrees(!inDegrees)}>
+        {inDegrees && lonLat
+          ? `${degrees(lonLat[1], 'NS')}, ${degrees(lonLat[0], 'EW')}`
+          : map.map((value) => value.toFixed(decimals)).join(', ')}
+      </Button>
+    </span>
+  )
+}
+
+function degrees(angle: number, sides: string): string {
+  return `${Math.abs(angle).toFixed(4)}° ${sides[angle < 0 ? 1 : 0]}`
+}
+
+/** The workspace works it out, since the page does not hold the table of coordinate systems. */
+function usePointerPlace(): Place | null {
+  const [place, setPlace] = useState<Place | null>(null)
+  useEffect(() => {
+    let isAsking = false
+    let asked: Point | null = null
+    async function follow(): Promise<void> {
+      const { pointer } = useSheetStore.getState()
+      if (isAsking || !pointer || pointer === asked) return
+      isAsking = true
+      asked = pointer
+      setPlace((await send('locate', { point: pointer })) ?? null)
+      await new Promise((resolve) => setTimeout(resolve, PAUSE_MS))
+      isAsking = false
+      void follow()
+    }
+    return useSheetStore.subscribe(follow)
+  }, [])
+  return place
 }

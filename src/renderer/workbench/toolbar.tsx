@@ -6,7 +6,7 @@ import { CommandButton } from '../commands/command-button'
 const GROUPS = [
   ['new', 'open', 'save', 'add-layer'],
   ['undo', 'redo'],
-  ['select-tool', 'move-map', 'place-area'],
+  ['select-tool', 'move-map', 'place-area', 'enlarge-in-inset'],
   ['zoom-out', 'zoom-in', 'zoom-to-sheet'],
   ['pin', 'unpin', 'hide-label', 'next-position'],
   ['previous-problem', 'next-problem', 'find-label'],

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { LabelIndex } from '../../../src/renderer/sheet/state/label-index'
 import { describeNeighbours } from '../../../src/renderer/sheet/state/made-way'
 import { findClashes } from '../../../src/renderer/sheet/tools/clashes'
-import { filling, NO_MOTION, panned, scaled, sheetAfter } from '../../../src/renderer/sheet/tools/map-motion'
+import { filling, NO_MOTION, panned, scaled, viewAfter } from '../../../src/renderer/sheet/tools/map-motion'
 import { alignment, movesTo, nearestMove } from '../../../src/renderer/sheet/tools/snap'
 import type { Point } from '../../../src/shared/geo/geometry'
 import { pageTransform } from '../../../src/shared/geo/page-transform'
@@ -122,7 +122,7 @@ it('the moved map lands where its picture was shown', () => {
     (place, pan, about, by) => {
       const motion = scaled(panned(NO_MOTION, pan), by, about)
       const shown = [0, 1].map((axis) => about[axis] + (place[axis] + pan[axis] - about[axis]) * by) as Point
-      const landed = pageTransform(sheetAfter(sheet, motion)).toMap(shown)
+      const landed = pageTransform(viewAfter(sheet, motion)).toMap(shown)
       pageTransform(sheet)
         .toMap(place)
         .forEach((unit, axis) => expect(landed[axis]).toBeCloseTo(unit, 3))

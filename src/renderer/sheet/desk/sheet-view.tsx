@@ -1,10 +1,12 @@
 import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react'
+import { Popover } from 'react-aria-components'
 import type { Point } from '../../../shared/geo/geometry'
+import { commandChoices } from '../../commands/command-choices'
 import { isRightClick } from '../../commands/keys'
+import { MenuList } from '../../controls/menu-button'
 import { RewordBox } from './reword-box'
 import { SheetHint } from './sheet-hint'
 import { focusSheet, pagePointOf, redrawSheet, sheetLayer, sheetMap } from '../view/sheet-map'
-import { SheetMenu } from './sheet-menu'
 import { select, useSheetStore } from '../state/sheet-store'
 import { labelAt } from '../tools/label-tool'
 import './sheet.css'
@@ -76,4 +78,47 @@ function watchScreen(changed: () => void): () => void {
   }
   watch()
   return () => watching.abort()
+}
+
+const ON_LABELS = [
+  ['next-position', 'reword'],
+  ['pin', 'unpin', 'hide-label', 'force-label'],
+  ['place-selection', 'reset-label'],
+]
+const ON_PAGE = [
+  ['place-area', 'enlarge-in-inset', 'move-map', 'fit-map-to-view'],
+  ['show-ghosts', 'zoom-to-sheet', 'actual-size'],
+]
+
+/** The menu of the right mouse button, `at` so many CSS pixels from the corner of the view. */
+function SheetMenu({ at: [left, top], onClose }: { at: Point; onClose(): void }): ReactNode {
+  const anchor = useRef<HTMLSpanElement>(null)
+  const hasSelection = useSheetStore(({ selection }) => selection.size > 0)
+  const choices = commandChoices(hasSelection ? ON_LABELS : ON_PAGE).map(
+    (choice) =>
+      choice && {
+        ...choice,
+        run() {
+          onClose()
+          // After the menu has handed the keyboard back.
+          requestAnimationFrame(() => requestAnimationFrame(choice.run))
+        },
+      },
+  )
+
+  return (
+    <>
+      <span ref={anchor} className="sheet-menu-anchor" style={{ left, top }} />
+      <Popover
+        className="popover"
+        triggerRef={anchor}
+        placement="bottom start"
+        offset={2}
+        isOpen
+        onOpenChange={onClose}
+      >
+        <MenuList label="Sheet" choices={choices} />
+      </Popover>
+    </>
+  )
 }

@@ -46,8 +46,9 @@ async function refreshGhosts(): Promise<void> {
 
   const preview = keys.length > 0 ? await send('previewLabels', { keys }) : undefined
   for (const key of dropped) ghosts.delete(key)
+  // The painter drops a ghost's items by their owner, which a symbol lacks.
   for (const { key, items } of preview?.labels ?? [])
-    ghosts.set(key, { label: wanted.get(key)!, items: items.map(ghostly) })
+    ghosts.set(key, { label: wanted.get(key)!, items: items.map((item) => ghostly({ ...item, owner: key })) })
   const outlines = preview?.outlines ?? []
   glyphs.add(outlines)
   sheetLayer.tiles.cache.changeGhosts({ added: keys.flatMap(ghostItems), outlines, dropped })

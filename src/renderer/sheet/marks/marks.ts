@@ -2,36 +2,47 @@ import type { SheetLabel } from '../../../shared/protocol/sheet-updates'
 import type { TextItem } from '../../../shared/drawing/drawing'
 import type { Box, Point } from '../../../shared/geo/geometry'
 import { distanceToBox, holdsBox, nearestInBox } from '../../../shared/geo/boxes'
+import { rememberLast } from '../../../shared/remember-last'
 import { boxesMeet, grownBox } from '../paint/boxes'
 import { isLifted } from '../view/emphasis'
 import { detailsOf } from '../state/label-details'
-import { isOneBlock, nameBoxes } from '../state/label-index'
+import { isOneBlock, labelIndex } from '../state/label-index'
 import { nameItemOf } from './owned-items'
 import type { Surface } from '../paint/surface'
 import { PALETTE } from '../paint/palette'
-import { drawRibbon } from './ribbon'
-import { isPrinted, selectedLabels, useSheetStore } from '../state/sheet-store'
+import { isPrinted, selectedLabels, type SheetState, useSheetStore } from '../state/sheet-store'
+import { glyphs } from '../view/sheet-map'
+import { PIN_HEAD, PIN_REACH, pinDot, type PinMark, placePin } from './place-pin'
 
 // Sizes are in CSS pixels: a mark is the same at every zoom.
 const OUTLINE_PADDING = 2
 const ANCHOR_RING = 3
-const PIN_HEAD = 3.75
-const PIN_NEEDLE = 8
 const LINE_WIDTH = 1.25
 
 /** The last two digits of a ribbon's colour. */
 const RIBBON_ALPHA = '38'
 
-/** Beyond this many, selected labels get a plain box each, which keeps a frame quick. */
+/** Beyond this many, selected labels get a plain box each, which keeps a repaint quick. */
 export const MOST_DETAILED = 200
 
-const pinnedOf = new WeakMap<object, SheetLabel[]>()
+const pinnedOf = rememberLast((labels: SheetState['labels']) =>
+  [...labels.values()].filter(({ status }) => status === 'pinned'),
+)
+
+/** Each pin is placed when it first comes into sight, and again at another zoom. */
+const pinsOf = rememberLast((labels: SheetState['labels'], pixel: number) => {
+  const pins = new Map<SheetLabel, PinMark>()
+  return (label: SheetLabel): PinMark => {
+    if (!pins.has(label)) pins.set(label, placePin(label, labelIndex(labels), pixel))
+    return pins.get(label)!
+  }
+})
 
 /** Marks the pins, the selection with what blocks it, and the label under the pointer. */
 export function drawMarks(surface: Surface, pixel: number): void {
   const { labels, hovered, selection, showMarks } = useSheetStore.getState()
   const inSight = (label: SheetLabel): boolean =>
-    !isLifted(label.key) && boxesMeet(grownBox(label.box, PIN_NEEDLE * pixel), surface.visible)
+    !isLifted(label.key) && boxesMeet(grownBox(label.box, PIN_REACH * pixel), surface.visible)
 
   const selected = selectedLabels().filter(inSight)
   if (selection.size === 1 && selected.length === 1 && showMarks) {
@@ -45,13 +56,9 @@ export function drawMarks(surface: Surface, pixel: number): void {
   const underPointer = hovered === null || selection.has(hovered) ? undefined : labels.get(hovered)
   if (underPointer) markName(surface, underPointer, pixel, PALETTE.hover, PALETTE.selectionWash)
 
-  if (!pinnedOf.has(labels))
-    pinnedOf.set(
-      labels,
-      [...labels.values()].filter(({ status }) => status === 'pinned'),
-    )
-  const pinned = showMarks ? (pinnedOf.get(labels) ?? []).filter(inSight) : []
-  for (const label of pinned) drawPin(surface, pinPoint(label), pixel, pinned.length <= MOST_DETAILED)
+  const pinned = showMarks ? pinnedOf(labels).filter(inSight) : []
+  const pinOf = pinned.length <= MOST_DETAILED ? pinsOf(labels, pixel) : pinDot
+  for (const label of pinned) drawPin(surface, pinOf(label), pixel)
 }
 
 /** An outline round the name, tied to a ring round the place that it names. */
@@ -139,24 +146,47 @@ export function washBoxes({ context }: Surface, labels: SheetLabel[], colour: st
   for (const { box } of labels) context.fillRect(box[0], box[1], box[2] - box[0], box[3] - box[1])
 }
 
-function pinPoint(label: SheetLabel): Point {
-  const [, top, right] = nameBoxes(label).reduce((a, b) => (b[2] > a[2] ? b : a))
-  return [right, top]
-}
-
-function drawPin({ context }: Surface, [x, y]: Point, pixel: number, detailed: boolean): void {
+function drawPin({ context }: Surface, { tip, head }: PinMark, pixel: number): void {
   context.fillStyle = PALETTE.pin
-  if (!detailed) return context.fillRect(x - pixel, y - pixel, 2 * pixel, 2 * pixel)
-  const head: Point = [x + (PIN_NEEDLE * pixel) / 2, y - (PIN_NEEDLE * pixel) / 2]
+  if (!head) return context.fillRect(tip[0] - pixel, tip[1] - pixel, 2 * pixel, 2 * pixel)
   context.lineWidth = pixel
   context.strokeStyle = PALETTE.needle
   context.beginPath()
-  context.moveTo(x - pixel, y + pixel)
+  context.moveTo(...tip)
   context.lineTo(...head)
   context.stroke()
   context.beginPath()
   context.arc(...head, PIN_HEAD * pixel, 0, 2 * Math.PI)
   context.fill()
   context.strokeStyle = PALETTE.paper
+  context.stroke()
+}
+
+/** In em: the middle of the ribbon above the baseline, its height, and how far it runs on past the letters. */
+const RIBBON = { rise: 0.28, height: 1.25, overrun: 0.1 }
+
+/** Runs over a turned, curved or spread name as a highlighter would. Its boxes would make a staircase. */
+function drawRibbon({ context }: Surface, { runs, size }: TextItem, colour: string): void {
+  let last: Point | null = null
+  context.beginPath()
+  for (const { font, x, y, angle, glyphs: ids, offsets } of runs) {
+    if (ids.length === 0) continue
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)]
+    const below = offsets[1] - RIBBON.rise * size
+    const at = (along: number): Point => [x + along * cos - below * sin, y + along * sin + below * cos]
+    const start = at(offsets[0])
+    const end = at(offsets[offsets.length - 2] + glyphs.get(font, ids[ids.length - 1]).right * size)
+    const startsLine = !last || (start[0] - last[0]) * cos + (start[1] - last[1]) * sin < -size / 2
+    if (startsLine) context.moveTo(...at(offsets[0] - RIBBON.overrun * size))
+    context.lineTo((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
+    if (ids.length > 1 || offsets === runs[runs.length - 1].offsets) {
+      context.lineTo(end[0] + RIBBON.overrun * size * cos, end[1] + RIBBON.overrun * size * sin)
+    }
+    last = end
+  }
+  context.lineWidth = RIBBON.height * size
+  context.lineJoin = 'round'
+  context.lineCap = 'butt'
+  context.strokeStyle = colour
   context.stroke()
 }

@@ -1,8 +1,15 @@
 import type { Drawing, Item, TextItem } from '../../../shared/drawing/drawing'
+import { rememberLast } from '../../../shared/remember-last'
 import { ghostItems } from './ghosts'
 import { useSheetStore } from '../state/sheet-store'
 
-const namesOf = new WeakMap<Drawing, Map<string, TextItem>>()
+const namesIn = rememberLast(({ groups }: Drawing) => {
+  const names = new Map<string, TextItem>()
+  for (const { items } of groups) {
+    for (const item of items) if (item.kind === 'text' && item.owner) names.set(item.owner, item)
+  }
+  return names
+})
 
 /** What these owners show, in print or as ghosts, from the bottom up. */
 export function itemsOwnedBy(owners: ReadonlySet<string>): Item[] {
@@ -15,12 +22,5 @@ export function itemsOwnedBy(owners: ReadonlySet<string>): Item[] {
 export function nameItemOf(key: string): TextItem | undefined {
   const { drawing } = useSheetStore.getState()
   if (!drawing) return undefined
-  let names = namesOf.get(drawing)
-  if (!names) {
-    namesOf.set(drawing, (names = new Map()))
-    for (const { items } of drawing.groups) {
-      for (const item of items) if (item.kind === 'text' && item.owner) names.set(item.owner, item)
-    }
-  }
-  return names.get(key) ?? ghostItems(key).find((item) => item.kind === 'text')
+  return namesIn(drawing).get(key) ?? ghostItems(key).find((item) => item.kind === 'text')
 }

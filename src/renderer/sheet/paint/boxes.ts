@@ -19,3 +19,8 @@ export function boxBetween([x0, y0]: Point, [x1, y1]: Point): Box {
 export function centreOf([x0, y0, x1, y1]: Box): Point {
   return [(x0 + x1) / 2, (y0 + y1) / 2]
 }
+
+/** As a canvas takes it. */
+export function rectangleOf([x0, y0, x1, y1]: Box): [x: number, y: number, width: number, height: number] {
+  return [x0, y0, x1 - x0, y1 - y0]
+}

@@ -12,5 +12,6 @@ export const PALETTE = {
   clean: '#12925a',
   cleanWash: '#12925a26',
   paper: '#ffffff',
+  leaving: '#ffffffcc',
   shadow: '#00000014',
 }

@@ -1,13 +1,13 @@
-import { create } from 'zustand'
 import type { RequestReply } from '../../../shared/protocol/requests'
 import { send } from '../../bridge'
+import { createForProject } from '../../store'
 import { coalesced } from './edit-sheet'
 import { useSheetStore } from './sheet-store'
 
 export type LabelDetails = NonNullable<RequestReply<'describeLabel'>> & { key: string }
 
 /** What the workspace knows of the first selected label. It follows a moment after the selection. */
-export const useLabelDetails = create<{ details: LabelDetails | null }>(() => ({ details: null }))
+export const useLabelDetails = createForProject<{ details: LabelDetails | null }>({ details: null })
 
 export function detailsOf(key: string): LabelDetails | null {
   const { details } = useLabelDetails.getState()

@@ -1,18 +1,11 @@
 import type { SheetLabel } from '../../../shared/protocol/sheet-updates'
 import type { Box, Point } from '../../../shared/geo/geometry'
 import { boundsOf, distanceToBox, holdsBox } from '../../../shared/geo/boxes'
+import { rememberLast } from '../../../shared/remember-last'
 import { boxesMeet, grownBox } from '../paint/boxes'
 import { isPrinted } from './sheet-store'
 
-type Labels = ReadonlyMap<string, SheetLabel>
-
-const indexes = new WeakMap<Labels, LabelIndex>()
-
-export function labelIndex(labels: Labels): LabelIndex {
-  const index = indexes.get(labels) ?? new LabelIndex(labels.values())
-  indexes.set(labels, index)
-  return index
-}
+export const labelIndex = rememberLast((labels: ReadonlyMap<string, SheetLabel>) => new LabelIndex(labels.values()))
 
 export function symbolBox({ anchor: [x, y], radius }: SheetLabel): Box {
   return [x - radius, y - radius, x + radius, y + radius]

@@ -2,9 +2,10 @@ import { create } from 'zustand'
 import type { SheetLabel } from '../../../shared/protocol/sheet-updates'
 import type { Drawing } from '../../../shared/drawing/drawing'
 import type { Point } from '../../../shared/geo/geometry'
+import { rememberLast } from '../../../shared/remember-last'
 
-/** What a press on the sheet does. `area` lasts for one drag. */
-export type Tool = 'label' | 'map' | 'area'
+/** What a press on the sheet does. `area` and `inset` last for one drag. */
+export type Tool = 'label' | 'map' | 'area' | 'inset'
 
 export interface SheetState {
   drawing: Drawing | null
@@ -22,7 +23,7 @@ export interface SheetState {
   showMarks: boolean
   /** Whether unplaced labels are shown where they would like to be. A selected one always is. */
   showGhosts: boolean
-  /** The id of a piece of furniture. It is never selected together with labels. */
+  /** The id of a piece of furniture or of an inset, as the drawing has it. It is never selected together with labels. */
   selectedFurniture: string | null
   tool: Tool
   /** What the pointer is over, as a CSS cursor. */
@@ -70,14 +71,13 @@ export function toggleSelected(key: string): void {
   select(selection)
 }
 
-let lastSelected: (Pick<SheetState, 'selection' | 'labels'> & { found: readonly SheetLabel[] }) | undefined
+const labelsWithKeys = rememberLast((keys: SheetState['selection'], labels: SheetState['labels']) =>
+  [...keys].flatMap((key) => labels.get(key) ?? []),
+)
 
-/** Remembered, since every frame and every menu item asks, and the selection may be the whole sheet. */
+/** The answer is remembered, since every repaint and every menu item asks, and the selection may be the whole sheet. */
 export function selectedLabels({ selection, labels }: SheetState = useSheetStore.getState()): readonly SheetLabel[] {
-  if (lastSelected?.selection !== selection || lastSelected.labels !== labels) {
-    lastSelected = { selection, labels, found: [...selection].flatMap((key) => labels.get(key) ?? []) }
-  }
-  return lastSelected.found
+  return labelsWithKeys(selection, labels)
 }
 
 export function isPrinted({ status }: SheetLabel): boolean {

@@ -14,7 +14,7 @@ import { glyphs, redrawSheet } from '../view/sheet-map'
 import { useSheetStore } from '../state/sheet-store'
 import { Carry, paintMoved } from './carried-items'
 import { findClashes } from './clashes'
-import { furniturePieces } from './drag-furniture'
+import { piecesOver } from './drag-furniture'
 
 /** Up to this many are lettered afresh as they move, with their leaders. More are only shifted, which is quicker. */
 const MOST_PREVIEWED = 20
@@ -86,7 +86,7 @@ export class CarriedLabels {
     const clashes = findClashes(this.dropped ? [] : shifted, {
       index: labelIndex(useSheetStore.getState().labels),
       allSymbols: useWorkspace.getState().project?.lettering.symbols === 'all',
-      furniture: furniturePieces().map(({ box }) => box),
+      piecesOver: (frameId) => piecesOver(frameId).map(({ box }) => box),
     })
     if (!this.dropped) this.drawBeneath?.(surface, pixel)
     drawClashes(surface, clashes.names, clashes.symbols, pixel)

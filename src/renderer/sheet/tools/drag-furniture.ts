@@ -1,3 +1,4 @@
+import { frameIdOf } from '../../../shared/document/label-key'
 import type { Drawing } from '../../../shared/drawing/drawing'
 import { type Box, type Point, POINTS_PER_MM } from '../../../shared/geo/geometry'
 import { holdsPoint } from '../../../shared/geo/boxes'
@@ -10,13 +11,14 @@ import { drawClashes, drawOutline, MOST_DETAILED } from '../marks/marks'
 import { itemsOwnedBy } from '../marks/owned-items'
 import type { Surface } from '../paint/surface'
 import { PALETTE } from '../paint/palette'
+import { insetIdOfPiece } from '../state/active-frame'
 import { pixelSize } from '../view/sheet-map'
 import { selectFurniture, showHint, useSheetStore } from '../state/sheet-store'
-import { Carry, paintMoved } from './carried-items'
+import { Carry, paintMoved, paintPicture, type Picture, washOut } from './carried-items'
 import { type Drag, DRAG_HINT, type Gesture, offsetFrom, type Pointer } from './gesture'
 import { alignment, snapReach } from './snap'
 
-type Piece = NonNullable<Drawing['pieces']>[number]
+export type Piece = NonNullable<Drawing['pieces']>[number]
 
 /** Points. A piece also snaps this far inside the frame. */
 const FRAME_INSET = 4 * POINTS_PER_MM
@@ -25,8 +27,15 @@ export function furniturePieces(): Piece[] {
   return useSheetStore.getState().drawing?.pieces ?? []
 }
 
+/** The insets above a frame, and all furniture. */
+export function piecesOver(frameId: string): Piece[] {
+  const insets = furniturePieces().filter(({ id }) => insetIdOfPiece(id) !== null)
+  const beneath = insets.slice(0, insets.findIndex(({ id }) => insetIdOfPiece(id) === frameId) + 1)
+  return furniturePieces().filter((piece) => !beneath.includes(piece))
+}
+
 export function gestureOnFurniture(point: Point): Gesture | null {
-  const piece = furniturePieces().findLast(({ box }) => holdsPoint(box, ...point))
+  const piece = furniturePieces().findLast(({ id, box }) => insetIdOfPiece(id) === null && holdsPoint(box, ...point))
   if (!piece) return null
   return {
     cursor: 'move',
@@ -42,8 +51,8 @@ export function drawSelectedPiece(surface: Surface, pixel: number): void {
   if (piece && !isLifted(piece.id)) drawOutline(surface, piece.box, pixel, PALETTE.selection)
 }
 
-/** Carries a piece about the page, lining it up with the frame and with the other pieces. */
-function dragPiece({ id, box }: Piece, start: Point): Drag {
+/** Carries a piece about the page, lining it up with the frame and with the other pieces. An inset brings a picture. */
+export function dragPiece({ id, box }: Piece, start: Point, picture?: Picture): Drag {
   const { drawing, labels } = useSheetStore.getState()
   const { page, frame } = drawing!
   const others = furniturePieces().filter((other) => other.id !== id)
@@ -55,8 +64,14 @@ function dragPiece({ id, box }: Piece, start: Point): Drag {
 
   const carry = new Carry(new Set([id]), (surface, pixel) => {
     const moved = movedBox(box, offset)
-    drawClashes(surface, labelIndex(labels).within(moved).slice(0, MOST_DETAILED), [], pixel)
-    paintMoved(surface, items, offset)
+    const covered = labelIndex(labels)
+      .within(moved)
+      .filter(({ key }) => frameIdOf(key) !== insetIdOfPiece(id))
+    drawClashes(surface, covered.slice(0, MOST_DETAILED), [], pixel)
+    if (picture) {
+      washOut(surface, box)
+      paintPicture(surface, picture, offset)
+    } else paintMoved(surface, items, offset)
     drawOutline(surface, moved, pixel, PALETTE.selection)
     const { context } = surface
     context.fillStyle = PALETTE.clean

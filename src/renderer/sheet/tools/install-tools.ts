@@ -3,13 +3,16 @@ import Interaction from 'ol/interaction/Interaction'
 import MouseWheelZoom from 'ol/interaction/MouseWheelZoom'
 import PinchZoom from 'ol/interaction/PinchZoom'
 import type MapBrowserEvent from 'ol/MapBrowserEvent'
+import type { Box } from '../../../shared/geo/geometry'
 import { isRightClick } from '../../commands/keys'
-import { editSheet } from '../state/edit-sheet'
+import { onAnotherProject } from '../../store'
+import { editSheet, whileBusy } from '../state/edit-sheet'
 import { addOverlay, pagePointOf, sheetMap } from '../view/sheet-map'
 import { select, type Tool, useSheetStore } from '../state/sheet-store'
 import { dragBox } from './drag-box'
 import { drawSelectedPiece } from './drag-furniture'
 import { type Gesture, GestureInteraction, type Pointer } from './gesture'
+import { addInset, drawHandles } from './insets'
 import { gestureOfLabelTool } from './label-tool'
 import { drawActiveFrame, gestureOfMapTool, wheelMap } from './move-map'
 import { drawTurnHandle } from './turn-label'
@@ -17,14 +20,20 @@ import { drawTurnHandle } from './turn-label'
 const TOOLS: Record<Tool, (pointer: Pointer) => Gesture> = {
   label: gestureOfLabelTool,
   map: gestureOfMapTool,
-  area: ({ point }) => ({
+  area: boxTool((box) => editSheet('place', { box })),
+  inset: boxTool(addInset),
+}
+
+/** A tool that lasts for the drag of one box. */
+function boxTool(use: (box: Box) => Promise<unknown>): (pointer: Pointer) => Gesture {
+  return ({ point }) => ({
     cursor: 'crosshair',
     startDrag: () =>
       dragBox(point, (box) => {
         chooseTool('label')
-        void editSheet('place', { box })
+        void whileBusy(use(box))
       }),
-  }),
+  })
 }
 
 /** While Space is held, any drag pans the view. */
@@ -36,7 +45,7 @@ const gestures = new GestureInteraction((pointer) =>
 
 export function chooseTool(tool: Tool): void {
   gestures.cancel()
-  useSheetStore.setState({ tool, hovered: null, cursor: tool === 'area' ? 'crosshair' : 'default' })
+  useSheetStore.setState({ tool, hovered: null, cursor: tool === 'area' || tool === 'inset' ? 'crosshair' : 'default' })
 }
 
 /** Gives up the drag; failing that, the tool; failing that, the selection. */
@@ -55,7 +64,9 @@ export function installTools(): void {
   sheetMap.addInteraction(gestures)
   addOverlay(drawTurnHandle)
   addOverlay(drawSelectedPiece)
+  addOverlay(drawHandles)
   addOverlay(drawActiveFrame)
+  onAnotherProject(() => chooseTool('label'))
 
   sheetMap
     .getViewport()!

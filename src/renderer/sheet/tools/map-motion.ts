@@ -1,6 +1,6 @@
 import type { Box, Point } from '../../../shared/geo/geometry'
 import { frameOf } from '../../../shared/geo/page'
-import type { Sheet } from '../../../shared/document/schema/sheet'
+import type { SheetView } from '../../../shared/geo/page-transform'
 import { centreOf } from '../paint/boxes'
 
 /** How the map has been moved on the page: what was at p is now at p * factor + shift. */
@@ -29,13 +29,13 @@ export function filling(frame: Box, box: Box): MapMotion {
   return { factor, shift: [to[0] - from[0] * factor, to[1] - from[1] * factor] }
 }
 
-export function sheetAfter(sheet: Sheet, { factor, shift }: MapMotion): Sheet {
-  const [x, y] = centreOf(frameOf(sheet))
+export function viewAfter(view: SheetView, { factor, shift }: MapMotion): SheetView {
+  const [x, y] = centreOf(frameOf(view))
   // Where the point that is now in the middle of the frame used to be, from that middle.
   const [across, down] = [(x - shift[0]) / factor - x, (y - shift[1]) / factor - y]
-  const { centre, unitsPerPoint } = sheet
+  const { centre, unitsPerPoint } = view
   return {
-    ...sheet,
+    ...view,
     centre: [centre[0] + across * unitsPerPoint, centre[1] - down * unitsPerPoint],
     unitsPerPoint: unitsPerPoint / factor,
   }

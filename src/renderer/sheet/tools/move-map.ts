@@ -3,19 +3,23 @@ import { roundScale } from '../../../shared/geo/scale'
 import type { Box, Point } from '../../../shared/geo/geometry'
 import { frameOf } from '../../../shared/geo/page'
 import { cssColour } from '../../../shared/colour/colour'
-import { holdsPoint } from '../../../shared/geo/boxes'
-import type { Sheet } from '../../../shared/document/schema/sheet'
+import type { SheetView } from '../../../shared/geo/page-transform'
+import { viewOf } from '../../../shared/document/page'
+import type { FrameSettings } from '../../../shared/document/schema/frame'
 import { showMessage } from '../../messages'
-import { useWorkspace } from '../../store'
-import { grownBox } from '../paint/boxes'
+import { onAnotherProject, useWorkspace } from '../../store'
+import { centreOf, rectangleOf } from '../paint/boxes'
 import { editSheet, whileBusy } from '../state/edit-sheet'
 import { clipTo, type Surface } from '../paint/surface'
 import { PALETTE } from '../paint/palette'
+import { activeFrame, chooseFrame, frameAt } from '../state/active-frame'
 import { addOverlay, redrawSheet, sheetLayer, whenPainted } from '../view/sheet-map'
 import { useSheetStore } from '../state/sheet-store'
 import { boxInView, zoomToSheet } from '../view/zoom'
+import { paintPicture, type Picture, takePicture } from './carried-items'
+import { piecesOver } from './drag-furniture'
 import { type Gesture, offsetFrom, type Pointer } from './gesture'
-import { filling, type MapMotion, NO_MOTION, panned, scaled, sheetAfter } from './map-motion'
+import { filling, type MapMotion, NO_MOTION, panned, scaled, viewAfter } from './map-motion'
 
 /** Milliseconds without a turn of the wheel or a key after which the map is drawn and lettered afresh. */
 const PAUSE = 450
@@ -23,30 +27,31 @@ const PAUSE = 450
 /** Pixels of wheel travel that double the scale. One notch is about 100. */
 const WHEEL_DOUBLING = 800
 
-/** Device pixels beyond the view that are kept in the picture that is moved about. */
-const PICTURE_MARGIN = 600
-
 /** The scale that the move in progress will come to. Exact unless the map is moved to where its scale is another. */
 export const useMovedScale = create<{ scale: number | null }>(() => ({ scale: null }))
 
 /** Shows a picture of the map moving in its frame, until the map itself has been moved. */
 class MapMove {
   motion = NO_MOTION
-  private readonly picture: { canvas: OffscreenCanvas; box: Box }
+  private readonly picture: Picture
   private readonly removeOverlay = addOverlay((surface) => this.draw(surface))
   /** Of the project. Another may be opened during the pause. */
   private readonly generation = useWorkspace.getState().generation
-  private readonly scale = useWorkspace.getState().map?.scale ?? null
+  private readonly scale: number | null
+  /** The pieces that lie over the frame. They stay where they are while the map moves beneath them. */
+  private readonly covered: Box[]
   private pause: ReturnType<typeof setTimeout> | undefined
   /** Goes up with every change, so that a commit can tell whether it was the last word. */
   private changes = 0
   private stopBeingBusy = (): void => {}
 
   constructor(
-    private readonly sheet: Sheet,
-    surface: Surface,
+    readonly frame: FrameSettings,
+    private readonly view: SheetView,
   ) {
-    this.picture = takePicture(sheet, surface)
+    this.scale = useWorkspace.getState().maps[frame.id]?.scale ?? null
+    this.covered = piecesOver(frame.id).map(({ box }) => box)
+    this.picture = takePicture(frameOf(view))
     void whileBusy(new Promise<void>((resolve) => (this.stopBeingBusy = resolve)))
   }
 
@@ -76,14 +81,14 @@ class MapMove {
   async commit(): Promise<void> {
     if (useWorkspace.getState().generation !== this.generation) return this.end()
     const { changes } = this
-    const { centre, unitsPerPoint } = sheetAfter(this.sheet, this.motion)
+    const { centre, unitsPerPoint } = viewAfter(this.view, this.motion)
     // The answer waits for the labels to be placed; the moved map is drawn long before that.
     let stopWatching = (): void => {}
     const redrawn = new Promise((resolve) => {
       stopWatching = useSheetStore.subscribe(({ drawing }, before) => drawing !== before.drawing && resolve(drawing))
     })
     await Promise.race([
-      editSheet('moveMap', { centre, unitsPerPoint, roundsScale: this.motion.factor !== 1 }),
+      editSheet('moveMap', { frameId: this.frame.id, centre, unitsPerPoint, roundsScale: this.motion.factor !== 1 }),
       redrawn,
     ])
     stopWatching()
@@ -102,49 +107,42 @@ class MapMove {
   private draw(surface: Surface): void {
     const { context } = surface
     const { factor, shift } = this.motion
-    const { canvas, box } = this.picture
-    const frame = frameOf(this.sheet)
+    const { background } = this.frame
+    const frame = frameOf(this.view)
     clipTo(surface, frame)
-    context.fillStyle = this.sheet.background ? cssColour(this.sheet.background) : PALETTE.paper
-    context.fillRect(frame[0], frame[1], frame[2] - frame[0], frame[3] - frame[1])
+    for (const piece of this.covered) {
+      context.beginPath()
+      context.rect(...rectangleOf(frame))
+      context.rect(...rectangleOf(piece))
+      context.clip('evenodd')
+    }
+    context.fillStyle = background ? cssColour(background) : PALETTE.paper
+    context.fillRect(...rectangleOf(frame))
     context.transform(factor, 0, 0, factor, ...shift)
-    context.drawImage(canvas, box[0], box[1], box[2] - box[0], box[3] - box[1])
+    paintPicture(surface, this.picture)
+    for (const piece of this.covered) context.fillRect(...rectangleOf(piece))
   }
 }
 
 let current: MapMove | null = null
 
+/** Of the active frame. A move of another frame, still in its pause, ends by itself. */
 function mapMove(): MapMove | null {
-  const sheet = useWorkspace.getState().project?.sheet
-  if (sheet && sheetLayer.surface) current ??= new MapMove(sheet, sheetLayer.surface)
+  const [{ project }, frame] = [useWorkspace.getState(), activeFrame()]
+  if (!project || !frame || !sheetLayer.surface) return null
+  if (current?.frame.id !== frame.id) current = new MapMove(frame, viewOf(project, frame))
   return current
 }
 
-function takePicture(sheet: Sheet, { scale, visible }: Surface): { canvas: OffscreenCanvas; box: Box } {
-  const frame = grownBox(frameOf(sheet), -1 / scale)
-  const around = grownBox(visible, PICTURE_MARGIN / scale)
-  const [left, top] = [0, 1].map((side) => Math.ceil(Math.max(frame[side], around[side]) * scale))
-  const [right, bottom] = [2, 3].map((side) => Math.floor(Math.min(frame[side], around[side]) * scale))
-  const canvas = new OffscreenCanvas(Math.max(1, right - left), Math.max(1, bottom - top))
-  const box = [left, top, left + canvas.width, top + canvas.height].map((edge) => edge / scale) as Box
-  const context = canvas.getContext('2d', { alpha: false })!
-  sheetLayer.tiles.drawWhatIsPainted({ context, scale, left: -left, top: -top, visible: box }, [
-    sheet.width,
-    sheet.height,
-  ])
-  return { canvas, box }
-}
+onAnotherProject(() => current?.end())
 
-function isInFrame(point: Point): boolean {
-  const frame = useSheetStore.getState().drawing?.frame
-  return frame !== undefined && holdsPoint(frame, ...point)
-}
-
-/** Outside the frame, a drag pans the view as it does with any tool. */
+/** A press chooses the frame. Outside the frames, a drag pans the view as it does with any tool. */
 export function gestureOfMapTool({ point: start }: Pointer): Gesture {
-  if (!isInFrame(start)) return { cursor: 'default' }
+  const frame = frameAt(start)
+  if (!frame) return { cursor: 'default' }
   return {
     cursor: 'all-scroll',
+    press: () => chooseFrame(frame.id),
     startDrag() {
       const moving = mapMove()!
       const before = moving.motion
@@ -161,14 +159,24 @@ export function gestureOfMapTool({ point: start }: Pointer): Gesture {
   }
 }
 
-/** Returns whether the wheel was used: only inside the frame. */
+/** Returns whether the wheel was used: only inside a frame. */
 export function wheelMap(point: Point, deltaY: number): boolean {
-  if (isInFrame(point)) scaleMap(2 ** (-deltaY / WHEEL_DOUBLING), point)
-  return isInFrame(point)
+  const frame = frameAt(point)
+  if (!frame) return false
+  chooseFrame(frame.id)
+  mapMove()?.scaleBy(2 ** (-deltaY / WHEEL_DOUBLING), point)
+  return true
 }
 
-export function scaleMap(by: number, about: Point): void {
-  mapMove()?.scaleBy(by, about)
+/** About the middle of the active frame. */
+export function scaleMap(by: number): void {
+  const view = activeView()
+  if (view) mapMove()?.scaleBy(by, centreOf(frameOf(view)))
+}
+
+function activeView(): SheetView | null {
+  const { project } = useWorkspace.getState()
+  return project && viewOf(project, activeFrame())
 }
 
 export function nudgeMap(offset: Point): void {
@@ -176,24 +184,23 @@ export function nudgeMap(offset: Point): void {
   moving?.showAndCommitSoon(panned(moving.motion, offset))
 }
 
-/** Has the part of the map that the view shows fill the frame. */
+/** Has the part of the active frame's map that the window shows fill that frame. */
 export async function fitMapToView(): Promise<void> {
-  const sheet = useWorkspace.getState().project?.sheet
-  if (!sheet) return
-  const motion = filling(frameOf(sheet), boxInView())
+  const view = activeView()
+  if (!view) return
+  const motion = filling(frameOf(view), boxInView())
   if (motion.factor === 1) {
     return void showMessage('warning', 'Zoom the view in on the part of the map that should fill the frame first.')
   }
-  const { centre, unitsPerPoint } = sheetAfter(sheet, motion)
-  await editSheet('moveMap', { centre, unitsPerPoint, roundsScale: true })
+  const { centre, unitsPerPoint } = viewAfter(view, motion)
+  await editSheet('moveMap', { frameId: activeFrame()?.id, centre, unitsPerPoint, roundsScale: true })
   zoomToSheet(0)
 }
 
 export function drawActiveFrame({ context }: Surface, pixel: number): void {
-  const { tool, drawing } = useSheetStore.getState()
-  if (tool !== 'map' || !drawing) return
-  const [x0, y0, x1, y1] = drawing.frame
+  const view = useSheetStore.getState().tool === 'map' && activeView()
+  if (!view) return
   context.strokeStyle = PALETTE.selection
   context.lineWidth = 2 * pixel
-  context.strokeRect(x0, y0, x1 - x0, y1 - y0)
+  context.strokeRect(...rectangleOf(frameOf(view)))
 }

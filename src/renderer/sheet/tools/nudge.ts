@@ -1,4 +1,5 @@
 import { type Point, POINTS_PER_MM } from '../../../shared/geo/geometry'
+import { onAnotherProject } from '../../store'
 import { coalesced, editSheet } from '../state/edit-sheet'
 import { isShown } from '../marks/ghosts'
 import { pixelSize } from '../view/sheet-map'
@@ -35,6 +36,8 @@ const sendWaiting = coalesced(async () => {
       : editSheet('moveLabels', { ...what, ...move }))
   }
 })
+
+onAnotherProject(() => waiting.splice(0))
 
 /** Moves the map with its tool, or else the selection, or else the view, by this many steps across and down. */
 export function nudge([across, down]: Point): void {

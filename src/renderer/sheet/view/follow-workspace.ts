@@ -14,7 +14,7 @@ export function followWorkspace(): void {
     if (event.type === 'state' && event.state.generation !== generation) {
       generation = event.state.generation
       select([])
-      useSheetStore.setState({ tool: 'label' })
+      useSheetStore.setState({ hovered: null, pointer: null, showGhosts: false })
       const page = useSheetStore.getState().drawing?.page
       if (page) showPage(page)
     }
