@@ -8,14 +8,9 @@ export type LayerData = ({ dataset: Dataset; problem: null } | { dataset: null; 
   stamp: string
 }
 
-/** By `sourceKey`. Layers that read one source share its data. */
+/** By `sourceKey`. Layers that read one table share its data. */
 export type DataBySource = ReadonlyMap<string, LayerData>
 
-<<<<<<< HEAD
-export function sourceKey({ path, member, encoding, crs, within, overview }: Source): string {
-  return JSON.stringify([path, member, encoding, crs, within, overview])
-=======
 export function sourceKey(source: Source): string {
   return JSON.stringify([fileKey(source), source.member, source.overview])
->>>>>>> da310dc (Define project format 2 and its migration)
 }
