@@ -1,6 +1,5 @@
 import { resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
-import { thin } from '../../shared/geo/thin'
 import { parseBbox } from '../../shared/geo/choose-sheet'
 import { POINTS_PER_MM } from '../../shared/geo/geometry'
 import { newProject, type SheetChoices } from '../../shared/presets/add-layers'
@@ -55,10 +54,6 @@ export async function label(files: string[], flags: DataFlags & OutputFlags, app
 
 /** Does what needs no placement while the engine's threads search, in steps between which they get their tasks. */
 async function prepareMeanwhile(sheet: ComposedSheet): Promise<void> {
-  for (const { geometry } of sheet.layers) {
-    await setImmediate()
-    if (geometry.kind !== 'point') thin(geometry)
-  }
   await setImmediate()
   void sheet.warnings
 }

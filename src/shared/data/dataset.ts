@@ -1,10 +1,20 @@
-import type { SourceCrs } from '../geo/crs'
-import type { Geometry } from '../geo/geometry'
+import type { KeepsDerived } from '../derived'
+import type { Shapes } from '../geo/lon-lat'
 
 /** Dates are ISO text. */
 export type Value = string | number | boolean | null
 
-export interface Field {
+interface DerivedFromField {
+  /** Null for a field that does not hold numbers. */
+  numbers: Float64Array | null
+  sortKeys: Float64Array
+  /** Its values without accents or capitals, for searching. */
+  foldedTexts: string[]
+  /** The words, such as NA, that stand for no value in this field though they may be names in another. */
+  missingWords: Set<string>
+}
+
+export interface Field extends KeepsDerived<DerivedFromField> {
   name: string
   type: 'text' | 'number' | 'boolean' | 'date'
   /** One for each feature. A reader may put off making them until they are first asked for. */
@@ -37,11 +47,8 @@ export interface TextEncoding {
 }
 
 /** One layer's data as read from a file, in the file's own coordinates. */
-export interface Dataset {
-  name: string
-  geometry: Geometry
+export interface Dataset extends Shapes {
   fields: Field[]
-  crs: SourceCrs
   /** Absent when the text is plain ASCII, or the format has but one encoding. */
   encoding?: TextEncoding
   /** What the data's licence asks a map to print. */

@@ -1,3 +1,4 @@
+import { derivedOf } from '../derived'
 import type { Field } from './dataset'
 
 export type DecimalMark = '.' | ','
@@ -36,16 +37,14 @@ export function decimalMarkOf(texts: string[]): DecimalMark | null {
 /** A text field holds numbers when this share of its filled cells do. Lower lets more "n/a" in, and more codes. */
 const NUMERIC_SHARE = 0.8
 
-const remembered = new WeakMap<Field, Float64Array | null>()
-
 /**
  * A field's values as numbers, with NaN where there is none, even when they are stored as text.
  * Null for a field that does not hold numbers. The result is shared, so never change it.
  */
 export function numbersOf(field: Field): Float64Array | null {
-  let numbers = remembered.get(field)
-  if (numbers === undefined) remembered.set(field, (numbers = readNumbers(field)))
-  return numbers
+  const derived = derivedOf(field)
+  if (derived.numbers === undefined) derived.numbers = readNumbers(field)
+  return derived.numbers
 }
 
 function readNumbers({ type, values }: Field): Float64Array | null {

@@ -1,3 +1,4 @@
+import { derivedOf } from '../derived'
 import type { Dataset, Field } from './dataset'
 import { featureCount } from '../geo/geometry'
 import { numbersOf } from './numbers-in-text'
@@ -8,18 +9,17 @@ import { folded } from '../text/phrases'
 /** More values than this make no classes that a reader could tell apart. */
 const MOST_VALUES = 200
 
-const searchTexts = new WeakMap<Dataset, string[]>()
-const sortKeys = new WeakMap<Field, Float64Array>()
-
 /** The rows that hold every word of `search`, each in any field. */
 export function searchRows(dataset: Dataset, search: string): number[] {
   const rows = Array.from({ length: featureCount(dataset.geometry) }, (_, row) => row)
   const words = folded(search).split(/\s+/).filter(Boolean)
   if (words.length === 0) return rows
-  const texts =
-    searchTexts.get(dataset) ?? rows.map((row) => folded(dataset.fields.map(({ values }) => values[row]).join('\n')))
-  searchTexts.set(dataset, texts)
-  return rows.filter((row) => words.every((word) => texts[row].includes(word)))
+  const columns = dataset.fields.map((field) => (derivedOf(field).foldedTexts ??= foldedTextsOf(field)))
+  return rows.filter((row) => words.every((word) => columns.some((texts) => texts[row].includes(word))))
+}
+
+function foldedTextsOf({ values }: Field): string[] {
+  return values.map((value) => folded(textOf(value)))
 }
 
 /** Rows without a key come last either way, and equal ones stay in the file's order. */
@@ -31,17 +31,14 @@ export function sortRows(rows: number[], keys: Float64Array, descending: boolean
 
 /** For each row, a number that orders it by this field; NaN for an empty cell. */
 export function sortKeysOf(field: Field): Float64Array {
-  let keys = numbersOf(field) ?? sortKeys.get(field)
-  if (!keys) {
-    const texts = field.values.map(textOf)
-    const places = new Map(
-      [...new Set(texts)]
-        .sort(new Intl.Collator(undefined, { numeric: true }).compare)
-        .map((text, place) => [text, place]),
-    )
-    sortKeys.set(field, (keys = Float64Array.from(texts, (text) => (text === '' ? NaN : places.get(text)!))))
-  }
-  return keys
+  return numbersOf(field) ?? (derivedOf(field).sortKeys ??= alphabeticalKeysOf(field))
+}
+
+function alphabeticalKeysOf({ values }: Field): Float64Array {
+  const texts = values.map(textOf)
+  const sorted = [...new Set(texts)].sort(new Intl.Collator(undefined, { numeric: true }).compare)
+  const places = new Map(sorted.map((text, place) => [text, place]))
+  return Float64Array.from(texts, (text) => (text === '' ? NaN : places.get(text)!))
 }
 
 export function summariseField(field: Field): FieldSummary {

@@ -5,7 +5,11 @@ import { boundsOf, featureCount, GeometryBuilder, partOf, signedArea, type Box, 
  * so clip to a box a little larger than what is seen.
  */
 export function clipToBox(geometry: Geometry, box: Box): Geometry {
-  if (isWhollyKept(geometry, box)) return geometry
+  return isWhollyKept(geometry, box) ? geometry : clipEachPart(geometry, box)
+}
+
+/** As `clipToBox`, for a geometry that is known to reach outside the box or was cut from one that does. */
+export function clipEachPart(geometry: Geometry, box: Box): Geometry {
   const clipped = new GeometryBuilder(geometry.kind)
   for (let feature = 0; feature < featureCount(geometry); feature++) {
     let hasOuterRing = false

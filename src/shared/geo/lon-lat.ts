@@ -1,12 +1,27 @@
 import { UserError } from '../user-error'
-import { WGS84 } from './crs'
+import type { KeepsDerived } from '../derived'
+import { WGS84, type SourceCrs } from './crs'
 import { projectionOf, type Projection } from './crs/projection'
-import type { Dataset } from '../data/dataset'
 import { wrapLongitude } from './degrees'
-import type { Geometry, Point } from './geometry'
+import type { FeatureIndex } from './feature-index'
+import type { Box, Geometry, Point } from './geometry'
+
+/**
+ * A layer in WGS 84 with no doubt left about which way round the earth an edge goes. Every edge is short, and the
+ * longitudes of a part run on without a jump, so a ring that goes round a pole ends 360° from where it began.
+ */
+export interface GlobeShapes {
+  geometry: Geometry
+  /** West, south, east and north of each part of a line or polygon layer. */
+  partBounds: Float64Array
+}
 
 /** All that is needed of a dataset to put it on a map. */
-export type Shapes = Pick<Dataset, 'name' | 'geometry' | 'crs'>
+export interface Shapes extends KeepsDerived<{ onGlobe: GlobeShapes; bounds: Box | null; index: FeatureIndex }> {
+  name: string
+  readonly geometry: Geometry
+  readonly crs: SourceCrs
+}
 
 export function sourceProjection({ crs }: Shapes): Projection | null {
   return crs.definition === null ? null : projectionOf(crs.definition)

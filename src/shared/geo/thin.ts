@@ -3,16 +3,12 @@ import type { Geometry } from './geometry'
 /** In points: how far a thinned line may stray. It is one dot at 1,440 dpi, and a fifth of the finest line. */
 export const THINNING = 0.05
 
-const thinned = new WeakMap<Geometry, Geometry>()
-
 /**
  * Lines or areas without the vertices that no press could show. A border that two areas share is thinned from the same
  * fixed ends and in the same direction for both, so both keep the same vertices and no gap opens between them.
  */
 export function thin(geometry: Geometry): Geometry {
-  let result = thinned.get(geometry)
-  if (!result) thinned.set(geometry, (result = withVertices(geometry, chooseVertices(geometry))))
-  return result
+  return withVertices(geometry, chooseVertices(geometry))
 }
 
 function chooseVertices(geometry: Geometry): Uint8Array {

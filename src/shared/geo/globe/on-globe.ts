@@ -1,26 +1,8 @@
+import { derivedOf } from '../../derived'
 import type { Projection } from '../crs/projection'
 import { wrapLongitude } from '../degrees'
-import {
-  boundsOf,
-  featureCount,
-  GeometryBuilder,
-  partOf,
-  roomFor,
-  type Box,
-  type Geometry,
-  type Point,
-} from '../geometry'
-import { sourceProjection, toLonLat, type Shapes } from '../lon-lat'
-
-/**
- * A layer in WGS 84 with no doubt left about which way round the earth an edge goes. Every edge is short, and the
- * longitudes of a part run on without a jump, so a ring that goes round a pole ends 360° from where it began.
- */
-export interface GlobeShapes {
-  geometry: Geometry
-  /** West, south, east and north of each part of a line or polygon layer. */
-  partBounds: Float64Array
-}
+import { boundsOf, featureCount, GeometryBuilder, partOf, roomFor, type Box, type Point } from '../geometry'
+import { sourceProjection, toLonLat, type GlobeShapes, type Shapes } from '../lon-lat'
 
 /** In degrees. Shorter is slower; longer, and an edge could cross the horizon and come back unseen. */
 export const LONGEST_EDGE = 1
@@ -30,14 +12,9 @@ const LONGEST_PROJECTED_EDGE = 0.1
 const SEAM_SNAP = 1e-4
 const POLE_SNAP = 2e-3
 
-const known = new WeakMap<Geometry, { definition: string | null; shapes: GlobeShapes }>()
-
 /** For a dataset whose coordinates can be converted. */
 export function onGlobe(dataset: Shapes): GlobeShapes {
-  const { definition } = dataset.crs
-  let entry = known.get(dataset.geometry)
-  if (entry?.definition !== definition) known.set(dataset.geometry, (entry = { definition, shapes: convert(dataset) }))
-  return entry.shapes
+  return (derivedOf(dataset).onGlobe ??= convert(dataset))
 }
 
 export function boundsOfPart({ partBounds }: GlobeShapes, part: number): Box {
