@@ -11,7 +11,7 @@ export function findField<Named extends { name: string }>(
   return fields.find((field) => field.name === name) ?? fields.find((field) => field.name.toLowerCase() === lower)
 }
 
-/** A value as it is lettered, and as a class's values are compared with it. */
+/** A value as it is stored. Classes and feature ids go by this, and labels by `printedValue`. */
 export function textOf(value: Value): string {
   return value === null ? '' : String(value).trim()
 }

@@ -2,6 +2,10 @@ import type { Dataset, Field } from './dataset'
 import { featureCount } from '../geo/geometry'
 import { numbersOf } from './numbers-in-text'
 import { findField, textOf, type FieldNames } from './fields'
+import { quoteField } from './filter/quote'
+import { printedValue, type Mending } from './printed-values'
+import { inCapitals, inLowerCase, inTitleCase } from '../text/capitals'
+import { counted, listed } from '../text/phrases'
 
 /** `{a|b:format}`: the first of its fields that is not empty, in a format. */
 interface Slot {
@@ -9,13 +13,17 @@ interface Slot {
   format: string
 }
 
-const PIECE = /(\{\{|\}\}|\{[^{}]+\}|\\n)/
+/** A field's name in double quotes may hold any sign. A quote in it is doubled. */
+const QUOTED = '"(?:[^"]|"")*"'
+const NAME = `(?:${QUOTED}|[^{}|"][^{}|]*)`
+const PIECE = new RegExp(String.raw`(\{\{|\}\}|\{${NAME}(?:\|${NAME})*(?::[^{}:|"]+)?\}|\{[^{}]+\}|\\n)`)
+const ALTERNATIVE = new RegExp(String.raw`(?<=^|\|)(?:${QUOTED}(?=\||$)|[^|]*)`, 'g')
 const ESCAPES = new Map([
   ['{{', '{'],
   ['}}', '}'],
   ['\\n', '\n'],
 ])
-const FORMAT = /^(.+):(upper|lower|title|[,' ]\d?|\d)$/s
+const FORMAT = /^(.+):(upper|lower|title|raw|[,' ]\d?|\d)$/s
 
 /** Two non-characters mark the empty fields and the filled ones, until what stands around a gap has been cleared. */
 const GAP = '\uFFFF'
@@ -32,9 +40,20 @@ function parseTemplate(template: string, fields: FieldNames): (string | Slot)[] 
 
 /** A field's own name may hold a colon or a bar, as `name:en` does. */
 function parseSlot(slot: string, fields: FieldNames): Slot {
-  if (findField({ fields }, slot)) return { names: [slot], format: '' }
+  const isField = (name: string): boolean => findField({ fields }, name) !== undefined
+  const unquoted = (name: string): string => {
+    const inside = /^".*"$/s.test(name) ? name.slice(1, -1).replaceAll('""', '"') : name
+    return isField(inside) || !isField(name) ? inside : name
+  }
+  if (isField(unquoted(slot))) return { names: [unquoted(slot)], format: '' }
   const [, names = slot, format = ''] = FORMAT.exec(slot) ?? []
-  return { names: findField({ fields }, names) ? [names] : names.split('|').map((name) => name.trim()), format }
+  if (isField(names)) return { names: [names], format }
+  return { names: names.match(ALTERNATIVE)!.map((name) => unquoted(name.trim())), format }
+}
+
+/** The template that prints one field, whatever its name. */
+export function templateOf(fieldName: string): string {
+  return /^$|[{}]|(^|\|)"/.test(fieldName) ? `{${quoteField(fieldName)}}` : `{${fieldName}}`
 }
 
 export function fieldsOfTemplate(template: string, fields: FieldNames = []): string[] {
@@ -50,14 +69,17 @@ export function checkTemplate(template: string, fields: FieldNames): string | nu
   return unknown === undefined ? null : `There is no field "${unknown}"; check its spelling.`
 }
 
-/** Each feature's text. A feature has none when every field that the template names is empty. */
-export function fillTemplate(template: string, dataset: Dataset): string[] {
+/**
+ * Each feature's text. A feature has none when every field that the template names is empty.
+ * With `rows`, only those are filled, and the others have none.
+ */
+export function fillTemplate(template: string, dataset: Dataset, rows?: Iterable<number>): string[] {
   const pieces = parseTemplate(template, dataset.fields).map((piece) =>
     typeof piece === 'string' ? piece : readerOf(piece, dataset),
   )
-  if (pieces.length === 1 && typeof pieces[0] !== 'string') return eachRow(dataset, pieces[0])
+  if (pieces.length === 1 && typeof pieces[0] !== 'string') return eachRow(dataset, rows, pieces[0])
   const slots = pieces.filter((piece) => typeof piece !== 'string').length
-  return eachRow(dataset, (row) => {
+  return eachRow(dataset, rows, (row) => {
     const words = pieces.map((piece) => (typeof piece === 'string' ? piece : piece(row)))
     if (!words.includes('')) return words.join('').trim()
     if (words.filter((word) => word === '').length === slots) return ''
@@ -65,8 +87,44 @@ export function fillTemplate(template: string, dataset: Dataset): string[] {
   })
 }
 
-function eachRow({ geometry }: Dataset, textAt: (row: number) => string): string[] {
-  return Array.from({ length: featureCount(geometry) }, (_, row) => textAt(row))
+function eachRow({ geometry }: Dataset, rows: Iterable<number> | undefined, textAt: (row: number) => string): string[] {
+  const texts = new Array<string>(featureCount(geometry)).fill('')
+  for (const row of rows ?? texts.keys()) texts[row] = textAt(row)
+  return texts
+}
+
+/** A sentence for each way in which the labels of these rows differ from what their fields hold. */
+export function templateWarnings(template: string, dataset: Dataset, rows?: Iterable<number>): string[] {
+  const slots = parseTemplate(template, dataset.fields).filter((piece) => typeof piece !== 'string')
+  const names = slots.flatMap(({ names, format }) => (format === 'raw' ? [] : names))
+  const wanted = rows && [...rows]
+  return [...new Set(names.flatMap((name) => findField(dataset, name) ?? []))].flatMap((field) => {
+    const mended = new Map<Mending, number[]>()
+    for (const row of wanted ?? field.values.keys()) {
+      const { mending } = printedValue(field, row)
+      if (mending && !mended.get(mending)?.push(row)) mended.set(mending, [row])
+    }
+    const remedy = `To print the values as they are, use the label text ${templateOf(field.name).slice(0, -1)}:raw}.`
+    return [...mended].map(
+      ([mending, rows]) =>
+        `The field "${field.name}" of ${dataset.name} has ${describe(mending, field, rows)}. ${remedy}`,
+    )
+  })
+}
+
+function describe(mending: Mending, field: Field, rows: number[]): string {
+  const stored = (row: number): string => textOf(field.values[row]).replace(/^(.{50}).{4,}$/su, '$1…')
+  if (mending === 'missing') {
+    const words = listed(
+      [...new Set(rows.map(stored))].map((word) => `"${word}"`),
+      4,
+    )
+    return `${words} in ${counted(rows.length, 'row')}, which is taken to mean no value and is not printed`
+  }
+  const fault = { noise: 'with rounding errors', nested: 'of nested data', list: 'with several parts' }[mending]
+  const { text } = printedValue(field, rows[0])
+  const outcome = text === '' ? 'not printed' : `printed as "${text}"`
+  return `${counted(rows.length, 'value')} ${fault}, so ${stored(rows[0])} is ${outcome}`
 }
 
 /** "Bern ()" and "Bern, " become "Bern", and a further line with an empty field goes whole. */
@@ -88,10 +146,11 @@ function readerOf({ names, format }: Slot, dataset: Dataset): (row: number) => s
 }
 
 function formatted(field: Field, format: string): (row: number) => string {
-  const plain = (row: number): string => textOf(field.values[row])
-  if (format === 'upper') return (row) => plain(row).toUpperCase()
-  if (format === 'lower') return (row) => plain(row).toLowerCase()
-  if (format === 'title') return (row) => titleCase(plain(row))
+  if (format === 'raw') return (row) => textOf(field.values[row])
+  const plain = (row: number): string => printedValue(field, row).text
+  if (format === 'upper') return (row) => inCapitals(plain(row))
+  if (format === 'lower') return (row) => inLowerCase(plain(row))
+  if (format === 'title') return (row) => inTitleCase(plain(row))
   const numbers = format === '' ? null : numbersOf(field)
   if (!numbers) return plain
   const separator = format.replace(/\d/, '').replace(' ', '\u00A0').replace("'", '’')
@@ -104,8 +163,4 @@ function formatted(field: Field, format: string): (row: number) => string {
       .split('.')
     return [whole.replace(/\B(?=(\d{3})+$)/g, separator), ...fraction].join('.')
   }
-}
-
-function titleCase(text: string): string {
-  return text.toLowerCase().replace(/(?<![\p{L}\p{M}\p{N}])(?<!\p{L}{2}['’])\p{L}/gu, (letter) => letter.toUpperCase())
 }
