@@ -1,14 +1,26 @@
 import { UserError } from '../user-error'
+import type { KeepsDerived } from '../derived'
 import { WGS84, type SourceCrs } from './crs'
 import { projectionOf, type Projection } from './crs/projection'
 import { wrapLongitude } from './degrees'
-import type { Geometry, Point } from './geometry'
+import type { FeatureIndex } from './feature-index'
+import type { Box, Geometry, Point } from './geometry'
+
+/**
+ * A layer in WGS 84 with no doubt left about which way round the earth an edge goes. Every edge is short, and the
+ * longitudes of a part run on without a jump, so a ring that goes round a pole ends 360° from where it began.
+ */
+export interface GlobeShapes {
+  geometry: Geometry
+  /** West, south, east and north of each part of a line or polygon layer. */
+  partBounds: Float64Array
+}
 
 /** All that is needed of a dataset to put it on a map. */
-export interface Shapes {
+export interface Shapes extends KeepsDerived<{ onGlobe: GlobeShapes; bounds: Box | null; index: FeatureIndex }> {
   name: string
-  geometry: Geometry
-  crs: SourceCrs
+  readonly geometry: Geometry
+  readonly crs: SourceCrs
 }
 
 export function sourceProjection({ crs }: Shapes): Projection | null {
