@@ -1,5 +1,8 @@
 import { InvalidArgumentError, Option } from 'commander'
-import type { Furniture } from '../../shared/document/schema/furniture'
+import { frameById, pieceOf, withItem } from '../../shared/document/page'
+import type { Frame } from '../../shared/document/schema/frame'
+import type { PieceOf } from '../../shared/document/schema/furniture'
+import type { PageItem } from '../../shared/document/schema/project'
 import { UserError } from '../../shared/user-error'
 import type { FlagGroup } from './flag-group'
 
@@ -39,7 +42,11 @@ export const furnitureFlags: FlagGroup<FurnitureFlags> = {
     const items: PageItem[] = [
       { ...title, shown: Boolean(subtitle) || has('title', title.shown), subtitle: subtitle ?? title.subtitle },
       { ...pieceOf(project, 'legend'), shown: has('legend', pieceOf(project, 'legend').shown) },
-      { ...scaleBar, shown: Boolean(scaleUnits) || has('scale-bar', scaleBar.shown), units: scaleUnits ?? scaleBar.units },
+      {
+        ...scaleBar,
+        shown: Boolean(scaleUnits) || has('scale-bar', scaleBar.shown),
+        units: scaleUnits ?? scaleBar.units,
+      },
       { ...pieceOf(project, 'northArrow'), shown: has('north-arrow', pieceOf(project, 'northArrow').shown) },
       { ...pieceOf(project, 'credits'), ...(credits !== undefined && { shown: credits !== '', text: credits }) },
       {

@@ -1,9 +1,9 @@
 import { stat } from 'node:fs/promises'
 import { extname } from 'node:path'
-import { formatReport, reportOf } from '../../shared/pipeline/report'
 import { isProjectPath, PROJECT_EXTENSION } from '../../shared/document/paths'
+import type { LabelCounts } from '../../shared/pipeline/counts'
+import { formatReport, reportOf } from '../../shared/pipeline/report'
 import { counted, grouped } from '../../shared/text/phrases'
-import type { LabelCounts } from '../../shared/protocol/workspace-state'
 import { UserError } from '../../shared/user-error'
 import { EXPORT_EXTENSIONS } from '../export/export-file'
 import { exportSheet, refuseToOverwrite } from '../workspace/answers/export-sheet'
@@ -11,8 +11,8 @@ import { realPath, writeProject } from '../workspace/files/project-file'
 import type { Workspace } from '../workspace/state/workspace'
 import { checkWritable, writeAtomically } from '../write-atomically'
 import { keepingEarlierProject } from './earlier-project'
-import { printable } from './terminal'
 import type { OutputFlags } from './sheet-commands'
+import { printable } from './terminal'
 
 /** Before any work, so that a slip in the last output neither wastes a long run nor leaves the others half replaced. */
 export async function checkOutputs({ output, report }: OutputFlags): Promise<void> {

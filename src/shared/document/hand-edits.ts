@@ -1,6 +1,6 @@
 import { changed } from './edits'
 import { frameIdOf } from './label-key'
-import { withEachFrame } from './page'
+import { framesOf, withEachFrame } from './page'
 import type { Frame, HandEdit } from './schema/frame'
 import { textStyleSchema, type TextStyle } from './schema/label-rule'
 import type { Project } from './schema/project'

@@ -8,7 +8,6 @@ import { LEADER_WIDTH } from '../labelling/fitting/leaders'
 import { pointsOf } from '../labelling/label'
 import type { LetteredLabel } from '../labelling/placement/lettered-label'
 import type { Item, SymbolItem } from './drawing'
-import { drawMarkers, type Stratum } from './symbols/draw-symbols'
 
 type Printed = NonNullable<LetteredLabel['printed']>
 
@@ -83,7 +82,10 @@ export function pointSymbols(
 }
 
 /** A point that has labels is printed only when one of them brings it, and then above those that have none. */
-export function drawPoints({ geometry, rows, looks, storeys, frame, made }: PointSymbols, labels: LetteredLabel[]): Stratum[] {
+export function drawPoints(
+  { geometry, rows, looks, storeys, frame, made }: PointSymbols,
+  labels: LetteredLabel[],
+): Stratum[] {
   const strata: Stratum[] = []
   const symbolsOf = (row: number): SymbolItem[][] =>
     (made[row] ??= pointsOf(geometry, row)

@@ -3,7 +3,7 @@ import { lengthOf } from './course'
 /** In points. Ends this close are one junction: wider bridges gaps in the data, and may join a line to its twin. */
 const JOIN_REACH = 1.5
 
-export interface Piece {
+export interface LinePiece {
   feature: number
   xy: ArrayLike<number>
 }
@@ -14,12 +14,12 @@ export interface Chain {
 }
 
 interface End {
-  piece: Piece
+  piece: LinePiece
   isStart: boolean
 }
 
 /** Joins pieces end to end, whichever way each runs. Long pieces go first, and at a fork the straighter way wins. */
-export function joinPieces(pieces: readonly Piece[]): Chain[] {
+export function joinPieces(pieces: readonly LinePiece[]): Chain[] {
   const cellOf = (x: number, y: number): string => `${Math.floor(x / JOIN_REACH)} ${Math.floor(y / JOIN_REACH)}`
   const ends = new Map<string, End[]>()
   for (const piece of pieces) {
@@ -29,7 +29,7 @@ export function joinPieces(pieces: readonly Piece[]): Chain[] {
     }
   }
 
-  const joined = new Set<Piece>()
+  const joined = new Set<LinePiece>()
   const nextAfter = (xy: number[]): End | undefined => {
     const [[x, y], [backX, backY]] = [vertexFrom(xy, false, 0), vertexFrom(xy, false, 1)]
     let best: End | undefined

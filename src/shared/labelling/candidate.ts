@@ -1,9 +1,8 @@
-import type { Box } from '../geo/geometry'
-import type { Pose } from '../document/schema/lettering'
+import type { Pose } from '../document/schema/frame'
 import { holdsBox, roomIn } from '../geo/boxes'
-import type { Label } from './label'
-import type { LetteringInput } from './plan/plan-labels'
+import type { Box } from '../geo/geometry'
 import { boxesOf, type Fit } from './fitting/set-type'
+import type { Label, LetteringInput } from './label'
 import type { Surroundings } from './obstacles/surroundings'
 
 /** One way to letter a label: what the engine knows as a form. */

@@ -1,8 +1,11 @@
-import { partOf, signedArea, type Geometry, type GeometryKind, type Point } from '../geo/geometry'
-import type { LayerLettering } from '../document/schema/lettering'
-import type { SymbolStyle, TextStyle } from '../document/schema/style'
+import type { GroundLayer } from '../compose/named-features'
+import type { HandEdit } from '../document/schema/frame'
+import type { RulePlacing, Type } from '../document/schema/label-rule'
+import type { Lettering } from '../document/schema/lettering'
 import type { Course, Stretch } from '../geo/course'
-import { FILTERED_OUT, type PageLayer } from '../compose/frame-layer'
+import { partOf, signedArea, type Box, type Geometry, type GeometryKind, type Point } from '../geo/geometry'
+import type { PageTransform } from '../geo/page-transform'
+import type { Typesetter } from '../text/typesetter'
 
 /** All that the labelling knows of one frame. */
 export interface LetteringInput {

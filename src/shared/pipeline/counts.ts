@@ -1,5 +1,4 @@
-import type { LetteredLabel } from '../labelling/placement/lettered-label'
-import { NO_LABELS, type LabelCounts } from '../protocol/workspace-state'
+import type { LabelStatus, LetteredLabel } from '../labelling/placement/lettered-label'
 
 /** The four statuses add up to `total`. `conflicts` counts the labels that overlap something. */
 export type LabelCounts = Record<LabelStatus | 'total' | 'conflicts', number>

@@ -10,11 +10,11 @@ import type { Layer } from '../document/schema/layer'
 import type { Project } from '../document/schema/project'
 import { drawBackground, stackLayers } from '../drawing/draw-frame'
 import { drawLabels, drawPoints, pointSymbols } from '../drawing/draw-labels'
+import { drawShapes } from '../drawing/draw-layer'
 import type { Group } from '../drawing/drawing'
 import { drawBorder, type BorderSettings } from '../drawing/furniture/border'
 import type { Draughtsman } from '../drawing/furniture/draughtsman'
 import type { FurnishedFrame } from '../drawing/furniture/lay-out-furniture'
-import { drawShapes } from '../drawing/symbols/draw-symbols'
 import type { Box, Geometry } from '../geo/geometry'
 import { frameOf } from '../geo/page'
 import { pageTransform, type SheetView } from '../geo/page-transform'
@@ -136,7 +136,10 @@ export class FrameStages {
     const names = this.staged.flatMap(({ inFrame: { layer, rules } }): Group[] => {
       const own = labelsOf.get(layer.id)!
       if (own.length === 0) return []
-      const { items } = this.ofLayer(layer).mend<[LetteredLabel[], typeof rules, Frame['edits']], ReturnType<typeof drawLabels>>(drawLabels, own, rules, frame.edits)
+      const { items } = this.ofLayer(layer).mend<
+        [LetteredLabel[], typeof rules, Frame['edits']],
+        ReturnType<typeof drawLabels>
+      >(drawLabels, own, rules, frame.edits)
       // Not clipped: a name may be dragged into the margin.
       return [{ id: `labels:${layer.id}`, name: `${layer.name} labels`, role: 'labels', clip: null, items }]
     })
@@ -155,7 +158,8 @@ export class FrameStages {
 
   /** Draws the lines and areas, which need no placement, one layer at each step. */
   *drawAhead(): Generator<void> {
-    for (const staged of this.staged) if (staged.inFrame.geometry.kind !== 'point') yield void this.drawSymbols(staged, [])
+    for (const staged of this.staged)
+      if (staged.inFrame.geometry.kind !== 'point') yield void this.drawSymbols(staged, [])
   }
 
   private drawSymbols({ inFrame, features, table }: FrameStages['staged'][number], labels: LetteredLabel[]) {

@@ -1,4 +1,4 @@
-import { classify, rankFeatures, type ClassTest } from '../compose/classify'
+import { classify, rankFeatures, testsOf } from '../compose/classify'
 import { fixLooks, fixSettings, reachesOf, type ByFeature, type Features } from '../compose/fix-styles'
 import { rowsInClasses, rowsWithParts, type FrameLayer, type FrameRule } from '../compose/frame-layer'
 import { splitStyle, type GroundLayer, type NamedFeatures, type RankedType } from '../compose/named-features'
@@ -53,7 +53,16 @@ export function stageLayer(cache: StageCache, input: LayerInput): StagedLayer {
   const isPoints = geometry.kind === 'point'
   const ground =
     isPoints || layer.obstacle > 0 || layer.ground
-      ? cache.run(groundOf, layer.id, geometry, features.rows, layer.obstacle, layer.ground, isPoints ? reaches : NO_REACHES, named())
+      ? cache.run(
+          groundOf,
+          layer.id,
+          geometry,
+          features.rows,
+          layer.obstacle,
+          layer.ground,
+          isPoints ? reaches : NO_REACHES,
+          named(),
+        )
       : null
   return { inFrame: cache.run(frameLayerOf, layer, geometry, features, looks, rules), features, ground }
 }
@@ -130,7 +139,20 @@ function nameFeatures(
   const leadingRules = new Map<number, string>()
   for (const { rows, owner } of [...leading].reverse()) for (const row of rows) leadingRules.set(row, owner.ruleId)
   const passes = (row: number): boolean => tests.every((test) => test(row))
-  return { ...settings, dataset, geometry, featureIds, rows, texts, passes, ranks, classOf, types, reaches, leadingRules }
+  return {
+    ...settings,
+    dataset,
+    geometry,
+    featureIds,
+    rows,
+    texts,
+    passes,
+    ranks,
+    classOf,
+    types,
+    reaches,
+    leadingRules,
+  }
 }
 
 function frameRuleOf(rule: LabelRule, named: NamedFeatures, inks: FrameRule['inks']): FrameRule {

@@ -1,9 +1,14 @@
 import { mediaBoxOf } from '../compose/page-boxes'
+import { pageOf } from '../document/page'
+import { scaleOf } from '../geo/change-sheet'
 import { boundsOf, type Box, type Point } from '../geo/geometry'
-import { isPrinted } from '../labelling/placement/letter-label'
+import { frameOf } from '../geo/page'
+import { pageTransform } from '../geo/page-transform'
+import { pathOfName } from '../labelling/fitting/set-type'
 import type { LabelStatus } from '../labelling/placement/lettered-label'
 import { poseOf } from '../labelling/placement/placement'
 import type { ComposedSheet } from './compose-sheet'
+import type { ComposedFrame } from './frame-stages'
 
 /** What `--report` writes, in points from the top left of the PDF's media box. Scripts depend on every name. */
 export interface Report {

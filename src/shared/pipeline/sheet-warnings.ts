@@ -1,19 +1,28 @@
+import { sourceKey, type DataBySource } from '../compose/source-data'
 import type { Dataset } from '../data/dataset'
-import type { Label } from '../labelling/label'
-import type { PageLayer } from '../compose/frame-layer'
-import type { LabelPlan } from '../labelling/plan/plan-labels'
-import { measure } from '../labelling/fitting/set-type'
 import { findField } from '../data/fields'
 import { checkFilter } from '../data/filter/filter'
-import { sourceKey, type DataBySource } from '../compose/source-data'
-import { orphansOf } from './orphans'
+import { fieldsOfTemplate } from '../data/template'
+import { ruleOfClass, symbolOfClass } from '../document/classes'
+import { sourceOf } from '../document/layers'
 import type { Layer } from '../document/schema/layer'
 import type { Project } from '../document/schema/project'
-import { fieldsOfTemplate } from '../data/template'
+import { isFollowing } from '../document/schema/varying'
+import { measure } from '../labelling/fitting/set-type'
+import type { Label } from '../labelling/label'
 import { counted, listed } from '../text/phrases'
+import type { Typesetter } from '../text/typesetter'
+import type { ComposedFrame } from './frame-stages'
+import { orphansOf } from './orphans'
+import { StageCache } from './stage-cache'
 
 /** Every guess made in reading the data, and whatever keeps the sheet from being as its settings say. */
-export function sheetWarnings(project: Project, data: DataBySource, frames: ComposedFrame[], cache: StageCache): string[] {
+export function sheetWarnings(
+  project: Project,
+  data: DataBySource,
+  frames: ComposedFrame[],
+  cache: StageCache,
+): string[] {
   const ofData = project.layers.flatMap((layer) => {
     const { dataset, problem } = data.get(sourceKey(sourceOf(project, layer)))!
     if (!dataset) return [problem]

@@ -1,8 +1,9 @@
 import { z } from 'zod'
+import { frameSchema } from '../document/schema/frame'
+import { pageSizeSchema } from '../document/schema/project'
 import type { Point } from '../geo/geometry'
 import type { CrsChoice } from '../geo/search-crs'
 import { request } from './request'
-import { sheetSchema } from '../document/schema/sheet'
 
 const { width, height, margins } = pageSizeSchema.shape
 const { centre, unitsPerPoint } = frameSchema.shape
@@ -25,7 +26,9 @@ export const sheetRequests = {
   /** To one layer, or to all that are visible. */
   fitMap: request(z.object({ frameId, layerId: z.string().optional() })),
   /** For the sheet, or for a layer's file: then the systems that its numbers fit come first. */
-  searchCrs: request(z.object({ frameId, query: z.string().max(2000), layerId: z.string().optional() })).replies<CrsChoice[]>(),
+  searchCrs: request(z.object({ frameId, query: z.string().max(2000), layerId: z.string().optional() })).replies<
+    CrsChoice[]
+  >(),
   /** Where a point of the page is on the earth, and in the system of the topmost frame there. Null in the empty window. */
   locate: request(z.object({ point: z.tuple([z.number(), z.number()]) })).replies<{
     lonLat: Point | null

@@ -1,11 +1,12 @@
 import { z } from 'zod'
-import type { GlyphOutline } from './sheet-updates'
+import { handEditSchema, type HandEdit, type Pose } from '../document/schema/frame'
+import type { TextStyle } from '../document/schema/label-rule'
+import type { Item } from '../drawing/drawing'
 import type { Box } from '../geo/geometry'
-import type { LetteredLabel } from '../labelling/placement/lettered-label'
+import type { Orphan } from '../pipeline/orphans'
+import type { SheetLabel } from './packed-labels'
 import { request } from './request'
-import { handEditSchema, type HandEdit } from '../document/schema/hand-edit'
-import type { Pose } from '../document/schema/lettering'
-import type { TextStyle } from '../document/schema/style'
+import type { GlyphOutline } from './sheet-updates'
 
 const keys = z.array(z.string())
 /** Requests in a row with the same gesture, as from a key held down, are one step to undo. */

@@ -1,8 +1,8 @@
-import type { SourceCrs } from '../geo/crs'
 import type { Field, Notice, TextEncoding } from '../data/dataset'
+import type { ProjectSettings } from '../document/page'
+import type { SourceCrs } from '../geo/crs'
 import type { Box, GeometryKind } from '../geo/geometry'
-import type { LabelStatus } from '../labelling/placement/lettered-label'
-import type { Project } from '../document/schema/project'
+import { NO_LABELS, type LabelCounts } from '../pipeline/counts'
 
 /** What the window knows of the workspace. It is small, and sent whole after every change. */
 export interface WorkspaceState {

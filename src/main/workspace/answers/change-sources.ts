@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs'
 import { basename, dirname, join, relative, resolve } from 'node:path'
-import { chooseSheet, fitToData } from '../../../shared/geo/choose-sheet'
-import { layerById } from '../../../shared/document/edits'
-import type { CheckedInput } from '../../../shared/protocol/requests'
-import type { Layer } from '../../../shared/document/schema/layer'
+import { fileKey, layerById, sourceOf, withLayerSources } from '../../../shared/document/layers'
+import { frameById, viewOf, withView } from '../../../shared/document/page'
 import type { Project } from '../../../shared/document/schema/project'
 import type { Source } from '../../../shared/document/schema/source'
+import { chooseSheet, fitToData } from '../../../shared/geo/choose-sheet'
+import type { CheckedInput } from '../../../shared/protocol/requests'
 import { UserError } from '../../../shared/user-error'
+import { dataOfLayers, readNewLayers, type Reading, type ReadLayer } from '../files/read-data'
 import { changeSettings } from '../placing/change-settings'
 import { settleNewData } from '../placing/make-way'
-import { dataOfLayers, readNewLayers, type Reading, type ReadLayer } from '../files/read-data'
 import type { Workspace } from '../state/workspace'
 
 /** Reads a layer in another encoding or coordinate system. Null goes back to what the file declares. */
@@ -75,7 +75,8 @@ function readAgain(workspace: Workspace, sources: Map<string, Source>): Promise<
     for (const [id, source] of sources) {
       const file = fileKey(source)
       const isShared = [...sources.values()].some((other) => other !== source && fileKey(other) === file)
-      if (isShared && !files.has(file)) files.set(file, await readNewLayers([{ ...source, member: undefined }], reading))
+      if (isShared && !files.has(file))
+        files.set(file, await readNewLayers([{ ...source, member: undefined }], reading))
       const known = files.get(file)?.find((table) => table.source.member === source.member)
       read.set(id, known ?? (await readOne(source, reading)))
     }

@@ -1,4 +1,5 @@
 import { basename } from 'node:path'
+import { isVisible } from '../../../shared/document/layers'
 import type { Finding } from '../../../shared/protocol/finding'
 import type { CheckedInput } from '../../../shared/protocol/requests'
 import { UserError } from '../../../shared/user-error'
@@ -7,8 +8,8 @@ import { readProfile } from '../../export/icc-profile'
 import type { BindPdf } from '../../export/pdf/bind-pdf'
 import { preflight } from '../../export/preflight/preflight'
 import { sourceFiles } from '../../import/file-types'
-import { changeSettings } from '../placing/change-settings'
 import { realPath } from '../files/project-file'
+import { changeSettings } from '../placing/change-settings'
 import type { Workspace } from '../state/workspace'
 
 /** Writes the sheet as it stands, in the format that the extension names. It never places. */

@@ -1,12 +1,14 @@
 import { resolve } from 'node:path'
-import { addLayers, newProject } from '../../../shared/presets/add-layers'
 import { isProjectPath } from '../../../shared/document/paths'
+import { addLayers, newProject } from '../../../shared/presets/add-layers'
+import type { CheckedInput } from '../../../shared/protocol/requests'
+import { sameItems } from '../../../shared/remember-last'
 import { nameOrCount } from '../../../shared/text/phrases'
 import { UserError } from '../../../shared/user-error'
-import { SAMPLE_FURNITURE, SAMPLE_SHEET, sampleSources } from '../../import/sample'
-import { placeLabels } from '../placing/place-labels'
+import { SAMPLE_SHEET, sampleSources, withSampleFurniture } from '../../import/sample'
 import { readProject } from '../files/project-file'
 import { dataOfLayers, readData, readNewLayers, type Reading, type ReadLayer } from '../files/read-data'
+import { placeLabels } from '../placing/place-labels'
 import type { Workspace } from '../state/workspace'
 
 /** Everything is read before anything changes, so a bad file among them leaves the open project as it was. */

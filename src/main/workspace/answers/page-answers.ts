@@ -1,21 +1,29 @@
-import { scaleOf, withCrs, withPaper, withScale } from '../../../shared/geo/change-sheet'
+import { safeBox } from '../../../shared/compose/page-boxes'
+import type { Dataset } from '../../../shared/data/dataset'
+import { identifyCrs } from '../../../shared/data/identify-crs'
+import { passingData } from '../../../shared/data/passing-data'
+import { applyEdit } from '../../../shared/document/edits'
+import { withInset, withPageSize } from '../../../shared/document/frames'
+import { isVisible, layerById } from '../../../shared/document/layers'
+import { frameById, pageOf, viewOf, withItem } from '../../../shared/document/page'
+import { ownerOfFrame } from '../../../shared/document/schema/frame'
+import { ownerOfPiece } from '../../../shared/document/schema/furniture'
+import type { Layer } from '../../../shared/document/schema/layer'
+import { movedWithin } from '../../../shared/drawing/furniture/lay-out-furniture'
+import { holdsPoint } from '../../../shared/geo/boxes'
+import { scaleOf, withCrs, withScale } from '../../../shared/geo/change-sheet'
 import { fitToBbox, fitToData, parseBbox } from '../../../shared/geo/choose-sheet'
 import { isProjString } from '../../../shared/geo/crs/definition'
-import type { Dataset } from '../../../shared/data/dataset'
-import { boundsOf, type Box } from '../../../shared/geo/geometry'
-import { identifyCrs } from '../../../shared/data/identify-crs'
-import { pageTransform } from '../../../shared/geo/page-transform'
+import { boundsOf, type Box, type Point } from '../../../shared/geo/geometry'
+import { frameOf } from '../../../shared/geo/page'
+import { pageTransform, type SheetView } from '../../../shared/geo/page-transform'
 import { roundScale } from '../../../shared/geo/scale'
 import { searchCrs, shownBox } from '../../../shared/geo/search-crs'
-import { applyEdit, layerById } from '../../../shared/document/edits'
-import { passingData } from '../../../shared/data/passing-data'
-import type { Layer } from '../../../shared/document/schema/layer'
-import type { Sheet } from '../../../shared/document/schema/sheet'
+import type { CheckedInput } from '../../../shared/protocol/requests'
 import type { sheetRequests } from '../../../shared/protocol/sheet-requests'
 import { UserError } from '../../../shared/user-error'
-import type { Answers } from './answers'
 import { changeSettings } from '../placing/change-settings'
-import type { Workspace } from '../state/workspace'
+import type { Answers, Workspace } from '../state/workspace'
 
 const IMPOSSIBLE = 100
 
@@ -27,10 +35,16 @@ export const pageAnswers: Answers<keyof typeof sheetRequests | 'moveFurniture'> 
       ([setting, value]) => JSON.stringify(value) === JSON.stringify(pageOf(project)[setting as keyof typeof paper]),
     )
     if (isSame) return
-    return changeSettings(workspace, { name, project: withPageSize(project, paper, visibleData(workspace)) }, { gesture })
+    return changeSettings(
+      workspace,
+      { name, project: withPageSize(project, paper, visibleData(workspace)) },
+      { gesture },
+    )
   },
   setCrs: (workspace, { frameId, crs }) =>
-    changeView(workspace, frameId, 'Change the coordinate system', (view) => withCrs(view, crs, visibleData(workspace, frameId))),
+    changeView(workspace, frameId, 'Change the coordinate system', (view) =>
+      withCrs(view, crs, visibleData(workspace, frameId)),
+    ),
   setScale: (workspace, { frameId, denominator }) =>
     changeView(workspace, frameId, 'Change the scale', (view) => withScale(view, denominator)),
   setExtent: (workspace, { frameId, bbox }) =>
@@ -47,7 +61,9 @@ export const pageAnswers: Answers<keyof typeof sheetRequests | 'moveFurniture'> 
     if (data.every(({ geometry }) => geometry.coordinates.length === 0)) {
       throw new UserError('There is nothing to fit the map to; show a layer, or loosen its filter.')
     }
-    return changeView(workspace, frameId, `Fit the map to ${layer?.name ?? 'the layers'}`, (view) => fitToData(view, data))
+    return changeView(workspace, frameId, `Fit the map to ${layer?.name ?? 'the layers'}`, (view) =>
+      fitToData(view, data),
+    )
   },
   async addFrame(workspace, wanted) {
     const { project, id } = withInset(workspace.requireSheet().project, wanted)
@@ -76,7 +92,10 @@ export const pageAnswers: Answers<keyof typeof sheetRequests | 'moveFurniture'> 
 }
 
 /** Moves a piece of furniture or an inset. The labels that it comes to cover make way, in the same step. */
-async function moveFurniture(workspace: Workspace, { id, dx, dy, gesture }: CheckedInput<'moveFurniture'>): Promise<void> {
+async function moveFurniture(
+  workspace: Workspace,
+  { id, dx, dy, gesture }: CheckedInput<'moveFurniture'>,
+): Promise<void> {
   const { project, drawing } = workspace.requireSheet()
   const page = pageOf(project)
   const dragged = drawing.pieces?.find((piece) => piece.id === id)

@@ -1,14 +1,13 @@
 import { onionPeels } from '../../../shared/engine/onion'
 import type { Solution } from '../../../shared/engine/problem'
 import type { Algorithm } from '../../../shared/engine/solver'
-import { letterSheet } from '../../../shared/labelling/placement/letter-frame'
-import { pinsOf, problemOf } from '../../../shared/labelling/plan/plan-labels'
-import type { ComposedSheet } from '../../../shared/pipeline/compose-sheet'
+import { letterFrame } from '../../../shared/labelling/placement/letter-frame'
+import { pinsOf } from '../../../shared/labelling/placement/placement'
+import { problemOf } from '../../../shared/labelling/plan/plan-labels'
 import { ALGORITHM_NAMES, type Peels, type studyRequests } from '../../../shared/protocol/study-requests'
 import { UserError } from '../../../shared/user-error'
-import type { Answers } from './answers'
-import { placementFrom } from '../placing/place-labels'
-import type { Workspace } from '../state/workspace'
+import { placementFrom, withSolution } from '../placing/place-labels'
+import type { Answers, Workspace } from '../state/workspace'
 
 function peels(workspace: Workspace): Peels {
   const [{ plan }] = workspace.requireSheet().frames
@@ -59,7 +58,11 @@ function applyTrial(workspace: Workspace, { algorithm }: { algorithm: Algorithm 
   const [[frame], [compared] = []] = [sheet.frames, comparison?.sheet.frames]
   const solution = comparison?.solutions.get(algorithm)
   if (
-!comparison || !solution || compared?.plan.labels !== frame.plan.labels || compared.frame.edits !== frame.frame.edits  )
+    !comparison ||
+    !solution ||
+    compared?.plan.labels !== frame.plan.labels ||
+    compared.frame.edits !== frame.frame.edits
+  )
     throw new UserError('The sheet has changed since that comparison; compare again.')
   workspace.tasks.cancel('placing')
   // With its settings, so that placing again gives the same map.

@@ -1,13 +1,13 @@
-import { addLayers } from '../../../shared/presets/add-layers'
 import { rankFeatures } from '../../../shared/compose/classify'
-import { applyEdit, layerById } from '../../../shared/document/edits'
 import { findField, textOf } from '../../../shared/data/fields'
 import { passingData } from '../../../shared/data/passing-data'
+import { applyEdit } from '../../../shared/document/edits'
+import { layerById, sourceOf } from '../../../shared/document/layers'
+import { addLayers } from '../../../shared/presets/add-layers'
 import type { styleRequests } from '../../../shared/protocol/style-requests'
 import { listFontFamilies } from '../../fonts/installed-fonts'
-import type { Answers } from './answers'
 import { changeSettings } from '../placing/change-settings'
-import type { Workspace } from '../state/workspace'
+import type { Answers, Workspace } from '../state/workspace'
 
 /** A field with more values than this holds names, not kinds. */
 const MOST_RANKED = 1000

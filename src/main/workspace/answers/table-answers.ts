@@ -1,15 +1,15 @@
+import { OUTSIDE } from '../../../shared/compose/classify'
+import type { FrameLayer } from '../../../shared/compose/frame-layer'
 import type { Dataset, Field } from '../../../shared/data/dataset'
+import { findField } from '../../../shared/data/fields'
+import { compileFilter } from '../../../shared/data/filter/filter'
+import { searchRows, sortKeysOf, sortRows, summariseField } from '../../../shared/data/table'
+import { layerById } from '../../../shared/document/layers'
 import { featureCount } from '../../../shared/geo/geometry'
 import type { LetteredLabel } from '../../../shared/labelling/placement/lettered-label'
-import { FILTERED_OUT, type PageLayer } from '../../../shared/compose/frame-layer'
-import { layerById } from '../../../shared/document/edits'
-import { findField } from '../../../shared/data/fields'
-import { rememberLast } from '../../../shared/pipeline/stage-cache'
-import { searchRows, sortKeysOf, sortRows, summariseField } from '../../../shared/data/table'
 import type { TableQuery, tableRequests, TableRow } from '../../../shared/protocol/table-requests'
 import { UserError } from '../../../shared/user-error'
-import type { Answers } from './answers'
-import type { Workspace } from '../state/workspace'
+import type { Answers, Workspace } from '../state/workspace'
 
 const STATUS_ORDER = ['unplaced', 'hidden', 'pinned', 'placed']
 

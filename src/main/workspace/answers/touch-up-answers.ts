@@ -1,19 +1,23 @@
-import { outlinesOf } from '../../../shared/protocol/sheet-updates'
+import { valueOf } from '../../../shared/compose/fix-styles'
+import type { FrameLayer } from '../../../shared/compose/frame-layer'
+import { editOf, verbOf, withHandEdits, withLabelChange } from '../../../shared/document/hand-edits'
+import type { HandEdit, Pose } from '../../../shared/document/schema/frame'
+import { inkOf, itemsOfLabel } from '../../../shared/drawing/draw-labels'
 import { letterAt } from '../../../shared/labelling/placement/letter-label'
+import type { LetteredLabel } from '../../../shared/labelling/placement/lettered-label'
 import { pinAt, poseOf } from '../../../shared/labelling/placement/placement'
 import { blockersOf, nextPosition, nextPositions } from '../../../shared/labelling/placement/touch-up'
-import type { ComposedSheet } from '../../../shared/pipeline/compose-sheet'
-import { withHandEdits, withLabelChange, verbOf } from '../../../shared/document/hand-edits'
+import { siteOfKey } from '../../../shared/labelling/plan/plan-labels'
+import { frameOfLabel, type ComposedSheet } from '../../../shared/pipeline/compose-sheet'
+import type { ComposedFrame } from '../../../shared/pipeline/frame-stages'
 import { orphansOf } from '../../../shared/pipeline/orphans'
-import type { HandEdit } from '../../../shared/document/schema/hand-edit'
-import type { Pose } from '../../../shared/document/schema/lettering'
-import type { touchUpRequests } from '../../../shared/protocol/touch-up-requests'
+import { outlinesOf } from '../../../shared/protocol/sheet-updates'
+import type { PreviewedLabel, touchUpRequests } from '../../../shared/protocol/touch-up-requests'
 import { nameOrCount } from '../../../shared/text/phrases'
 import { UserError } from '../../../shared/user-error'
-import type { Answers } from './answers'
-import { refuseUnchosenFiles } from './chosen-files'
 import { makeWay } from '../placing/make-way'
-import type { Workspace } from '../state/workspace'
+import { refuseUnchosenFiles } from '../state/chosen-files'
+import type { Answers, Workspace } from '../state/workspace'
 
 const NO_EDIT: HandEdit = { pin: undefined, visibility: undefined, text: undefined, style: undefined }
 
@@ -23,13 +27,7 @@ export const touchUpAnswers: Answers<keyof typeof touchUpRequests> = {
   turnLabels: (workspace, { keys, angle, by = 0, gesture }) =>
     pin(workspace, 'Turn', keys, (frame, key) => turned(standingPose(frame, key), angle, by), gesture),
   stepLabel: (workspace, { key, step, gesture }) =>
-    pin(
-      workspace,
-      'Move',
-      [key],
-      ({ lettered, frame }) => nextPosition(lettered, frame.placement, key, step),
-      gesture,
-    ),
+    pin(workspace, 'Move', [key], ({ lettered, frame }) => nextPosition(lettered, frame.placement, key, step), gesture),
   pinLabels: (workspace, { keys }) => pin(workspace, 'Pin', keys, standingPose),
 
   unpinLabels: (workspace, { keys }) => touchUp(workspace, 'Unpin', keys, () => ({ pin: undefined })),

@@ -1,13 +1,15 @@
 import { stat } from 'node:fs/promises'
 import { basename } from 'node:path'
-import type { NewLayer } from '../../../shared/presets/add-layers'
 import { sourceKey, type DataBySource, type LayerData } from '../../../shared/compose/source-data'
+import { sourceOf } from '../../../shared/document/layers'
+import type { Project } from '../../../shared/document/schema/project'
 import type { Source } from '../../../shared/document/schema/source'
+import type { NewLayer } from '../../../shared/presets/add-layers'
 import { UserError } from '../../../shared/user-error'
+import { sourceFiles } from '../../import/file-types'
 import { readSources, type LoadedSource } from '../../import/read-sources'
-import { unfollowed } from './saved-paths'
 import type { TaskControl } from '../tasks'
-import { stampOf } from '../state/watch-files'
+import { unfollowed } from './saved-paths'
 
 /** Given a task, reading shows its progress and can be cancelled. Without one it saves the cost of a thread. */
 export type Reading = TaskControl | undefined

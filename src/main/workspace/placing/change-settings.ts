@@ -1,10 +1,10 @@
 import { applyEdit, type Step } from '../../../shared/document/edits'
-import { needsPlacing } from '../../../shared/pipeline/needs-placing'
+import { asksAnew, type ComposedFrame } from '../../../shared/pipeline/frame-stages'
 import type { CheckedInput } from '../../../shared/protocol/requests'
-import { refuseUnchosenFiles } from '../answers/chosen-files'
+import { refuseUnchosenFiles } from '../state/chosen-files'
+import type { StepOptions, Workspace } from '../state/workspace'
 import { makeWayForBoxes } from './make-way'
 import { placeLabels } from './place-labels'
-import type { StepOptions, Workspace } from '../state/workspace'
 
 export function edit(workspace: Workspace, { edit, gesture, name }: CheckedInput<'edit'>): Promise<void> {
   const step = applyEdit(workspace.requireSheet().project, edit)
@@ -18,7 +18,10 @@ export function changeSettings(workspace: Workspace, step: Step, options: StepOp
   workspace.take(step, { ...options, outdatesPlacement: true })
   const { frames } = workspace.requireSheet()
   const isAsBefore = (now: ComposedFrame): boolean =>
-    !asksAnew(before.frames.find(({ frame }) => frame.id === now.frame.id), now)
+    !asksAnew(
+      before.frames.find(({ frame }) => frame.id === now.frame.id),
+      now,
+    )
   if (frames.every(isAsBefore)) return makeWayForBoxes(workspace, before)
   workspace.tasks.cancel('placing')
   // An inset that has changed size may have come to cover labels of a frame that is otherwise as it was.

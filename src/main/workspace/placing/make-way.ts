@@ -1,16 +1,19 @@
+import { withPoses, type PoseChanges } from '../../../shared/document/history'
+import type { HandEdit } from '../../../shared/document/schema/frame'
+import type { Project } from '../../../shared/document/schema/project'
 import { UNPLACED, type Solution } from '../../../shared/engine/problem'
 import type { RepairRequest } from '../../../shared/engine/solver'
-import type { Box } from '../../../shared/geo/geometry'
 import { holdsPoint, overlap } from '../../../shared/geo/boxes'
-import type { LetteredLabel } from '../../../shared/labelling/placement/lettered-label'
-import { placementChanges, toSolution } from '../../../shared/labelling/placement/placement'
-import { isHeld, pinsOf, problemOf } from '../../../shared/labelling/plan/plan-labels'
+import type { Box } from '../../../shared/geo/geometry'
+import { isPrinted, type LetteredLabel } from '../../../shared/labelling/placement/lettered-label'
+import { pinsOf, placementChanges, toSolution } from '../../../shared/labelling/placement/placement'
+import { questionOf } from '../../../shared/labelling/plan/list-labels'
+import { isHeld, problemOf } from '../../../shared/labelling/plan/plan-labels'
 import type { ComposedSheet } from '../../../shared/pipeline/compose-sheet'
-import { withPoses } from '../../../shared/document/placement-changes'
-import type { Project } from '../../../shared/document/schema/project'
+import type { ComposedFrame } from '../../../shared/pipeline/frame-stages'
 import { counted } from '../../../shared/text/phrases'
-import { placeLabels } from './place-labels'
 import type { Workspace } from '../state/workspace'
+import { placeLabels } from './place-labels'
 
 /** When more than this share of a sheet's labels has changed, placing them all is quicker and better than mending. */
 const MOST_TO_MEND = 0.3
@@ -30,7 +33,9 @@ export async function makeWay(workspace: Workspace, before: ComposedSheet, keys:
     for (const site of free) if (isHeld(was.frame.edits[plan.labels[site].key])) question.start.form[site] = UNPLACED
     const left = changed.map((site) => was.lettered.labels[site])
     if (project.touchUp.makeWay) return [mending(workspace, now, question, left)]
-    return free.length === 0 ? [] : [{ frame: now, question, solve: () => workspace.solver.solve({ ...question, only: free }) }]
+    return free.length === 0
+      ? []
+      : [{ frame: now, question, solve: () => workspace.solver.solve({ ...question, only: free }) }]
   })
   await settle(workspace, jobs)
 }
@@ -47,7 +52,8 @@ export async function makeWayForBoxes(workspace: Workspace, before: ComposedShee
     const covered = sitesWhere(
       now,
       ({ status, boxes, anchor }) =>
-        status === 'placed' && added.some((box) => holdsPoint(box, ...anchor) || boxes.some((own) => overlap(own, box))),
+        status === 'placed' &&
+        added.some((box) => holdsPoint(box, ...anchor) || boxes.some((own) => overlap(own, box))),
     )
     const question = questionAbout(now, project, covered)
     for (const site of covered) question.start.form[site] = UNPLACED
@@ -68,7 +74,9 @@ export async function settleNewData(workspace: Workspace, before: ComposedSheet,
       const old = earlier.get(key)
       if (!(key in placement) && !isHeld(edits[key])) return true
       if (conflict && !old?.conflict && project.search.mode === 'no-overlap') return true
-      return old !== undefined && (old.text !== text || String(old.anchor) !== String(anchor) || weight > 2 * old.weight)
+      return (
+        old !== undefined && (old.text !== text || String(old.anchor) !== String(anchor) || weight > 2 * old.weight)
+      )
     }
     const changed = sitesWhere(now, differs)
     const gone = was.lettered.labels.filter(({ key }) => !now.plan.siteOf.has(key))
@@ -98,7 +106,10 @@ export async function placePart(workspace: Workspace, { keys, box }: { keys?: st
     for (const site of only) question.start.form[site] = UNPLACED
     const solve = (): Promise<Solution> =>
       workspace.tasks.run('placing', `Placing ${counted(only.length, 'label')}`, ({ signal, stop, progress }) =>
-        workspace.solver.solve({ ...question, only }, { signal, stop, onProgress: ({ fraction }) => progress(fraction) }),
+        workspace.solver.solve(
+          { ...question, only },
+          { signal, stop, onProgress: ({ fraction }) => progress(fraction) },
+        ),
       )
     return [{ frame, question, solve }]
   })
@@ -133,7 +144,12 @@ function sitesWhere({ lettered }: ComposedFrame, holds: (label: LetteredLabel) =
 }
 
 /** `lettered` has the same sites, and is given when its labels are already at hand. */
-function questionAbout(composed: ComposedFrame, { search }: Project, changed: number[], { lettered } = composed): Question {
+function questionAbout(
+  composed: ComposedFrame,
+  { search }: Project,
+  changed: number[],
+  { lettered } = composed,
+): Question {
   const { plan, frame } = composed
   const start = toSolution(plan, frame.placement)
   const pins = pinsOf(plan)
@@ -147,7 +163,13 @@ function questionAbout(composed: ComposedFrame, { search }: Project, changed: nu
 }
 
 /** `left` are labels as they stood before they moved or went. */
-function mending({ solver }: Workspace, frame: ComposedFrame, question: Question, left: LetteredLabel[], room: Box[] = []): Job {
+function mending(
+  { solver }: Workspace,
+  frame: ComposedFrame,
+  question: Question,
+  left: LetteredLabel[],
+  room: Box[] = [],
+): Job {
   const freed = [...room, ...left.flatMap((label) => (isPrinted(label.status) ? label.boxes : []))].flat()
   return { frame, question, solve: () => solver.repair({ ...question, freed }) }
 }

@@ -1,12 +1,14 @@
+import { layerIdOf, ruleIdOf } from '../../../shared/document/label-key'
+import { withItem } from '../../../shared/document/page'
+import type { Placement } from '../../../shared/document/schema/frame'
+import type { Project } from '../../../shared/document/schema/project'
 import type { Solution } from '../../../shared/engine/problem'
-import { toPlacement } from '../../../shared/labelling/placement/placement'
-import { pinsOf, problemOf } from '../../../shared/labelling/plan/plan-labels'
-import type { ComposedSheet } from '../../../shared/pipeline/compose-sheet'
-import { layerIdOf } from '../../../shared/document/label-key'
-import type { Placement } from '../../../shared/document/schema/lettering'
+import { pinsOf, toPlacement } from '../../../shared/labelling/placement/placement'
+import { problemOf } from '../../../shared/labelling/plan/plan-labels'
+import { asksAnew, type ComposedFrame } from '../../../shared/pipeline/frame-stages'
 import { counted } from '../../../shared/text/phrases'
-import type { TaskControl } from '../tasks'
 import type { Workspace } from '../state/workspace'
+import type { TaskControl } from '../tasks'
 
 /** Milliseconds. A run shorter than this shows only its result, so that the labels do not jump twice. */
 const FIRST_PREVIEW = 500
@@ -21,14 +23,18 @@ export interface PlacingOptions {
 }
 
 /** Places every label that is not pinned. The sheet may be edited meanwhile: the search then starts over. */
-export async function placeLabels(workspace: Workspace, { finishesLastStep, frameIds }: PlacingOptions = {}): Promise<void> {
+export async function placeLabels(
+  workspace: Workspace,
+  { finishesLastStep, frameIds }: PlacingOptions = {},
+): Promise<void> {
   workspace.tasks.cancel('placing')
   const wanted = (): ComposedFrame[] =>
     workspace.requireSheet().frames.filter(({ frame }) => frameIds?.includes(frame.id) ?? true)
   const count = wanted().reduce((sum, { plan }) => sum + plan.labels.length, 0)
   await workspace.tasks.run('placing', `Placing ${counted(count, 'label')}`, async (control) => {
     const solved: Solved[] = []
-    const answerTo = (frame: ComposedFrame): Solved | undefined => solved.find(({ asked }) => sameQuestion(asked, frame))
+    const answerTo = (frame: ComposedFrame): Solved | undefined =>
+      solved.find(({ asked }) => sameQuestion(asked, frame))
     const nextOpen = (): ComposedFrame | undefined => wanted().find((frame) => !answerTo(frame))
     try {
       for (let asked = nextOpen(); asked; asked = nextOpen()) {
@@ -55,10 +61,15 @@ interface Solved {
 }
 
 /** Null when an edit has made the run's question out of date. */
-async function solveUnlessEdited(workspace: Workspace, asked: ComposedFrame, control: TaskControl): Promise<Solution | null> {
+async function solveUnlessEdited(
+  workspace: Workspace,
+  asked: ComposedFrame,
+  control: TaskControl,
+): Promise<Solution | null> {
   const { signal } = control
   const { search } = workspace.requireSheet().project
-  const present = (): ComposedFrame | undefined => workspace.sheet?.frames.find(({ frame }) => frame.id === asked.frame.id)
+  const present = (): ComposedFrame | undefined =>
+    workspace.sheet?.frames.find(({ frame }) => frame.id === asked.frame.id)
   const { algorithm } = search
   workspace.tell({ type: 'search', algorithm, progress: null })
   const run = new AbortController()
@@ -89,7 +100,11 @@ async function solveUnlessEdited(workspace: Workspace, asked: ComposedFrame, con
   return run.signal.aborted ? null : solution
 }
 
-function previewer(workspace: Workspace, present: () => ComposedFrame | undefined, signal: AbortSignal): (best: Solution) => void {
+function previewer(
+  workspace: Workspace,
+  present: () => ComposedFrame | undefined,
+  signal: AbortSignal,
+): (best: Solution) => void {
   let dueAt = performance.now() + FIRST_PREVIEW
   return (best) => {
     const began = performance.now()

@@ -1,12 +1,12 @@
 import { mkdir, readdir, readFile, rm, stat, utimes } from 'node:fs/promises'
 import { join } from 'node:path'
 import { z } from 'zod'
-import type { Recovery } from '../../../shared/protocol/requests'
 import type { Project } from '../../../shared/document/schema/project'
+import type { Recovery } from '../../../shared/protocol/requests'
 import { UserError } from '../../../shared/user-error'
 import { writeAtomically } from '../../write-atomically'
 import { projectFromText, projectToText } from '../files/project-file'
-import type { Workspace } from './workspace'
+import { Tasks } from '../tasks'
 
 /** Milliseconds from a change to its autosave: the most work that a kill can take. */
 const SHORTEST_DELAY = 300

@@ -1,19 +1,23 @@
 import { parse } from 'node:path'
-import type { Solver } from '../../../shared/engine/solver'
-import { SheetComposer, type ComposedSheet } from '../../../shared/pipeline/compose-sheet'
+import { sourceKey, type DataBySource, type LayerData } from '../../../shared/compose/source-data'
 import type { Step } from '../../../shared/document/edits'
 import { History } from '../../../shared/document/history'
-import { sourceKey, type DataBySource, type LayerData } from '../../../shared/compose/source-data'
+import { sourceOf } from '../../../shared/document/layers'
 import { pathsOf } from '../../../shared/document/paths'
 import type { Layer } from '../../../shared/document/schema/layer'
-import type { Placement } from '../../../shared/document/schema/lettering'
 import type { Project } from '../../../shared/document/schema/project'
+import type { Solution } from '../../../shared/engine/problem'
+import type { Algorithm, Solver } from '../../../shared/engine/solver'
+import { SheetComposer, type ComposedSheet } from '../../../shared/pipeline/compose-sheet'
+import { asksAnew, type ComposedFrame } from '../../../shared/pipeline/frame-stages'
+import { StageCache } from '../../../shared/pipeline/stage-cache'
+import type { CheckedInput, RequestName, RequestReply } from '../../../shared/protocol/requests'
 import type { StudyEvent } from '../../../shared/protocol/study-requests'
 import { EMPTY_WORKSPACE } from '../../../shared/protocol/workspace-state'
 import type { Typesetter } from '../../../shared/text/typesetter'
 import { UserError } from '../../../shared/user-error'
-import { Autosave, type AutosaveSetup } from './autosave'
 import { Tasks } from '../tasks'
+import { Autosave, type AutosaveSetup } from './autosave'
 
 interface OpenProject {
   history: History
@@ -146,7 +150,11 @@ export class Workspace {
     open.history.take(step, gesture)
     const isOutdated = (now: ComposedFrame): boolean =>
       earlier.includes(now.frame.id) ||
-      (outdatesPlacement === true && asksAnew(before.find(({ frame }) => frame.id === now.frame.id), now))
+      (outdatesPlacement === true &&
+        asksAnew(
+          before.find(({ frame }) => frame.id === now.frame.id),
+          now,
+        ))
     const outdated = open.sheet.frames.filter(isOutdated).map(({ frame }) => frame.id)
     if (outdated.length > 0) open.outdated.set(open.history.revision, outdated)
     this.announce()

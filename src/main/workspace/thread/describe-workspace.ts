@@ -1,22 +1,15 @@
-import { scaleOf } from '../../../shared/geo/change-sheet'
-import type { Dataset } from '../../../shared/data/dataset'
-import { boundsOf, featureCount } from '../../../shared/geo/geometry'
-import { crsName } from '../../../shared/geo/search-crs'
-import { FILTERED_OUT, type PageLayer } from '../../../shared/compose/frame-layer'
-import { classify } from '../../../shared/compose/classify'
+import { classify, testsOf, type ClassTest } from '../../../shared/compose/classify'
 import type { LayerData } from '../../../shared/compose/source-data'
+import type { Dataset } from '../../../shared/data/dataset'
+import { idsOf } from '../../../shared/document/layers'
+import { settingsOf } from '../../../shared/document/page'
+import { scaleOf } from '../../../shared/geo/change-sheet'
+import { boundsOf, featureCount, type Box, type Geometry } from '../../../shared/geo/geometry'
+import type { SheetView } from '../../../shared/geo/page-transform'
+import { crsName } from '../../../shared/geo/search-crs'
+import { NO_LABELS } from '../../../shared/pipeline/counts'
 import { orphansOf } from '../../../shared/pipeline/orphans'
-import { onlyFeatures } from '../../../shared/data/passing-data'
-import { rememberEach } from '../../../shared/pipeline/stage-cache'
-import type { Layer } from '../../../shared/document/schema/layer'
-import type { Sheet } from '../../../shared/document/schema/sheet'
-import {
-  EMPTY_WORKSPACE,
-  NO_LABELS,
-  type DataSummary,
-  type LayerState,
-  type WorkspaceState,
-} from '../../../shared/protocol/workspace-state'
+import { EMPTY_WORKSPACE, type DataSummary, type LayerState, type WorkspaceState } from '../../../shared/protocol/workspace-state'
 import { diskStateOf } from '../state/watch-files'
 import type { Workspace } from '../state/workspace'
 
@@ -53,7 +46,9 @@ export function describeWorkspace(workspace: Workspace): WorkspaceState {
     name,
     dirty,
     layers: Object.fromEntries(layers),
-    maps: Object.fromEntries(frames.map(({ frame, view }) => [frame.id, ofFrames.scope(frame.id).run(describeMap, view)])),
+    maps: Object.fromEntries(
+      frames.map(({ frame, view }) => [frame.id, ofFrames.scope(frame.id).run(describeMap, view)]),
+    ),
     counts: all,
     orphans: orphansOf(frames).length,
     warnings: sheet.warnings,
@@ -87,7 +82,11 @@ function boundsOfRows({ coordinates, partStarts, featureStarts }: Geometry, rows
   return boundsOf(corners)
 }
 
-function countClasses(dataset: Dataset | null, classes: ClassTest[], filter: string): Pick<LayerState, 'shown' | 'classCounts'> {
+function countClasses(
+  dataset: Dataset | null,
+  classes: ClassTest[],
+  filter: string,
+): Pick<LayerState, 'shown' | 'classCounts'> {
   const classCounts = Array<number>(classes.length + 1).fill(0)
   for (const index of dataset ? classify(dataset, classes, filter) : []) if (index >= 0) classCounts[index]++
   return { classCounts, shown: classCounts.reduce((sum, count) => sum + count) }

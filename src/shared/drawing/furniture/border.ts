@@ -1,13 +1,14 @@
-import { type Box, growBox, type Point } from '../../geo/geometry'
+import type { Frame } from '../../document/schema/frame'
+import type { Stroke } from '../../document/schema/symbol'
+import { boxAround, holdsBox, overlap } from '../../geo/boxes'
+import { growBox, type Box, type Point } from '../../geo/geometry'
 import { graticule, type GridEnd } from '../../geo/graticule'
 import { frameOf } from '../../geo/page'
-import { boxAround, holdsBox, overlap } from '../../geo/boxes'
-import type { Sheet } from '../../document/schema/sheet'
-import type { Stroke } from '../../document/schema/style'
+import type { SheetView } from '../../geo/page-transform'
 import type { Group, Item } from '../drawing'
 import { pathOfParts, rectangle } from '../paths'
-import { type Draughtsman, HALF_CAPITAL, pathOf, type Type } from './draughtsman'
-import { columnLetter, referenceGrid } from './reference-grid'
+import { HALF_CAPITAL, pathOf, type Draughtsman, type Type } from './draughtsman'
+import { columnLetter, referenceGrid, type ReferenceGrid } from './reference-grid'
 
 // In em.
 const BAND = 1.4
@@ -159,7 +160,12 @@ function numberEnds(ends: GridEnd[], band: Band, hand: Draughtsman, withTicks: b
 }
 
 /** Over a graticule, a second mesh would be a tangle, so the grid shows only its crossings. */
-function drawGrid({ frame, columns, rows }: ReferenceGrid, band: Band, hand: Draughtsman, asCrosses: boolean): { lines: Item[]; marks: Item[] } {
+function drawGrid(
+  { frame, columns, rows }: ReferenceGrid,
+  band: Band,
+  hand: Draughtsman,
+  asCrosses: boolean,
+): { lines: Item[]; marks: Item[] } {
   const [left, top, right, bottom] = frame
   const x = (column: number): number => left + ((right - left) * column) / columns
   const y = (row: number): number => top + ((bottom - top) * row) / rows

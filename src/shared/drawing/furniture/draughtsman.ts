@@ -1,10 +1,10 @@
-import type { Box, Point } from '../../geo/geometry'
 import type { Colour } from '../../colour/schema'
-import type { Furniture } from '../../document/schema/furniture'
-import type { Sheet } from '../../document/schema/sheet'
-import type { Stroke } from '../../document/schema/style'
-import type { ShapedLine, Typesetter, TypeSpec } from '../../text/typesetter'
-import type { GlyphRun, Item, PathItem, TextItem } from '../drawing'
+import type { FurnitureStyle } from '../../document/schema/furniture'
+import type { Stroke } from '../../document/schema/symbol'
+import type { Box, Point } from '../../geo/geometry'
+import type { Paper } from '../../geo/page'
+import type { GlyphRun, ShapedLine, Typesetter, TypeSpec } from '../../text/typesetter'
+import type { Item, PathItem, TextItem } from '../drawing'
 import type { Paint } from '../paths'
 
 /** In em: about half the height of capitals and figures, by which a line is centred on a mark. */

@@ -1,6 +1,7 @@
+import { frameById, viewOf } from '../../document/page'
+import type { Project } from '../../document/schema/project'
 import type { Point } from '../../geo/geometry'
 import type { LetteredLabel } from '../../labelling/placement/lettered-label'
-import type { Project } from '../../document/schema/project'
 import { referenceGrid, referenceOf } from './reference-grid'
 
 export interface IndexEntry {

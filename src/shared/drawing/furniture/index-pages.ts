@@ -1,10 +1,11 @@
-import { type Box, growBox, POINTS_PER_MM } from '../../geo/geometry'
-import type { LetteredLabel } from '../../labelling/placement/lettered-label'
+import { pageOf, pieceOf } from '../../document/page'
 import type { Project } from '../../document/schema/project'
+import { growBox, POINTS_PER_MM, type Box } from '../../geo/geometry'
+import type { LetteredLabel } from '../../labelling/placement/lettered-label'
 import type { Typesetter } from '../../text/typesetter'
 import type { Drawing, Item } from '../drawing'
-import { type Artwork, Draughtsman, pathOf, stacked } from './draughtsman'
-import { filingName, indexCollator, type IndexEntry, indexOfNames } from './index-of-names'
+import { Draughtsman, pathOf, stacked, type Artwork } from './draughtsman'
+import { filingName, indexCollator, indexOfNames, type IndexEntry } from './index-of-names'
 
 // In em.
 const COLUMN_WIDTH = 13.5

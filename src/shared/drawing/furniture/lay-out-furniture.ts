@@ -1,20 +1,17 @@
-import { type Box, growBox } from '../../geo/geometry'
-import { frameOf } from '../../geo/page'
-import { boxAround, overlap } from '../../geo/boxes'
-import type { PageLayer } from '../../compose/frame-layer'
-import { sameItems } from '../../pipeline/stage-cache'
-import { type Furniture, ownerOfPiece, PIECE_NAMES, type PieceId } from '../../document/schema/furniture'
+import type { FrameLayer } from '../../compose/frame-layer'
+import { ownerOfPiece, PIECE_NAMES, type Piece, type PieceKind, type PieceOf } from '../../document/schema/furniture'
 import type { Project } from '../../document/schema/project'
-import type { Sheet } from '../../document/schema/sheet'
-import type { Typesetter } from '../../text/typesetter'
-import type { Group } from '../drawing'
-import { safeBox } from '../../compose/page-boxes'
+import { boxAround, overlap } from '../../geo/boxes'
+import { growBox, type Box } from '../../geo/geometry'
+import { frameOf } from '../../geo/page'
+import type { SheetView } from '../../geo/page-transform'
+import type { Drawing, Group } from '../drawing'
 import { rectangle } from '../paths'
-import { type Border, drawBorder } from './border'
-import { type Artwork, Draughtsman, stacked } from './draughtsman'
+import type { Border } from './border'
+import { Draughtsman, stacked, type Artwork } from './draughtsman'
 import { legend } from './legend'
 import { northArrow } from './north-arrow'
-import { type Corner, quietCorner } from './quiet-corner'
+import { quietCorner, type Corner } from './quiet-corner'
 import { scaleBar } from './scale-bar'
 
 // In em.
@@ -104,7 +101,12 @@ export function movedWithin(room: Box, [x0, y0, x1, y1]: Box, dx: number, dy: nu
   return keptIn(room, [x0 + dx, y0 + dy, x1 + dx, y1 + dy])
 }
 
-function makeArtworks(pieces: Piece[], frames: FurnishedFrame[], content: FurnitureContent, plain: Draughtsman): Artworks {
+function makeArtworks(
+  pieces: Piece[],
+  frames: FurnishedFrame[],
+  content: FurnitureContent,
+  plain: Draughtsman,
+): Artworks {
   const [left, , right] = frameOf(frames[0].view)
   const artworkOf = (piece: Piece, hand: Draughtsman): Artwork | null => {
     const { view, layers } = frames.find(({ id }) => 'frame' in piece && id === piece.frame) ?? frames[0]
@@ -112,7 +114,14 @@ function makeArtworks(pieces: Piece[], frames: FurnishedFrame[], content: Furnit
       case 'title':
         return title({ ...piece, text: piece.text.trim() || content.title.trim() }, right - left, hand)
       case 'legend':
-        return legend(layers, frameOf(view), hand, piece, content.pictograms, new Map(Object.entries(content.rewordings)))
+        return legend(
+          layers,
+          frameOf(view),
+          hand,
+          piece,
+          content.pictograms,
+          new Map(Object.entries(content.rewordings)),
+        )
       case 'scaleBar':
         return scaleBar(view, piece, hand)
       case 'northArrow':

@@ -1,8 +1,7 @@
 import type { Point } from '../../geo/geometry'
 import { frameOf } from '../../geo/page'
-import { pageTransform } from '../../geo/page-transform'
-import type { Sheet } from '../../document/schema/sheet'
-import { type Artwork, type Draughtsman, HALF_CAPITAL, pathOf } from './draughtsman'
+import { pageTransform, type SheetView } from '../../geo/page-transform'
+import { HALF_CAPITAL, pathOf, type Artwork, type Draughtsman } from './draughtsman'
 
 /** In em. It is square, so that it has room to turn. */
 const SIDE = 5.4

@@ -1,6 +1,6 @@
-import type { Box } from '../../geo/geometry'
+import type { FrameLayer } from '../../compose/frame-layer'
 import { holdsPoint, overlap } from '../../geo/boxes'
-import { FILTERED_OUT, type FrameLayer } from '../../compose/frame-layer'
+import type { Box } from '../../geo/geometry'
 
 /** The share of the spare width and height that lies to the left and above. */
 export type Corner = [across: number, down: number]

@@ -1,8 +1,6 @@
-import type { Box, Point } from '../../geo/geometry'
-import { POINTS_PER_MM } from '../../geo/geometry'
-import { frameOf } from '../../geo/page'
-import { type Furniture, MOST_GRID_CELLS } from '../../document/schema/furniture'
-import type { Sheet } from '../../document/schema/sheet'
+import { MOST_GRID_CELLS, type Frame } from '../../document/schema/frame'
+import { POINTS_PER_MM, type Box, type Point } from '../../geo/geometry'
+import { frameOf, type Paper } from '../../geo/page'
 
 /** A square that the eye can search at a glance, on an A3 sheet; larger sheets get somewhat larger ones. */
 const CELL_MM = 48

@@ -1,12 +1,11 @@
+import type { PieceOf } from '../../document/schema/furniture'
 import type { Box } from '../../geo/geometry'
 import { frameOf } from '../../geo/page'
-import { pageTransform } from '../../geo/page-transform'
+import { pageTransform, type SheetView } from '../../geo/page-transform'
 import { formatScale, METRES_PER_POINT } from '../../geo/scale'
-import type { Furniture } from '../../document/schema/furniture'
-import type { Sheet } from '../../document/schema/sheet'
 import type { Item } from '../drawing'
 import { rectangle } from '../paths'
-import { type Artwork, type Draughtsman, stacked } from './draughtsman'
+import { stacked, type Artwork, type Draughtsman } from './draughtsman'
 
 type Unit = [name: string, metres: number]
 

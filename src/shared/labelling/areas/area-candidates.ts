@@ -1,8 +1,7 @@
-import type { Box } from '../../geo/geometry'
 import { roomIn } from '../../geo/boxes'
+import type { Box } from '../../geo/geometry'
 import { freeBoxesOf, type FixedCandidate } from '../candidate'
-import type { Label } from '../label'
-import type { LetteringInput } from '../plan/plan-labels'
+import type { Label, LetteringInput } from '../label'
 import type { Surroundings } from '../obstacles/surroundings'
 import { areaPoses } from './area-poses'
 

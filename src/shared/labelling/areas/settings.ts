@@ -1,8 +1,8 @@
 import type { Lettering } from '../../document/schema/lettering'
 import type { Typesetter } from '../../text/typesetter'
+import { measure, type Fit } from '../fitting/set-type'
 import { MOST_POSITION_PRICE, wordingsOf } from '../fitting/wordings'
 import type { Label } from '../label'
-import { measure, type Fit } from '../fitting/set-type'
 
 /** One way to set an area's name in type, before it has a place. */
 export interface Setting {

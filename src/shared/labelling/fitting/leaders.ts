@@ -1,7 +1,6 @@
-import type { PathItem } from '../../drawing/drawing'
-import type { Box, Point } from '../../geo/geometry'
-import type { Pose } from '../../document/schema/lettering'
+import type { Pose } from '../../document/schema/frame'
 import { boxAround, distanceToBox, nearestInBox } from '../../geo/boxes'
+import type { Box, Point } from '../../geo/geometry'
 import type { Label } from '../label'
 
 /** In points. Thinner is lost among borders, and in some PDF viewers. */

@@ -1,8 +1,7 @@
-import type { GlyphRun, TextItem } from '../../drawing/drawing'
-import type { Box, Point } from '../../geo/geometry'
-import type { Pose } from '../../document/schema/lettering'
-import type { ShapedGlyph, ShapedLine, Typesetter } from '../../text/typesetter'
+import type { Pose } from '../../document/schema/frame'
 import { boundsOf, boxAround } from '../../geo/boxes'
+import type { Box, Point } from '../../geo/geometry'
+import type { Cluster, GlyphRun, ShapedGlyph, ShapedLine, Typesetter } from '../../text/typesetter'
 import type { Label } from '../label'
 import { leaderBoxes, leaderOf } from './leaders'
 import { spineOf, type Spine } from './spine'
@@ -48,7 +47,11 @@ export function measure(label: Label, fit: Fit, typesetter: Typesetter): TypeBlo
 export type Alphabets = Map<Label['style'], ShapedLine[]>
 
 /** No more than the size of the name as it is, found without shaping it. Zero unless its letters stand side by side. */
-export function leastSizeOf({ text, style }: Label, typesetter: Typesetter, alphabets: Alphabets): { width: number; height: number } {
+export function leastSizeOf(
+  { text, style }: Label,
+  typesetter: Typesetter,
+  alphabets: Alphabets,
+): { width: number; height: number } {
   if (!SIDE_BY_SIDE.test(text) || style.capitals || style.tracking < 0) return { width: 0, height: 0 }
   let letters = alphabets.get(style)
   if (!letters) alphabets.set(style, (letters = []))

@@ -1,5 +1,5 @@
+import type { Pose } from '../../document/schema/frame'
 import type { Point } from '../../geo/geometry'
-import type { Pose } from '../../document/schema/lettering'
 
 /** The middle line of a name: the place that is `along` it from its centre and `below` it, and its direction there. */
 export type Spine = (along: number, below: number) => { x: number; y: number; cos: number; sin: number }

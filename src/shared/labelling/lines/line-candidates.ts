@@ -1,7 +1,6 @@
 import { freeBoxesOf, type FixedCandidate } from '../candidate'
 import { MOST_POSITION_PRICE, type Wording } from '../fitting/wordings'
-import type { Label, NamedLine } from '../label'
-import type { LetteringInput } from '../plan/plan-labels'
+import type { Label, LetteringInput, NamedLine } from '../label'
 import type { Surroundings } from '../obstacles/surroundings'
 import { linePoses } from './line-poses'
 

@@ -1,10 +1,11 @@
+import type { Pose } from '../../document/schema/frame'
+import type { RulePlacing } from '../../document/schema/label-rule'
+import { nearestOn, pointAt } from '../../geo/course'
 import type { Point } from '../../geo/geometry'
-import type { LayerLettering, Pose } from '../../document/schema/lettering'
 import type { Typesetter } from '../../text/typesetter'
+import { measure, type Fit } from '../fitting/set-type'
 import type { Wording } from '../fitting/wordings'
 import type { Label, NamedLine } from '../label'
-import { measure, type Fit } from '../fitting/set-type'
-import { nearestOn, pointAt } from '../../geo/course'
 import { followLine, type Run, type Side } from './follow-line'
 
 const SIDES: Record<RulePlacing['side'], Side[]> = { beside: [-1, 1], above: [-1], below: [1], on: [0] }

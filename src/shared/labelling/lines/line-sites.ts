@@ -1,8 +1,9 @@
-import { partOf, type Geometry, type Point } from '../../geo/geometry'
-import { isLabelled, partsOf, roughWidthOf, type NamedLine } from '../label'
-import type { PageLayer } from '../../compose/frame-layer'
+import { valueOf } from '../../compose/fix-styles'
+import type { NamedFeatures } from '../../compose/named-features'
 import { courseOf, pointAt, type Stretch } from '../../geo/course'
+import { partOf, type Geometry, type Point } from '../../geo/geometry'
 import { joinPieces } from '../../geo/join-pieces'
+import { partsOf, roughWidthOf, type NamedLine } from '../label'
 
 export interface LineSite {
   /** The most important piece of the line: it gives the style. */
@@ -40,9 +41,7 @@ function sitesOfName(named: NamedFeatures, visible: Geometry, features: number[]
 
   const sites: LineSite[] = []
   for (const { features, course } of chains) {
-    const feature = features.reduce((a, b) =>
-      classOf[b] < classOf[a] || ranks[b] > ranks[a] ? b : a,
-    )
+    const feature = features.reduce((a, b) => (classOf[b] < classOf[a] || ranks[b] > ranks[a] ? b : a))
     const halfWidth = reaches[feature]
     const width = roughWidthOf(texts[feature], valueOf(types, feature)!)
     const count = repeat > 0 ? Math.max(1, Math.round(course.length / Math.max(repeat, width))) : 1

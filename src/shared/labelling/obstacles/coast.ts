@@ -1,8 +1,6 @@
-import { featureCount, type Geometry } from '../../geo/geometry'
+import type { Geometry } from '../../geo/geometry'
 import { Grid } from '../../geo/grid'
-import { ringsOf, type Label } from '../label'
-import { FILTERED_OUT } from '../../compose/frame-layer'
-import type { LetteringInput } from '../plan/plan-labels'
+import { ringsOf, type Label, type LetteringInput } from '../label'
 
 /** In points, the side of a cell of the land mask. Finer sees narrower water, and takes more memory. */
 const CELL = 1.5

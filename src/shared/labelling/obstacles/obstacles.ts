@@ -1,11 +1,10 @@
-import { clipToBox, spanInBox } from '../../geo/clip-to-box'
-import { featureCount, type Box, type Geometry } from '../../geo/geometry'
+import type { GroundLayer } from '../../compose/named-features'
 import { boxAround, holdsPoint } from '../../geo/boxes'
-import type { WaterTest } from './coast'
+import { spanInBox } from '../../geo/clip-to-box'
+import { featureCount, type Box, type Geometry } from '../../geo/geometry'
 import { MOST_POSITION_PRICE } from '../fitting/wordings'
-import { isLabelled, outerRadius, pointsOf } from '../label'
-import { FILTERED_OUT, type PageLayer } from '../../compose/frame-layer'
-import type { LetteringInput } from '../plan/plan-labels'
+import { pointsOf, type LetteringInput } from '../label'
+import type { WaterTest } from './coast'
 
 /** In points: how far a simplified obstacle may stray from the line as drawn. Coarser is quicker, and lets names graze it. */
 const SIMPLIFICATION = 0.3
@@ -55,7 +54,8 @@ export function linesToAvoid(
     }
   }
   for (const { layerId, geometry, rows, obstacle, ground, named } of obstacles)
-    for (const row of rows) add(geometry, row, { layerId, text: named[0]?.texts[row] ?? '' }, obstacle, ground === 'land')
+    for (const row of rows)
+      add(geometry, row, { layerId, text: named[0]?.texts[row] ?? '' }, obstacle, ground === 'land')
   if (rim) add(rim, 0, { layerId: '', text: '' }, 1, false)
   return { segments: segments.slice(0, 4 * owners.length), prices: prices.slice(0, owners.length), owners }
 }

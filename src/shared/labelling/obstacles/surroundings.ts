@@ -1,12 +1,12 @@
-import type { Box } from '../../geo/geometry'
 import { boxAround } from '../../geo/boxes'
 import { CellIndex } from '../../geo/cell-index'
+import type { Box } from '../../geo/geometry'
+import type { Alphabets } from '../fitting/set-type'
+import { byImportance, type Label, type LetteringInput } from '../label'
 import { waterOf, waterSideFinder } from './coast'
 import { Crossings } from './crossings'
-import { byImportance, type Label } from '../label'
 import { boxesToAvoid, linesToAvoid, type ObstacleLines } from './obstacles'
 import { Places } from './places'
-import type { LetteringInput } from '../plan/plan-labels'
 import { twinsOf } from './twins'
 
 /** In em. A point with other places this near may be left without room beside its symbol. */

@@ -1,9 +1,9 @@
-import type { Placement } from '../../document/schema/lettering'
+import type { Placement } from '../../document/schema/frame'
 import { overlap } from '../../geo/boxes'
-import { isPrinted, letterLabel } from './letter-label'
-import type { LetteredLabel } from './lettered-label'
-import { entriesOf, type Entry } from './placement'
-import type { LabelPlan } from '../plan/plan-labels'
+import type { Entry, LabelPlan } from '../plan/plan-labels'
+import { letterLabel } from './letter-label'
+import { isPrinted, type LetteredLabel } from './lettered-label'
+import { entriesOf } from './placement'
 import { PrintedMarks, type Mark } from './printed-marks'
 
 /** Every label of a plan as it stands in its frame. */

@@ -1,15 +1,13 @@
-import type { Item } from '../../drawing/drawing'
-import type { Pose } from '../../document/schema/lettering'
-import type { Typesetter } from '../../text/typesetter'
+import type { Pose } from '../../document/schema/frame'
 import { boundsOf, holdsPoint, roomIn } from '../../geo/boxes'
-import { restingPose } from '../plan/find-candidates'
+import type { Typesetter } from '../../text/typesetter'
+import { asDrawn, leaderBoxes, leaderOf } from '../fitting/leaders'
+import { boxesOf, nameBoxesOf, setName } from '../fitting/set-type'
 import { areaOf, offsetOf, roughWidthOf, type Label } from '../label'
-import { leaderBoxes, leaderItemOf, leaderOf } from '../fitting/leaders'
-import type { LabelStatus, LetteredLabel } from './lettered-label'
+import { restingPose } from '../plan/find-candidates'
+import { siteOfKey, type Entry, type LabelPlan } from '../plan/plan-labels'
+import { isPrinted, type LabelStatus, type LetteredLabel } from './lettered-label'
 import { settled } from './pins'
-import type { Entry } from './placement'
-import { siteOfKey, type LabelPlan } from '../plan/plan-labels'
-import { boxesOf, nameBoxesOf, textItemOf } from '../fitting/set-type'
 
 /** In em, across or down. A name that would fit the frame with letters this large need not be measured. */
 const WIDEST_LETTER = 2

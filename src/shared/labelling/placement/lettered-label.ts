@@ -1,5 +1,6 @@
-import type { Item } from '../../drawing/drawing'
 import type { Box, GeometryKind, Point } from '../../geo/geometry'
+import type { Leader } from '../fitting/leaders'
+import type { SetName } from '../fitting/set-type'
 
 export type LabelStatus = 'placed' | 'pinned' | 'hidden' | 'unplaced'
 

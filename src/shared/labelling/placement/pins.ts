@@ -1,11 +1,10 @@
-import type { Point } from '../../geo/geometry'
-import type { Pose } from '../../document/schema/lettering'
-import { isOnArea } from '../areas/area-poses'
+import type { Pose } from '../../document/schema/frame'
 import { distanceToBox } from '../../geo/boxes'
-import type { Label } from '../label'
-import { nearestPointOf, slideTo } from '../lines/line-poses'
-import type { LetteringInput } from '../plan/plan-labels'
+import type { Point } from '../../geo/geometry'
+import { isOnArea } from '../areas/area-poses'
 import { centreOf, fitOf, nameBoxesOf } from '../fitting/set-type'
+import { rounded, type Label, type LetteringInput } from '../label'
+import { nearestPointOf, slideTo } from '../lines/line-poses'
 
 /** In points. A pinned name this near its ground has not been moved by a change of the sheet. */
 const SAME_GROUND = 0.05

@@ -1,11 +1,11 @@
-import { emptySolution, UNPLACED, type Solution } from '../../engine/problem'
-import type { Placement, Pose } from '../../document/schema/lettering'
+import type { Placement, Pose } from '../../document/schema/frame'
+import { emptySolution, UNPLACED, type Pin, type Solution } from '../../engine/problem'
 import type { Candidate } from '../candidate'
+import { boxesOf, centreOf, sameFit } from '../fitting/set-type'
+import { PARTS_PER_POINT, rounded } from '../label'
 import { restingPose } from '../plan/find-candidates'
-import type { Label } from '../label'
-import { grounded, movedTo, PARTS_PER_POINT, rounded, settled } from './pins'
-import { centreOf, sameFit } from '../fitting/set-type'
-import { allCandidates, isHeld, siteOfKey, type LabelPlan } from '../plan/plan-labels'
+import { allCandidates, isHeld, siteOfKey, type Entry, type LabelPlan } from '../plan/plan-labels'
+import { grounded, movedTo, settled } from './pins'
 
 const TOLERANCE = 2 / PARTS_PER_POINT
 

@@ -1,18 +1,17 @@
-import type { Box } from '../../geo/geometry'
-import type { Placement, Pose } from '../../document/schema/lettering'
+import type { Placement, Pose } from '../../document/schema/frame'
 import { boundsOf, holdsBox, overlap } from '../../geo/boxes'
+import type { Box } from '../../geo/geometry'
+import { boxesOf, measure, nameBoxesOf } from '../fitting/set-type'
+import { offsetOf } from '../label'
 import { gapOf } from '../plan/build-problem'
 import { restingPose } from '../plan/find-candidates'
-import { offsetOf } from '../label'
-import { isPrinted } from './letter-label'
-import { marksOf } from './letter-frame'
-import type { LetteredLabel } from './lettered-label'
-import { grounded } from './pins'
-import { poseOf } from './placement'
 import { candidatesAt, siteOfKey, type LabelPlan } from '../plan/plan-labels'
 import { CLASSIC_BEARINGS, poseOnBearing } from '../points/point-poses'
+import { marksOf, type LetteredFrame } from './letter-frame'
+import { isPrinted, type LetteredLabel } from './lettered-label'
+import { grounded } from './pins'
+import { poseOf } from './placement'
 import type { PrintedMarks } from './printed-marks'
-import { boxesOf, measure, nameBoxesOf } from '../fitting/set-type'
 
 /** Positions offered for the name of a line or an area. More takes longer to step through. */
 const MOST_POSITIONS = 12
@@ -52,12 +51,7 @@ export function nextPositions(lettered: LetteredFrame, key: string): Position[] 
 }
 
 /** The position after the one that a label is in, or before it for a step of -1. From anywhere else, the best. */
-export function nextPosition(
-  lettered: LetteredFrame,
-  placement: Placement,
-  key: string,
-  step = 1,
-): Pose {
+export function nextPosition(lettered: LetteredFrame, placement: Placement, key: string, step = 1): Pose {
   const { plan } = lettered
   const site = siteOfKey(plan, key)
   const now = poseOf(plan, placement, key)

@@ -1,8 +1,8 @@
-import type { Forms, Problem, Sites } from '../../engine/problem'
 import type { Lettering } from '../../document/schema/lettering'
+import type { Forms, Problem, Sites } from '../../engine/problem'
 import { roomIn } from '../../geo/boxes'
 import type { Candidate } from '../candidate'
-import type { LabelPlan } from './plan-labels'
+import type { Label, LetteringInput } from '../label'
 import type { Surroundings } from '../obstacles/surroundings'
 import { carefulPrice, carefulWeightOf } from './weights'
 

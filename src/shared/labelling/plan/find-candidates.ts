@@ -1,16 +1,15 @@
-import type { Pose } from '../../document/schema/lettering'
+import type { Pose } from '../../document/schema/frame'
 import type { Typesetter } from '../../text/typesetter'
 import { areaCandidates } from '../areas/area-candidates'
 import type { Candidate } from '../candidate'
+import { boxesOf, leastSizeOf, measure } from '../fitting/set-type'
 import { leaderPrice, wordingsOf, type Wording } from '../fitting/wordings'
-import { offsetOf, type Label } from '../label'
-import { leaderCandidates } from '../points/leader-candidates'
+import { offsetOf, type Label, type LetteringInput } from '../label'
 import { ENOUGH_LINE_CANDIDATES, lineCandidates } from '../lines/line-candidates'
 import { slideTo } from '../lines/line-poses'
-import type { LetteringInput } from './plan-labels'
-import { CLASSIC_BEARINGS, poseOnBearing } from '../points/point-poses'
-import { boxesOf, leastSizeOf, measure } from '../fitting/set-type'
 import type { Surroundings } from '../obstacles/surroundings'
+import { leaderCandidates } from '../points/leader-candidates'
+import { CLASSIC_BEARINGS, poseOnBearing } from '../points/point-poses'
 
 /**
  * How many of a sheet's n points and lines are offered fitting, and leaders: `work` / n of them, and at least `least`.

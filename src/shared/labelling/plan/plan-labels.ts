@@ -1,19 +1,13 @@
-import type { Pin, Problem } from '../../engine/problem'
-import type { Box, Geometry } from '../../geo/geometry'
-import type { PageTransform } from '../../geo/page-transform'
-import { featureIdOf, labelKey, layerIdOf } from '../../document/label-key'
-import type { HandEdit } from '../../document/schema/hand-edit'
-import type { Lettering } from '../../document/schema/lettering'
-import type { Typesetter } from '../../text/typesetter'
-import { buildProblem } from './build-problem'
+import { firstKeyOf } from '../../document/label-key'
+import type { HandEdit, Placement, Pose } from '../../document/schema/frame'
+import type { Problem, Solution } from '../../engine/problem'
+import { sameItems } from '../../remember-last'
 import type { Candidate } from '../candidate'
-import { candidatesOf } from './find-candidates'
-import type { Label } from '../label'
-import { asEdited, changesProblem, listLabels } from './list-labels'
-import type { PageLayer } from '../../compose/frame-layer'
-import { settled } from '../placement/pins'
-import { boxesOf } from '../fitting/set-type'
+import type { Label, LetteringInput } from '../label'
 import { Surroundings } from '../obstacles/surroundings'
+import { buildProblem } from './build-problem'
+import { candidatesOf } from './find-candidates'
+import { asEdited, questionOf } from './list-labels'
 import { thinned } from './thinning'
 import { weighLabels } from './weights'
 
@@ -140,5 +134,7 @@ function sameSheet(a: LetteringInput, b: LetteringInput): boolean {
 
 function sameProblem(a: LetteringInput['edits'], b: LetteringInput['edits']): boolean {
   if (a === b) return true
-  return [...Object.keys(a), ...Object.keys(b)].every((key) => a[key] === b[key] || questionOf(a[key]) === questionOf(b[key]))
+  return [...Object.keys(a), ...Object.keys(b)].every(
+    (key) => a[key] === b[key] || questionOf(a[key]) === questionOf(b[key]),
+  )
 }

@@ -1,14 +1,12 @@
-import type { Box, Point } from '../../geo/geometry'
 import { boxAround, holdsBox, roomIn } from '../../geo/boxes'
+import type { Box, Point } from '../../geo/geometry'
 import type { FixedCandidate } from '../candidate'
-import { MOST_POSITION_PRICE, type Wording } from '../fitting/wordings'
-import type { Label } from '../label'
 import { between, leaderBoxes, leaderOf, type Leader } from '../fitting/leaders'
-import { rounded } from '../placement/pins'
-import type { LetteringInput } from '../plan/plan-labels'
-import { poseOnBearing } from './point-poses'
 import { centreOf } from '../fitting/set-type'
+import { MOST_POSITION_PRICE, type Wording } from '../fitting/wordings'
+import { rounded, type Label, type LetteringInput } from '../label'
 import type { Surroundings } from '../obstacles/surroundings'
+import { poseOnBearing } from './point-poses'
 
 /** In degrees. Slanting leaders come first: a level one reads as a dash. */
 const BEARINGS = [-45, -135, 45, 135, -20, -160, 20, 160, -70, -110, 70, 110, -90, 90, 0, 180]

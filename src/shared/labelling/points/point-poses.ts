@@ -1,6 +1,6 @@
+import type { Pose } from '../../document/schema/frame'
 import { RADIANS } from '../../geo/degrees'
-import type { Pose } from '../../document/schema/lettering'
-import { rounded } from '../placement/pins'
+import { rounded } from '../label'
 
 /** In degrees clockwise from the right, in the order that cartographers prefer: upper right first. */
 export const CLASSIC_BEARINGS = [-45, -135, 45, 135, 0, 180, -90, 90]
