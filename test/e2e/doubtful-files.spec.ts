@@ -28,7 +28,7 @@ test('what a file does not declare is asked about', async ({ launch, folder }) =
       .first()
       .click()
     await expect(window.getByRole('textbox', { name: 'Map scale' })).toHaveValue(/^1:1,\d{3},\d{3}$/)
-    await expectSaved(running, join(folder, 'grid.shallot'), ({ layers }) => layers[0].source.crs).toBe('EPSG:27700')
+    await expectSaved(running, join(folder, 'grid.shallot'), ({ sources }) => sources[0].crs).toBe('EPSG:27700')
   })
 
   await test.step('a guessed encoding shows its names, and others to pick from', async () => {

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { zipSync } from 'fflate'
+import { pageOf } from '../../src/shared/document/page'
 import { expect, test } from '../support/electron-app'
 import {
   dropFiles,
@@ -31,17 +32,22 @@ test('towns from a spreadsheet are furnished from the panel, and joined by a zip
   const section = (name: string) => window.getByRole('group', { name, exact: true })
   await section('Title').getByText('Show').click()
   await enter(window, 'Text', '<b>Swiss</b> towns')
-  for (const name of ['Legend', 'Scale bar', 'Graticule']) await section(name).getByText('Show').click()
-  await toggle(window, 'radio', 'Double')
+  for (const name of ['Legend', 'Scale bar']) await section(name).getByText('Show', { exact: true }).click()
   await toggle(window, 'checkbox', 'Index pages in the PDF')
-  const project = join(folder, 'towns.shallot')
-  const saved = () => expectSaved(running, project, ({ furniture }) => furniture)
+  await window.getByRole('tab', { name: 'Sheet' }).click()
+  await section('Graticule').getByText('Show').click()
+  await toggle(window, 'radio', 'Double')
+  await window.getByRole('tab', { name: 'Furniture' }).click()
+  const saved = () =>
+    expectSaved(running, join(folder, 'towns.shallot'), (project) => ({
+      ...Object.fromEntries(pageOf(project).items.map((item) => [item.kind, item])),
+      index: project.index,
+    }))
   await saved().toMatchObject({
     title: { shown: true, text: '<b>Swiss</b> towns', position: null },
     legend: { shown: true },
     scaleBar: { shown: true },
-    graticule: { shown: true },
-    neatLine: { style: 'double' },
+    frame: { graticule: { shown: true }, neatLine: { style: 'double' } },
     index: { pages: true },
   })
 

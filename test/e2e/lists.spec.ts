@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { expect, test } from '../support/electron-app'
 import { middleOf, SheetView } from '../support/sheet-view'
-import { choose, expectCounts, SWISS_TOWNS } from '../support/window-steps'
+import { choose, dropFiles, enter, expectCounts, press, SWISS_TOWNS, writeTowns } from '../support/window-steps'
 import { writePlaces, type TestPlace } from '../support/write-shapefile'
 
 /** Too close to Bern for all to be named, with hundreds of farms far off to make the table long. */
@@ -13,7 +13,7 @@ const PLACES: TestPlace[] = [
 ]
 
 test('the table, the review list and finding a label all work the sheet', async ({ launch, folder }) => {
-  const { window } = await launch({ files: [writePlaces(join(folder, 'towns.shp'), PLACES)] })
+  const { window, clickMenu } = await launch({ files: [writePlaces(join(folder, 'towns.shp'), PLACES)] })
   const sheet = new SheetView(window)
   await sheet.lettered()
   await expectCounts(window, /^14 labels/)
@@ -89,5 +89,50 @@ test('the table, the review list and finding a label all work the sheet', async 
       'Bern',
       'Wabern',
     ])
+  })
+
+  await test.step('after a find, Enter goes on and every other key is for the label', async () => {
+    const box = window.getByRole('searchbox', { name: 'Find a label' })
+    const expectStatus = (text: string) => expect.poll(async () => (await sheet.label(text)).status)
+    for (const match of ['Bern', 'Wabern', 'Bern']) {
+      await window.keyboard.press('Enter')
+      await expectInMiddle(match)
+    }
+    await window.keyboard.press('ArrowRight')
+    await expectStatus('Bern').toBe('pinned')
+    await window.keyboard.press('H')
+    await expectStatus('Bern').toBe('hidden')
+    await expect(box).toHaveValue('ber')
+
+    await box.fill('lug')
+    await window.getByRole('option', { name: 'Lugano' }).click()
+    await window.keyboard.press('Delete')
+    await expectStatus('Lugano').toBe('hidden')
+
+    await sheet.lookAt((await sheet.label('Chur')).anchor, 2)
+    await sheet.clickLabel('Chur')
+    await window.keyboard.press('Enter')
+    await expect(window.getByRole('textbox', { name: 'Reword the label' })).toBeFocused()
+    await window.keyboard.press('Escape')
+  })
+
+  await test.step('nothing of one project is left for the next', async () => {
+    await window.keyboard.press('G')
+    await window.keyboard.press('M')
+    await enter(window, 'Map scale', 'large')
+    await expect(window.getByRole('alert')).toBeVisible()
+    await clickMenu('new')
+    await press(window, 'Don’t save')
+    await expect(window.getByRole('region', { name: 'Welcome' })).toBeVisible()
+    await dropFiles(window, writeTowns(folder, 'others'))
+    await expectCounts(window, '6 labels: 6 placed')
+
+    await expect(window.getByRole('searchbox', { name: 'Find a label' })).toHaveValue('')
+    await expect(window.getByRole('searchbox', { name: 'Search the table' })).toHaveValue('')
+    await expect(window.getByRole('alert')).toHaveCount(0)
+    await expect(window.getByRole('toolbar').getByRole('button', { pressed: true })).toHaveCount(2)
+    await window.getByRole('tab', { name: 'Review' }).click()
+    await expect(window.getByRole('button', { name: /^To review/ })).toBeVisible()
+    expect(await sheet.selection()).toEqual([])
   })
 })

@@ -1,5 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { frameById } from '../../src/shared/document/page'
+import type { Project } from '../../src/shared/document/schema/project'
 import type { SheetLabel } from '../../src/shared/protocol/sheet-updates'
 import { expect, test } from '../support/electron-app'
 import { SheetView } from '../support/sheet-view'
@@ -15,7 +17,7 @@ function autosavesIn(profile: string): string[] {
 }
 
 function editsIn(project: string): string[] {
-  return Object.keys(JSON.parse(readFileSync(project, 'utf8')).edits)
+  return Object.keys(frameById<Project>(JSON.parse(readFileSync(project, 'utf8'))).edits)
 }
 
 test('unsaved edits outlive a kill of the solver and then of the app, and closing asks first', async ({

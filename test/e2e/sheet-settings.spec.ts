@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { pageOf } from '../../src/shared/document/page'
 import { POINTS_PER_MM } from '../../src/shared/geo/geometry'
 import type { Project } from '../../src/shared/document/schema/project'
 import { expect, test } from '../support/electron-app'
@@ -25,7 +26,7 @@ test('the page, the map on it and the search are set from their panels', async (
     await enter(window, 'Margins', '0.5')
     await press(window, 'The same margin all round')
     await enter(window, 'Left margin', '1')
-    await saved(({ sheet }) => sheet).toMatchObject({
+    await saved(pageOf).toMatchObject({
       width: 612,
       height: 792,
       margins: { top: 36, right: 36, bottom: 36, left: 72 },
@@ -39,9 +40,9 @@ test('the page, the map on it and the search are set from their panels', async (
     await expect(window.getByRole('spinbutton', { name: 'Page width' })).toHaveValue('420')
     await enter(window, 'Page width', '900')
     await expect(window.getByRole('button', { name: 'Custom Page size' })).toBeVisible()
-    await saved(({ sheet }) => [sheet.width, sheet.height].map((side) => Math.round(side / POINTS_PER_MM))).toEqual([
-      900, 594,
-    ])
+    await saved(({ pages: [page] }) =>
+      [page.width, page.height].map((side) => Math.round(side / POINTS_PER_MM)),
+    ).toEqual([900, 594])
   })
 
   await test.step('a coordinate system is found by its code and by its name', async () => {

@@ -157,12 +157,29 @@ test('labels are dragged', async ({ launch, folder }) => {
     await press('g', 'Escape')
   })
 
+  await test.step('a ghost goes whole, symbol and all, when its cause has gone', async () => {
+    await sheet.lookAt(bern.anchor, 5)
+    const violet = () => sheet.countOf(PALETTE.ghost, grownBox([...bern.anchor, ...bern.anchor], bern.radius + 1))
+    await sheet.clickLabel('Bern')
+    await press('h')
+    expect(await violet()).toBeGreaterThan(10)
+    await press('Escape')
+    expect(await violet()).toBe(0)
+    await undoTo(first)
+  })
+
+  await test.step('the mark of a pin keeps off the symbol', async () => {
+    await sheet.dragLabel('Bern', between([bern.box[2] + 3, bern.box[1] - 1], bern.anchor), { hold: 'Alt' })
+    await press('Escape')
+    await sheet.lookAt(bern.anchor, 1.5)
+    expect(await sheet.countOf(PALETTE.pin, grownBox(await boxOf('Bern'), 8))).toBeGreaterThan(10)
+    expect(await sheet.countOf(PALETTE.pin, grownBox([...bern.anchor, ...bern.anchor], bern.radius))).toBe(0)
+    await undoTo(first)
+  })
+
   await test.step('furniture is dragged, lines up with the frame, and labels make way for it', async () => {
-    const change = { scaleBar: { shown: true, position: [0.5, 0.9] } }
-    await window.evaluate(
-      (change) => globalThis.shallot.askWorkspace('edit', { edit: { kind: 'changeFurniture', change } }),
-      change,
-    )
+    const edit = { kind: 'changePiece', piece: 'scaleBar', change: { shown: true, position: [0.5, 0.9] } }
+    await window.evaluate((edit) => globalThis.shallot.askWorkspace('edit', { edit }), edit)
     await press('Control+0')
     const [withBar, bar] = [await sheet.labels(), (await sheet.pieceBox('Scale bar'))!]
     const { page } = await sheet.placing()

@@ -12,7 +12,7 @@ async function unnamedControls(window: Page): Promise<string[]> {
   return controls.filter((line) => line.trim() !== '- separator')
 }
 
-test('the frame works by keyboard, follows the theme and is remembered', async ({ launch, folder }) => {
+test('the workbench works by keyboard, follows the theme and is remembered', async ({ launch, folder }) => {
   const options = { files: [writeTowns(folder)], profile: join(folder, 'profile') }
   const running = await launch(options)
   const { app, window, clickMenu } = running

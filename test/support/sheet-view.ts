@@ -1,4 +1,5 @@
 import { expect, type Page } from '@playwright/test'
+import { frameIdOf } from '../../src/shared/document/label-key'
 import type { SheetProbe } from '../../src/renderer/sheet/sheet-probe'
 import type { SheetLabel } from '../../src/shared/protocol/sheet-updates'
 import type { Box, Point } from '../../src/shared/geo/geometry'
@@ -18,7 +19,11 @@ export interface DragOptions {
 
 /** The sheet in a real window. Places are in points on the page, as in the report and the PDF. */
 export class SheetView {
-  constructor(private readonly window: Page) {}
+  /** With a frame's id, a label is looked for by its text in that frame alone. */
+  constructor(
+    private readonly window: Page,
+    private readonly frameId?: string,
+  ) {}
 
   /**
    * Waits until the screen shows the latest drawing sharply and every edit made on the sheet is answered.
@@ -46,7 +51,8 @@ export class SheetView {
   }
 
   async label(text: string): Promise<SheetLabel> {
-    const found = await this.window.evaluate((text) => sheetProbe.labels().filter((label) => label.text === text), text)
+    const all = await this.window.evaluate((text) => sheetProbe.labels().filter((label) => label.text === text), text)
+    const found = all.filter(({ key }) => frameIdOf(key) === (this.frameId ?? frameIdOf(key)))
     if (found.length !== 1) throw new Error(`${found.length} labels read "${text}".`)
     return found[0]
   }

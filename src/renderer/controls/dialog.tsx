@@ -1,6 +1,7 @@
-import { Fragment, type ReactNode } from 'react'
+import { Fragment, type ReactNode, useEffect } from 'react'
 import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from 'react-aria-components'
 import { create } from 'zustand'
+import { onAnotherProject } from '../store'
 import './dialog.css'
 
 interface DialogProps {
@@ -17,6 +18,8 @@ interface DialogProps {
 }
 
 export function Dialog({ title, actions, width = 440, isAlert, onClose, children }: DialogProps): ReactNode {
+  // Files can be dropped while it is open, and its settings belong to the project that they replace.
+  useEffect(() => (isAlert ? undefined : onAnotherProject(onClose)), [isAlert, onClose])
   return (
     <ModalOverlay className="dialog-backdrop" isOpen onOpenChange={onClose}>
       <Modal className="dialog" style={{ width }}>

@@ -1,13 +1,15 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { holdsBox } from '../../../src/shared/geo/boxes'
 import { LabelIndex } from '../../../src/renderer/sheet/state/label-index'
 import { describeNeighbours } from '../../../src/renderer/sheet/state/made-way'
 import { findClashes } from '../../../src/renderer/sheet/tools/clashes'
 import { filling, NO_MOTION, panned, scaled, viewAfter } from '../../../src/renderer/sheet/tools/map-motion'
 import { alignment, movesTo, nearestMove } from '../../../src/renderer/sheet/tools/snap'
-import type { Point } from '../../../src/shared/geo/geometry'
-import { pageTransform } from '../../../src/shared/geo/page-transform'
-import { sheetSchema } from '../../../src/shared/document/schema/sheet'
+import type { Box, Point } from '../../../src/shared/geo/geometry'
+import { pageTransform, type SheetView } from '../../../src/shared/geo/page-transform'
+import { PIN_HEAD, placePin } from '../../../src/renderer/sheet/marks/place-pin'
+import { PULLS, resizedBox, SMALLEST_INSET } from '../../../src/renderer/sheet/tools/resized-box'
 import { label } from './drawings'
 
 const indexOf = (...labels) => new LabelIndex(labels)
@@ -40,9 +42,10 @@ describe('picking', () => {
 describe('clashes of a carried label', () => {
   const [carried, neighbour] = [label('carried', [0, 0, 20, 6]), label('neighbour', [50, 0, 70, 6])]
   const unplaced = label('unplaced', [100, 0, 120, 6], { status: 'unplaced' })
-  const clashesAt = (x: number, allSymbols = false) => {
-    const moved = { ...carried, boxes: [[x, 2, x + 20, 8]] }
-    const surroundings = { index: indexOf(carried, neighbour, unplaced), allSymbols, furniture: [[200, 0, 300, 50]] }
+  const clashesAt = (x: number, allSymbols = false, key = carried.key) => {
+    const moved = { ...carried, key, boxes: [[x, 2, x + 20, 8]] }
+    const piecesOver = (frameId: string) => (frameId === 'main' ? [[200, 0, 300, 50]] : [])
+    const surroundings = { index: indexOf(carried, neighbour, unplaced), allSymbols, piecesOver }
     const { names, symbols, culprits } = findClashes([moved], surroundings)
     return [[...names].map(({ key }) => key), [...symbols].map(({ key }) => key), culprits.size]
   }
@@ -57,6 +60,51 @@ describe('clashes of a carried label', () => {
     expect(clashesAt(90, true)).toEqual([[], ['unplaced'], 1])
   })
   it('count furniture', () => expect(clashesAt(190)).toEqual([[], [], 1]))
+  it('leave out the labels of other frames, and the inset that it is in', () => {
+    for (const x of [60, 190]) expect(clashesAt(x, false, '/inset/towns/carried')).toEqual([[], [], 0])
+  })
+})
+
+describe('the mark of a pin', () => {
+  const pinned = (anchor: Point) => label('pinned', [0, 0, 30, 8], { anchor, radius: 2, status: 'pinned' })
+
+  it('leans away from the symbol that its name stands beside', () => {
+    const headOf = (own) => placePin(own, indexOf(own), 1).head
+    expect(headOf(pinned([-4, 10]))).toEqual([34, -4])
+    expect(headOf(pinned([34, -2]))).toEqual([-4, -4])
+  })
+
+  it('hides no symbol, at any zoom', () => {
+    const point = fc.tuple(fc.integer({ min: -20, max: 50 }), fc.integer({ min: -20, max: 28 }))
+    const property = fc.property(
+      fc.array(point, { minLength: 1 }),
+      fc.integer({ min: 1, max: 40 }),
+      (anchors, tenths) => {
+        const towns = anchors.map(pinned)
+        const { head } = placePin(towns[0], indexOf(...towns), tenths / 10)
+        for (const [x, y] of head ? anchors : []) {
+          expect(Math.hypot(head![0] - x, head![1] - y)).toBeGreaterThan(2 + (PIN_HEAD * tenths) / 10)
+        }
+      },
+    )
+    fc.assert(property, { seed: 1 })
+  })
+})
+
+it('a resized inset stays on the page and never turns inside out', () => {
+  const length = fc.integer({ min: -2000, max: 2000 })
+  const box: Box = [100, 100, 300, 200]
+  const property = fc.property(fc.constantFrom(...PULLS), length, length, (pull, dx, dy) => {
+    const resized = resizedBox(box, pull, [dx, dy], [800, 600])
+    expect(holdsBox([0, 0, 800, 600], resized)).toBe(true)
+    expect(Math.min(resized[2] - resized[0], resized[3] - resized[1])).toBeGreaterThanOrEqual(SMALLEST_INSET)
+    for (const axis of [0, 1]) {
+      if (pull[axis] >= 0) expect(resized[axis]).toBe(box[axis])
+      if (pull[axis] <= 0) expect(resized[axis + 2]).toBe(box[axis + 2])
+    }
+  })
+  fc.assert(property, { seed: 1 })
+  expect(resizedBox(box, [1, -1], [20, 30], [800, 600])).toEqual([100, 130, 320, 200])
 })
 
 describe('snapping', () => {
@@ -105,14 +153,14 @@ it('fills the frame with as much of a view as lies in it', () => {
 
 it('the moved map lands where its picture was shown', () => {
   const margins = { top: 10, right: 80, bottom: 40, left: 20 }
-  const sheet = sheetSchema.parse({
+  const sheet: SheetView = {
     width: 800,
     height: 600,
     margins,
     crs: 'EPSG:3857',
     centre: [8e5, 6e6],
     unitsPerPoint: 300,
-  })
+  }
   const point = fc.tuple(fc.integer({ min: -300, max: 900 }), fc.integer({ min: -300, max: 900 }))
   const property = fc.property(
     point,
