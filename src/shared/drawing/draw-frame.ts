@@ -67,7 +67,7 @@ function groupsOf(drawn: DrawnLayer[], clip: Box): Group[] {
   const runs: { layer: FrameLayer['layer']; items: Item[] }[] = []
   for (const { layer, items } of ordered) {
     const last = runs.at(-1)
-    if (last?.layer === layer) last.items = last.items.concat(items)
+    if (last && last.layer === layer) last.items = last.items.concat(items)
     else runs.push({ layer, items })
   }
   for (const { layer } of drawn)
