@@ -1,6 +1,6 @@
 import { Link2, Trash2 } from 'lucide-react'
 import { useEffect, useState, type ReactNode } from 'react'
-import type { Orphan } from '../../shared/protocol/touch-up-requests'
+import type { Orphan } from '../../shared/pipeline/orphans'
 import { grouped } from '../../shared/text/phrases'
 import { send } from '../bridge'
 import { Button, IconButton } from '../controls/button'

@@ -29,8 +29,8 @@ export const sheetRequests = {
   searchCrs: request(z.object({ frameId, query: z.string().max(2000), layerId: z.string().optional() })).replies<
     CrsChoice[]
   >(),
-  /** Where a point of the page is on the earth, and in the system of the topmost frame there. Null in the empty window. */
-  locate: request(z.object({ point: z.tuple([z.number(), z.number()]) })).replies<{
+  /** Where a point of the page is on the earth, and in the system of this frame or the topmost there. Null in the empty window. */
+  locate: request(z.object({ frameId, point: z.tuple([z.number(), z.number()]) })).replies<{
     lonLat: Point | null
     map: Point
   } | null>(),

@@ -19,6 +19,7 @@ import { frameOf } from '../../../shared/geo/page'
 import { pageTransform, type SheetView } from '../../../shared/geo/page-transform'
 import { roundScale } from '../../../shared/geo/scale'
 import { searchCrs, shownBox } from '../../../shared/geo/search-crs'
+import type { ComposedFrame } from '../../../shared/pipeline/frame-stages'
 import type { CheckedInput } from '../../../shared/protocol/requests'
 import type { sheetRequests } from '../../../shared/protocol/sheet-requests'
 import { UserError } from '../../../shared/user-error'
@@ -83,9 +84,11 @@ export const pageAnswers: Answers<keyof typeof sheetRequests | 'moveFurniture'> 
       .sort((a, b) => a.doubts - b.doubts)
       .map(({ choice }) => choice)
   },
-  locate({ sheet }, { point }) {
+  locate({ sheet }, { frameId, point }) {
     if (!sheet) return null
-    const { view } = sheet.frames.findLast(({ view }) => holdsPoint(frameOf(view), ...point)) ?? sheet.frames[0]
+    const isMeant = ({ frame, view }: ComposedFrame): boolean =>
+      frameId === undefined ? holdsPoint(frameOf(view), ...point) : frame.id === frameId
+    const { view } = sheet.frames.findLast(isMeant) ?? sheet.frames[0]
     const transform = pageTransform(view)
     return { lonLat: transform.toLonLat(point), map: transform.toMap(point) }
   },

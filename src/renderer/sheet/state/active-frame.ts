@@ -1,5 +1,5 @@
 import { framesOf, type ProjectSettings, viewOf } from '../../../shared/document/page'
-import type { FrameSettings } from '../../../shared/document/schema/frame'
+import { type FrameSettings, ownerOfFrame } from '../../../shared/document/schema/frame'
 import type { Point } from '../../../shared/geo/geometry'
 import { holdsPoint } from '../../../shared/geo/boxes'
 import { frameOf } from '../../../shared/geo/page'
@@ -39,14 +39,8 @@ export function frameAt(point: Point): FrameSettings | undefined {
   return framesOf(project).findLast((frame) => holdsPoint(frameOf(viewOf(project, frame)), ...point))
 }
 
-const INSET_PIECE = 'frame:'
-
-/** An inset is one of the drawing's pieces, under this id. */
-export function pieceIdOfInset(frameId: string): string {
-  return INSET_PIECE + frameId
-}
-
-/** Null for a piece of furniture. */
+/** An inset is one of the drawing's pieces. This is null for a piece of furniture. */
 export function insetIdOfPiece(pieceId: string | null): string | null {
-  return pieceId?.startsWith(INSET_PIECE) ? pieceId.slice(INSET_PIECE.length) : null
+  const prefix = ownerOfFrame('')
+  return pieceId?.startsWith(prefix) ? pieceId.slice(prefix.length) : null
 }

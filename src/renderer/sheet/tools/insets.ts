@@ -1,4 +1,5 @@
 import { frameById, framesOf, viewOf } from '../../../shared/document/page'
+import { ownerOfFrame } from '../../../shared/document/schema/frame'
 import { distanceToBox, holdsPoint } from '../../../shared/geo/boxes'
 import { wrapLongitude } from '../../../shared/geo/degrees'
 import { type Box, type Point, POINTS_PER_MM } from '../../../shared/geo/geometry'
@@ -11,7 +12,7 @@ import { drawOutline } from '../marks/marks'
 import { centreOf, grownBox, rectangleOf } from '../paint/boxes'
 import { PALETTE } from '../paint/palette'
 import { clipTo, type Surface } from '../paint/surface'
-import { chooseFrame, frameAt, insetIdOfPiece, pieceIdOfInset } from '../state/active-frame'
+import { chooseFrame, frameAt, insetIdOfPiece } from '../state/active-frame'
 import { editSheet } from '../state/edit-sheet'
 import { select, selectFurniture, showHint, useSheetStore } from '../state/sheet-store'
 import { isLifted } from '../view/emphasis'
@@ -27,7 +28,7 @@ const HANDLE = { size: 3.5, reach: 6 }
 /** Makes the frame the active one. An inset also gets its handles. */
 export function selectFrame(frameId: string): void {
   chooseFrame(frameId)
-  const id = pieceIdOfInset(frameId)
+  const id = ownerOfFrame(frameId)
   if (furniturePieces().some((piece) => piece.id === id)) selectFurniture(id)
   else if (selectedInset()) select([])
 }
