@@ -1,6 +1,7 @@
 import { basename, extname } from 'node:path'
-import type { FindingKind } from '../../shared/protocol/finding'
+import { frameById } from '../../shared/document/page'
 import { indexCsv } from '../../shared/drawing/furniture/index-of-names'
+import type { FindingKind } from '../../shared/protocol/finding'
 import { UserError } from '../../shared/user-error'
 import { writeAtomically } from '../write-atomically'
 import type { ExportJob } from './export-job'
@@ -48,6 +49,7 @@ async function preflightWarnings(job: ExportJob): Promise<string[]> {
 }
 
 function gridWarnings({ project }: ExportJob): string[] {
-  const { grid, pages } = project.furniture.index
-  return grid || pages ? [] : ['The index refers to a grid that the sheet does not show; add it with --furniture grid.']
+  return frameById(project).grid.shown || project.index.pages
+    ? []
+    : ['The index refers to a grid that the sheet does not show; add it with --furniture grid.']
 }

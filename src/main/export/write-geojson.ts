@@ -1,19 +1,22 @@
 import type { Feature } from 'geojson'
 import { cssColour } from '../../shared/colour/colour'
+import { frameIdOf } from '../../shared/document/label-key'
+import { framesOf, viewOf } from '../../shared/document/page'
 import type { TextItem } from '../../shared/drawing/drawing'
 import type { Point } from '../../shared/geo/geometry'
 import { pageTransform } from '../../shared/geo/page-transform'
 import type { LetteredLabel } from '../../shared/labelling/placement/lettered-label'
-import { type ExportJob, isPrinted } from './export-job'
+import type { ExportJob } from './export-job'
 import { linesOf, pointOnRun, type TextLine } from './text-lines'
 
 /** A point for each printed label, at the middle of its text, with what QGIS needs to set it there again. */
-export async function writeGeoJson({ project, labels, typesetter }: ExportJob): Promise<string> {
-  const transform = pageTransform(project.sheet)
+export async function writeGeoJson({ project, drawing, labels, typesetter }: ExportJob): Promise<string> {
+  const transforms = new Map(framesOf(project).map((frame) => [frame.id, pageTransform(viewOf(project, frame))]))
   const layerNames = new Map(project.layers.map(({ id, name }) => [id, name]))
-  const onGround = (at: Point): Point | null => (transform.globe ? transform.toLonLat(at) : transform.toMap(at))
 
   const featureOf = (label: LetteredLabel, item: TextItem): Feature => {
+    const transform = transforms.get(frameIdOf(label.key))!
+    const onGround = (at: Point): Point | null => (transform.globe ? transform.toLonLat(at) : transform.toMap(at))
     const lines = linesOf(item, typesetter)
     const { middle, angle } = poseOf(label, item, lines)
     // A name may hang beyond the edge of the world.
@@ -47,11 +50,10 @@ export async function writeGeoJson({ project, labels, typesetter }: ExportJob): 
     }
   }
 
-  const features = labels
-    .filter(isPrinted)
-    .flatMap((label) =>
-      label.items.flatMap((item) => (item.kind === 'text' && item.runs.length > 0 ? featureOf(label, item) : [])),
-    )
+  const byKey = new Map(labels.map((label) => [label.key, label]))
+  const features = drawing.groups
+    .flatMap(({ role, items }) => (role === 'labels' ? items : []))
+    .flatMap((item) => (item.kind === 'text' && item.runs.length > 0 ? featureOf(byKey.get(item.owner!)!, item) : []))
   return `{"type":"FeatureCollection","features":[\n${features.map((each) => JSON.stringify(each)).join(',\n')}\n]}\n`
 }
 

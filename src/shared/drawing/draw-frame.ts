@@ -8,6 +8,7 @@ import { worldOutline } from '../geo/project-layer'
 import { thin } from '../geo/thin'
 import type { Group, Item } from './drawing'
 import { partsOf, pathOfParts, rectangle } from './paths'
+import type { Stratum } from './symbols/draw-symbols'
 
 /** Round the edge of the world. */
 const RIM = { colour: '#777777', width: 0.5, dash: [] }

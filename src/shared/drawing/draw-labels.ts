@@ -8,6 +8,7 @@ import { LEADER_WIDTH } from '../labelling/fitting/leaders'
 import { pointsOf } from '../labelling/label'
 import type { LetteredLabel } from '../labelling/placement/lettered-label'
 import type { Item, SymbolItem } from './drawing'
+import { drawMarkers, type Stratum } from './symbols/draw-symbols'
 
 type Printed = NonNullable<LetteredLabel['printed']>
 

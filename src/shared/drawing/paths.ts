@@ -1,6 +1,6 @@
-import type { Box, Geometry } from '../geo/geometry'
 import type { Colour } from '../colour/schema'
-import type { Stroke } from '../document/schema/style'
+import type { Stroke } from '../document/schema/symbol'
+import type { Box, Geometry } from '../geo/geometry'
 import type { PathItem } from './drawing'
 import type { Pen } from './outline'
 

@@ -47,22 +47,38 @@ export class SheetComposer {
     const loaded = this.loadedLayers(project, data)
     const ofFrames = cache.scope('frames')
     ofFrames.keepOnly(framesOf(project).map(({ id }) => id))
-    const stages = framesOf(project).map((frame) => new FrameStages(ofFrames.scope(frame.id), project, frame, loaded, hand))
+    const stages = framesOf(project).map(
+      (frame) => new FrameStages(ofFrames.scope(frame.id), project, frame, loaded, hand),
+    )
 
     const furnished = stages.map((frame) => frame.furnished)
     const safe = safeBox(page, project.press.safeMargin)
-    const furniture = cache.run(layOutFurniture, piecesOf(project), furnished, safe, cache.steady(contentOf, project), hand)
+    const furniture = cache.run(
+      layOutFurniture,
+      piecesOf(project),
+      furnished,
+      safe,
+      cache.steady(contentOf, project),
+      hand,
+    )
     const frames = stages.map((frame, at) =>
       frame.plan([...furniture.keepOut, ...furnished.slice(at + 1).map(({ border }) => border.outside)], typesetter),
     )
 
-    const labels = rememberLast(() => cache.run(allLabels, frames.map(({ lettered }) => lettered.labels)))
+    const labels = rememberLast(() =>
+      cache.run(
+        allLabels,
+        frames.map(({ lettered }) => lettered.labels),
+      ),
+    )
     const drawing = rememberLast((): Drawing => ({
       page: [page.width, page.height],
       frame: frameOf(frames[0].view),
       groups: [...stages.flatMap((frame, at) => frame.draw(frames[at].lettered.labels)), ...furniture.groups],
       pieces: [
-        ...frames.slice(1).map(({ frame, view }) => ({ id: ownerOfFrame(frame.id), name: frame.name, box: frameOf(view) })),
+        ...frames
+          .slice(1)
+          .map(({ frame, view }) => ({ id: ownerOfFrame(frame.id), name: frame.name, box: frameOf(view) })),
         ...furniture.pieces,
       ],
     }))
@@ -120,7 +136,7 @@ function draughtsmanOf(typesetter: Typesetter, style: FurnitureStyle, width: num
 function contentOf(project: Project): FurnitureContent {
   const edits = framesOf(project).flatMap(({ edits }) => Object.entries(edits))
   const rewordings = Object.fromEntries(edits.flatMap(([key, { text }]) => (text === undefined ? [] : [[key, text]])))
-  return { title: project.press.title, pictograms: project.pictograms, rewordings }
+  return { title: project.press.title, rewordings }
 }
 
 function allLabels(ofFrames: LetteredLabel[][]): LetteredLabel[] {

@@ -1,5 +1,6 @@
 import { mediaBoxOf } from '../compose/page-boxes'
 import { pageOf } from '../document/page'
+import { legendClasses } from '../drawing/furniture/legend-entries'
 import { scaleOf } from '../geo/change-sheet'
 import { boundsOf, type Box, type Point } from '../geo/geometry'
 import { frameOf } from '../geo/page'

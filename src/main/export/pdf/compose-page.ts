@@ -1,11 +1,11 @@
 import { buffer } from 'node:stream/consumers'
 import { setImmediate as breathe } from 'node:timers/promises'
 import { createDeflate } from 'node:zlib'
-import type { Drawing } from '../../../shared/drawing/drawing'
 import { markOffset, mediaBoxOf } from '../../../shared/compose/page-boxes'
-import { type Box, growBox } from '../../../shared/geo/geometry'
-import { PAGE_LIMITS } from '../../../shared/geo/page'
 import type { Press } from '../../../shared/document/schema/press'
+import type { Drawing } from '../../../shared/drawing/drawing'
+import { growBox, type Box } from '../../../shared/geo/geometry'
+import { PAGE_LIMITS } from '../../../shared/geo/page'
 import { ContentStream } from './content-stream'
 import { paintGroup, type Resources } from './paint-group'
 import type { Page } from './pdf-objects'
@@ -33,7 +33,7 @@ interface PageOptions {
 export async function composePage(drawing: Drawing, options: PageOptions): Promise<ComposedPage> {
   const { press, resources, layers, signal } = options
   const [width, height] = drawing.page
-  const { size, trimOrigin } = mediaBoxOf({ sheet: { width, height }, press })
+  const { size, trimOrigin } = mediaBoxOf({ width, height }, press)
   // Readers refuse a page of more than 14,400 units, which the largest sheet passes by its marks.
   const userUnit = Math.ceil(Math.max(...size) / PAGE_LIMITS.max)
   const [left, top] = trimOrigin

@@ -1,6 +1,6 @@
-import { hasRoundCaps } from '../../../shared/drawing/paths'
 import type { Colour } from '../../../shared/colour/schema'
-import type { Stroke } from '../../../shared/document/schema/style'
+import type { Stroke } from '../../../shared/document/schema/symbol'
+import { hasRoundCaps } from '../../../shared/drawing/paths'
 import type { ContentStream } from './content-stream'
 import type { PdfColours, Use } from './pdf-colours'
 

@@ -1,9 +1,9 @@
 import type { Group, PathItem, SymbolItem } from '../../../shared/drawing/drawing'
-import { markerParts } from '../../../shared/drawing/markers'
-import { type Paint, tracePart, tracePath } from '../../../shared/drawing/paths'
+import { tracePart, tracePath, type Paint } from '../../../shared/drawing/paths'
+import { markerParts } from '../../../shared/drawing/symbols/markers'
 import type { ContentStream } from './content-stream'
 import { GraphicsState } from './graphics-state'
-import { type Brush, paintHalo, paintText } from './paint-text'
+import { paintHalo, paintText, type Brush } from './paint-text'
 import type { PdfColours } from './pdf-colours'
 import type { PdfFonts } from './pdf-fonts'
 

@@ -1,14 +1,15 @@
 import { createHash } from 'node:crypto'
+import { viewOf } from '../../../shared/document/page'
 import { indexPages } from '../../../shared/drawing/furniture/index-pages'
-import { type ExportJob, titleOf } from '../export-job'
+import { titleOf, type ExportJob } from '../export-job'
 import { Inks } from '../inks'
 import { layerNames } from '../named-layers'
 import { bindPdf } from './bind-pdf'
 import { composePage } from './compose-page'
 import { describeFile } from './metadata'
 import { PdfColours } from './pdf-colours'
-import { type Dictionary, indirect, pdfText } from './pdf-objects'
 import { PdfFonts } from './pdf-fonts'
+import { indirect, pdfText, type Dictionary } from './pdf-objects'
 import { viewportOf } from './viewport'
 
 export async function writePdf(job: ExportJob, signal?: AbortSignal): Promise<Uint8Array> {
@@ -23,7 +24,7 @@ export async function writePdf(job: ExportJob, signal?: AbortSignal): Promise<Ui
   for (const index of indexPages(project, labels, typesetter)) {
     pages.push(await composePage(index, { press, resources, signal }))
   }
-  const viewport = viewportOf(project.sheet, drawing.frame, pages[0].rectangleOf)
+  const viewport = viewportOf(viewOf(project), drawing.frame, pages[0].rectangleOf)
   if (viewport) pages[0].entries.VP = [indirect(viewport)]
 
   const imprint = { title: titleOf(project), author: press.author }

@@ -1,8 +1,9 @@
-import type { Finding } from '../../../shared/protocol/finding'
 import { safeBox } from '../../../shared/compose/page-boxes'
+import { pageOf } from '../../../shared/document/page'
 import { growBox } from '../../../shared/geo/geometry'
 import type { LetteredLabel } from '../../../shared/labelling/placement/lettered-label'
-import { type ExportJob, isPrinted } from '../export-job'
+import type { Finding } from '../../../shared/protocol/finding'
+import { isPrinted, type ExportJob } from '../export-job'
 import { findingOf, placeOfLabel } from './tally'
 
 /** The important names of a layer are this share of it, by rank, and no more than this many. */
@@ -11,7 +12,7 @@ const IMPORTANT = { share: 0.1, most: 40 }
 const ROUNDING = 0.01
 
 export function checkLabels({ labels, project }: ExportJob): Finding[] {
-  const [left, top, right, bottom] = growBox(safeBox(project.sheet, project.press.safeMargin), ROUNDING)
+  const [left, top, right, bottom] = growBox(safeBox(pageOf(project), project.press.safeMargin), ROUNDING)
   const printed = labels.filter(isPrinted)
   return [
     ...findingOf(

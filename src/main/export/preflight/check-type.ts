@@ -1,3 +1,4 @@
+import { framesOf } from '../../../shared/document/page'
 import type { TextItem } from '../../../shared/drawing/drawing'
 import type { Finding } from '../../../shared/protocol/finding'
 import type { ExportJob } from '../export-job'
@@ -46,12 +47,13 @@ function missingFonts({ project, labels, typesetter }: ExportJob, texts: Printed
     if (font === undefined || typesetter.has(font)) return
     keysByFont.set(font, new Set([...(keysByFont.get(font) ?? []), ...keys()]))
   }
-  for (const { id, style, classes } of project.layers) {
-    for (const font of new Set([style, ...classes.map((each) => each.style)].map(({ text }) => text.font))) {
-      note(font, () => labels.filter(({ layerId }) => layerId === id).map(({ key }) => key))
-    }
+  for (const { id, labels: rules, classes } of project.layers) {
+    const keys = (): string[] => labels.filter(({ layerId }) => layerId === id).map(({ key }) => key)
+    for (const { style } of [...rules, ...classes.flatMap((each) => Object.values(each.labels))])
+      note(style?.font, keys)
   }
-  for (const [key, { style }] of Object.entries(project.edits)) note(style?.font, () => [key])
+  for (const { edits } of framesOf(project))
+    for (const [key, { style }] of Object.entries(edits)) note(style?.font, () => [key])
   note(project.furniture.font, () => [FURNITURE])
 
   return [...keysByFont].flatMap(([font, keys]) =>

@@ -2,7 +2,7 @@ import { basename } from 'node:path'
 import { pathsOf } from '../../../shared/document/paths'
 import type { Project } from '../../../shared/document/schema/project'
 import { UserError } from '../../../shared/user-error'
-import type { Workspace } from '../state/workspace'
+import type { Workspace } from './workspace'
 
 /** The window reaches only the files that the user chose, so its edits may name no others. */
 export function refuseUnchosenFiles(workspace: Workspace, edited: Project): void {

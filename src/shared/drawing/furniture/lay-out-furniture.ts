@@ -1,6 +1,5 @@
 import type { FrameLayer } from '../../compose/frame-layer'
 import { ownerOfPiece, PIECE_NAMES, type Piece, type PieceKind, type PieceOf } from '../../document/schema/furniture'
-import type { Project } from '../../document/schema/project'
 import { boxAround, overlap } from '../../geo/boxes'
 import { growBox, type Box } from '../../geo/geometry'
 import { frameOf } from '../../geo/page'
@@ -60,7 +59,6 @@ export interface FurnishedFrame {
 export interface FurnitureContent {
   /** The document's. */
   title: string
-  pictograms: Project['pictograms']
   /** The user's own words for labels, by key. */
   rewordings: Record<string, string>
 }
@@ -114,14 +112,7 @@ function makeArtworks(
       case 'title':
         return title({ ...piece, text: piece.text.trim() || content.title.trim() }, right - left, hand)
       case 'legend':
-        return legend(
-          layers,
-          frameOf(view),
-          hand,
-          piece,
-          content.pictograms,
-          new Map(Object.entries(content.rewordings)),
-        )
+        return legend(layers, frameOf(view), hand, piece, new Map(Object.entries(content.rewordings)))
       case 'scaleBar':
         return scaleBar(view, piece, hand)
       case 'northArrow':

@@ -1,8 +1,9 @@
+import { reachOf } from '../../compose/fix-styles'
+import type { FrameLayer } from '../../compose/frame-layer'
+import type { PieceOf } from '../../document/schema/furniture'
 import type { Box } from '../../geo/geometry'
-import type { PageLayer } from '../../compose/frame-layer'
-import type { Item } from '../drawing'
-import { rectangle } from '../paths'
-import { type Artwork, type Draughtsman, HALF_CAPITAL, pathOf, stacked, type Type } from './draughtsman'
+import { drawSwatch } from '../symbols/draw-symbols'
+import { HALF_CAPITAL, stacked, type Artwork, type Draughtsman, type Type } from './draughtsman'
 import { legendEntry, type LegendEntry, type LegendRow } from './legend-entries'
 
 // In em.
@@ -16,13 +17,13 @@ const TALLEST = 0.55
 
 /** Made from the classes of the layers, from the top down. Null when there is nothing to explain. */
 export function legend(
-  layers: PageLayer[],
+  layers: FrameLayer[],
   frame: Box,
   hand: Draughtsman,
+  { heading, omittedLayers }: PieceOf<'legend'>,
   rewordings: Map<string, string>,
 ): Artwork | null {
   const { em } = hand
-  const { heading, omittedLayers } = hand.furniture.legend
   const entries = layers
     .filter(({ layer }) => !omittedLayers.includes(layer.id))
     .flatMap((layer) => legendEntry(layer, frame, rewordings) ?? [])
@@ -44,35 +45,35 @@ export function legend(
 function linesOf({ heading, rows }: LegendEntry, hand: Draughtsman): Artwork[] {
   const { em } = hand
   const exampleOf = ({ example, style }: LegendRow): [string, Type] => [
-    style.text.capitals ? example.toUpperCase() : example,
-    { ...style.text, halo: hand.type().halo },
+    style.capitals ? example.toUpperCase() : example,
+    { ...style, halo: hand.type().halo },
   ]
   const exampleWidth = Math.max(
     ...rows.map((row) => (row.example ? hand.widthOf(...exampleOf(row)) + 1.5 * GAP * em : 0)),
   )
   const swatchWidth = Math.max(
     SWATCH_WIDTH * em,
-    ...rows.map(({ kind, style }) => (kind === 'point' ? 2 * style.symbol.radius : 0)),
+    ...rows.map(({ kind, look }) => (kind === 'point' ? 2 * reachOf(look) : 0)),
   )
   const lines = rows.map((row): Artwork => {
-    const { kind, style, example } = row
+    const { kind, look, style, example } = row
     const meaning = hand.paragraph(row.meaning, hand.type(0.95), WIDEST_TEXT * em, 0)
     const indent = swatchWidth + GAP * em
-    const symbolHeight = kind === 'point' ? 2 * style.symbol.radius : (style.symbol.stroke?.width ?? 0)
+    const symbolHeight = 2 * reachOf(look)
     return {
       width: indent + exampleWidth + meaning.width,
       height: Math.max(
         meaning.height + (ROW_HEIGHT - 0.9) * em,
         symbolHeight + 0.4 * em,
-        example ? 1.2 * style.text.size : 0,
+        example ? 1.2 * style.size : 0,
       ),
       draw([left, top, right, bottom]) {
         const y = (top + bottom) / 2
         const textTop = y - meaning.height / 2 + 0.06 * em
         return [
-          swatch(row, [left, y - 0.48 * em, left + swatchWidth, y + 0.48 * em]),
+          ...drawSwatch(kind, look, [left, y - 0.48 * em, left + swatchWidth, y + 0.48 * em]),
           ...(example
-            ? [hand.text(...exampleOf(row), [left + indent, y + HALF_CAPITAL * Math.min(style.text.size, 1.2 * em)])]
+            ? [hand.text(...exampleOf(row), [left + indent, y + HALF_CAPITAL * Math.min(style.size, 1.2 * em)])]
             : []),
           ...meaning.draw([left + indent + exampleWidth, textTop, right, bottom]),
         ]
@@ -83,19 +84,6 @@ function linesOf({ heading, rows }: LegendEntry, hand: Draughtsman): Artwork[] {
   const title = hand.paragraph(heading, hand.type(0.95, { weight: 600 }), WIDEST_TEXT * em, 0)
   // A heading never ends a column.
   return [stacked([title, lines[0]], 0.3 * em), ...lines.slice(1)]
-}
-
-function swatch({ kind, style: { symbol } }: LegendRow, box: Box): Item {
-  const [left, top, right, bottom] = box
-  const y = (top + bottom) / 2
-  if (kind === 'point') return { kind: 'symbol', ...symbol, x: (left + right) / 2, y }
-  if (kind === 'polygon') return rectangle(box, symbol)
-  const STEPS = 16
-  const wave = Array.from({ length: STEPS + 1 }, (_, i) => [
-    left + ((right - left) * i) / STEPS,
-    y - 0.18 * (bottom - top) * Math.sin((2 * Math.PI * i) / STEPS),
-  ])
-  return pathOf([wave.flat()], { fill: null, stroke: symbol.stroke })
 }
 
 /** As few columns as will do, about equally long, and centred together. */

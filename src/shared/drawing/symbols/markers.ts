@@ -1,7 +1,7 @@
-import type { Colour } from '../colour/schema'
-import type { MarkerShape, Stroke } from '../document/schema/style'
-import type { SymbolItem } from './drawing'
-import { type Pen, traceCircle } from './outline'
+import type { Colour } from '../../colour/schema'
+import type { MarkerShape, Stroke } from '../../document/schema/symbol'
+import type { SymbolItem } from '../drawing'
+import { traceCircle, type Pen } from '../outline'
 
 /** One outline of a symbol, filled by the even-odd rule and then stroked with round joins. */
 export interface MarkerPart {
@@ -25,6 +25,15 @@ const CORNERS: Record<Exclude<MarkerShape, 'circle' | 'ringed-dot'>, number[][]>
     [1, 0.73],
     [-1, 0.73],
   ],
+  arrow: [
+    [1, 0],
+    [-1, 0.6],
+    [-1, -0.6],
+  ],
+  tick: [
+    [0, -1],
+    [0, 1],
+  ],
   star: corners(10, [1, STAR_WAIST]),
 }
 
@@ -44,7 +53,7 @@ export function markerParts({ shape, x, y, radius, fill, stroke }: SymbolItem): 
     (pen: Pen) =>
       sizes.forEach((size) => traceCircle(pen, x, y, size * radius))
 
-  if (shape === 'circle') return [{ trace: circles(1), fill, stroke }]
+  if (shape === 'circle' || typeof shape === 'object') return [{ trace: circles(1), fill, stroke }]
   if (shape === 'ringed-dot') {
     if (!stroke || stroke.colour === fill) return [{ trace: circles(1, INSIDE_OF_RING, DOT), fill, stroke: null }]
     return [
