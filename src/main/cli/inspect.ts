@@ -15,7 +15,7 @@ export function addInspectCommand(program: Command): void {
   program
     .command('inspect')
     .description('show what a data file holds')
-    .argument('<file>', 'a shapefile, GeoPackage, GeoJSON, CSV or zip')
+    .argument('<file>', 'a shapefile, GeoPackage, GeoJSON, CSV, OpenStreetMap extract, zip or folder')
     .option('--geojson', 'print all its features as WGS 84 GeoJSON instead')
     .option('--encoding <name>', 'read its text in this encoding, whatever it declares')
     .option('--source-crs <code>', 'read its coordinates in this system, whatever it declares')

@@ -20,6 +20,7 @@ export function summarise({ source, dataset }: LoadedSource): string {
     ['System', drawn > 0 && crs.name + (crs.code ? ` (${crs.code})` : '')],
     ['Extent', drawn > 0 && extentOf(dataset)],
     ['Encoding', encoding && encoding.name + (encoding.guessed ? ' (a guess)' : '')],
+    ['Credit', dataset.credit],
     ['Fields', String(fields.length)],
   ].flatMap(([name, value]) => (value ? [`  ${`${name}`.padEnd(10)}${value}`] : []))
   const width = fields.reduce((widest, { name }) => Math.max(widest, name.length), 0)

@@ -1,5 +1,5 @@
 import type { Source } from '../../shared/document/schema/source'
-import { filesBeside } from './input-file'
+import { filesBeside, filesIn, isFolder } from './input-file'
 import { findSidecars, SHAPEFILE_EXTENSIONS } from './shapefile/sidecars'
 
 const EXTENSIONS = {
@@ -7,6 +7,7 @@ const EXTENSIONS = {
   zip: ['zip', 'shz'],
   geopackage: ['gpkg'],
   geojson: ['geojson', 'json', 'geojsonl', 'geojsons', 'ndjson', 'jsonl'],
+  osm: ['pbf', 'osm'],
   csv: ['csv', 'tsv', 'txt', 'psv'],
 }
 type Format = keyof typeof EXTENSIONS
@@ -24,9 +25,11 @@ export function formatOf(path: string): Format | undefined {
 /** The files on disk that a source is read from. When one of them changes, so may the layer. */
 export function sourceFiles({ path }: Source): string[] {
   const format = formatOf(path)
-  if (format === 'geopackage') return [path, `${path}-wal`]
-  if (format !== 'shapefile' && format !== 'csv') return [path]
   try {
+    if (isFolder(path))
+      return filesIn(path).flatMap((file) => (formatOf(file.path.replace(/-wal$/, '')) ? file.diskPath! : []))
+    if (format === 'geopackage') return [path, `${path}-wal`]
+    if (format !== 'shapefile' && format !== 'csv') return [path]
     const sidecars = findSidecars(path, filesBeside(path))
     return (format === 'csv' ? [{ path }, sidecars.prj] : Object.values(sidecars)).flatMap((file) => file?.path ?? [])
   } catch {

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { basename, dirname, extname, join } from 'node:path'
+import { grouped } from '../../shared/text/phrases'
 import { UserError } from '../../shared/user-error'
 import { checkBytes, LIMITS } from './limits'
 
@@ -7,6 +8,8 @@ import { checkBytes, LIMITS } from './limits'
 export interface InputFile {
   /** Its path on disk, or in the archive. */
   path: string
+  /** Where it is on disk, for a reader that streams it. A file in an archive has none. */
+  diskPath?: string
   /** What messages call it. */
   label: string
   /** Refuses a file of more than `mostBytes` before reading any of it. */
@@ -27,7 +30,7 @@ export function diskFile(path: string): InputFile {
       checkBytes(label, status.size, mostBytes)
       return readFileSync(path)
     })
-  return { path, label, read }
+  return { path, diskPath: path, label, read }
 }
 
 /** The files in the folder of `path`. Refuses when `path` is no file. */
@@ -38,7 +41,30 @@ export function filesBeside(path: string): InputFile[] {
   return explainFailure(folder, () => readdirSync(folder)).map((name) => diskFile(join(folder, name)))
 }
 
-function explainFailure<T>(path: string, attempt: () => T): T {
+export function isFolder(path: string): boolean {
+  return explainFailure(path, () => statSync(path)).isDirectory()
+}
+
+/** The files in a folder and in those below it, with paths as in a zip of it. Hidden ones are left out. */
+export function filesIn(folder: string): InputFile[] {
+  const files: InputFile[] = []
+  const prefixes = ['']
+  for (const prefix of prefixes) {
+    const below = join(folder, prefix)
+    for (const entry of explainFailure(below, () => readdirSync(below, { withFileTypes: true }))) {
+      if (entry.name.startsWith('.')) continue
+      if (entry.isDirectory()) prefixes.push(`${prefix}${entry.name}/`)
+      else files.push({ ...diskFile(join(below, entry.name)), path: prefix + entry.name })
+    }
+    if (files.length + prefixes.length - 1 > LIMITS.filesInFolder)
+      throw new UserError(
+        `${folder} holds more than the limit of ${grouped(LIMITS.filesInFolder)} files; choose the folder that the data is in.`,
+      )
+  }
+  return files.sort((a, b) => (a.path < b.path ? -1 : 1))
+}
+
+export function explainFailure<T>(path: string, attempt: () => T): T {
   try {
     return attempt()
   } catch (error) {

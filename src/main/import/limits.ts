@@ -15,6 +15,11 @@ export const LIMITS = {
   /** Of JSON's brackets, and of geometries in collections. */
   nesting: 64,
   zipsInZips: 3,
+  filesInFolder: 5000,
+  /** An extract is streamed, so this bounds the time that it takes. */
+  osmBytes: 5e9,
+  /** Positions that one read of an extract keeps, at 16 bytes each. */
+  osmNodes: 1e8,
 }
 
 const SMALLER = 'export only the area and the fields that you need'

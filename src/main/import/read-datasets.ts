@@ -6,8 +6,9 @@ import type { Source } from '../../shared/document/schema/source'
 import { UserError } from '../../shared/user-error'
 import type { FileLayer } from './file-layer'
 import { formatOf } from './file-types'
-import { diskFile, filesBeside } from './input-file'
-import { readLayers } from './read-layers'
+import { diskFile, filesBeside, isFolder } from './input-file'
+import { hasGeofabrikSchema, OSM_CREDIT } from './osm/credit'
+import { readFolder, readLayers } from './read-layers'
 import type { LoadedSource } from './read-sources'
 import { findSidecars } from './shapefile/sidecars'
 
@@ -23,9 +24,10 @@ export async function readDatasets(
   { onProgress = () => {}, keepShapeless }: Options = {},
 ): Promise<LoadedSource[]> {
   const file = diskFile(resolve(source.path))
-  const neighbours = filesBeside(file.path)
+  const neighbours = isFolder(file.path) ? null : filesBeside(file.path)
   const { encoding, member, within, overview } = source
-  const found = await readLayers(file, neighbours, { encoding, member, within, overview, onProgress })
+  const options = { encoding, member, within, overview, onProgress }
+  const found = await (neighbours ? readLayers(file, neighbours, options) : readFolder(file, options))
   onProgress(1)
   const layers = member === undefined ? found : found.filter((layer) => layer.member === member)
   if (layers.length === 0)
@@ -37,7 +39,7 @@ export async function readDatasets(
   const kept = keepShapeless ? layers : layers.filter((layer) => !isShapeless(layer))
   if (kept.length === 0) throw new UserError(whyShapeless(layers[0]).message)
   for (const layer of layers) if (!kept.includes(layer)) kept[0].notices.push(...layer.notices, whyShapeless(layer))
-  const path = (formatOf(file.path) === 'shapefile' && findSidecars(file.path, neighbours).shp?.path) || file.path
+  const path = (formatOf(file.path) === 'shapefile' && findSidecars(file.path, neighbours ?? []).shp?.path) || file.path
   return kept.map((layer) => toLoaded(layer, { ...source, path, ...(layer.member && { member: layer.member }) }))
 }
 
@@ -49,7 +51,8 @@ function whyShapeless({ label, withoutShapes }: FileLayer): Notice {
 }
 
 function toLoaded(layer: FileLayer, source: Source): LoadedSource {
-  const { name, label, geometry, fields, encoding, credit, declaredCrs } = layer
+  const { name, label, geometry, fields, encoding, declaredCrs } = layer
+  const credit = layer.credit ?? (hasGeofabrikSchema(fields) ? OSM_CREDIT : undefined)
   const bounds = boundsOf(geometry.coordinates)
   const identified = identifyCrs({
     prj: declaredCrs,

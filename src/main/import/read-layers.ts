@@ -1,7 +1,7 @@
 import { UserError } from '../../shared/user-error'
 import { type FileLayer, MEMBER_SEPARATOR, type ReadOptions, stepOf } from './file-layer'
 import { formatOf } from './file-types'
-import { extensionOf, type InputFile } from './input-file'
+import { extensionOf, filesIn, type InputFile } from './input-file'
 import { LIMITS } from './limits'
 import { findSidecars } from './shapefile/sidecars'
 import { type Unzipped, zipEntries } from './zip/zip-entries'
@@ -13,7 +13,7 @@ const LITTER = /(^|\/)(__MACOSX\/|\._)/
 const ADVICE: [RegExp, string][] = [
   [/^(xlsx?|ods|numbers)$/, 'save the sheet as CSV'],
   [/^(qgz|qgs|mxd|aprx|lyrx?)$/, 'open the data files that it refers to'],
-  [/^(7z|rar|gz|tgz|tar)$/, 'unpack it first'],
+  [/^(7z|rar|gz|bz2|tgz|tar)$/, 'unpack it first'],
 ]
 
 interface Archive {
@@ -41,27 +41,45 @@ export async function readLayers(
       return (await import('./geojson/read-geojson')).readGeoJson(file, options)
     case 'csv':
       return (await import('./csv/read-csv')).readCsv(file, findSidecars(file.path, neighbours).prj, options)
+    case 'osm':
+      return (await import('./osm/read-osm')).readOsm(file, options)
     case 'zip':
       return readZip(file, options, archive)
     case undefined: {
       const advice = ADVICE.find(([pattern]) => pattern.test(extensionOf(file)))?.[1] ?? 'export it as one of those'
-      throw new UserError(`${file.label} is not a shapefile, GeoPackage, GeoJSON, CSV or zip; ${advice}.`)
+      throw new UserError(
+        `${file.label} is not a shapefile, GeoPackage, GeoJSON, CSV, OpenStreetMap extract or zip; ${advice}.`,
+      )
     }
   }
 }
 
-/** A member that cannot be read is reported, and does not keep the others from opening. */
+/** The layers in all the data files of a folder, as if it were a zip. */
+export function readFolder(folder: InputFile, options: ReadOptions): Promise<FileLayer[]> {
+  return readMembers(folder, filesIn(folder.path), options, { depth: 0, unzipped: { bytes: 0 } })
+}
+
 async function readZip(zip: InputFile, options: ReadOptions, { depth, unzipped }: Archive): Promise<FileLayer[]> {
   if (depth === LIMITS.zipsInZips)
     throw new UserError(
       `${zip.label} is beyond the limit of ${LIMITS.zipsInZips} zips inside one another; unzip it first.`,
     )
+  return readMembers(zip, zipEntries(zip, unzipped, options.member), options, { depth: depth + 1, unzipped })
+}
+
+/** A member that cannot be read is reported, and does not keep the others from opening. */
+async function readMembers(
+  whole: InputFile,
+  listed: InputFile[],
+  options: ReadOptions,
+  archive: Archive,
+): Promise<FileLayer[]> {
   const { member } = options
-  const entries = zipEntries(zip, unzipped, member).filter(({ path }) => !LITTER.test(path))
+  const entries = listed.filter(({ path }) => !LITTER.test(path))
   const all = dataFiles(entries)
   if (all.length === 0)
     throw new UserError(
-      `${zip.label} holds no shapefile, GeoPackage, GeoJSON or CSV; check that it is the right download.`,
+      `${whole.label} holds no shapefile, GeoPackage, GeoJSON, CSV or OpenStreetMap extract; check that it is the right download.`,
     )
   const files = all.filter(
     ({ path }) => member === undefined || (member + MEMBER_SEPARATOR).startsWith(path + MEMBER_SEPARATOR),
@@ -75,10 +93,10 @@ async function readZip(zip: InputFile, options: ReadOptions, { depth, unzipped }
       member: member?.slice(file.path.length + 1) || undefined,
     }
     try {
-      for (const layer of await readLayers(file, entries, step, { depth: depth + 1, unzipped }))
+      for (const layer of await readLayers(file, entries, step, archive))
         layers.push({ ...layer, member: layer.member ? file.path + MEMBER_SEPARATOR + layer.member : file.path })
     } catch (error) {
-      if (!(error instanceof UserError) || unzipped.bytes > LIMITS.unzippedBytes) throw error
+      if (!(error instanceof UserError) || archive.unzipped.bytes > LIMITS.unzippedBytes) throw error
       refusals.push(error)
     }
   }

@@ -18,7 +18,7 @@ export function Welcome(): ReactNode {
           Open the sample
         </Button>
       </div>
-      <p className="welcome-formats">Shapefile, zip, GeoPackage, GeoJSON, CSV</p>
+      <p className="welcome-formats">Shapefile, zip, GeoPackage, GeoJSON, CSV, OpenStreetMap</p>
       <RecentFileList />
     </section>
   )

@@ -53,7 +53,7 @@ export function spanInBox(ax: number, ay: number, bx: number, by: number, box: B
   return enter < leave ? [enter, leave] : null
 }
 
-function clipLine(xy: ArrayLike<number>, box: Box): ArrayLike<number>[] {
+export function clipLine(xy: ArrayLike<number>, box: Box): ArrayLike<number>[] {
   const where = whereIs(xy, box)
   if (where !== 'across') return where === 'inside' ? [xy] : []
   const pieces: number[][] = []
@@ -75,7 +75,7 @@ function clipLine(xy: ArrayLike<number>, box: Box): ArrayLike<number>[] {
 }
 
 /** Sutherland and Hodgman, one side at a time. */
-function clipRing(xy: ArrayLike<number>, box: Box): ArrayLike<number>[] {
+export function clipRing(xy: ArrayLike<number>, box: Box): ArrayLike<number>[] {
   const where = whereIs(xy, box)
   if (where !== 'across') return where === 'inside' ? [xy] : []
   let ring = xy
