@@ -1,6 +1,6 @@
 import type { Dataset, Value } from './dataset'
 import { boundsOf, featureCount, type Box, type Geometry } from '../geo/geometry'
-import { findField, textOf } from './fields'
+import { findField, textOf, valueAt } from './fields'
 
 /** Positions are compared to five decimals: about a metre in degrees. Finer, and a file saved again would differ. */
 const POSITION_STEPS = 1e5
@@ -151,7 +151,7 @@ class Features {
 
   /** Features of one name on one spot are numbered in the order of their other values, which no sorting of rows alters. */
   private numberTwins(rowsOnSpot: number[]): void {
-    const contentOf = (row: number): string => JSON.stringify(this.dataset.fields.map(({ values }) => values[row]))
+    const contentOf = (row: number): string => JSON.stringify(this.dataset.fields.map((field) => valueAt(field, row)))
     for (const [plainId, rows] of groupBy(rowsOnSpot, (row) => this.plainIdOf(row))) {
       rows
         .map((row) => ({ row, content: rows.length > 1 ? contentOf(row) : '' }))

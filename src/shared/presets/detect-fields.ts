@@ -72,7 +72,8 @@ export function detectCapitals(dataset: Dataset): Field | undefined {
 }
 
 /** Values that are not empty, taken evenly from all the rows. */
-export function sampleOf({ values }: Field): Value[] {
+export function sampleOf(field: Field): Value[] {
+  const { values } = field.sparse ?? field
   const stride = Math.ceil(filledCount(values) / SAMPLE_SIZE)
   const sample: Value[] = []
   for (let row = 0, filled = 0; row < values.length; row++)
@@ -102,7 +103,7 @@ function nameScore(field: Field, toBeat: number): number {
   if (texts.length === 0) return 0
   const wordy = texts.filter(readsAsName).length / texts.length
   const distinct = new Set(texts).size / texts.length
-  const filled = filledCount(field.values) / field.values.length
+  const filled = filledCount((field.sparse ?? field).values) / (field.sparse ?? field.values).length
   // Without a hint, only varied words will do: a column of categories or codes is better left unlettered.
   if (hint <= 0 && (wordy < 0.5 || distinct < 0.2)) return 0
   return (hint + 2 * distinct + 2 * wordy) * (0.6 + 0.4 * filled)

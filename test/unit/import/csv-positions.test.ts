@@ -161,6 +161,19 @@ const KASSEL = [9.495, 51.315]
 test.each([
   ['Lat (°S),Lon (°W)\n39.815,73.245', VALDIVIA],
   ['Latitude South,West Longitude\n39.815,73.245', VALDIVIA],
+  ['Lat (oS),Lon (oW)\n39.815,73.245', VALDIVIA],
+  ['Lat N,Lat S,Lon E,Lon W\n,39.815,,73.245', VALDIVIA],
+  ['lat,lon,N or S,lon_hemisphere_code\n39.815,73.245,S,W', VALDIVIA],
+  ['lat,lon,quadrant\n38.9,-77,SW', [-77, 38.9]],
+  ['LATS,LONW\n39.815,73.245', VALDIVIA],
+  ['Lat (-S),Lon (-W)\n51.315,9.495', KASSEL],
+  ['Latitud N,Longitud Ö\n51.315,9.495', KASSEL],
+  ['latitude,longitude\ndegrees_south,degrees_west\n39.815,73.245', VALDIVIA],
+  ['latitude,longitude\ndegrees_north,degrees_east\n51.315,9.495', KASSEL],
+  ['Degrees south,Degrees west,datum\n39.815,73.245,WGS84', VALDIVIA],
+  ['Latitude,,,Longitude,,\ndeg,min,sec,deg,min,sec\n-39,48,54,-73,14,42', VALDIVIA],
+  ['lat_deg,lat_min,lat_sec,lon_deg,lon_min,lon_sec\n-39,48 MIN,54 s,-73,14 m,42 sec', VALDIVIA],
+  ['lat,lon\n39.815-,73.245-', VALDIVIA],
   ['lat_S,lon_W\n39.815,73.245', VALDIVIA],
   ['Latitud Sur;Longitud Oeste\n39°48\'54";73°14\'42"', VALDIVIA],
   ['Широта (ю.ш.);Долгота (з.д.)\n39,815;73,245', VALDIVIA],
@@ -188,8 +201,11 @@ test.each([
 
 test.each([
   ['lat_deg,lat_min,lon_deg,lon_min\n51,18.9,9,29.7', KASSEL, /no hemisphere, so north and east are assumed/],
+  ['lat_deg,lat_min,lon_deg,lon_min\n-39,,-73,14.7\n1,2,3,4', [-73.245, -39], /no minutes under "lat_min" in 1 row/],
+  ['lat_deg,lat_min,lon_deg,lon_min\n-39,c. 48,-73,14.7', [-73.245, -39], /"lat_min", which could be part/],
   ['lat,ns,lon,ew\n51.315,,9.495,E\n1,S,1,W', KASSEL, /no hemisphere under "ns" in 1 row/],
   ['lat,lon,name,side\n51.315,9.495,a,W', KASSEL, /"side", which could be part of its positions but is not used/],
+  ['lat,lon,is_west\n51.315,9.495,true', KASSEL, /"is_west", which could be part/],
   ['lat,lon,lat_hem\n51.315,9.495,2', KASSEL, /"lat_hem", which could be part/],
   ['lat,lat_min,lon,lon_min\n51.315,18,9.495,29', KASSEL, /"lon_min" and "lat_min", which could be part/],
   ['lat,a,lon,b\n51,18.9,9,29.7', [9, 51], /"b" and "a", which could be part/],
@@ -250,6 +266,12 @@ test.each([
   ['name,position\nAnna,"1,5"', /no coordinate columns/],
 ])('%j is refused', async (content, cause) => {
   expect(await refusal(readCsv(content))).toMatch(cause)
+})
+
+test('a row of totals is not a place, but a place may be called Total', async () => {
+  const lastOf = async (row: string) => shapesOf(await readCsv(`name,lon,lat\nA,1,20\nB,3,30\n${row}`))[2]
+  expect([await lastOf('Total,4,50'), await lastOf('Average,2,25')]).toEqual([null, null])
+  expect([await lastOf('Total,4,51'), await lastOf('C,4,50')]).not.toContain(null)
 })
 
 test('swapped X and Y are said to look so', async () => {

@@ -151,3 +151,12 @@ test.each([
   const dataset = await readJson(JSON.stringify({ type: 'FeatureCollection', crs: { properties }, features }))
   expect(dataset).toMatchObject({ crs: { code }, notices: [] })
 })
+
+test('the zero bytes that pad a name are dropped', async () => {
+  const feature = {
+    type: 'Feature',
+    properties: { name: 'Bern\0\0' },
+    geometry: { type: 'Point', coordinates: [7, 47] },
+  }
+  expect((await readJson(JSON.stringify(feature))).fields[0].values).toEqual(['Bern'])
+})

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { readSources } from '../../../src/main/import/read-sources'
+import { valueAt } from '../../../src/shared/data/fields'
 import { read, refusal, writeFiles } from './reading'
 
 const POINT = { type: 'Point', coordinates: [7, 47] }
@@ -24,7 +25,9 @@ test('each value stays in its row, however few cells are filled', async () => {
   const property = fc.asyncProperty(column, fc.nat(300), async (top, after) => {
     const values = [...top, ...range(after).map(() => null)]
     const csv = `n,lon,lat\n${values.map((value) => `${value ?? ''},7,47\n`).join('')}`
-    expect((await read({ 'a.csv': csv })).fields[0]).toMatchObject({ type: 'number', values })
+    const [field] = (await read({ 'a.csv': csv })).fields
+    expect(values.map((_, row) => valueAt(field, row))).toEqual(values)
+    expect(field).toMatchObject({ type: 'number', values })
 
     const isLine = (row: number) => row % 3 === 1
     const features = values.map((n, row) => ({

@@ -1,7 +1,7 @@
 import { DIRECTION, type Heading, HEMISPHERE, type Unit } from './headings'
 import type { TwoColumns } from './coordinate-columns'
-import { type Hemisphere, hemisphereOf, isOfLatitude, parseAngle } from './parse-degrees'
-import type { Rows } from './read-rows'
+import { type Hemisphere, hemisphereOf, isOfLatitude, parseAngle, parsePart } from './parse-degrees'
+import { cellsOf, type Rows } from './read-rows'
 
 /** The columns that together give one coordinate. */
 export interface AxisColumns {
@@ -20,6 +20,8 @@ export interface AxisColumns {
 const SAMPLE_SIZE = 200
 /** A heading such as "Longitude (west is negative)" describes signs, and gives no hemisphere. */
 const SIGN_RULE = /^(neg|negative?|minus)$/
+/** Headings of columns that may give the hemispheres in a way that is not read. */
+const SIDE_OF_GLOBE = /^(quadrant|is(south|west)(ern)?)$/
 
 /** Finds the minutes, seconds and hemispheres that belong to two columns of degrees, by headings and by cells. */
 export function findAxisColumns(rows: Rows, headings: Heading[], { x, y }: TwoColumns): [AxisColumns, AxisColumns] {
@@ -31,13 +33,15 @@ export function findAxisColumns(rows: Rows, headings: Heading[], { x, y }: TwoCo
     )
     .find((columns) => columns.every((column, i) => holdsOnlyHemispheres(rows, column, axes[i].isLatitude)))
   axes.forEach((axis, i) => {
-    axis.headed = headedHemisphere(headings, axis, axes[1 - i])
+    axis.headed = headedHemisphere(rows, headings, axis, axes[1 - i])
     findHemisphere(rows, headings, axis, besideEach?.[i])
   })
   // Whole degrees that are each followed by numbers under 60 look like degrees and minutes, whatever the headings.
   const mayBeMinutes = ({ degrees, minutes }: AxisColumns): boolean =>
     minutes === undefined && ![x, y].includes(degrees + 1) && isWhole(rows, degrees) && isUnderSixty(rows, degrees + 1)
   if (axes.every(mayBeMinutes)) for (const axis of axes) axis.passedOver.push(axis.degrees + 1)
+  if (!axes.some((axis) => isSigned(rows, axis) || axis.hemisphere !== undefined))
+    axes[0].passedOver.push(...[...headings.keys()].filter((column) => SIDE_OF_GLOBE.test(headings[column].words.join(''))))
   return axes
 }
 
@@ -48,31 +52,32 @@ export function hemisphereIn(cell: string, isLatitude: boolean): Hemisphere | un
   return hemisphereOf(both ? both[isLatitude ? 1 : 2] : cell.replace(/^[°º]/, ''))
 }
 
-/** The size of minutes or seconds, without the mark of their unit. */
-export const parsePart = (cell: string): ReturnType<typeof parseAngle> => parseAngle(cell.replace(/['"′″’”]+/, ''))
-
 function partsOf(rows: Rows, headings: Heading[], degrees: number, other: number, isLatitude: boolean): AxisColumns {
   const own = headings[degrees]
   const siblings = siblingsOf(headings, degrees)
   // Beside lat_max, lat_min is a bound.
   const hasBounds = headings.some(({ axis, words }) => axis === own.axis && words.includes('max'))
+  const unread: number[] = []
   const find = (unit: Unit, after: number): number | undefined => {
     const named = siblings.filter((column) => headings[column].unit === unit && !hasBounds)
     const next = headings[after + 1]
     const isBare = next && after + 1 !== other && !next.axis && next.subject.length === 0
     const follows = isBare && (next.unit === unit || (next.words.length === 0 && isUnderSixty(rows, after + 1)))
-    return (follows ? [after + 1] : named).find((column) => mostly(rows, column, (cell) => parsePart(cell) !== null))
+    const columns = follows ? [after + 1] : named
+    const found = columns.find((column) => mostly(rows, column, (cell) => parsePart(cell) !== null))
+    if (found === undefined) unread.push(...columns.filter((column) => mostly(rows, column, (cell) => /\d/.test(cell))))
+    return found
   }
   const minutes = find('minutes', degrees)
   const seconds = find('seconds', minutes ?? degrees)
-  const axis: AxisColumns = { isLatitude, degrees, passedOver: [] }
+  const axis: AxisColumns = { isLatitude, degrees, passedOver: unread }
   if (minutes !== undefined && isWhole(rows, degrees)) return { ...axis, minutes, seconds }
   // Decimal degrees often stand beside the same position in parts, which is compared with them later.
   const isRepeated = siblings.some(
     (column) => !/minutes|seconds/.test(`${headings[column].unit}`) && isWhole(rows, column),
   )
   const named = [minutes, seconds].filter((column) => column !== undefined).filter((column) => headings[column].unit)
-  return { ...axis, passedOver: isRepeated ? [] : named }
+  return { ...axis, passedOver: isRepeated ? [] : [...unread, ...named] }
 }
 
 /** The other columns whose headings name the same axis of the same thing. */
@@ -89,22 +94,23 @@ function siblingsOf(headings: Heading[], column: number): number[] {
     )
 }
 
-function headedHemisphere(headings: Heading[], own: AxisColumns, other: AxisColumns): Hemisphere | undefined {
+function headedHemisphere(rows: Rows, headings: Heading[], own: AxisColumns, other: AxisColumns): Hemisphere | undefined {
   const { words, axis, hemispheres } = headings[own.degrees]
   const parts = [own.minutes, own.seconds].flatMap((column) => (column === undefined ? [] : headings[column]))
   const ofParts = parts.flatMap((part) => (part.unit === 'seconds' && part.words.includes('s') ? [] : part.hemispheres))
   const named = [...new Set([...hemispheres, ...ofParts])].filter((each) => isOfLatitude(each) === own.isLatitude)
+  // Beside LONW, LATS is no plural.
+  if (own.isLatitude && words.includes('ss') && headings[other.degrees].hemispheres.includes('W')) return 'S'
   if (named.length !== 1 || words.some((word) => SIGN_RULE.test(word))) return undefined
   // In lat_s and lon_s the letter stands for something else, and beside north_lat, south_lat is a bound.
   const isShared = headings[other.degrees].hemispheres.includes(named[0])
-  const isBound = headings.some(
-    (each) =>
-      axis &&
-      each.axis === axis &&
-      each.hemispheres.length === 1 &&
-      each.hemispheres[0] !== named[0] &&
-      each.unit !== 'seconds',
-  )
+  const sharesRows = (column: number): boolean => {
+    const [ours, theirs] = [cellsOf(rows, own.degrees), cellsOf(rows, column)]
+    return ours.some((cell, row) => cell && theirs[row])
+  }
+  const isOpposite = (each: Heading): boolean =>
+    each.axis === axis && each.hemispheres.length === 1 && each.hemispheres[0] !== named[0]
+  const isBound = headings.some((each, column) => axis && column !== own.seconds && isOpposite(each) && sharesRows(column))
   return isShared || isBound ? undefined : named[0]
 }
 
@@ -128,14 +134,17 @@ function findHemisphere(rows: Rows, headings: Heading[], axis: AxisColumns, besi
   axis.hemisphere = siblings.find(holdsThem) ?? beside ?? bare.find(holdsThem)
   if (axis.hemisphere !== undefined) return
 
-  const isSigned = rows.columns[degrees].gathered.some((cell) => /^[-−–]|[^\P{L}e]/u.test(cell))
-  if (isSigned || axis.headed) return
+  if (isSigned(rows, axis)) return
   const isUnread = (column: number): boolean =>
     (has(column, HEMISPHERE) || has(column, DIRECTION)) && rows.columns[column].gathered.some(Boolean)
   const wouldTurn = (column: number): boolean =>
     holdsOnlyHemispheres(rows, column, isLatitude) &&
     rows.columns[column].gathered.some((cell) => /[SWO]/.test(hemisphereOf(cell) ?? ''))
   axis.passedOver.push(...siblings.filter(isUnread), ...[...headings.keys()].filter(wouldTurn))
+}
+
+function isSigned({ columns }: Rows, { degrees, headed }: AxisColumns): boolean {
+  return headed !== undefined || columns[degrees].gathered.some((cell) => /^[-−–]|[^\P{L}e]/u.test(cell))
 }
 
 function sampleOf({ columns }: Rows, column: number): string[] {

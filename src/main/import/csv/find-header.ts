@@ -2,6 +2,7 @@ import Papa from 'papaparse'
 import { UserError } from '../../../shared/user-error'
 import { checkTable } from '../limits'
 import { type CoordinateColumns, coordinateColumns } from './coordinate-columns'
+import { readHeading } from './headings'
 import { parseAngle, parsePair } from './parse-degrees'
 import { looksLikeShape } from './parse-shape'
 
@@ -16,6 +17,8 @@ export interface Header {
   /** How many rows lie above it. */
   row: number
   headings: string[]
+  /** The row below the headings, when it gives their units. */
+  units?: string[]
   coordinates: CoordinateColumns
 }
 
@@ -35,7 +38,7 @@ export function findHeader(text: string, label: string): Header {
   for (let row = 0; row < ROWS_SEARCHED; row++) {
     const headers = tables.flatMap(({ delimiter, rows }) =>
       coordinateColumns(isUndivided(rows[row]) ? [] : (rows[row] ?? [])).map((coordinates) => ({
-        header: { delimiter, row, headings: rows[row], coordinates },
+        header: { delimiter, row, headings: rows[row], units: unitsIn(rows[row + 1], coordinates), coordinates },
         proof: rows.slice(row + 1).filter((cells) => holdsPosition(cells, coordinates)).length,
         isFollowed: followsAtOnce(rows, row, coordinates),
       })),
@@ -109,10 +112,23 @@ function holdsPosition(cells: string[], columns: CoordinateColumns): boolean {
   return parsePair(cell) !== null && (columns.order !== undefined || !/^\d{1,3}[,; ]+\d{1,3}$/.test(cell))
 }
 
+/** The row itself, if its coordinate cells hold units, such as "degrees_west" or "°N". */
+function unitsIn(row: string[] | undefined, columns: CoordinateColumns): string[] | undefined {
+  const isUnit = (column: number): boolean => {
+    const { words, axis, unit, subject } = readHeading(row?.[column] ?? '')
+    return (
+      words.length > 0 &&
+      (!axis || (unit === 'degrees' && /^[xy]$/.test(axis))) &&
+      subject.length === 0
+    )
+  }
+  return 'x' in columns && isUnit(columns.x) && isUnit(columns.y) && !row!.some((cell) => /^[-+]?\d/.test(cell)) ? row : undefined
+}
+
 /** A title such as "Latitude, longitude" is no header: the real one comes before any position does. */
 function followsAtOnce(rows: string[][], row: number, columns: CoordinateColumns): boolean {
   const next = rows
-    .slice(row + 1, row + 6)
+    .slice(row + (unitsIn(rows[row + 1], columns) ? 2 : 1), row + 6)
     .find((cells) => holdsPosition(cells, columns) || coordinateColumns(cells).length > 0)
   return !next || holdsPosition(next, columns) || next.join() === rows[row].join()
 }

@@ -48,20 +48,24 @@ export function readHeading(text: string): Heading {
   const units = (Object.keys(UNITS) as Unit[]).filter((unit) => words.some((word) => UNITS[unit].test(word)))
   const others = words.filter((word) => !axes.some((axis) => AXES[axis].test(word)))
   const known = [...Object.values(UNITS), DECIMAL, HEMISPHERE, DIRECTION, NEUTRAL]
+  const hemispheres = others.flatMap((word) => hemisphereOf(word) ?? [])
+  if (hemispheres.length > 1 || words.some((word) => HEMISPHERE.test(word))) known.push(/^(or|code|flag|letter)$/)
   // In "Lat min (S)" the letter is the south.
   if (units.length === 2 && words.includes('s')) units.pop()
   return {
     words,
     axis: axes.length === 1 ? axes[0] : undefined,
     unit: units.length === 1 ? units[0] : undefined,
-    hemispheres: others.flatMap((word) => hemisphereOf(word) ?? []),
+    hemispheres,
     subject: others.filter((word) => !hemisphereOf(word) && !known.some((pattern) => pattern.test(word))),
   }
 }
 
 function wordsOf(heading: string): string[] {
   const spaced = heading
-    .replace(/[°º˚]/g, ' deg ')
+    .replace(/[°º˚]|\bo(?=[NSEW]\b)/g, ' deg ')
+    .replace(/(?<=[\s(/,])[-−](?=[SW]\b)/g, ' negative ')
+    .replace(/(?<!\p{L})Ö(?!\p{L})/gu, 'E')
     .replace(/(?<!\p{L})(?:["″]|'')/gu, ' sec ')
     .replace(/(?<!\p{L})['′](?!\p{L})/gu, ' min ')
     .replace(/([北南])[緯纬]/, ' lat $1 ')
@@ -76,7 +80,7 @@ function wordsOf(heading: string): string[] {
     .replaceAll('ł', 'l')
   return plain.split(/[^\p{L}\d]+/u).flatMap((word) => {
     const [, axis, unit] = JOINED.exec(word) ?? []
-    // "lats" may be a plural, so its last letter is never the south.
+    // "lats" may be a plural, so its last letter is not yet taken for the south.
     return axis ? [axis, unit === 's' ? 'ss' : unit] : word || []
   })
 }

@@ -71,6 +71,14 @@ export function joinParts([degrees, minutes = 0, seconds = 0]: number[]): number
   return isSound ? degrees + minutes / 60 + seconds / 3600 : NaN
 }
 
+/** Minutes or seconds in a cell of their own, with or without the mark of their unit. */
+export function parsePart(cell: string): Angle | null {
+  return (
+    parseAngle(cell) ??
+    parseAngle(withPlainMarks(cell.slice(0, LONGEST_ANGLE).replace(/(?<=\d\s?)s$/, '')).replace(/['"]/, ''))
+  )
+}
+
 function withPlainMarks(text: string): string {
   const spaced = text.replace(/\s+/g, ' ').trim().replace(SECONDS_LETTER, '"')
   return (
@@ -78,6 +86,8 @@ function withPlainMarks(text: string): string {
       (all, [spelling, mark]) => all.replace(spelling, (found) => mark || found.normalize('NFKC')),
       spaced,
     )
+      // Accounting programs put the minus last.
+      .replace(/^([\d.,]+)-$/, '-$1')
       // Charts put the unit before the fraction, as in 48'.9.
       .replace(/(\d)([°'"])([.,]\d+)/, '$1$3$2')
       .replace(/(?<![\d.])(\d{1,3})\.(\d\d?)\.(\d\d?)(?!\d)/, '$1 $2 $3')

@@ -1,7 +1,7 @@
 import { type DecimalMark, decimalMarkOf, parseNumber } from '../../../shared/data/numbers-in-text'
 import { counted, listed } from '../../../shared/text/phrases'
 import { UserError } from '../../../shared/user-error'
-import { type AxisColumns, findAxisColumns, hemisphereIn, parsePart } from './axis-columns'
+import { type AxisColumns, findAxisColumns, hemisphereIn } from './axis-columns'
 import type { TwoColumns } from './coordinate-columns'
 import type { Heading } from './headings'
 import {
@@ -12,6 +12,7 @@ import {
   type PairOrder,
   parseAngle,
   parsePair,
+  parsePart,
 } from './parse-degrees'
 import { cellsOf, type Rows } from './read-rows'
 
@@ -166,9 +167,10 @@ function readAxis({ rows }: PointsTable, axis: AxisColumns, doubts: string[]): A
     (column) => (column === undefined ? undefined : cellsOf(rows, column)),
   )
   const angles = new Angles(rows.numbers.length)
-  let unnamed = 0
+  let [unnamed, withoutMinutes] = [0, 0]
   degrees!.forEach((cell, row) => {
     let angle = parseAngle(cell)
+    if (angle && minutes?.[row] === '') withoutMinutes++
     if (angle && minutes) angle = withParts(angle, [minutes[row], seconds?.[row]])
     if (angle && hemispheres?.[row]) {
       const hemisphere = hemisphereIn(hemispheres[row], axis.isLatitude)
@@ -176,6 +178,10 @@ function readAxis({ rows }: PointsTable, axis: AxisColumns, doubts: string[]): A
     } else if (angle && hemispheres && !angle.hemisphere && angle.degrees > 0) unnamed++
     angles.set(row, angle)
   })
+  if (withoutMinutes > 0)
+    doubts.push(
+      `has no minutes under ${quoted(rows, [axis.minutes!])} in ${counted(withoutMinutes, 'row')}, where 0 is assumed; fill them in`,
+    )
   if (unnamed > 0 && hemispheres!.some((cell) => /\p{L}/u.test(cell)))
     doubts.push(
       `has no hemisphere under ${quoted(rows, [axis.hemisphere!])} in ${counted(unnamed, 'row')}, where ${axis.isLatitude ? 'north' : 'east'} is assumed; fill it in`,

@@ -20,6 +20,8 @@ export interface Positions {
 
 /** In degrees. Two spellings of one position may differ by the rounding of its minutes. */
 const SAME_POSITION = 0.02
+const TOTAL =
+  /^((grand |sub)?total[es]?|totaal|sum|summe|suma|somme|gesamt\w*|average|mean|mittelwert|moyenne|итого|всего|合計|合计):?$/i
 const ROWS_COMPARED = 1000
 const MOST_RIVALS = 3
 /** Columns with these words hold no position of their own. */
@@ -42,6 +44,7 @@ export function readPositions(
         ? readPairs(table, coordinates.column, coordinates.order)
         : readTwoColumns(table, coordinates)
   const { xs, ys, isLonLat, columns, mark } = points
+  if (coordinates.kind !== 'shape' && endsInTotal(rows, points)) xs[xs.length - 1] = NaN
   if (coordinates.kind !== 'shape')
     xs.forEach((x, row) => {
       const isSound = isLonLat ? fitsGlobe(x, ys[row]) : isCoordinate(x) && isCoordinate(ys[row])
@@ -70,6 +73,17 @@ function readShapes(
     add(shape, row)
   })
   return { xs, ys, isLonLat: false, columns: [column], mark: '.', doubts: [] }
+}
+
+/** Whether the last row adds up or averages the others. Its name is not enough: Total is also a petrol station. */
+function endsInTotal({ columns, numbers }: Rows, { xs, ys }: Points): boolean {
+  const last = numbers.length - 1
+  const sumsUp = (values: Float64Array): boolean => {
+    const others = values.subarray(0, last).filter((value) => !Number.isNaN(value))
+    const sum = others.reduce((total, value) => total + value, 0)
+    return [sum, sum / others.length].some((result) => Math.abs(result - values[last]) < 0.01)
+  }
+  return last > 0 && columns.some(({ gathered }) => TOTAL.test(gathered.at(-1) ?? '')) && sumsUp(xs) && sumsUp(ys)
 }
 
 /** Tells of other longitudes and latitudes in the table that put its rows elsewhere. */

@@ -6,6 +6,7 @@ import { checkTable, fitsTable } from '../limits'
 import { cleanCell, type Header } from './find-header'
 
 export interface Rows {
+  /** Each with its unit, where a second row gives one. */
   headings: string[]
   columns: ColumnCollector<string>[]
   /** Each row's number, as a spreadsheet shows it. */
@@ -21,7 +22,7 @@ export const cellsOf = ({ columns, numbers }: Rows, column: number): string[] =>
 
 /** The rows below the header, without empty ones and repeats of the header. */
 export function readRows(text: string, header: Header, label: string, options: ReadOptions): Rows {
-  const { headings } = header
+  const headings = header.headings.map((heading, i) => `${heading} ${header.units?.[i] ?? ''}`.trim())
   // With so many lines the table may be over a limit, so its rows are counted before any is kept.
   if (!fitsTable(countLines(text), headings.length)) {
     let count = 0
@@ -56,7 +57,7 @@ export function readRows(text: string, header: Header, label: string, options: R
 /** The cells are null for a row that holds no data. */
 function eachRow(
   text: string,
-  { delimiter, row: headerRow, headings }: Header,
+  { delimiter, row: headerRow, headings, units }: Header,
   visit: (cells: string[] | null, number: number, parsed: Papa.ParseStepResult<string[]>) => void,
 ): void {
   let number = 0
@@ -65,7 +66,7 @@ function eachRow(
     newline: '\n',
     fastMode: false,
     step(parsed) {
-      if (number++ <= headerRow) return
+      if (number++ <= headerRow + (units ? 1 : 0)) return
       const cells = parsed.data.map(cleanCell)
       // DOS ends a file with Ctrl-Z.
       const isEmpty = cells.every((cell) => cell === '' || cell === '\x1a')

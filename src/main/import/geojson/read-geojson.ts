@@ -115,6 +115,8 @@ function shapeOf(geometry: unknown): Shape | null {
 
 function toValue(value: unknown): Value {
   if (typeof value === 'number') return Number.isFinite(value) ? value : null
+  // Exports of fixed-width text leave its padding in.
+  if (typeof value === 'string') return value.includes('\0') ? value.replaceAll('\0', '') : value
   return typeof value === 'object' && value !== null ? JSON.stringify(value) : (value as Value)
 }
 

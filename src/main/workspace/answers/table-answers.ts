@@ -3,7 +3,7 @@ import { featureCount } from '../../../shared/geo/geometry'
 import type { LetteredLabel } from '../../../shared/labelling/placement/lettered-label'
 import { FILTERED_OUT, type PageLayer } from '../../../shared/compose/frame-layer'
 import { layerById } from '../../../shared/document/edits'
-import { findField } from '../../../shared/data/fields'
+import { findField, valueAt } from '../../../shared/data/fields'
 import { rememberLast } from '../../../shared/pipeline/stage-cache'
 import { searchRows, sortKeysOf, sortRows, summariseField } from '../../../shared/data/table'
 import type { TableQuery, tableRequests, TableRow } from '../../../shared/protocol/table-requests'
@@ -23,7 +23,7 @@ export const tableAnswers: Answers<keyof typeof tableRequests> = {
         row,
         key,
         absence: key ? null : absenceOf(page, row),
-        values: dataset.fields.map(({ values }) => values[row]),
+        values: dataset.fields.map((field) => valueAt(field, row)),
       }
     })
     return { total: order.length, rows }
