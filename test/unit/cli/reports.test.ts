@@ -27,12 +27,8 @@ const TO_DO = [
   'greek-capitals/countries.geojson',
   'unnamed-twin/places.geojson',
   'braces-in-field/places.csv',
-  'nested-name/places.geojson',
-  'null-words/places.csv',
-  'float-noise/soundings.geojson',
   'numbers-only/points.geojson',
   'repeated-area-codes/units.geojson',
-  'several-values/places.geojson',
 ]
 
 function expectPoints(geojson: string, points: NonNullable<Answer['points']>): void {

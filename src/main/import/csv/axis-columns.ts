@@ -41,7 +41,9 @@ export function findAxisColumns(rows: Rows, headings: Heading[], { x, y }: TwoCo
     minutes === undefined && ![x, y].includes(degrees + 1) && isWhole(rows, degrees) && isUnderSixty(rows, degrees + 1)
   if (axes.every(mayBeMinutes)) for (const axis of axes) axis.passedOver.push(axis.degrees + 1)
   if (!axes.some((axis) => isSigned(rows, axis) || axis.hemisphere !== undefined))
-    axes[0].passedOver.push(...[...headings.keys()].filter((column) => SIDE_OF_GLOBE.test(headings[column].words.join(''))))
+    axes[0].passedOver.push(
+      ...[...headings.keys()].filter((column) => SIDE_OF_GLOBE.test(headings[column].words.join(''))),
+    )
   return axes
 }
 
@@ -94,7 +96,12 @@ function siblingsOf(headings: Heading[], column: number): number[] {
     )
 }
 
-function headedHemisphere(rows: Rows, headings: Heading[], own: AxisColumns, other: AxisColumns): Hemisphere | undefined {
+function headedHemisphere(
+  rows: Rows,
+  headings: Heading[],
+  own: AxisColumns,
+  other: AxisColumns,
+): Hemisphere | undefined {
   const { words, axis, hemispheres } = headings[own.degrees]
   const parts = [own.minutes, own.seconds].flatMap((column) => (column === undefined ? [] : headings[column]))
   const ofParts = parts.flatMap((part) => (part.unit === 'seconds' && part.words.includes('s') ? [] : part.hemispheres))
@@ -110,7 +117,9 @@ function headedHemisphere(rows: Rows, headings: Heading[], own: AxisColumns, oth
   }
   const isOpposite = (each: Heading): boolean =>
     each.axis === axis && each.hemispheres.length === 1 && each.hemispheres[0] !== named[0]
-  const isBound = headings.some((each, column) => axis && column !== own.seconds && isOpposite(each) && sharesRows(column))
+  const isBound = headings.some(
+    (each, column) => axis && column !== own.seconds && isOpposite(each) && sharesRows(column),
+  )
   return isShared || isBound ? undefined : named[0]
 }
 

@@ -24,6 +24,7 @@ const PLACE =
   /^(geo|gps)?(point|location|position|coord|coords|coordinates?|koordinaten?|coordenadas|coordonnees|координаты)?\d?$/
 /** Of the columns that name one axis. A table has a few, and the pairs grow as the square. */
 const MOST_COLUMNS = 20
+const MOST_SPELLINGS = 9
 
 /** The ways in which a row of headings may name positions, the best first. */
 export function coordinateColumns(row: string[]): CoordinateColumns[] {
@@ -64,21 +65,25 @@ export function pairsOf(headings: Heading[], kind: TwoColumns['kind']): TwoColum
 }
 
 /** How far a heading is from naming the whole coordinate, rather than a part of it or another thing. */
-function unlikeliness({ words, unit, subject }: Heading): number {
+function unlikeliness(heading: Heading): number {
+  const { words, unit, subject } = heading
   const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word))
-  // A lone m may be metres, and a lone s the south.
-  const isPart = (unit === 'minutes' || unit === 'seconds') && !has(/^[ms]$/)
-  if (isPart || has(HEMISPHERE) || has(DIRECTION)) return subject.length + 1.5
+  if (isPart(heading) || has(HEMISPHERE) || has(DIRECTION)) return subject.length + 1.5
   return subject.length + (has(DECIMAL) ? 0 : unit === undefined ? 0.1 : unit === 'degrees' ? 0.2 : 0.4)
+}
+
+/** Whether it surely names minutes or seconds. A lone m may be metres, and a lone s the south. */
+function isPart({ words, unit }: Heading): boolean {
+  return (unit === 'minutes' || unit === 'seconds') && !words.some((word) => word === 'm' || word === 's')
 }
 
 /** The best pair, and then other spellings of the same position, in case its columns are empty. */
 function ofOneSubject(pairs: TwoColumns[], headings: Heading[]): TwoColumns[] {
   const subjectOf = ({ x, y }: TwoColumns): string => `${headings[x].subject}/${headings[y].subject}`
-  const isWhole = (column: number): boolean => !/minutes|seconds/.test(headings[column].unit ?? '')
+  const isWhole = (column: number): boolean => !isPart(headings[column])
   return pairs
     .filter((pair, i) => i === 0 || (subjectOf(pair) === subjectOf(pairs[0]) && isWhole(pair.x) && isWhole(pair.y)))
-    .slice(0, 4)
+    .slice(0, MOST_SPELLINGS)
 }
 
 /** Columns that are headed by points of the compass alone, such as E and N. */

@@ -116,13 +116,11 @@ function holdsPosition(cells: string[], columns: CoordinateColumns): boolean {
 function unitsIn(row: string[] | undefined, columns: CoordinateColumns): string[] | undefined {
   const isUnit = (column: number): boolean => {
     const { words, axis, unit, subject } = readHeading(row?.[column] ?? '')
-    return (
-      words.length > 0 &&
-      (!axis || (unit === 'degrees' && /^[xy]$/.test(axis))) &&
-      subject.length === 0
-    )
+    return words.length > 0 && (!axis || (unit === 'degrees' && /^[xy]$/.test(axis))) && subject.length === 0
   }
-  return 'x' in columns && isUnit(columns.x) && isUnit(columns.y) && !row!.some((cell) => /^[-+]?\d/.test(cell)) ? row : undefined
+  return 'x' in columns && isUnit(columns.x) && isUnit(columns.y) && !row!.some((cell) => /^[-+]?\d/.test(cell))
+    ? row
+    : undefined
 }
 
 /** A title such as "Latitude, longitude" is no header: the real one comes before any position does. */
