@@ -28,9 +28,21 @@ export class Grid {
 
   /** -1 off the grid. */
   indexAt(x: number, y: number): number {
-    const column = Math.floor((x - this.left) / this.cell)
-    const row = Math.floor((y - this.top) / this.cell)
-    return column < 0 || row < 0 || column >= this.columns || row >= this.rows ? -1 : row * this.columns + column
+    const rowStart = this.rowStartAt(y)
+    const column = this.columnAt(x)
+    return rowStart < 0 || column < 0 ? -1 : rowStart + column
+  }
+
+  /** -1 off the grid. */
+  columnAt(x: number): number {
+    const column = (x - this.left) / this.cell
+    return column >= 0 && column < this.columns ? column | 0 : -1
+  }
+
+  /** The index of the first cell in the row; -1 off the grid. */
+  rowStartAt(y: number): number {
+    const row = (y - this.top) / this.cell
+    return row >= 0 && row < this.rows ? (row | 0) * this.columns : -1
   }
 
   /** Blends the four nearest cells; 0 off the grid. */

@@ -27,10 +27,11 @@ const MOST_PRICE = 0.9
 export function areaPoses(
   label: Label,
   { lettering, typesetter, frame, transform }: Pick<LetteringInput, 'lettering' | 'typesetter' | 'frame' | 'transform'>,
-  surroundings: Pick<Surroundings, 'places' | 'blocks' | 'mayBlock'>,
+  surroundings: Pick<Surroundings, 'places' | 'blocks' | 'mayBlock' | 'neighboursIn'>,
 ): { pose: Pose; price: number; isOutside?: boolean }[] {
   if (!label.shape) return []
-  const area = groundOf(label.shape.geometry, label.shape.feature)
+  const { geometry, feature } = label.shape
+  const area = groundOf(geometry, feature, surroundings.neighboursIn(geometry))
   const settings = settingsOf(label, area.size, lettering, typesetter)
   const townsWithin = (reach: number) => townsOf(label, surroundings.places.within(growBox(area.bounds, reach)))
   const spread = (setting: Setting, room: number) => spreadsOf(label, setting, room, typesetter)

@@ -1,6 +1,6 @@
 import { boundsOf, growBox, partOf, signedArea, type Box, type Geometry, type Point } from '../../geo/geometry'
 import { Grid } from '../../geo/grid'
-import { neighboursOf, type NeighbourAt } from './neighbours'
+import type { Neighbours } from './neighbours'
 
 /** The ground that a feature's one name stands for: its largest visible part, or a group of islands with their waters. */
 export interface Area {
@@ -13,7 +13,8 @@ export interface Area {
   bounds: Box
   /** Where the eye puts its middle. */
   heart: Point
-  neighbourAt: NeighbourAt
+  feature: number
+  neighbours: Neighbours
 }
 
 interface Part {
@@ -46,18 +47,28 @@ export function areaAnchor(geometry: Geometry, feature: number): Point | null {
 }
 
 /** For a feature that has a part. */
-export function groundOf(geometry: Geometry, feature: number): Area {
+export function groundOf(geometry: Geometry, feature: number, neighbours: Neighbours): Area {
   const parts = groupOf(partsOf(geometry, feature))
   const size = parts.reduce((sum, part) => sum + part.size, 0)
   const bounds = boundsOf(parts.flatMap((part) => part.bounds))!
-  const neighbourAt = neighboursOf(geometry, feature)
   const strait = parts.length > 1 ? Math.sqrt(size) / 2 : 0
   const grid = gridOver(growBox(bounds, strait), size, CELLS_ACROSS)
   const ground = paintParts(grid, parts)
-  if (strait > 0) addWaters(grid, ground, strait, neighbourAt)
+  if (strait > 0) addWaters(grid, ground, strait, { feature, neighbours })
   const depths = grid.depths(ground)
   const heart = heartOf(grid, depths) ?? [(bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2]
-  return { grid, depths, deepest: depths.reduce((a, b) => Math.max(a, b)), size, bounds, heart, neighbourAt }
+  let deepest = 0
+  for (let index = 0; index < depths.length; index++) deepest = Math.max(deepest, depths[index])
+  return { grid, depths, deepest, size, bounds, heart, feature, neighbours }
+}
+
+/** The size, in square points, of the other feature of the layer that a place is on. 0 is open: sea, for a country. */
+export function neighbourAt(
+  { neighbours, feature }: Pick<Area, 'neighbours' | 'feature'>,
+  x: number,
+  y: number,
+): number {
+  return neighbours.sizeIn(neighbours.grid.indexAt(x, y), feature)
 }
 
 export function depthAt({ grid, depths }: Area, x: number, y: number): number {
@@ -105,27 +116,30 @@ function paintParts(grid: Grid, parts: Part[]): Uint8Array {
 }
 
 /** Adds the open water that a disc of this radius cannot reach from outside. */
-function addWaters(grid: Grid, ground: Uint8Array, radius: number, neighbourAt: NeighbourAt): void {
+function addWaters(grid: Grid, ground: Uint8Array, radius: number, area: Pick<Area, 'neighbours' | 'feature'>): void {
   const offshore = grid.depths(ground.map((cell) => 1 - cell))
   const inland = grid.depths(ground.map((_, index) => Number(offshore[index] < radius)))
   for (let index = 0; index < ground.length; index++) {
-    if (inland[index] > radius && !neighbourAt(grid.xOf(index), grid.yOf(index))) ground[index] = 1
+    if (inland[index] > radius && !neighbourAt(area, grid.xOf(index), grid.yOf(index))) ground[index] = 1
   }
 }
 
 function heartOf(grid: Grid, depths: Float32Array): Point | null {
   let [sumX, sumY, total, deepest] = [0, 0, 0, 0]
-  for (let index = 0; index < depths.length; index++) {
-    const depth = depths[index]
-    if (depth === 0) continue
-    sumX += depth * grid.xOf(index)
-    sumY += depth * grid.yOf(index)
-    total += depth
-    deepest = Math.max(deepest, depth)
+  const { left, top, cell, columns, rows } = grid
+  for (let row = 0, index = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++, index++) {
+      const depth = depths[index]
+      if (depth === 0) continue
+      sumX += depth * (left + (column + 0.5) * cell)
+      sumY += depth * (top + (row + 0.5) * cell)
+      total += depth
+      deepest = Math.max(deepest, depth)
+    }
   }
   let [best, bestWorth] = [-1, -Infinity]
   for (let index = 0; index < depths.length; index++) {
-    if (depths[index] === 0 || depths[index] < 0.6 * deepest) continue
+    if (depths[index] === 0 || depths[index] < 0.6 * deepest || depths[index] <= bestWorth) continue
     const dx = grid.xOf(index) - sumX / total
     const dy = grid.yOf(index) - sumY / total
     const worth = depths[index] - PULL_TO_CENTRE * Math.sqrt(dx * dx + dy * dy)

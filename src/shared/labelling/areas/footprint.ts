@@ -39,29 +39,58 @@ export interface Ground {
   smallestNeighbour: number
 }
 
-export function groundUnder(area: Area, { x, y, width, height, angle, bow }: Footprint): Ground {
-  const cos = Math.cos(angle)
-  const sin = Math.sin(angle)
-  const columns = Math.min(MOST_STEPS, Math.max(5, Math.ceil((2 * width) / height)))
+/** The ground is sampled along three rows, this share of the height apart. */
+const ROWS_APART = 0.45
+
+const columnsOf = (width: number, height: number): number =>
+  Math.min(MOST_STEPS, Math.max(5, Math.ceil((2 * width) / height)))
+
+/**
+ * Null as soon as more than `mostTaken` of the letters lie on neighbours, unless none of those is smaller than
+ * `leastHost`. Among small areas most places fail so, after a sample or two.
+ */
+export function groundUnder(area: Area, footprint: Footprint, mostTaken: number, leastHost = Infinity): Ground | null {
+  const { x, y, width, height, angle, bow } = footprint
+  const { grid, depths, neighbours, feature } = area
+  const cos = angle ? Math.cos(angle) : 1
+  const sin = angle ? Math.sin(angle) : 0
+  const columns = columnsOf(width, height)
   let own = 0
   let taken = 0
   let smallestNeighbour = Infinity
-  for (let column = 0; column < columns; column++) {
+  for (let step = 0; step < columns; step++) {
+    // The ends first, for they are the likeliest to be on a neighbour.
+    const column = step & 1 ? columns - 1 - (step >> 1) : step >> 1
     const along = width * ((column + 0.5) / columns - 0.5)
+    const drop = bow ? bow * ((2 * along) / width) ** 2 : 0
     for (let row = -1; row <= 1; row++) {
-      const below = bow * ((2 * along) / width) ** 2 + 0.45 * row * height
+      const below = drop + ROWS_APART * row * height
       const atX = x + along * cos - below * sin
       const atY = y + along * sin + below * cos
-      const index = area.grid.indexAt(atX, atY)
-      if (index >= 0 && area.depths[index] > 0) {
+      const index = grid.indexAt(atX, atY)
+      if (index >= 0 && depths[index] > 0) {
         own++
         continue
       }
-      const neighbour = area.neighbourAt(atX, atY)
+      const neighbour = neighbours.sizeIn(neighbours.grid.indexAt(atX, atY), feature)
       if (neighbour === 0) continue
       taken++
       smallestNeighbour = Math.min(smallestNeighbour, neighbour)
     }
+    if (smallestNeighbour < leastHost && taken / (3 * columns) > mostTaken) return null
   }
   return { own: own / (3 * columns), taken: taken / (3 * columns), smallestNeighbour }
+}
+
+/** Whether any letter of a level name lies on the area itself. */
+export function isOnOwnGround({ grid, depths }: Area, x: number, y: number, width: number, height: number): boolean {
+  const columns = columnsOf(width, height)
+  for (let row = -1; row <= 1; row++) {
+    const rowStart = grid.rowStartAt(y + ROWS_APART * row * height)
+    for (let step = 0; rowStart >= 0 && step < columns; step++) {
+      const column = grid.columnAt(x + width * ((step + 0.5) / columns - 0.5))
+      if (column >= 0 && depths[rowStart + column] > 0) return true
+    }
+  }
+  return false
 }

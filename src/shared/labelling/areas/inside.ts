@@ -136,8 +136,9 @@ function overhanging(area: Area, centres: Centre[], setting: Setting, lie: Lie):
   if (setting.width * LEAST_OWN > lie.room) return spots
   for (const { x, y, price } of centres.slice(0, MOST_OVERHANGING_CENTRES)) {
     const footprint = lie.place(x, y, setting)
-    const { own, taken } = groundUnder(area, footprint)
-    if (own < LEAST_OWN || taken > MOST_TAKEN) continue
+    const ground = groundUnder(area, footprint, MOST_TAKEN)
+    if (!ground || ground.own < LEAST_OWN) continue
+    const { own, taken } = ground
     const overhang = OVERHANG_PRICE.any + OVERHANG_PRICE.open * (1 - own - taken) + OVERHANG_PRICE.taken * taken
     // A slant is only worth its while when it keeps the name inside.
     const steepness = 1 + Math.abs(Math.sin(footprint.angle)) / 2

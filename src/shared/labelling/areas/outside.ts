@@ -1,7 +1,7 @@
 import { RADIANS } from '../../geo/degrees'
-import type { Point } from '../../geo/geometry'
-import { depthAt, type Area } from './area'
-import { groundUnder, type Footprint } from './footprint'
+import { growBox, type Point } from '../../geo/geometry'
+import { depthAt, neighbourAt, type Area } from './area'
+import { groundUnder, isOnOwnGround, type Footprint } from './footprint'
 import type { Spot } from './inside'
 import type { Setting } from './settings'
 import type { Towns } from './towns'
@@ -12,6 +12,8 @@ export const BESIDE_PRICE = 0.24
 const MOST_TAKEN_UNLED = 0.05
 /** For a led name that lies wholly on neighbours. */
 const TAKEN_PRICE = 0.12
+/** With less open ground within reach than this share of its own size, a name cannot stand on any. */
+const LEAST_OPEN = 0.5
 /** In em: the gaps between the shore and the name that are tried, without a leader and with one. */
 const SHORE_GAPS = [0.35, 0.7, 1.05, 1.4]
 const LEADER_LENGTHS = [1.1, 2.1, 3.3]
@@ -45,6 +47,9 @@ const CLOSER = 0.05
 const LENGTH_PRICE = 0.015
 const LONG_NAME = 7
 
+/** By bearing: where a level name stands when it is a gap beyond the area's edge. */
+type Shores = Map<number, (gap: number) => Footprint>
+
 export interface Leaders {
   price: number
   /** In points. */
@@ -53,15 +58,42 @@ export interface Leaders {
 
 /** Where the name of an area too small for it can stand. `leaders` is null when they are not allowed. */
 export function spotsOutside(area: Area, settings: Setting[], leaders: Leaders | null, towns: Towns): Spot[] {
-  return modestOf(settings).flatMap((setting) => [
-    ...beside(area, setting, towns),
-    ...(leaders ? led(area, setting, leaders, towns, WELCOME) : []),
-  ])
+  return modestOf(settings).flatMap((setting) => {
+    if (isHemmedIn(area, setting, leaders && WELCOME)) return []
+    const shores = shoresOf(area, setting)
+    return beside(area, setting, shores, towns).concat(
+      leaders ? led(area, setting, shores, leaders, towns, WELCOME) : [],
+    )
+  })
 }
 
 /** For a name with nowhere else to go, such as that of Paris among the départements: led onto any larger neighbour. */
 export function spotsAsGuest(area: Area, settings: Setting[], leaders: Leaders, towns: Towns): Spot[] {
-  return modestOf(settings).flatMap((setting) => led(area, setting, leaders, towns, TOLERATED))
+  // A name that found no open ground to be led to can only be led onto a host.
+  return modestOf(settings).flatMap((setting) =>
+    mayFindHost(area, setting, TOLERATED) ? led(area, setting, shoresOf(area, setting), leaders, towns, TOLERATED) : [],
+  )
+}
+
+/** As a parcel is, in the midst of others: no open ground within reach, and no neighbour with room to spare. */
+function isHemmedIn(area: Area, setting: Setting, stay: Stay | null): boolean {
+  // Its own outlying parts are as good as open ground.
+  const open = groundAround(area, setting).open + area.neighbours.sizeOf(area.feature) - area.size
+  return open < LEAST_OPEN * setting.width * setting.height && !(stay && mayFindHost(area, setting, stay))
+}
+
+function mayFindHost(area: Area, setting: Setting, stay: Stay): boolean {
+  return groundAround(area, setting).largest >= leastHostOf(area, setting, stay)
+}
+
+function groundAround({ bounds, neighbours }: Area, { width, height, size }: Setting) {
+  const [x0, y0, x1, y1] = growBox(bounds, LEADER_LENGTHS.at(-1)! * size + 2 * height)
+  return neighbours.around([x0 - width, y0, x1 + width, y1])
+}
+
+/** Infinity for an area that is too small to be a guest. */
+function leastHostOf(area: Area, { width, height }: Setting, stay: Stay): number {
+  return area.size >= stay.leastGuest * (width * height) ? stay.leastHost * (width * height) : Infinity
 }
 
 /** Off its area, a name no longer shows the area's size, and should take little room: a long one is better stacked. */
@@ -78,35 +110,35 @@ function modestOf(settings: Setting[]): Setting[] {
   }))
 }
 
-function beside(area: Area, setting: Setting, towns: Towns): Spot[] {
+function beside(area: Area, setting: Setting, shores: Shores, towns: Towns): Spot[] {
   return BESIDE_BEARINGS.flatMap((bearing, order) => {
-    const at = offShore(area, setting, bearing)
+    const at = shores.get(bearing)!
     // An island may be smaller than the symbol of its capital.
     const gap = SHORE_GAPS.find((ems) => !towns.touch(at(ems * setting.size))) ?? SHORE_GAPS[0]
     const footprint = at(gap * setting.size)
     // It must be clearly nearer its own shore than any other.
     const margin = (gap + SHORE_GAPS[0]) * setting.size
     const around = { ...footprint, width: footprint.width + 2 * margin, height: footprint.height + 2 * margin }
-    if (groundUnder(area, around).taken > MOST_TAKEN_UNLED) return []
+    if (!groundUnder(area, around, MOST_TAKEN_UNLED)) return []
     const way = wayTo(area.heart, footprint)
-    if (way.filter(([x, y]) => area.neighbourAt(x, y) > 0).length > 2) return []
+    if (way.filter(([x, y]) => neighbourAt(area, x, y) > 0).length > 2) return []
     const price = BESIDE_PRICE + setting.price + PRICE_PER_BEARING * order + PRICE_PER_EM * (way.length / setting.size)
     return [{ setting, footprint, price, townPrice: towns.priceOf(footprint), isOutside: true }]
   })
 }
 
-function led(area: Area, setting: Setting, leaders: Leaders, towns: Towns, stay: Stay): Spot[] {
-  const nameSize = setting.width * setting.height
+function led(area: Area, setting: Setting, shores: Shores, leaders: Leaders, towns: Towns, stay: Stay): Spot[] {
+  const leastHost = leastHostOf(area, setting, stay)
   return LEADER_BEARINGS.flatMap((bearing, order) => {
-    const at = offShore(area, setting, bearing)
+    const at = shores.get(bearing)!
     return LEADER_LENGTHS.flatMap((length) => {
       if (length * setting.size > leaders.longest) return []
       const footprint = at(length * setting.size)
-      const { taken, smallestNeighbour } = groundUnder(area, footprint)
-      const mayBeGuest = smallestNeighbour >= stay.leastHost * nameSize && area.size >= stay.leastGuest * nameSize
-      const foot = (taken <= MOST_TAKEN_UNLED || mayBeGuest) && footOf(area, footprint, towns)
+      const ground = groundUnder(area, footprint, MOST_TAKEN_UNLED, leastHost)
+      const foot = ground && footOf(area, footprint, towns)
       if (!foot) return []
-      const isThird = ([x, y]: Point) => ![0, smallestNeighbour].includes(area.neighbourAt(x, y))
+      const { taken, smallestNeighbour } = ground
+      const isThird = ([x, y]: Point) => ![0, smallestNeighbour].includes(neighbourAt(area, x, y))
       const trespass = wayTo(foot, footprint).filter(isThird).length
       if (taken > MOST_TAKEN_UNLED && trespass > stay.longestTrespass) return []
       const price =
@@ -129,21 +161,23 @@ function led(area: Area, setting: Setting, leaders: Leaders, towns: Towns, stay:
   })
 }
 
+function shoresOf(area: Area, setting: Setting): Shores {
+  return new Map(BESIDE_BEARINGS.map((bearing) => [bearing, offShore(area, setting, bearing)]))
+}
+
 /** Moves a level name out from the heart until it is off the area, and then by a gap more. */
 function offShore(area: Area, { width, height }: Setting, bearing: number): (gap: number) => Footprint {
   const [cos, sin] = [Math.cos(bearing * RADIANS), Math.sin(bearing * RADIANS)]
   // As round a symbol: the name's nearest side or corner keeps to the ray.
   const acrossBy = (width / 2) * Math.max(-1, Math.min(1, 1.5 * cos))
   const downBy = (height / 2) * Math.max(-1, Math.min(1, 2 * sin))
-  const at = (reach: number): Footprint => {
-    const [x, y] = [area.heart[0] + reach * cos + acrossBy, area.heart[1] + reach * sin + downBy]
-    return { x, y, width, height, angle: 0, bow: 0 }
-  }
+  const xAt = (reach: number): number => area.heart[0] + reach * cos + acrossBy
+  const yAt = (reach: number): number => area.heart[1] + reach * sin + downBy
   const step = Math.max(area.grid.cell, height / 4)
   let reach = area.deepest
   // The ground is sampled short of a name's ends, so ask for a longer name.
-  while (groundUnder(area, { ...at(reach), width: width + height }).own > 0) reach += step
-  return (gap) => at(reach + gap)
+  while (isOnOwnGround(area, xAt(reach), yAt(reach), width + height, height)) reach += step
+  return (gap) => ({ x: xAt(reach + gap), y: yAt(reach + gap), width, height, angle: 0, bow: 0 })
 }
 
 /** A place for each point of the way to the nearest edge of a level name. */
@@ -151,7 +185,9 @@ function wayTo([fromX, fromY]: Point, { x, y, width, height }: Footprint): Point
   const across = Math.max(x - width / 2, Math.min(x + width / 2, fromX)) - fromX
   const down = Math.max(y - height / 2, Math.min(y + height / 2, fromY)) - fromY
   const steps = Math.ceil(Math.hypot(across, down))
-  return Array.from({ length: steps }, (_, step) => [fromX + (across * step) / steps, fromY + (down * step) / steps])
+  const way: Point[] = []
+  for (let step = 0; step < steps; step++) way.push([fromX + (across * step) / steps, fromY + (down * step) / steps])
+  return way
 }
 
 /** Where a leader starts: a little way into the area, or else just clear of a town's symbol that hides it. */

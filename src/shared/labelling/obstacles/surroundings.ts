@@ -1,6 +1,7 @@
-import type { Box } from '../../geo/geometry'
+import type { Box, Geometry } from '../../geo/geometry'
 import { boxAround } from '../../geo/boxes'
 import { CellIndex } from '../../geo/cell-index'
+import { Neighbours } from '../areas/neighbours'
 import { waterOf, waterSideFinder } from './coast'
 import { Crossings } from './crossings'
 import { byImportance, type Label } from '../label'
@@ -30,6 +31,7 @@ export class Surroundings {
   /** See `twinsOf`. None where every symbol is kept anyway. */
   readonly twins: ReadonlyMap<string, number>
   private readonly keptOutIndex: CellIndex
+  private readonly neighbours = new Map<Geometry, Neighbours>()
   private crossings: Crossings | undefined
 
   constructor(labels: readonly Label[], weights: Float64Array, input: LetteringInput) {
@@ -51,6 +53,12 @@ export class Surroundings {
 
   crossingPrice(label: Label, boxes: readonly Box[]): number {
     return (this.crossings ??= new Crossings(this.lines)).priceOf(label, boxes)
+  }
+
+  /** For the geometry of an area layer. */
+  neighboursIn(geometry: Geometry): Neighbours {
+    if (!this.neighbours.has(geometry)) this.neighbours.set(geometry, new Neighbours(geometry))
+    return this.neighbours.get(geometry)!
   }
 
   /** Whether a box of the label would cover what is sure to be printed: furniture, or a symbol that stays. */
