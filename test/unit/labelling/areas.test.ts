@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest'
 import type { Dataset } from '../../../src/shared/data/dataset'
 import { ringContains, type Box, type Point } from '../../../src/shared/geo/geometry'
 import { areaAnchor } from '../../../src/shared/labelling/areas/area-poses'
+import { Neighbours } from '../../../src/shared/labelling/areas/neighbours'
 import type { LetteredLabel } from '../../../src/shared/labelling/placement/lettered-label'
 import { letteringSchema } from '../../../src/shared/document/schema/lettering'
 import { datasetOf, layerOf, pageOf, place, planOf, towns, type Town } from './sheets'
@@ -199,4 +200,40 @@ it('anchors any area on its own ground', () => {
     ),
     { seed: 1, numRuns: 200 },
   )
+})
+
+describe('a crowd of parcels', () => {
+  const parcels = (across: number, down: number, [width, height]: Point, nameOf: (index: number) => string) =>
+    Object.fromEntries(
+      Array.from({ length: across * down }, (_, index) => {
+        const [x, y] = [100 + width * (index % across), 60 + height * Math.floor(index / across)]
+        return [nameOf(index), [rectangle(x, y, x + width, y + height)]]
+      }),
+    )
+
+  it('has names outside only along its edge', async () => {
+    const shapes = parcels(30, 30, [6, 6], (index) => `Allotment ${index}`)
+    const placed = Object.values(await letter(countries(shapes))).filter(({ status }) => status === 'placed')
+    expect(placed.length).toBeGreaterThan(20)
+    const fromEdge = ({ anchor: [x, y] }: LetteredLabel) => Math.min(x - 100, 280 - x, y - 60, 240 - y)
+    expect(Math.max(...placed.map(fromEdge))).toBeLessThan(40)
+  })
+
+  it('is never thought to have less room than it has', () => {
+    const { geometry } = countries({ ...parcels(9, 9, [7, 5], String), Estate: [rectangle(170, 60, 260, 130)] })
+    const neighbours = new Neighbours(geometry)
+    const { grid } = neighbours
+    fc.assert(
+      fc.property(fc.nat(300), fc.nat(160), fc.nat(40), (left, top, side) => {
+        const sizes = Array.from({ length: side ** 2 }, (_, at) =>
+          neighbours.sizeIn(grid.indexAt(left + 0.5 + (at % side), top + 0.5 + Math.floor(at / side)), -2),
+        )
+        const { open, largest } = neighbours.around([left, top, left + side, top + side])
+        expect(largest).toBeGreaterThanOrEqual(Math.max(0, ...sizes))
+        // Samples a point apart can overstate cells of a point and a half, by less than twice.
+        expect(2 * open).toBeGreaterThanOrEqual(sizes.filter((size) => size === 0).length)
+      }),
+      { seed: 1 },
+    )
+  })
 })

@@ -4,7 +4,7 @@ import { boxAround } from '../../geo/boxes'
 import { leaderPrice, MOST_POSITION_PRICE } from '../fitting/wordings'
 import { ringsOf, type Label } from '../label'
 import type { LetteringInput } from '../plan/plan-labels'
-import { boxesOf } from '../fitting/set-type'
+import { boxesOf, fitOf } from '../fitting/set-type'
 import type { Surroundings } from '../obstacles/surroundings'
 import { groundOf, type Area } from './area'
 import { ENOUGH, isClearOfTowns, spotsInside, totalOf, type Spot } from './inside'
@@ -17,6 +17,11 @@ export { areaAnchor } from './area'
 /** More lets the engine dodge more towns, and makes it slower. */
 const MOST_INSIDE = { always: 16, perTown: 2 }
 const MOST_OUTSIDE = 24
+/**
+ * A sheet with up to `areas` areas gets the whole search for each name. With more, each gets a share of it, and no less
+ * than `least`: so many areas are small, and the places that a name can take on one are much alike.
+ */
+const THOROUGHNESS = { areas: 1500, least: 0.25 }
 /** For standing outside an area that has room, only to spare its towns. */
 const EXILE_PRICE = 0.35
 /** Among more towns than this, a leader onto a small neighbour would be overlooked, and the name misread. */
@@ -27,7 +32,7 @@ const MOST_PRICE = 0.9
 export function areaPoses(
   label: Label,
   { lettering, typesetter, frame, transform }: Pick<LetteringInput, 'lettering' | 'typesetter' | 'frame' | 'transform'>,
-  surroundings: Pick<Surroundings, 'places' | 'blocks' | 'mayBlock' | 'neighboursIn'>,
+  surroundings: Pick<Surroundings, 'places' | 'blocks' | 'mayBlock' | 'neighboursIn' | 'areaCount'>,
 ): { pose: Pose; price: number; isOutside?: boolean }[] {
   if (!label.shape) return []
   const { geometry, feature } = label.shape
@@ -40,8 +45,11 @@ export function areaPoses(
   const isOpen = !surroundings.mayBlock(growBox(area.bounds, reach))
   const isFree = (spot: Spot) =>
     isOpen || !boxesOf(label, poseOf(spot, label.anchor), typesetter).some((box) => surroundings.blocks(label, box))
-  const inside = spotsInside(area, settings, spread, ownTowns, isFree)
-  const spots = cheapest(inside, MOST_INSIDE.always + MOST_INSIDE.perTown * ownTowns.count)
+  const thoroughness = Math.max(THOROUGHNESS.least, Math.min(1, THOROUGHNESS.areas / surroundings.areaCount))
+  // Fewer poses save less than fewer trials do, and cost more labels.
+  const offered = (most: number): number => Math.ceil(most * Math.sqrt(thoroughness))
+  const inside = spotsInside(area, settings, spread, ownTowns, isFree, thoroughness)
+  const spots = cheapest(inside, offered(MOST_INSIDE.always) + MOST_INSIDE.perTown * ownTowns.count)
   const isHappy =
     spots.filter(
       (spot) => isClearOfTowns(spot) && !spot.setting.isCut && !(spot.overhangs && spot.price > BESIDE_PRICE),
@@ -49,7 +57,8 @@ export function areaPoses(
   // A scrap at the frame's edge belongs to something that is not on this map.
   if (!isHappy && !isCutBy(frame, area)) {
     const price = leaderPrice(label, lettering)
-    const leaders = price === null ? null : { price: price - MOST_POSITION_PRICE, longest: lettering.longestLeader }
+    const leaders =
+      price === null ? null : { price: price - MOST_POSITION_PRICE, longest: lettering.longestLeader, thoroughness }
     const towns = townsWithin(reach)
     // A leader is the last resort: not for a name that can stand on its area, though cut.
     const isAtHome = spots.filter(isClearOfTowns).length >= ENOUGH.toKeepWhole
@@ -63,7 +72,7 @@ export function areaPoses(
       outside.push(...spotsAsGuest(area, settings, leaders, towns))
     const exile = spots.some(({ overhangs, setting }) => !overhangs && !setting.isCut) ? EXILE_PRICE : 0
     for (const spot of outside) spot.price += exile
-    spots.push(...cheapest(onGlobe(outside.filter(isFree), area, reach, transform), MOST_OUTSIDE))
+    spots.push(...cheapest(onGlobe(outside.filter(isFree), area, reach, transform), offered(MOST_OUTSIDE)))
   }
   // The best that an area can have is no fault of its name's.
   const least = Math.min(...spots.map(totalOf))
@@ -103,7 +112,7 @@ function cheapest(spots: Spot[], count: number): Spot[] {
 function poseOf({ setting, footprint, foot }: Spot, [x, y]: Point): Pose {
   // Short in a saved project. Adding 0 turns -0, which JSON cannot hold, into 0.
   const rounded = (value: number) => Math.round(value * 100) / 100 + 0
-  const pose: Pose = { ...setting.fit, dx: rounded(footprint.x - x), dy: rounded(footprint.y - y) }
+  const pose: Pose = Object.assign(fitOf(setting.fit), { dx: rounded(footprint.x - x), dy: rounded(footprint.y - y) })
   if (footprint.angle) pose.angle = rounded((footprint.angle * 180) / Math.PI)
   if (footprint.bow) pose.bow = rounded(footprint.bow)
   if (foot) pose.leader = [rounded(foot[0] - x), rounded(foot[1] - y)]

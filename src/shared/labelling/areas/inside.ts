@@ -54,6 +54,8 @@ const LEEWAY = 0.15
 const SPOTS_OF_A_KIND = 10
 /** With this many spots clear of the chief towns, a name is not made smaller or stacked; nor, with the second, cut. */
 export const ENOUGH = { toKeepSize: 24, toKeepWhole: 3 }
+/** Below this thoroughness, the sheet is a crowd of small areas. */
+const CROWD = 0.4
 /** A spot that costs this much in towns covers one that matters. */
 const CHIEF_TOWN = 0.3
 
@@ -66,12 +68,14 @@ export function spotsInside(
   spread: (setting: Setting, room: number) => Setting[],
   towns: Towns,
   isFree: (spot: Spot) => boolean,
+  thoroughness: number,
 ): Spot[] {
   // With nothing to dodge, a few places are as good as many.
   const enough = Math.min(ENOUGH.toKeepSize, 2 * (ENOUGH.toKeepWhole + towns.count))
   const axis = axisOf(area)
-  const centres = centresOf(area, axis, settings[0].size)
-  const lies = liesOf(area, axis, settings[0].maySpread)
+  const centres = centresOf(area, axis, settings[0].size, thoroughness * MOST_CENTRES)
+  const overhangingCentres = centres.slice(0, Math.ceil(thoroughness * MOST_OVERHANGING_CENTRES))
+  const lies = liesOf(area, axis, settings[0].maySpread, thoroughness < CROWD)
   const canStack = settings.some(({ isStacked }) => isStacked)
   let spots: Spot[] = []
   let best = Infinity
@@ -86,7 +90,7 @@ export function spotsInside(
         const budget = best + LEEWAY - setting.price - liePrice
         const found = (mayOverhang ? overhanging : within)(
           area,
-          centres.filter(({ price }) => price <= budget),
+          (mayOverhang ? overhangingCentres : centres).filter(({ price }) => price <= budget),
           setting,
           lie,
         )
@@ -134,7 +138,7 @@ function within(area: Area, centres: Centre[], setting: Setting, lie: Lie): Spot
 function overhanging(area: Area, centres: Centre[], setting: Setting, lie: Lie): Spot[] {
   const spots: Spot[] = []
   if (setting.width * LEAST_OWN > lie.room) return spots
-  for (const { x, y, price } of centres.slice(0, MOST_OVERHANGING_CENTRES)) {
+  for (const { x, y, price } of centres) {
     const footprint = lie.place(x, y, setting)
     const ground = groundUnder(area, footprint, MOST_TAKEN)
     if (!ground || ground.own < LEAST_OWN) continue
@@ -165,11 +169,12 @@ function wellApart(spots: Spot[], isFree: (spot: Spot) => boolean): Spot[] {
 }
 
 /** Best first. */
-function centresOf(area: Area, axis: Axis, typeSize: number): Centre[] {
+function centresOf(area: Area, axis: Axis, typeSize: number, most: number): Centre[] {
   const { grid, depths, deepest, heart } = area
   const least = Math.min(0.3 * typeSize, 0.5 * deepest)
-  const count = depths.reduce((sum, depth) => sum + Number(depth > least), 0)
-  const apart = Math.max(CENTRES_APART * typeSize, grid.cell * Math.sqrt(count / MOST_CENTRES))
+  let count = 0
+  for (let index = 0; index < depths.length; index++) if (depths[index] > least) count++
+  const apart = Math.max(CENTRES_APART * typeSize, grid.cell * Math.sqrt(count / most))
   const [across, down] = [1.25 * apart, 0.8 * apart]
   const centres: Centre[] = []
   for (let y = grid.top + ((heart[1] - grid.top) % down); y < grid.top + grid.rows * grid.cell; y += down) {

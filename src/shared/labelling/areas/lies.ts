@@ -29,8 +29,8 @@ const TURN = { degrees: 14, price: 0.03 }
 /** As shares of the name's width. A slighter bow looks like a fault, and a deeper one is hard to read. */
 const BOW = { least: 0.02, most: 0.08 }
 
-/** Level comes first. */
-export function liesOf(area: Area, axis: Axis, maySpread: boolean): Lie[] {
+/** Level comes first. In a crowd of areas, a name slants only along the axis. */
+export function liesOf(area: Area, axis: Axis, maySpread: boolean, isInCrowd: boolean): Lie[] {
   const slenderness = axis.slenderness - (maySpread ? 0 : UNSPREAD_ALLOWANCE)
   const steepness = Math.abs(axis.angle)
   // From 0 for a rounded shape to 1 for a strip that a level name would lie across.
@@ -59,7 +59,7 @@ export function liesOf(area: Area, axis: Axis, maySpread: boolean): Lie[] {
       return { x, y, width, height, angle, bow: isStacked || depth < BOW.least * width ? 0 : depth * Math.sign(bend) }
     },
   }
-  const turns = [-TURN.degrees, TURN.degrees]
+  const turns = (isInCrowd ? [] : [-TURN.degrees, TURN.degrees])
     .map((turn) => axis.angle + turn * RADIANS)
     .filter((angle) => Math.abs(angle) > NEARLY_LEVEL * RADIANS)
   const slanted = turns.map((angle) => straight(angle, slantPrice + TURN.price))

@@ -54,6 +54,8 @@ export interface Leaders {
   price: number
   /** In points. */
   longest: number
+  /** The share of the lengths of leader that are tried, shortest first. */
+  thoroughness: number
 }
 
 /** Where the name of an area too small for it can stand. `leaders` is null when they are not allowed. */
@@ -129,9 +131,10 @@ function beside(area: Area, setting: Setting, shores: Shores, towns: Towns): Spo
 
 function led(area: Area, setting: Setting, shores: Shores, leaders: Leaders, towns: Towns, stay: Stay): Spot[] {
   const leastHost = leastHostOf(area, setting, stay)
+  const lengths = LEADER_LENGTHS.slice(0, Math.ceil(Math.sqrt(leaders.thoroughness) * LEADER_LENGTHS.length))
   return LEADER_BEARINGS.flatMap((bearing, order) => {
     const at = shores.get(bearing)!
-    return LEADER_LENGTHS.flatMap((length) => {
+    return lengths.flatMap((length) => {
       if (length * setting.size > leaders.longest) return []
       const footprint = at(length * setting.size)
       const ground = groundUnder(area, footprint, MOST_TAKEN_UNLED, leastHost)

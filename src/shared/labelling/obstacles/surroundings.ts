@@ -26,6 +26,7 @@ export class Surroundings {
   /** By site, the place of each point and line in the queue for fitting. */
   readonly turns: Uint32Array
   readonly queueLength: number
+  readonly areaCount: number
   /** x0, y0, x1, y1 of each box that no label may cover. */
   readonly keptOut: Float64Array
   /** See `twinsOf`. None where every symbol is kept anyway. */
@@ -46,6 +47,7 @@ export class Surroundings {
     this.places = new Places(points, symbols === 'all' && !input.labelsAll ? clearance : null)
     this.twins = symbols === 'all' ? new Map() : twinsOf(points, clearance)
     const queue = queueOf(labels, weights)
+    this.areaCount = labels.filter(({ kind, omitted }) => kind === 'polygon' && !omitted).length
     this.queueLength = queue.length
     this.turns = new Uint32Array(labels.length)
     for (let turn = 0; turn < queue.length; turn++) this.turns[queue[turn]] = turn
