@@ -1,7 +1,7 @@
 import { OUTSIDE } from '../../../shared/compose/classify'
 import type { FrameLayer } from '../../../shared/compose/frame-layer'
 import type { Dataset, Field } from '../../../shared/data/dataset'
-import { findField } from '../../../shared/data/fields'
+import { findField, valueAt } from '../../../shared/data/fields'
 import { compileFilter } from '../../../shared/data/filter/filter'
 import { searchRows, sortKeysOf, sortRows, summariseField } from '../../../shared/data/table'
 import { layerById } from '../../../shared/document/layers'
@@ -23,7 +23,7 @@ export const tableAnswers: Answers<keyof typeof tableRequests> = {
         row,
         key,
         absence: key ? null : absenceOf(inFrame, row),
-        values: dataset.fields.map(({ values }) => values[row]),
+        values: dataset.fields.map((field) => valueAt(field, row)),
       }
     })
     return { total: order.length, rows }

@@ -1,6 +1,7 @@
 import { boxAround } from '../../geo/boxes'
 import { CellIndex } from '../../geo/cell-index'
-import type { Box } from '../../geo/geometry'
+import type { Box, Geometry } from '../../geo/geometry'
+import { Neighbours } from '../areas/neighbours'
 import type { Alphabets } from '../fitting/set-type'
 import { byImportance, type Label, type LetteringInput } from '../label'
 import { waterOf, waterSideFinder } from './coast'
@@ -25,12 +26,14 @@ export class Surroundings {
   /** By site, the place of each point and line in the queue for fitting. */
   readonly turns: Uint32Array
   readonly queueLength: number
+  readonly areaCount: number
   /** x0, y0, x1, y1 of each box that no label may cover. */
   readonly keptOut: Float64Array
   /** See `twinsOf`. None where every symbol is kept anyway. */
   readonly twins: ReadonlyMap<string, number>
   readonly alphabets: Alphabets = new Map()
   private readonly keptOutIndex: CellIndex
+  private readonly neighbours = new Map<Geometry, Neighbours>()
   private crossings: Crossings | undefined
 
   constructor(labels: readonly Label[], weights: Float64Array, input: LetteringInput) {
@@ -45,6 +48,7 @@ export class Surroundings {
     this.places = new Places(points, symbols === 'all' && !input.labelsAll ? clearance : null)
     this.twins = symbols === 'all' ? new Map() : twinsOf(points, clearance)
     const queue = queueOf(labels, weights)
+    this.areaCount = labels.filter(({ kind, omitted }) => kind === 'polygon' && !omitted).length
     this.queueLength = queue.length
     this.turns = new Uint32Array(labels.length)
     for (let turn = 0; turn < queue.length; turn++) this.turns[queue[turn]] = turn
@@ -52,6 +56,12 @@ export class Surroundings {
 
   crossingPrice(label: Label, boxes: readonly Box[]): number {
     return (this.crossings ??= new Crossings(this.lines)).priceOf(label, boxes)
+  }
+
+  /** For the geometry of an area layer. */
+  neighboursIn(geometry: Geometry): Neighbours {
+    if (!this.neighbours.has(geometry)) this.neighbours.set(geometry, new Neighbours(geometry))
+    return this.neighbours.get(geometry)!
   }
 
   /** Whether a box of the label would cover what is sure to be printed: furniture, or a symbol that stays. */
