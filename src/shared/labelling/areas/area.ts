@@ -1,6 +1,6 @@
 import { boundsOf, growBox, partOf, signedArea, type Box, type Geometry, type Point } from '../../geo/geometry'
 import { Grid } from '../../geo/grid'
-import type { Neighbours } from './neighbours'
+import type { Neighbours } from '../obstacles/neighbours'
 
 /** The ground that a feature's one name stands for: its largest visible part, or a group of islands with their waters. */
 export interface Area {
