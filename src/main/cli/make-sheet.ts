@@ -1,21 +1,27 @@
 import { resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
+import { sourceKey } from '../../shared/compose/source-data'
+import { sourceOf } from '../../shared/document/layers'
 import { isFontFile, isProjectPath } from '../../shared/document/paths'
 import { parseBbox } from '../../shared/geo/choose-sheet'
 import { POINTS_PER_MM } from '../../shared/geo/geometry'
+import { parseScale } from '../../shared/geo/scale'
 import type { ComposedSheet } from '../../shared/pipeline/compose-sheet'
-import { newProject, type SheetChoices } from '../../shared/presets/add-layers'
+import { startProject, withPreset, type SheetChoices, type Styled } from '../../shared/presets/apply-preset'
+import { choosePreset, parseCentre } from '../../shared/presets/choose-view'
+import type { Preset } from '../../shared/presets/preset'
 import { UserError } from '../../shared/user-error'
 import { loadTypesetter } from '../fonts/load-typesetter'
 import { SAMPLE_SHEET, sampleSources, withSampleFurniture } from '../import/sample'
 import { createLocalSolver } from '../solver/local-solver'
 import { requireAllData } from '../workspace/answers/export-sheet'
+import { automaticPresets, readPreset } from '../workspace/files/preset-file'
 import { readProject } from '../workspace/files/project-file'
 import { dataOfLayers, readData, readNewLayers } from '../workspace/files/read-data'
 import { placeLabels } from '../workspace/placing/place-labels'
 import { Workspace } from '../workspace/state/workspace'
 import { checkOutputs, writeOutputs } from './outputs'
-import type { ApplyFlags, DataFlags, OutputFlags } from './sheet-commands'
+import type { ApplyFlags, DataFlags, OutputFlags, PresetFlag } from './sheet-commands'
 import { showProgress } from './terminal'
 
 const DATA_FLAGS = Object.entries({
@@ -25,6 +31,8 @@ const DATA_FLAGS = Object.entries({
   priority: '--priority',
   crs: '--crs',
   bbox: '--bbox',
+  centre: '--centre',
+  scale: '--scale',
   page: '--page',
   portrait: '--portrait',
   margin: '--margin',
@@ -34,7 +42,11 @@ const DATA_FLAGS = Object.entries({
   sourceCrs: '--source-crs',
 } satisfies Record<keyof DataFlags, string>) as [keyof DataFlags, string][]
 
-export async function label(files: string[], flags: DataFlags & OutputFlags, applyFlags: ApplyFlags): Promise<void> {
+export async function label(
+  files: string[],
+  flags: DataFlags & PresetFlag & OutputFlags,
+  applyFlags: ApplyFlags,
+): Promise<void> {
   if (files.length === 0 && !flags.sample) {
     throw new UserError('There is nothing to label; name a data file, or try --sample.')
   }
@@ -43,12 +55,15 @@ export async function label(files: string[], flags: DataFlags & OutputFlags, app
     const extra = files.find((file) => file !== projectFile) ?? DATA_FLAGS.find(([name]) => name in flags)?.[1]
     if (extra) throw new UserError(`${projectFile} is a project with its own layers and sheet; leave out ${extra}.`)
   }
+  const preset = flags.preset === undefined ? undefined : await readPreset(flags.preset)
   await makeSheet(flags, async (workspace) => {
-    if (projectFile) await startFromProject(workspace, projectFile, applyFlags)
-    else await startFromData(workspace, files, flags, applyFlags)
+    const notes = projectFile
+      ? await startFromProject(workspace, projectFile, applyFlags, preset)
+      : await startFromData(workspace, files, flags, applyFlags, preset)
     // Its threads start while the labels are planned.
     workspace.solver.warmUp()
     await Promise.all([placeLabels(workspace, { finishesLastStep: true }), prepareMeanwhile(workspace.requireSheet())])
+    return notes
   })
 }
 
@@ -64,25 +79,38 @@ export async function exportProject(file: string, flags: OutputFlags, applyFlags
   await makeSheet(flags, (workspace) => startFromProject(workspace, file, applyFlags))
 }
 
-async function makeSheet(flags: OutputFlags, fill: (workspace: Workspace) => Promise<void>): Promise<void> {
+/** `fill` gives what a preset could not match. */
+async function makeSheet(flags: OutputFlags, fill: (workspace: Workspace) => Promise<string[]>): Promise<void> {
   await checkOutputs(flags)
   const workspace = new Workspace({ solver: createLocalSolver(), typesetter: await loadTypesetter() })
   if (!flags.quiet) workspace.subscribe(() => showProgress(workspace.tasks))
-  try {
-    await fill(workspace)
-  } finally {
-    workspace.solver.dispose()
-  }
-  await writeOutputs(workspace, flags)
+  const notes = await fill(workspace).finally(() => workspace.solver.dispose())
+  await writeOutputs(workspace, flags, notes)
 }
 
-async function startFromProject(workspace: Workspace, file: string, applyFlags: ApplyFlags): Promise<void> {
-  const project = await applyFlags(await readProject(file))
-  workspace.start(project, await readData(project), resolve(file))
+async function startFromProject(
+  workspace: Workspace,
+  file: string,
+  applyFlags: ApplyFlags,
+  preset?: Preset,
+): Promise<string[]> {
+  const saved = await readProject(file)
+  const data = await readData(saved)
+  const { project, notes }: Styled = preset
+    ? withPreset(saved, (layer) => data.get(sourceKey(sourceOf(saved, layer)))!.dataset, preset)
+    : { project: saved, notes: [] }
+  workspace.start(await applyFlags(project), data, resolve(file))
   requireAllData(workspace)
+  return notes
 }
 
-async function startFromData(workspace: Workspace, files: string[], flags: DataFlags, applyFlags: ApplyFlags) {
+async function startFromData(
+  workspace: Workspace,
+  files: string[],
+  flags: DataFlags,
+  applyFlags: ApplyFlags,
+  preset?: Preset,
+): Promise<string[]> {
   const choices = choicesOf(flags)
   if (choices.font && !workspace.typesetter.has(choices.font)) {
     throw new UserError(`The font ${flags.font} was not found; give an installed family or a .ttf or .otf file.`)
@@ -92,8 +120,9 @@ async function startFromData(workspace: Workspace, files: string[], flags: DataF
   const lettered = await readNewLayers([...(flags.sample ? sampleSources() : []), ...sourcesOf(files)])
   const backgrounds = await readNewLayers(sourcesOf(flags.background ?? []))
   const layers = [...backgrounds.map((layer) => ({ ...layer, background: true })), ...lettered]
-  const project = newProject(layers, choices)
+  const { project, notes } = startProject(layers, preset ?? choosePreset(automaticPresets(), layers, choices), choices)
   workspace.start(await applyFlags(flags.sample ? withSampleFurniture(project) : project), dataOfLayers(layers), null)
+  return notes
 }
 
 function choicesOf({
@@ -102,20 +131,24 @@ function choicesOf({
   priority,
   crs,
   bbox,
+  centre,
+  scale,
   page,
   portrait,
   margin,
   font,
   fontSize,
 }: DataFlags): SheetChoices {
-  const preset: SheetChoices = sample ? SAMPLE_SHEET : {}
+  const usual: SheetChoices = sample ? SAMPLE_SHEET : {}
   return {
     field,
     priority,
-    crs: crs ?? preset.crs,
-    bbox: bbox === undefined ? preset.bbox : parseBbox(bbox),
-    page: page ?? preset.page,
-    portrait: portrait ?? preset.portrait,
+    crs: crs ?? usual.crs,
+    bbox: bbox !== undefined ? parseBbox(bbox) : centre === undefined ? usual.bbox : undefined,
+    centre: centre === undefined ? undefined : parseCentre(centre),
+    scale: scale === undefined ? undefined : parseScale(scale),
+    page: page ?? usual.page,
+    portrait: portrait ?? usual.portrait,
     margin: margin === undefined ? undefined : margin * POINTS_PER_MM,
     font: font !== undefined && isFontFile(font) ? resolve(font) : font,
     fontSize,

@@ -3,10 +3,12 @@ import { extname } from 'node:path'
 import { isProjectPath, PROJECT_EXTENSION } from '../../shared/document/paths'
 import type { LabelCounts } from '../../shared/pipeline/counts'
 import { formatReport, reportOf } from '../../shared/pipeline/report'
+import { isPresetPath, PRESET_EXTENSION } from '../../shared/presets/preset'
 import { counted, grouped } from '../../shared/text/phrases'
 import { UserError } from '../../shared/user-error'
 import { EXPORT_EXTENSIONS } from '../export/export-file'
 import { exportSheet, refuseToOverwrite } from '../workspace/answers/export-sheet'
+import { saveLook } from '../workspace/answers/preset-answers'
 import { realPath, writeProject } from '../workspace/files/project-file'
 import type { Workspace } from '../workspace/state/workspace'
 import { checkWritable, writeAtomically } from '../write-atomically'
@@ -16,7 +18,7 @@ import { printable } from './terminal'
 
 /** Before any work, so that a slip in the last output neither wastes a long run nor leaves the others half replaced. */
 export async function checkOutputs({ output, report }: OutputFlags): Promise<void> {
-  const extensions: string[] = [...EXPORT_EXTENSIONS, PROJECT_EXTENSION]
+  const extensions: string[] = [...EXPORT_EXTENSIONS, PROJECT_EXTENSION, PRESET_EXTENSION]
   for (const path of output) {
     if (extensions.includes(extname(path).toLowerCase())) continue
     throw new UserError(`Cannot tell what to write to ${path}; end its name in one of ${extensions.join(', ')}.`)
@@ -27,14 +29,19 @@ export async function checkOutputs({ output, report }: OutputFlags): Promise<voi
   for (const path of report === undefined ? output : [...output, report]) await checkWritable(path)
 }
 
-export async function writeOutputs(workspace: Workspace, { output, report, quiet, bind }: OutputFlags): Promise<void> {
+export async function writeOutputs(
+  workspace: Workspace,
+  { output, report, quiet, bind }: OutputFlags,
+  notes: string[] = [],
+): Promise<void> {
   const sheet = workspace.requireSheet()
   for (const path of [...output.filter((path) => !isProjectPath(path)), report ?? []].flat()) {
     refuseToOverwrite(workspace, path)
   }
-  const warnings = new Set(sheet.warnings)
+  const warnings = new Set([...notes, ...sheet.warnings])
   for (const path of output) {
     if (isProjectPath(path)) await writeProjectOutput(workspace, path)
+    else if (isPresetPath(path)) await saveLook(workspace, path)
     else for (const warning of (await exportSheet(workspace, path, bind)).warnings) warnings.add(warning)
   }
   if (report !== undefined) {

@@ -29,6 +29,8 @@ export interface DataFlags {
   priority?: string
   crs?: string
   bbox?: string
+  centre?: string
+  scale?: string
   page?: string
   portrait?: boolean
   margin?: number
@@ -36,6 +38,11 @@ export interface DataFlags {
   fontSize?: number
   encoding?: string
   sourceCrs?: string
+}
+
+/** It styles new data, or a project again. */
+export interface PresetFlag {
+  preset?: string
 }
 
 export type ApplyFlags = (project: Project) => Promise<Project>
@@ -57,6 +64,9 @@ export function addLabelCommand(program: Command): void {
     )
     .option('--crs <code>', "the map's coordinate system, such as EPSG:5070")
     .option('--bbox <w,s,e,n>', "the map's extent in longitude and latitude")
+    .option('--centre <lon,lat>', 'the middle of the map')
+    .option('--scale <n>', 'such as 25000, 1:25000 or 25k')
+    .option('--preset <name|file>', 'atlas, street, road, plain or a saved look; chosen from the data when left out')
     .option('--page <size>', 'such as A3 or 420x297mm')
     .option('--portrait', 'turn the page upright')
     .option('--margin <mm>', 'from the edge of the page to the frame; 0 for a borderless sheet', numberBetween(0, 1000))
@@ -64,7 +74,7 @@ export function addLabelCommand(program: Command): void {
     .option('--font-size <pt>', 'the size of every label', numberBetween(1, 500))
     .option('--encoding <name>', 'read the names in this encoding, whatever the files declare')
     .option('--source-crs <code>', 'take the data to be in this coordinate system, whatever the files declare')
-  withGroups(command, groups).action(async (files: string[], flags: DataFlags & OutputFlags) => {
+  withGroups(command, groups).action(async (files: string[], flags: DataFlags & PresetFlag & OutputFlags) => {
     const bind = binderFor(flags)
     const { label } = await import('./make-sheet')
     await label(files, { ...flags, bind }, applierOf(groups, flags))

@@ -60,6 +60,22 @@ export function fieldsOfTemplate(template: string, fields: FieldNames = []): str
   return parseTemplate(template, fields).flatMap((piece) => (typeof piece === 'string' ? [] : piece.names))
 }
 
+/** The template with other fields. A field for which `other` gives null is left out, as if it were empty. */
+export function mapTemplateFields(template: string, other: (name: string) => string | null): string {
+  let filled = 0
+  const pieces = template.split(PIECE).map((piece, index) => {
+    if (index % 2 === 0 || ESCAPES.has(piece)) return piece === '\\n' ? '\n' : piece
+    const { names, format } = parseSlot(piece.slice(1, -1), [])
+    const kept = [...new Set(names.flatMap((name) => other(name) ?? []))]
+    if (kept.length === 0) return GAP
+    filled++
+    return `${FILLED}{${kept.join('|')}${format && `:${format}`}}`
+  })
+  const text = pieces.join('')
+  const mapped = text.includes(GAP) ? (filled > 0 ? closeGaps(text) : '') : text.replaceAll(FILLED, '')
+  return mapped.replaceAll('\n', '\\n')
+}
+
 /** What is wrong with a template, as a sentence; null for a good one. */
 export function checkTemplate(template: string, fields: FieldNames): string | null {
   if (template.split(PIECE).some((piece, index) => index % 2 === 0 && /[{}]/.test(piece))) {

@@ -1,67 +1,56 @@
 import type { Dataset } from '../data/dataset'
+import { findField } from '../data/fields'
 import { sampleOf } from './detect-fields'
+import type { Subject } from './preset'
 
-/** What a layer shows, so far as that decides how it is drawn. */
-export type Subject =
-  | 'place'
-  | 'peak'
-  | 'airport'
-  | 'river'
-  | 'road'
-  | 'railway'
-  | 'boundary'
-  | 'line'
-  | 'lake'
-  | 'sea'
-  | 'country'
-  | 'land'
-  | 'park'
-  | 'region'
+const CATEGORY_FIELD = /^(feature_?cla(ss)?|f_?class|f?type|kind|class|category|natural|feature|highway)$/i
 
-const SIGNS: Record<Dataset['geometry']['kind'], [Subject, RegExp][]> = {
-  point: [
-    ['peak', /\b(peaks?|summits?|mountains?|elevation|volcano(es)?)\b/],
-    ['airport', /\b(airports?|aerodromes?|airfields?)\b/],
-  ],
-  line: [
-    [
-      'river',
-      /\b(rivers?|streams?|creeks?|canals?|water(way|course)?s?|hydro\w*|flowlines?|fleuves?|rivieres?|rios?|fluss|fluesse)\b/,
-    ],
-    ['railway', /\brail\w*/],
-    ['road', /\b(roads?|streets?|highways?|motorways?|routes?|strassen?|ulice)\b/],
-    ['boundary', /\b(boundar(y|ies)|borders?|admin)\b/],
-  ],
-  polygon: [
-    ['sea', /\b(oceans?|seas?|marine)\b/],
-    ['lake', /\b(lakes?|reservoirs?|water(s|bod(y|ies))?|hydro\w*|rivers?|lacs?|lagos?|seen)\b/],
-    ['country', /\b(countr(y|ies)|admin 0|nations|sovereignty)\b/],
-    ['land', /\b(land|landmass|continents?|coast(line)?s?)\b(?! (use|cover))/],
-    ['park', /\b(parks?|forests?|reserves?|woods?|woodlands?)\b/],
-  ],
+/**
+ * What a table shows. A subject that asks for fields is the surest, so those are tried first. Then the table's name
+ * counts, then what most of its features are classed as, and last a subject with no words.
+ */
+export function subjectOf(dataset: Dataset, subjects: Subject[], member = dataset.name): Subject | undefined {
+  const possible = subjects.filter(
+    ({ shape = dataset.geometry.kind, fields }) =>
+      shape === dataset.geometry.kind &&
+      Object.values(fields).every((names) => names.some((name) => findField(dataset, name))),
+  )
+  return (
+    bySigns(dataset, member.replace(/^.*\//, ''), possible.filter(hasSchema)) ??
+    bySigns(
+      dataset,
+      dataset.name,
+      possible.filter((subject) => !hasSchema(subject)),
+    )
+  )
 }
-const FALLBACK = { point: 'place', line: 'line', polygon: 'region' } as const
-const CATEGORY_FIELD = /^(feature_?cla(ss)?|f_?class|f?type|kind|class|category|natural|feature)$/i
 
-/** From the layer's name, or else from what most of its features are classed as. */
-export function subjectOf(dataset: Dataset): Subject {
-  const { kind } = dataset.geometry
-  const byName = SIGNS[kind].find(([, sign]) => sign.test(wordsOf(dataset.name)))
-  if (byName) return byName[0]
+/** Whether it is a table with known columns, such as Geofabrik's roads, and not just any data of some kind. */
+export function hasSchema({ fields }: Subject): boolean {
+  return Object.keys(fields).length > 0
+}
+
+function bySigns(dataset: Dataset, table: string, subjects: Subject[]): Subject | undefined {
+  if (subjects.length === 0) return undefined
+  const byName = subjects.find((subject) => isSignOf(subject, wordsOf(table)))
+  if (byName) return byName
   for (const field of dataset.fields) {
     if (field.type !== 'text' || !CATEGORY_FIELD.test(field.name)) continue
     const categories = sampleOf(field).map((value) => wordsOf(String(value)))
-    const found = SIGNS[kind].find(
-      ([, sign]) => categories.filter((words) => sign.test(words)).length > categories.length / 2,
+    const found = subjects.find(
+      (subject) => categories.filter((words) => isSignOf(subject, words)).length > categories.length / 2,
     )
-    if (found) return found[0]
+    if (found) return found
   }
-  return FALLBACK[kind]
+  return subjects.find(({ words }) => words.length === 0)
 }
 
+function isSignOf({ words, unless }: Subject, text: string): boolean {
+  const holds = (word: string): boolean => text.includes(word.endsWith('*') ? wordsOf(word).trimEnd() : wordsOf(word))
+  return words.some(holds) && !unless.some(holds)
+}
+
+/** In small letters, with a space on each side of every word. */
 function wordsOf(name: string): string {
-  return name
-    .replace(/([a-z])([A-Z])/g, '$1 $2')
-    .replace(/[_\W]+/g, ' ')
-    .toLowerCase()
+  return ` ${name.replace(/([a-z])([A-Z])/g, '$1 $2')} `.replace(/[^\p{L}\p{N}]+/gu, ' ').toLowerCase()
 }

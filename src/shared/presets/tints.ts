@@ -1,13 +1,20 @@
+import { z } from 'zod'
 import type { Dataset, Field } from '../data/dataset'
 import { textOf } from '../data/fields'
-import type { FeatureClass, FeatureStyle } from './feature-style'
-import { TINTS } from './house-style'
+import { featureClassSchema, type FeatureClass } from '../document/schema/layer'
+
+/** Each is a class without its members. */
+export const tintsSchema = z.array(featureClassSchema.pick({ name: true, symbol: true, labels: true })).max(50)
 
 /**
- * Classes that tint neighbouring countries differently, as a political map does. The first tint is the layer's own.
+ * Classes that tint neighbouring countries differently, as a political map does. Some keep the layer's own tint.
  * None for a layer whose features share no borders.
  */
-export function tintClasses({ geometry }: Dataset, nameField: Field, base: FeatureStyle): FeatureClass[] {
+export function tintClasses(
+  { geometry }: Dataset,
+  nameField: Field,
+  tints: z.infer<typeof tintsSchema>,
+): FeatureClass[] {
   const { coordinates, partStarts, featureStarts } = geometry
   const neighbours = new Map<string, Set<string>>()
   const nameAtVertex = new Map<number, string>()
@@ -28,19 +35,19 @@ export function tintClasses({ geometry }: Dataset, nameField: Field, base: Featu
   if ([...neighbours.values()].every((own) => own.size === 0)) return []
 
   const tintOf = new Map<string, number>()
-  const members = TINTS.map((): string[] => [])
+  const members = [null, ...tints].map((): string[] => [])
   for (const [name, own] of [...neighbours].sort(
     ([a, its], [b, theirs]) => theirs.size - its.size || (a < b ? -1 : 1),
   )) {
     const burden = (tint: number): number =>
       [...own].filter((other) => tintOf.get(other) === tint).length * neighbours.size + members[tint].length
-    const tint = [...TINTS.keys()].reduce((a, b) => (burden(b) < burden(a) ? b : a))
+    const tint = [...members.keys()].reduce((a, b) => (burden(b) < burden(a) ? b : a))
     tintOf.set(name, tint)
     members[tint].push(name)
   }
-  return TINTS.flatMap(({ name, fill }, tint): FeatureClass[] => {
-    if (tint === 0 || members[tint].length === 0) return []
-    const match = { kind: 'values' as const, values: members[tint].sort() }
-    return [{ name, field: nameField.name, match, style: { ...base, symbol: { ...base.symbol, fill } } }]
+  return tints.flatMap((tint, at): FeatureClass[] => {
+    const values = members[at + 1].sort()
+    if (values.length === 0) return []
+    return [{ ...tint, field: nameField.name, match: { kind: 'values', values }, inLegend: true }]
   })
 }

@@ -17,7 +17,7 @@ import { dataOfLayers, readNewLayers } from '../../../src/main/workspace/files/r
 import { WorkspaceThread } from '../../../src/main/workspace/thread/workspace-thread'
 import { SheetReceiver, type SheetChange } from '../../../src/shared/protocol/sheet-updates'
 import type { Solver } from '../../../src/shared/engine/solver'
-import { newProject } from '../../../src/shared/presets/add-layers'
+import { newProject } from '../../../src/main/workspace/files/new-project'
 import { UserError } from '../../../src/shared/user-error'
 import { scratchFolder } from '../../support/scratch-folder'
 import { SWISS_TOWNS, testWorkspace, workspaceWith } from '../../support/test-workspace'

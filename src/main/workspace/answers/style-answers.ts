@@ -1,11 +1,11 @@
 import { rankFeatures } from '../../../shared/compose/classify'
 import { findField, textOf } from '../../../shared/data/fields'
-import { passingData } from '../../../shared/data/passing-data'
 import { applyEdit } from '../../../shared/document/edits'
-import { layerById, sourceOf } from '../../../shared/document/layers'
-import { addLayers } from '../../../shared/presets/add-layers'
+import { layerById } from '../../../shared/document/layers'
+import { freshLook } from '../../../shared/presets/apply-preset'
 import type { styleRequests } from '../../../shared/protocol/style-requests'
 import { listFontFamilies } from '../../fonts/installed-fonts'
+import { bundledPreset } from '../files/preset-file'
 import { changeSettings } from '../placing/change-settings'
 import type { Answers, Workspace } from '../state/workspace'
 
@@ -44,10 +44,7 @@ export const styleAnswers: Answers<keyof typeof styleRequests> = {
     const { project } = workspace.requireSheet()
     const { layer, dataset } = layerAndData(workspace, layerId)
     if (!dataset) return
-    const priority = layer.rank ? `${layer.rank.smallestFirst ? '-' : ''}${layer.rank.field}` : undefined
-    const drawn = { source: sourceOf(project, layer), dataset: passingData(dataset, layer.filter) }
-    const alone = addLayers({ ...project, layers: [] }, [drawn], () => null, { priority })
-    const { symbol, classes, labels: fresh } = alone.layers[0]
+    const { symbol, classes, labels: fresh } = freshLook(project, layer, dataset, bundledPreset(project.preset))
     // The rules keep their words and where they go.
     const labels = layer.labels.map((rule) => {
       const { style, priority } = fresh.find(({ id }) => id === rule.id) ?? rule

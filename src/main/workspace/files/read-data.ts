@@ -4,7 +4,7 @@ import { sourceKey, type DataBySource, type LayerData } from '../../../shared/co
 import { sourceOf } from '../../../shared/document/layers'
 import type { Project } from '../../../shared/document/schema/project'
 import type { Source } from '../../../shared/document/schema/source'
-import type { NewLayer } from '../../../shared/presets/add-layers'
+import type { NewLayer } from '../../../shared/presets/choose-view'
 import { UserError } from '../../../shared/user-error'
 import { sourceFiles } from '../../import/file-types'
 import { readSources, type LoadedSource } from '../../import/read-sources'

@@ -39,6 +39,8 @@ export const layerSchema = z.object({
   visible: z.boolean().default(true),
   /** Only the features that pass are drawn and lettered. Such as `"POP" >= 10000`. */
   filter: z.string().default(''),
+  /** The filter that a preset gave it. Another preset replaces this part of `filter`, and keeps the user's. */
+  presetFilter: z.string().optional(),
   /** What orders the features by importance. A scale rank is `smallestFirst`. */
   rank: z.object({ field: z.string(), smallestFirst: z.boolean() }).nullable().default(null),
   /** The base of the style, and the symbol of the features in no class. */

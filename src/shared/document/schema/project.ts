@@ -54,6 +54,8 @@ export const projectSchema = z
   .object({
     format: z.literal('shallot'),
     version: z.literal(FORMAT_VERSION),
+    /** The bundled preset that styles the layers that are added. */
+    preset: z.string().default('atlas'),
     sources: listOf(sourceFileSchema, 'sources'),
     groups: listOf(layerGroupSchema, 'groups').default([]),
     /** From the bottom up. */
@@ -71,7 +73,11 @@ export const projectSchema = z
   .superRefine(({ sources, groups, layers }, context) => {
     for (const [index, { source, group }] of layers.entries()) {
       const refuse = (setting: string, id: string): void =>
-        context.addIssue({ code: 'custom', path: ['layers', index, setting], message: `there is no ${setting} "${id}"` })
+        context.addIssue({
+          code: 'custom',
+          path: ['layers', index, setting],
+          message: `there is no ${setting} "${id}"`,
+        })
       if (!sources.some(({ id }) => id === source)) refuse('source', source)
       if (group !== null && !groups.some(({ id }) => id === group)) refuse('group', group)
     }
