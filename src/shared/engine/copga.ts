@@ -9,8 +9,11 @@ import type { SearchSettings, SolveOptions, SolveRequest } from './solver'
 
 /** Sites to a tile. Smaller tiles share out more evenly among threads, and spend more on their fringes. */
 const TILE_SIZE = 600
-/** Each pass over the seams leaves a small share of them to do again. This many means that it is going in a circle. */
-const MOST_SEAM_PASSES = 30
+/**
+ * Without overlaps, each pass over the seams leaves a small share of them to do again, and this many means that it is
+ * going in a circle. With overlaps a crowd never comes to rest, and further passes only shuffle it.
+ */
+const MOST_SEAM_PASSES = { 'no-overlap': 30, 'label-all': 2 }
 /** Milliseconds between two views of the best placement so far, for each thousand sites, and at least. */
 const PREVIEW_PACE = 20
 const PREVIEW_INTERVAL = 300
@@ -76,7 +79,8 @@ export async function copga(request: SolveRequest, crew: Crew, options: SolveOpt
   const isOver = () => isCancelled() || (stop?.aborted ?? false) || rounds.isOutOfTime()
 
   for (const work of rounds) if (isOver() || !(await run.pass(work, isOver, report))) break
-  for (let pass = 0; pass < MOST_SEAM_PASSES; pass++) if (isCancelled() || !(await run.pass(0, isCancelled))) break
+  for (let pass = 0; pass < MOST_SEAM_PASSES[request.search.mode]; pass++)
+    if (isCancelled() || !(await run.pass(0, isCancelled))) break
   signal?.throwIfAborted()
   onProgress?.({ fraction: 1, placed: run.kernel.placed })
   return run.solution()

@@ -45,6 +45,23 @@ describe('the room between symbols', () => {
     expect(walledIn).toBeGreaterThan(0.8 * withoutRoom)
   })
 
+  it('answers for a pile as a look at every symbol would', () => {
+    const pile = planOf([pageOf(towns(scatteredTowns(600, [100, 100, 112, 108])))]).labels
+    const places = new Places(pile, CLEARANCE)
+    const near = fc.integer({ min: 850, max: 1250 }).map((tenths) => tenths / 10)
+    const property = fc.property(near, near, fc.constantFrom(...pile), (x, y, label) => {
+      const box = boxAround([x, y], 6, 3)
+      const blocks = pile.some(
+        (other) => other !== label && distanceToBox(box, other.anchor) < other.radius + CLEARANCE,
+      )
+      expect(places.blocks(label, box)).toBe(blocks)
+      const meets = ({ anchor, radius }: Label) =>
+        Math.abs(anchor[0] - x) <= 3 + radius && Math.abs(anchor[1] - y) <= 1.5 + radius
+      expect(places.within(box).map(({ key }) => key)).toEqual(pile.filter(meets).map(({ key }) => key))
+    })
+    fc.assert(property, { seed: 1, numRuns: 300 })
+  })
+
   it.each(['Tavaux', 'AVA', 'Sheffield', 'Ту́ла', 'القاهرة', 'Ya'])('never takes %s for larger than it is', (text) => {
     const label = { ...labels[0], text }
     const [least, real] = [leastSizeOf(label, typesetter), measure(label, {}, typesetter)]

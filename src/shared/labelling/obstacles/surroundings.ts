@@ -77,7 +77,7 @@ export class Surroundings {
   }
 
   isCrowded(label: Label): boolean {
-    return this.places.countNear(label, CROWD_REACH * label.style.size) > 1
+    return this.places.hasNeighbour(label, CROWD_REACH * label.style.size)
   }
 
   leadsItsHeap({ anchor }: Label): boolean {

@@ -13,6 +13,8 @@ interface Basis {
   marks: PrintedMarks
 }
 
+/** Beyond this many changed labels it is quicker to look at all labels than to list the neighbours of each. */
+const MANY_CHANGES = 200
 const NO_BOXES: Mark['boxes'] = []
 const basisOf = new WeakMap<readonly LetteredLabel[], Basis>()
 
@@ -58,8 +60,8 @@ function changedSites({ input, siteOf }: LabelPlan, entries: readonly Entry[], b
 
 /** Looks again at the changed labels, and at those around where they were and where they are. */
 function markConflicts(plan: LabelPlan, lettered: LetteredLabel[], changed: number[], marks: PrintedMarks): void {
-  const isWhole = changed.length === lettered.length
-  const suspects = new Set(isWhole ? changed.filter((site) => isPrinted(lettered[site].status)) : changed)
+  const isWhole = changed.length > MANY_CHANGES
+  const suspects = new Set(isWhole ? [...lettered.keys()].filter((site) => isPrinted(lettered[site].status)) : changed)
   const suspectNeighbours = (): void => {
     if (isWhole) return
     for (const site of changed) {
@@ -75,8 +77,7 @@ function markConflicts(plan: LabelPlan, lettered: LetteredLabel[], changed: numb
     const mark = marks.get(site)
     const conflict =
       mark !== undefined &&
-      (marks.coveredBy(mark).length > 0 ||
-        plan.input.keepOut.some((box) => mark.boxes.some((own) => overlap(own, box))))
+      (marks.coversAny(mark) || plan.input.keepOut.some((box) => mark.boxes.some((own) => overlap(own, box))))
     if (conflict !== lettered[site].conflict) lettered[site] = { ...lettered[site], conflict }
   }
 }

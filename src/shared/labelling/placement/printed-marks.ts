@@ -24,6 +24,9 @@ export class PrintedMarks {
   /** By site. */
   private readonly marks: (Mark | undefined)[] = []
 
+  /** The site that `coversAny` last found. In a pile the next name mostly covers it too. */
+  private lastCovered = -1
+
   /** Replaces the marks of these sites. */
   set(marks: readonly Mark[]): void {
     const { cells } = this
@@ -43,6 +46,20 @@ export class PrintedMarks {
   /** The other marks whose name or symbol the name of this one covers. */
   coveredBy(mark: Mark): Mark[] {
     return mark.boxes.length === 0 ? [] : this.near(mark, 0, covers)
+  }
+
+  /** Whether `coveredBy` has any. It stops at the first, which in a pile is one of thousands. */
+  coversAny(mark: Mark): boolean {
+    if (mark.boxes.length === 0) return false
+    const isCovered = (other?: Mark): boolean => other !== undefined && other.site !== mark.site && covers(mark, other)
+    if (isCovered(this.marks[this.lastCovered])) return true
+    for (const cell of cellsOf(mark)) {
+      const covered = this.cells.get(cell)?.find(isCovered)
+      if (!covered) continue
+      this.lastCovered = covered.site
+      return true
+    }
+    return false
   }
 
   /** The other marks that come closer to this one's name or symbol than the room allows. */

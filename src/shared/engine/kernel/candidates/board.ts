@@ -97,6 +97,11 @@ export class Board {
     }
   }
 
+  /** How many slots the cell at the middle of `box` lists. */
+  crowdAt(box: Box): i32 {
+    return this.filled[this.row((box.y0 + box.y1) / 2) * this.columns + this.column((box.x0 + box.x1) / 2)]
+  }
+
   /** Fills `found` with the slots whose boxes overlap `box`, and returns their number. */
   search(box: Box): i32 {
     const boxes = this.boxes

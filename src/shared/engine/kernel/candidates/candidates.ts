@@ -2,9 +2,10 @@ import { floats, Floats, ints, Ints } from '../arrays'
 import { Box } from '../box'
 import { UNPLACED } from '../problem'
 import { Tile } from '../sheet/tile'
-import { Board, SLACK } from './board'
+import { Board, MARGIN, SLACK } from './board'
 import { Crossings } from './crossings'
-import { groundOf } from './ground'
+import { groundOf, NOBODY } from './ground'
+import { Heap } from './heap'
 import { ALL, Arc, Sweep } from './sweep'
 import { QUADRANTS, signAcross, signDown, stepAt, Track } from './track'
 
@@ -50,6 +51,8 @@ export class Candidates {
 class CandidateFinder {
   private readonly track: Track
   private readonly ground: Board
+  /** The symbols for which the ground had no room. */
+  private readonly heap: Heap | null
   private readonly sweep: Sweep
   private readonly crossings: Crossings
   /** The part of the frame that lies in the tile. */
@@ -65,9 +68,11 @@ class CandidateFinder {
     const frame = tile.problem.frame
     const extent = tile.extent
     const track = new Track()
-    const ground = groundOf(tile, allowsOverlaps)
+    const heaped: i32[] = []
+    const ground = groundOf(tile, allowsOverlaps, heaped)
     this.track = track
     this.ground = ground
+    this.heap = heaped.length ? new Heap(tile.problem, heaped, track) : null
     this.sweep = new Sweep(ground, track, true)
     this.crossings = new Crossings(tile, track)
     this.bounds = new Box().set(
@@ -82,6 +87,9 @@ class CandidateFinder {
     const sites = this.tile.problem.sites
     const clearance = this.tile.problem.clearance
     if (!sites.bringsSymbol(site)) return true
+    const heap = this.heap
+    const middle = this.box.around(sites.x[site], sites.y[site], 0, 0)
+    if (heap && heap.touches(middle, sites.radius[site] + MARGIN - SLACK, NOBODY)) return false
     const radius = sites.radius[site] + clearance
     return this.ground.blockingSymbol(this.box.around(sites.x[site], sites.y[site], radius, radius), clearance) === 0
   }
@@ -103,11 +111,13 @@ class CandidateFinder {
     let arcs: Arc[] = []
     for (let quadrant = 0; quadrant < QUADRANTS; quadrant++) this.addArcInFrame(arcs, quadrant)
     const gathered = this.sweep.gather(reach, site, FIRST_LOOK)
-    arcs = this.freeParts(arcs)
+    arcs = this.sweep.freeParts(arcs)
     if (gathered === FIRST_LOOK && arcs.length) {
       this.sweep.gather(reach, site, ALL)
-      arcs = this.freeParts(arcs)
+      arcs = this.sweep.freeParts(arcs)
     }
+    const heap = this.heap
+    if (heap) arcs = heap.freeParts(arcs, site)
     arcs = this.crossings.price(site, arcs)
     reach.clear()
     for (let at = 0; at < arcs.length; at++) {
@@ -118,32 +128,6 @@ class CandidateFinder {
     }
     if (isStart) this.found.start[site] = this.startingArc(site, form, first)
     reach.write(this.found.reach, form)
-  }
-
-  private freeParts(arcs: Arc[]): Arc[] {
-    const sweep = this.sweep
-    const free: Arc[] = []
-    for (let at = 0; at < arcs.length; at++) {
-      const arc = arcs[at]
-      let spans = sweep.spans(arc.quadrant, arc.from, arc.to)
-      for (let from = arc.from; from < arc.to;) {
-        // Skip the spans that hold `from`, dropping each for good, until none does.
-        let to = arc.to
-        const before = from
-        for (let span = 0; span < spans;) {
-          if (sweep.from[span] > from) to = min(to, sweep.from[span++])
-          else {
-            from = max(from, sweep.to[span])
-            sweep.from[span] = sweep.from[--spans]
-            sweep.to[span] = sweep.to[spans]
-          }
-        }
-        if (from > before) continue
-        free.push(new Arc(arc.quadrant, from, to))
-        from = to
-      }
-    }
-    return free
   }
 
   /** The candidate of the site's starting label, which has this sliding form and whose arcs begin at `first`. */
@@ -191,7 +175,8 @@ class CandidateFinder {
     const ground = this.ground
     if (min(min(box.x0 - frame.x0, box.y0 - frame.y0), min(frame.x1 - box.x1, frame.y1 - box.y1)) < -1e-9) return false
     for (let index = ground.blockingLabel(box); index--;) if (ground.owner[ground.found[index]] !== site) return false
-    return true
+    const heap = this.heap
+    return !heap || !heap.touches(box, -SLACK, site)
   }
 
   private addArcInFrame(arcs: Arc[], quadrant: i32): void {

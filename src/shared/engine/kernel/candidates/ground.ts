@@ -5,7 +5,9 @@ import { Tile } from '../sheet/tile'
 import { Board } from './board'
 
 /** The owner of a keep-out box. */
-const NOBODY = -1
+export const NOBODY = -1
+/** Fixtures in one cell, which has about the area of four labels. With more it is a pile, and too slow to search. */
+const FULL_CELL = 256
 
 function typical(sizes: Floats, otherwise: f64): f64 {
   const given = sizes.filter((size: f64) => size > 0)
@@ -23,8 +25,12 @@ export function fixtureSlots(tile: Tile): i32 {
   return tile.problem.pins.boxes.length / 4 + tile.problem.sites.count
 }
 
-/** Lays the pins and the symbols that are drawn whatever happens. A site's symbol is owned by `site + symbolOwners`. */
-export function layFixtures(board: Board, firstSlot: i32, tile: Tile, symbolOwners: i32): void {
+/**
+ * Lays the pins and the symbols that are drawn whatever happens. A site's symbol is owned by `site + symbolOwners`.
+ * The symbols of a full cell go into `heaped` instead. Where overlaps are allowed it is null, and a full cell takes
+ * neither symbols nor pins: a label there is in conflict already.
+ */
+export function layFixtures(board: Board, firstSlot: i32, tile: Tile, symbolOwners: i32, heaped: i32[] | null): void {
   const problem = tile.problem
   const sites = problem.sites
   const pins = problem.pins
@@ -34,7 +40,9 @@ export function layFixtures(board: Board, firstSlot: i32, tile: Tile, symbolOwne
   for (let pin = 0; pin < pins.site.length; pin++) {
     isPinned[pins.site[pin]] = 1
     for (let index = pins.firstBox[pin]; index < pins.firstBox[pin + 1]; index++) {
-      board.addBox(slot++, pins.site[pin], box.read(pins.boxes, index), problem.gapAcross, problem.gapDown)
+      box.read(pins.boxes, index)
+      if (!heaped && board.crowdAt(box) >= FULL_CELL) continue
+      board.addBox(slot++, pins.site[pin], box, problem.gapAcross, problem.gapDown)
     }
   }
   // Of a heap of equal symbols two are enough: one is then always another site's.
@@ -51,16 +59,19 @@ export function layFixtures(board: Board, firstSlot: i32, tile: Tile, symbolOwne
     if (other >= 0 && sites.x[other] === x && sites.y[other] === y && sites.radius[other] === radius) {
       repeats[site] = repeats[other] + 1
     }
-    if (repeats[site] < 2) board.addDisc(slot++, site + symbolOwners, box.set(x, y, x, y), radius + problem.clearance)
+    if (repeats[site] >= 2) continue
+    box.set(x, y, x, y)
+    if (board.crowdAt(box) < FULL_CELL) board.addDisc(slot++, site + symbolOwners, box, radius + problem.clearance)
+    else if (heaped) heaped.push(site)
   }
 }
 
 /** What no label may cover: keep-out boxes and, unless overlaps are allowed, pins and the symbols that stay. */
-export function groundOf(tile: Tile, allowsOverlaps: bool): Board {
+export function groundOf(tile: Tile, allowsOverlaps: bool, heaped: i32[]): Board {
   const boxes = tile.problem.obstacles.boxes
   const board = boardFor(tile, boxes.length / 4 + fixtureSlots(tile))
   const box = new Box()
   for (let slot = 0; slot < boxes.length / 4; slot++) board.addBox(slot, NOBODY, box.read(boxes, slot), 0, 0)
-  if (!allowsOverlaps) layFixtures(board, boxes.length / 4, tile, 0)
+  if (!allowsOverlaps) layFixtures(board, boxes.length / 4, tile, 0, heaped)
   return board
 }

@@ -44,12 +44,16 @@ export class Sweep {
 
   /** Takes up to `most` slots within `reach` for the form that the track follows, leaving out those of `owner`. */
   gather(reach: Box, owner: i32, most: i32): i32 {
+    return this.gatherFound(this.board.search(reach), owner, most)
+  }
+
+  /** Like `gather`, from the first `foundCount` slots in the board's `found`. */
+  gatherFound(foundCount: i32, owner: i32, most: i32): i32 {
     const board = this.board
     const track = this.track
     const site = f64x2(track.x, track.y)
     const halfSize = f64x2(track.halfWidth, track.halfHeight)
     const half = f64x2.splat(0.5)
-    const foundCount = board.search(reach)
     if (foundCount > this.close.length) this.reserve(2 * foundCount)
     let count = 0
     for (let index = 0; index < foundCount && count < most; index++) {
@@ -125,6 +129,32 @@ export class Sweep {
       if (open >= closed) break
     }
     return count
+  }
+
+  /** What the gathered slots leave of these arcs. */
+  freeParts(arcs: Arc[]): Arc[] {
+    const free: Arc[] = []
+    for (let at = 0; at < arcs.length; at++) {
+      const arc = arcs[at]
+      let spans = this.spans(arc.quadrant, arc.from, arc.to)
+      for (let from = arc.from; from < arc.to;) {
+        // Skip the spans that hold `from`, dropping each for good, until none does.
+        let to = arc.to
+        const before = from
+        for (let span = 0; span < spans;) {
+          if (this.from[span] > from) to = min(to, this.from[span++])
+          else {
+            from = max(from, this.to[span])
+            this.from[span] = this.from[--spans]
+            this.to[span] = this.to[spans]
+          }
+        }
+        if (from > before) continue
+        free.push(new Arc(arc.quadrant, from, to))
+        from = to
+      }
+    }
+    return free
   }
 
   private reserve(slots: i32): void {

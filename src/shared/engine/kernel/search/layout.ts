@@ -24,6 +24,12 @@ export class Layout {
     return this
   }
 
+  place(site: i32, candidate: i32, left: f64, top: f64): void {
+    this.candidate[site] = candidate
+    this.left[site] = left
+    this.top[site] = top
+  }
+
   isPlaced(site: i32): bool {
     return this.candidate[site] !== UNPLACED
   }

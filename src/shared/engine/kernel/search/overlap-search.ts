@@ -12,10 +12,18 @@ const OVERLAP_PRICE = 0.01
 const PREFERENCE_PRICE = 0.1
 /** A label under more than this many is beyond settling, and each look at it is slow. */
 const BURIED = 32
+/** A label that starts under more than this many stays there and is kept off the board, or a pile would cost n squared. */
+const LOST = 64
 /** The loss that a move may bring at the start of polishing, as a share of its label's weight. */
 const START_TEMPERATURE = 0.25
 /** The chance in a label's choice of place, in temperatures. */
 const NOISE = 4
+
+enum State {
+  Unseated,
+  InPlay,
+  Lost,
+}
 
 /** The `label-all` search: anneals the weight of the labels that overlap nothing, then the number of overlaps. */
 export class OverlapSearch extends LocalSearch {
@@ -23,6 +31,8 @@ export class OverlapSearch extends LocalSearch {
   /** What each owner loses by its first overlap: a label its weight, a symbol nothing. */
   private readonly stake: Floats
   private readonly overlapCost: f64
+  private readonly state: Ints
+  /** The sites that are in play. */
   private readonly hopeful: i32[] = []
   private total: f64 = 0
 
@@ -30,6 +40,7 @@ export class OverlapSearch extends LocalSearch {
     super(packing, random)
     const weight = packing.problem.sites.weight
     this.overlaps = ints(packing.ownerCount)
+    this.state = ints(packing.tile.movable, State.Unseated)
     this.stake = floats(packing.ownerCount)
     let lightest = Infinity
     for (let site = 0; site < weight.length; site++) {
@@ -39,8 +50,6 @@ export class OverlapSearch extends LocalSearch {
     this.overlapCost = OVERLAP_PRICE * (lightest < Infinity ? lightest : 1)
     for (let owner = 0; owner < packing.ownerCount; owner++)
       this.scout.cost[owner] = this.stake[owner] + this.overlapCost
-    for (let site = 0; site < packing.tile.movable; site++)
-      if (packing.candidates.existFor(site)) this.hopeful.push(site)
   }
 
   score(): f64 {
@@ -67,6 +76,7 @@ export class OverlapSearch extends LocalSearch {
   }
 
   force(site: i32, aim: Aim): void {
+    if (this.state[site] === State.Lost) return
     this.lift(site)
     this.moveToBest(site, aim, 2 * this.stake[site])
   }
@@ -150,8 +160,28 @@ export class OverlapSearch extends LocalSearch {
   }
 
   private put(site: i32, candidate: i32, left: f64, top: f64): void {
+    if (this.state[site] === State.Unseated) {
+      if (this.isLostAt(site, candidate, left, top)) {
+        this.state[site] = State.Lost
+        this.overlaps[site] = LOST
+        this.packing.layout.place(site, candidate, left, top)
+        return
+      }
+      this.state[site] = State.InPlay
+      this.hopeful.push(site)
+    }
     this.packing.put(site, candidate, left, top)
     this.count(site, 1)
+  }
+
+  /** A label that covers a free one stays in play, so that the search can part the two. */
+  private isLostAt(site: i32, candidate: i32, left: f64, top: f64): bool {
+    const found = this.packing.findBlockers(site, candidate, left, top)
+    for (let index = 0; index < found; index++) {
+      const owner = this.packing.blockers[index]
+      if (this.overlaps[owner] === 0 && this.stake[owner] > 0) return false
+    }
+    return found > LOST
   }
 
   /** Adds the overlaps of a placed label to the counts, or takes them off where `change` is -1. */

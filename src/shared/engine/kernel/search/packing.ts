@@ -52,7 +52,7 @@ export class Packing {
     this.blockers = ints(ownerCount)
     this.listed = ints(ownerCount)
     this.board = boardFor(tile, firstSlot[movable] + (allowsOverlaps ? fixtureSlots(tile) : 0))
-    if (allowsOverlaps) layFixtures(this.board, firstSlot[movable], tile, this.symbolOwners)
+    if (allowsOverlaps) layFixtures(this.board, firstSlot[movable], tile, this.symbolOwners, null)
   }
 
   /** Takes the room, whether it is free or not. The site must be unplaced. */
@@ -61,9 +61,7 @@ export class Packing {
     const forms = problem.forms
     const form = this.candidates.form[candidate]
     let slot = this.firstSlot[site]
-    this.layout.candidate[site] = candidate
-    this.layout.left[site] = left
-    this.layout.top[site] = top
+    this.layout.place(site, candidate, left, top)
     if (problem.sites.bringsSymbol(site))
       this.board.addDisc(slot, site, this.squareOf(site, 0), problem.sites.radius[site] + problem.clearance)
     if (this.candidates.quadrant[candidate] !== FIXED)

@@ -1,5 +1,5 @@
-import { counting, floats, Floats, Ints } from '../arrays'
-import { Box } from '../box'
+import { counting, floats, Floats, ints, Ints } from '../arrays'
+import { Box, BoxList } from '../box'
 import { partitionAt } from '../ordering'
 
 /** The most boxes in a leaf. */
@@ -12,11 +12,18 @@ const LEAF_SIZE = 16
 export class BoxTree {
   private readonly order: Ints
   private readonly nodes: Floats
+  /** The last search that found each box, and the last that found every box of each node. */
+  private readonly foundBy: Ints
+  private readonly emptiedBy: Ints
+  private searches: i32 = 0
 
   constructor(private readonly boxes: Floats) {
     const count = boxes.length / 4
     this.order = counting(count)
-    this.nodes = floats(4 * (4 * (count / LEAF_SIZE) + 4))
+    const nodeCount = 4 * (count / LEAF_SIZE) + 4
+    this.nodes = floats(4 * nodeCount)
+    this.foundBy = ints(count)
+    this.emptiedBy = ints(nodeCount)
     const x = floats(count)
     const y = floats(count)
     const all = new Box()
@@ -28,9 +35,22 @@ export class BoxTree {
     this.build(1, 0, count, x, y, all)
   }
 
-  /** Adds to `found` the boxes that overlap or touch `box`. */
-  search(box: Box, found: i32[] = []): i32[] {
+  /** The boxes that overlap or touch `box`. */
+  search(box: Box): i32[] {
+    const found: i32[] = []
+    this.searches++
     this.visit(1, 0, this.order.length, box, found)
+    return found
+  }
+
+  /** The boxes that come within `room` of any in the list. A pile is gone through once, however many of them meet it. */
+  searchAll(list: BoxList, room: f64): i32[] {
+    const found: i32[] = []
+    const box = new Box()
+    this.searches++
+    for (let index = 0; index < list.count; index++) {
+      this.visit(1, 0, this.order.length, box.read(list.boxes, index).grow(room, room), found)
+    }
     return found
   }
 
@@ -55,12 +75,23 @@ export class BoxTree {
   }
 
   private visit(node: i32, first: i32, end: i32, box: Box, found: i32[]): void {
-    if (!box.meetsAt(this.nodes, node)) return
+    const search = this.searches
+    if (this.emptiedBy[node] === search || !box.meetsAt(this.nodes, node)) return
     if (end - first <= LEAF_SIZE) {
-      for (let at = first; at < end; at++) if (box.meetsAt(this.boxes, this.order[at])) found.push(this.order[at])
+      let left = 0
+      for (let at = first; at < end; at++) {
+        const index = this.order[at]
+        if (this.foundBy[index] === search) continue
+        if (box.meetsAt(this.boxes, index)) {
+          this.foundBy[index] = search
+          found.push(index)
+        } else left++
+      }
+      if (!left) this.emptiedBy[node] = search
       return
     }
     this.visit(2 * node, first, (first + end) >> 1, box, found)
     this.visit(2 * node + 1, (first + end) >> 1, end, box, found)
+    if (this.emptiedBy[2 * node] === search && this.emptiedBy[2 * node + 1] === search) this.emptiedBy[node] = search
   }
 }

@@ -61,14 +61,7 @@ export class Sheet {
 
   /** The sites whose reach comes within `room` of any of the boxes. */
   withinAny(list: BoxList, room: f64): i32[] {
-    const near = this.scratch.clear()
-    const box = new Box()
-    const found: i32[] = []
-    for (let index = 0; index < list.count; index++) {
-      found.length = 0
-      near.addAll(this.index!.search(box.read(list.boxes, index).grow(room, room), found))
-    }
-    return near.sites.slice()
+    return this.index!.searchAll(list, room)
   }
 
   /** The sites that can come too near to any of these. */
