@@ -54,7 +54,7 @@ function denseRange(boxes: Box[], axis: 0 | 1): [number, number] {
   const starts = Float64Array.from(boxes, (box) => box[axis]).sort()
   const ends = Float64Array.from(boxes, (box) => box[axis + 2]).sort()
   const last = boxes.length - 1
-  let low = Math.floor(STRAY_SHARE * boxes.length)
+  let low = Math.ceil(STRAY_SHARE * boxes.length)
   let high = last - low
   const gap = STRAY_GAP * (starts[high] - ends[low])
   if (boxes.length < FEWEST_FEATURES || gap <= 0) return [starts[0], ends[last]]

@@ -20,7 +20,7 @@ export const isLanguageKey = (key: string): boolean =>
 const text = (read: (tags: Tags) => string | undefined, usual: string | null = null): Column => ({
   type: 'text',
   usual,
-  read: (tags) => read(tags) || usual,
+  read: (tags) => read(tags)?.trim() || usual,
 })
 const number = (read: (tags: Tags) => number, usual: number | null = null): Column => ({
   type: 'number',

@@ -96,7 +96,7 @@ export class Gatherer {
     if (isInBox && !this.options.overview) this.keepPosition(this.positions, id, x, y)
     if (!readTags) return void this.seen.bareNodes++
     const [lon, lat] = [x / UNITS_PER_DEGREE, y / UNITS_PER_DEGREE]
-    this.survey.notePlace(lon, lat, readTags)
+    this.survey.noteTaggedNode(lon, lat, readTags)
     if (!isInBox) return
     const tags = readTags()
     this.survey.noteAddress(tags)

@@ -1,5 +1,6 @@
 import { PbfReader } from 'pbf'
 import { isOnEarth, type ReadTags, type Relation, UNITS_PER_DEGREE, type Way } from './extract'
+import { IdList } from './id-indexes'
 
 // The numbers in this file's switches are the fields of OpenStreetMap's osmformat.proto.
 
@@ -17,6 +18,8 @@ export class NodeColumns {
   xs = new Float64Array(0)
   ys = new Float64Array(0)
   tags: (ReadTags | null)[] = []
+  /** The nodes of all the block's ways, end to end. */
+  readonly wayNodes = new IdList()
 
   makeRoom(more: number): void {
     if (this.count + more <= this.ids.length) return
@@ -32,13 +35,20 @@ export class NodeColumns {
 export class PbfBlock {
   /** All that it holds, wanted or not. */
   readonly kinds = new Set<Kind>()
-  readonly ways: (Way & { isDeleted: boolean })[] = []
+  readonly wayIds: number[] = []
   readonly relations: (Relation & { isDeleted: boolean })[] = []
 
   private pbf: PbfReader
   /** The start and the end of each string, and the strings that have been decoded. */
   private readonly spans: number[] = []
   private readonly strings: (string | undefined)[] = []
+  /** For each way and one more: where its nodes start, and where its tags do. */
+  private readonly wayStarts = [0, 0]
+  private readonly wayKeys: number[] = []
+  private readonly wayValues: number[] = []
+  /** These two go by the way's index. */
+  private readonly deletedWays = new Set<number>()
+  private readonly wayPositions = new Map<number, number[]>()
   private granularity = 100
   private xOffset = 0
   private yOffset = 0
@@ -46,10 +56,10 @@ export class PbfBlock {
   constructor(
     private readonly bytes: Buffer,
     wanted: Kind[],
-    private readonly nodes: NodeColumns,
+    private readonly columns: NodeColumns,
   ) {
     const pbf = (this.pbf = new PbfReader(bytes))
-    nodes.count = 0
+    columns.count = columns.wayNodes.length = 0
     const groups: [start: number, end: number][] = []
     for (let field; (field = pbf.nextField());) {
       if (field === 1) this.readStringTable(this.endOfValue())
@@ -67,6 +77,18 @@ export class PbfBlock {
       this.pbf.pos = start
       this.readGroup(end, wanted)
     }
+  }
+
+  /** Null for a deleted one. Ways are made one at a time, so that most are collected young, which is cheap. */
+  wayAt(index: number): Way | null {
+    if (this.deletedWays.has(index)) return null
+    const { wayStarts } = this
+    const { ids } = this.columns.wayNodes
+    const first = wayStarts[2 * index]
+    const nodes = new Array<number>(wayStarts[2 * index + 2] - first)
+    for (let i = 0; i < nodes.length; i++) nodes[i] = ids[first + i]
+    const readTags = this.tagsOf(this.wayKeys, this.wayValues, wayStarts[2 * index + 1], wayStarts[2 * index + 3])
+    return { id: this.wayIds[index], nodes, xy: this.wayPositions.get(index) ?? null, readTags }
   }
 
   private readStringTable(end: number): void {
@@ -93,7 +115,7 @@ export class PbfBlock {
   }
 
   private readNode(end: number): void {
-    const { pbf, nodes } = this
+    const { pbf, columns: nodes } = this
     const [keys, values]: number[][] = [[], []]
     let [id, x, y, isDeleted] = [NaN, NaN, NaN, false]
     for (let field; (field = pbf.nextField(end));) {
@@ -113,7 +135,7 @@ export class PbfBlock {
   }
 
   private readDenseNodes(end: number): void {
-    const { pbf, nodes } = this
+    const { pbf, columns: nodes } = this
     const first = nodes.count
     const pairs: number[] = []
     const isVisible: boolean[] = []
@@ -142,7 +164,7 @@ export class PbfBlock {
 
   /** Gives the index after the last value. */
   private readDeltaColumn(name: 'ids' | 'xs' | 'ys', start: number): number {
-    const { pbf, nodes } = this
+    const { pbf, columns: nodes } = this
     const end = this.endOfValue()
     nodes.makeRoom(start - nodes.count + end - pbf.pos)
     const column = nodes[name]
@@ -152,25 +174,27 @@ export class PbfBlock {
   }
 
   private readWay(end: number): void {
-    const { pbf } = this
-    const keys: number[] = []
-    const values: number[] = []
-    let nodes: number[] = []
+    const { pbf, wayKeys, wayValues } = this
+    const { wayNodes } = this.columns
     let xs: number[] | undefined
     let ys: number[] | undefined
     let id = NaN
-    let isDeleted = false
+    let node = 0
     for (let field; (field = pbf.nextField(end));) {
       if (field === 1) id = pbf.readVarint(true)
-      else if (field === 2) pbf.readPackedVarint(keys)
-      else if (field === 3) pbf.readPackedVarint(values)
-      else if (field === 4) isDeleted = this.readIsDeleted()
-      else if (field === 8) nodes = this.readDeltas(nodes)
+      else if (field === 2) pbf.readPackedVarint(wayKeys)
+      else if (field === 3) pbf.readPackedVarint(wayValues)
+      else if (field === 4) {
+        if (this.readIsDeleted()) this.deletedWays.add(this.wayIds.length)
+      } else if (field === 8)
+        for (const nodesEnd = pbf.readPackedEnd(); pbf.pos < nodesEnd;) wayNodes.push((node += pbf.readSVarint()))
       else if (field === 9) ys = this.readDeltas(ys)
       else if (field === 10) xs = this.readDeltas(xs)
     }
-    const xy = xs && ys ? this.toDegrees(xs, ys) : null
-    this.ways.push({ id, nodes, xy, readTags: this.tagsOf(keys, values), isDeleted })
+    if (wayKeys.length !== wayValues.length) throw new RangeError('A way has more keys than values, or fewer')
+    if (xs && ys) this.wayPositions.set(this.wayIds.length, this.toDegrees(xs, ys))
+    this.wayIds.push(id)
+    this.wayStarts.push(wayNodes.length, wayKeys.length)
   }
 
   private readRelation(end: number): void {
@@ -227,10 +251,10 @@ export class PbfBlock {
     return xy
   }
 
-  private tagsOf(keys: number[], values: number[]): ReadTags {
+  private tagsOf(keys: number[], values: number[], start = 0, end = keys.length): ReadTags {
     return () => {
       const tags = new Map<string, string>()
-      for (let i = 0; i < keys.length; i++) tags.set(this.stringAt(keys[i]), this.stringAt(values[i]))
+      for (let i = start; i < end; i++) tags.set(this.stringAt(keys[i]), this.stringAt(values[i]))
       return tags
     }
   }

@@ -63,12 +63,12 @@ export class PbfExtract implements Extract {
       if (block) {
         const { ids, xs, ys, tags, count } = nodes
         for (let i = 0; i < count; i++) latest.node(ids[i], xs[i], ys[i], tags[i])
-        for (const way of block.ways) latest.way(way.id, way.isDeleted ? null : way)
+        block.wayIds.forEach((id, i) => latest.way(id, block.wayAt(i)))
         for (const relation of block.relations) latest.relation(relation.id, relation.isDeleted ? null : relation)
         if (count > 0) blob.idRanges.node ??= rangeOf(ids.subarray(0, count))
-        if (block.ways.length > 0) blob.idRanges.way ??= rangeOf(block.ways.map(({ id }) => id))
+        if (block.wayIds.length > 0) blob.idRanges.way ??= rangeOf(block.wayIds)
         // The tags of an element that is kept hold on to its block, which must not hold on to the others.
-        block.ways.length = block.relations.length = 0
+        block.relations.length = 0
       }
       onProgress((index + 1) / blobs.length)
     }

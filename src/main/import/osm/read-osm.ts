@@ -41,7 +41,7 @@ async function readTables(extract: Extract, label: string, options: ReadOptions)
     const covered = survey.ground(extract.bounds).area.map((degrees) => Number(degrees.toFixed(4)))
     throw new UserError(
       within && covered.every(Number.isFinite)
-        ? `${label} has nothing in the area asked for; it covers ${covered.join(',')} (west, south, east, north).`
+        ? `${label} has nothing in the area asked for; it covers about ${covered.join(',')} (west, south, east, north).`
         : `${label} has no roads, buildings, waters or places to draw; check that it is the right download.`,
     )
   }

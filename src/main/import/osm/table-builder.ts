@@ -60,7 +60,7 @@ export class TableBuilder {
     for (const key of tags.keys()) {
       if (!isLanguageKey(key)) continue
       if (!this.languages.has(key)) this.languages.set(key, { rows: [], values: [] })
-      note(this.languages.get(key)!, row, tags.get(key) || null)
+      note(this.languages.get(key)!, row, tags.get(key)!.trim() || null)
     }
   }
 
