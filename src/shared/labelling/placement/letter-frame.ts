@@ -16,6 +16,8 @@ export interface LetteredFrame {
   marks: PrintedMarks | undefined
 }
 
+/** Beyond this many changed labels it is quicker to look at all labels than to list the neighbours of each. */
+const MANY_CHANGES = 200
 const NO_BOXES: Mark['boxes'] = []
 
 /** Given its last result, it keeps each label that has not changed, and the same array if none has. */
@@ -50,8 +52,8 @@ function changedSites({ input, siteOf }: LabelPlan, entries: readonly Entry[], b
 
 /** Looks again at the changed labels, and at those around where they were and where they are. */
 function markConflicts(plan: LabelPlan, lettered: LetteredLabel[], changed: number[], marks: PrintedMarks): void {
-  const isWhole = changed.length === lettered.length
-  const suspects = new Set(isWhole ? changed.filter((site) => isPrinted(lettered[site].status)) : changed)
+  const isWhole = changed.length > MANY_CHANGES
+  const suspects = new Set(isWhole ? [...lettered.keys()].filter((site) => isPrinted(lettered[site].status)) : changed)
   const suspectNeighbours = (): void => {
     if (isWhole) return
     for (const site of changed) {
@@ -67,8 +69,7 @@ function markConflicts(plan: LabelPlan, lettered: LetteredLabel[], changed: numb
     const mark = marks.get(site)
     const conflict =
       mark !== undefined &&
-      (marks.coveredBy(mark).length > 0 ||
-        plan.input.keepOut.some((box) => mark.boxes.some((own) => overlap(own, box))))
+      (marks.coversAny(mark) || plan.input.keepOut.some((box) => mark.boxes.some((own) => overlap(own, box))))
     if (conflict !== lettered[site].conflict) lettered[site] = { ...lettered[site], conflict }
   }
 }
