@@ -1,5 +1,6 @@
 import { safeBox } from '../compose/page-boxes'
 import { sourceKey, type DataBySource } from '../compose/source-data'
+import type { Dataset } from '../data/dataset'
 import { featureIdsOf } from '../data/feature-identity'
 import { featureIdOf, frameIdOf, layerIdOf } from '../document/label-key'
 import { isVisible, sourceOf } from '../document/layers'
@@ -10,6 +11,7 @@ import type { Project } from '../document/schema/project'
 import type { Drawing } from '../drawing/drawing'
 import { Draughtsman } from '../drawing/furniture/draughtsman'
 import { layOutFurniture, type FurnitureContent, type FurnitureLayout } from '../drawing/furniture/lay-out-furniture'
+import { middlesOf } from '../geo/middles'
 import { frameOf } from '../geo/page'
 import type { LetteredLabel } from '../labelling/placement/lettered-label'
 import { rememberLast } from '../remember-last'
@@ -109,9 +111,12 @@ export class SheetComposer {
     const ofLayers = this.cache.scope('layers')
     ofLayers.keepOnly(project.layers.map(({ id }) => id))
     return project.layers.flatMap((layer) => {
-      const table = sourceKey(sourceOf(project, layer))
-      const dataset = data.get(table)?.dataset
-      if (!dataset || !isVisible(project, layer)) return []
+      const key = sourceKey(sourceOf(project, layer))
+      const read = data.get(key)?.dataset
+      if (!read || !isVisible(project, layer)) return []
+      const [table, dataset] = layer.asPoints
+        ? [`${key} points`, ofLayers.scope(layer.id).run(asPoints, read)]
+        : [key, read]
       // The keys in use matter only when the data is new: they are what its features may have been known by.
       const featureIds = ofLayers
         .scope(layer.id)
@@ -126,6 +131,10 @@ export class SheetComposer {
 /** The frame that has the label of this key, if any does. */
 export function frameOfLabel({ frames }: ComposedSheet, key: string): ComposedFrame | undefined {
   return frames.find(({ frame, plan }) => frame.id === frameIdOf(key) && plan.siteOf.has(key))
+}
+
+function asPoints(dataset: Dataset): Dataset {
+  return { ...dataset, geometry: middlesOf(dataset.geometry) }
 }
 
 function draughtsmanOf(typesetter: Typesetter, style: FurnitureStyle, width: number, height: number): Draughtsman {

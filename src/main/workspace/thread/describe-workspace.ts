@@ -9,7 +9,12 @@ import type { SheetView } from '../../../shared/geo/page-transform'
 import { crsName } from '../../../shared/geo/search-crs'
 import { NO_LABELS } from '../../../shared/pipeline/counts'
 import { orphansOf } from '../../../shared/pipeline/orphans'
-import { EMPTY_WORKSPACE, type DataSummary, type LayerState, type WorkspaceState } from '../../../shared/protocol/workspace-state'
+import {
+  EMPTY_WORKSPACE,
+  type DataSummary,
+  type LayerState,
+  type WorkspaceState,
+} from '../../../shared/protocol/workspace-state'
 import { diskStateOf } from '../state/watch-files'
 import type { Workspace } from '../state/workspace'
 
@@ -30,7 +35,7 @@ export function describeWorkspace(workspace: Workspace): WorkspaceState {
     return [
       layer.id,
       {
-        data: summarise(data),
+        data: summarise(data, layer.asPoints),
         problem: data.problem,
         ...diskStateOf(workspace, data),
         bounds: inFrame ? cache.run(boundsOfRows, inFrame.geometry, inFrame.rows) : null,
@@ -58,11 +63,11 @@ export function describeWorkspace(workspace: Workspace): WorkspaceState {
   }
 }
 
-function summarise({ dataset }: LayerData): DataSummary | null {
+function summarise({ dataset }: LayerData, asPoints: boolean): DataSummary | null {
   if (!dataset) return null
   const { geometry, fields, crs, notices, encoding } = dataset
   return {
-    kind: geometry.kind,
+    kind: asPoints ? 'point' : geometry.kind,
     featureCount: featureCount(geometry),
     fields: fields.map(({ name, type }) => ({ name, type })),
     crs,

@@ -41,6 +41,8 @@ export const layerSchema = z.object({
   filter: z.string().default(''),
   /** The filter that a preset gave it. Another preset replaces this part of `filter`, and keeps the user's. */
   presetFilter: z.string().optional(),
+  /** Each line or area is drawn and lettered as a point at its middle, as a museum's outline gets a pictogram. */
+  asPoints: z.boolean().default(false),
   /** What orders the features by importance. A scale rank is `smallestFirst`. */
   rank: z.object({ field: z.string(), smallestFirst: z.boolean() }).nullable().default(null),
   /** The base of the style, and the symbol of the features in no class. */
