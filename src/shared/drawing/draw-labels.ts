@@ -36,8 +36,10 @@ export function drawLabels(
   return drawn
 }
 
-export function inkOf({ ruleId, feature }: LetteredLabel, rules: FrameLayer['rules'], edit?: HandEdit): Ink {
-  const ink = valueOf(rules.find(({ rule }) => rule.id === ruleId)!.inks, feature)!
+export function inkOf({ ruleId, feature, keyNumber }: LetteredLabel, rules: FrameLayer['rules'], edit?: HandEdit): Ink {
+  const { rule, inks } = rules.find(({ rule }) => rule.id === ruleId)!
+  const own = valueOf(inks, feature)!
+  const ink = keyNumber !== undefined && rule.keyColour ? { ...own, colour: rule.keyColour } : own
   if (!edit?.style) return ink
   const { colour = ink.colour, halo = ink.halo } = edit.style
   return { colour, halo }

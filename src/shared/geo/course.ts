@@ -28,9 +28,9 @@ export function lengthOf(xy: ArrayLike<number>): number {
   return length
 }
 
-export function courseOf(xy: ArrayLike<number>): Course {
+export function courseOf(xy: ArrayLike<number>, smoothing = SMOOTHING_REACH): Course {
   const samples = resampled(xy)
-  const smoothed = averaged(averaged(samples))
+  const smoothed = averaged(averaged(samples, smoothing), smoothing)
   const distances = new Float64Array(samples.length / 2)
   for (let i = 1; i < distances.length; i++) {
     distances[i] =
@@ -93,11 +93,11 @@ function resampled(xy: ArrayLike<number>): Float64Array {
 }
 
 /** The window narrows towards the ends, which stay where they are. */
-function averaged(xy: Float64Array): Float64Array {
+function averaged(xy: Float64Array, smoothing: number): Float64Array {
   const count = xy.length / 2
   return xy.map((_, index) => {
     const sample = index >> 1
-    const reach = Math.min(SMOOTHING_REACH, sample, count - 1 - sample)
+    const reach = Math.min(smoothing, sample, count - 1 - sample)
     let sum = 0
     for (let near = -reach; near <= reach; near++) sum += xy[index + 2 * near]
     return sum / (2 * reach + 1)

@@ -1,4 +1,5 @@
 import type { GroundLayer } from '../compose/named-features'
+import type { ReferenceGrid } from '../compose/reference-grid'
 import type { HandEdit } from '../document/schema/frame'
 import type { RulePlacing, Type } from '../document/schema/label-rule'
 import type { Lettering } from '../document/schema/lettering'
@@ -20,6 +21,8 @@ export interface LetteringInput {
   /** What no label may cover, such as a legend. */
   keepOut: readonly Box[]
   typesetter: Typesetter
+  /** What key numbers are listed by. A frame without one has no key numbers. */
+  grid?: ReferenceGrid
   /** In the mode that places every label, none is held back from the search. */
   labelsAll?: boolean
   /** The edge of the world, so that names keep off the paper round it. */
@@ -56,6 +59,25 @@ export interface Label {
   /** Of an area, clipped to the frame. */
   shape?: { geometry: Geometry; feature: number; sizeByArea: boolean }
   line?: NamedLine
+  street?: Street
+  /** For a label that may have a key number: how many figures to leave room for. */
+  keyFigures?: number
+  /** The number that it has now. */
+  keyNumber?: number
+}
+
+/** What one label of a street or a square knows of it. */
+export interface Street {
+  /** Where the engine may put it. A square that is only an area has none. */
+  stretches: Stretch[]
+  /** The rings of the square that it opens into, or goes round. */
+  square?: Float64Array[]
+  /** Two opposite corners of the box round the whole street, as it runs. */
+  span: [Point, Point]
+  /** The keys of all the labels of this street. Only the first must be printed. */
+  keys: string[]
+  /** Abbreviated, and without its small words. */
+  terseText: string
 }
 
 /** What one label of a line knows of that line. */

@@ -1,6 +1,7 @@
 import { fixStoreys } from '../compose/fix-styles'
 import type { FrameLayer } from '../compose/frame-layer'
 import { letteringFrame, overhangFor, paintedFrame, safeBox } from '../compose/page-boxes'
+import { referenceGrid } from '../compose/reference-grid'
 import type { Dataset } from '../data/dataset'
 import type { FeatureIds } from '../data/feature-identity'
 import { MAIN_FRAME } from '../document/label-key'
@@ -104,6 +105,7 @@ export class FrameStages {
       typesetter,
       transform: cache.run(pageTransform, view),
       rim: () => worldOutline(view),
+      grid: this.isMain ? cache.steady(referenceGrid, view, frame.grid) : undefined,
       labelsAll: search.mode === 'label-all',
     }
     const plan = cache.mend<[LetteringInput, LabelPlan['listed']], LabelPlan>(planLabels, input, listed)

@@ -52,7 +52,7 @@ export function stageLayer(cache: StageCache, input: LayerInput): StagedLayer {
 
   const isPoints = geometry.kind === 'point'
   const ground =
-    isPoints || layer.obstacle > 0 || layer.ground
+    isPoints || layer.obstacle > 0 || layer.ground || enabled.some(({ placing }) => placing.along === 'street')
       ? cache.run(
           groundOf,
           layer.id,

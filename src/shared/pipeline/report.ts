@@ -5,7 +5,7 @@ import { scaleOf } from '../geo/change-sheet'
 import { boundsOf, type Box, type Point } from '../geo/geometry'
 import { frameOf } from '../geo/page'
 import { pageTransform } from '../geo/page-transform'
-import { pathOfName } from '../labelling/fitting/set-type'
+import { pathOfName, wordingOf } from '../labelling/fitting/set-type'
 import type { LabelStatus } from '../labelling/placement/lettered-label'
 import { poseOf } from '../labelling/placement/placement'
 import type { ComposedSheet } from './compose-sheet'
@@ -40,7 +40,7 @@ export interface ReportedLabel {
   kind: 'name' | 'shield'
   /** As it is worded on the sheet. */
   text: string
-  /** Only when `text` is an abbreviation. */
+  /** Only when `text` is an abbreviation or a key number. */
   fullText?: string
   status: LabelStatus
   /** Only when it is unplaced. */
@@ -53,6 +53,8 @@ export interface ReportedLabel {
   /** For printed text that follows a line: points along its middle, in reading order. */
   path?: Point[]
   leader?: true
+  /** The number that is printed for the name. `text` is then that number. */
+  key?: number
 }
 
 export function reportOf({ project, frames, warnings }: ComposedSheet, otherWarnings: string[] = []): Report {
@@ -83,11 +85,14 @@ function reportFrame({ frame: { name, crs }, view }: ComposedFrame, origin: Poin
 
 function reportLabels({ frame, layers, plan, lettered }: ComposedFrame, index: number, origin: Point): ReportedLabel[] {
   const names = new Map(layers.map(({ layer }) => [layer.id, layer.name]))
-  return lettered.labels.map(({ key, layerId, text, status, reason, anchor, box, printed }, site) => {
+  return lettered.labels.map(({ key, layerId, text, status, reason, anchor, box, printed, keyNumber }, site) => {
     const label = plan.labels[site]
     const pose = printed && poseOf(plan, frame.placement, key)
-    const wording = pose?.abbreviated ? label.shortText : text
-    const path = pose && label.line && !printed.leader ? pathOfName(label, pose, plan.input.typesetter) : undefined
+    const wording = pose ? wordingOf({ ...label, keyNumber }, pose) : text
+    const path =
+      pose?.angle !== undefined && label.line && !printed?.leader
+        ? pathOfName(label, pose, plan.input.typesetter)
+        : undefined
     return {
       layer: names.get(layerId)!,
       frame: index,
@@ -100,6 +105,7 @@ function reportLabels({ frame, layers, plan, lettered }: ComposedFrame, index: n
       box: measured(box, origin),
       size: Math.round((printed?.size ?? label.style.size) * 1000) / 1000,
       path: path?.map((point) => measured(point, origin)),
+      key: keyNumber,
       leader: printed?.leader ? true : undefined,
     }
   })

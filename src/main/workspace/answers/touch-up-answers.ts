@@ -47,7 +47,8 @@ export const touchUpAnswers: Answers<keyof typeof touchUpRequests> = {
     const labels = onSheet(sheet, keys).map((key): PreviewedLabel => {
       const composed = frameOfLabel(sheet, key)!
       const pose = pinAt(composed.plan, composed.frame.placement, key, dx, dy)
-      const label = letterAt(composed.plan, key, angle === undefined ? pose : turned(pose, angle, 0))
+      const { keyNumber } = composed.lettered.labels[siteOfKey(composed.plan, key)]
+      const label = letterAt(composed.plan, key, angle === undefined ? pose : turned(pose, angle, 0), keyNumber)
       const { looks, rules } = layerOf(composed, label)
       const symbol = label.hasSymbol ? drawMarkers(valueOf(looks, label.feature)!, ...label.anchor) : []
       const items = [...symbol, ...itemsOfLabel(label, inkOf(label, rules, composed.frame.edits[key]))]

@@ -17,9 +17,19 @@ export const poseSchema = z.object({
   /** Before it is turned, the name's middle line drops by bow·u² + wave·u³, where u runs from -1 to 1 along it. */
   bow: z.number().optional(),
   wave: z.number().optional(),
+  /** For a name that follows a street: how far it has turned from `angle`, at even steps from its start to its end. */
+  curve: z.array(z.number()).min(2).max(200).optional(),
   /** Stacked on this many lines. */
   lines: z.number().int().min(2).max(9).optional(),
   abbreviated: z.boolean().optional(),
+  /** Abbreviated, and without its small words. */
+  terse: z.boolean().optional(),
+  /** Multiplies the width of its letters. */
+  condensed: z.number().min(0.5).max(1).optional(),
+  /** In em, added to each space. */
+  wordSpacing: z.number().min(0).max(50).optional(),
+  /** Its key number stands for it. */
+  keyed: z.boolean().optional(),
   /** Multiplies the style's size. */
   scale: z.number().min(0.05).max(20).optional(),
   /** In em, added to the style's. */

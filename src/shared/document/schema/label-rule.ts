@@ -54,6 +54,10 @@ export const PLAIN_TEXT_STYLE: TextStyle = {
 
 /** Where a rule's labels may go. */
 export const rulePlacingSchema = z.object({
+  /** `street`: the name runs inside its street, and an area is a square. See docs/street-plans.md. */
+  along: z.enum(['line', 'street']).default('line'),
+  /** A name that has no room gets a number, which the key explains. */
+  keyNumbers: z.boolean().default(false),
   /** The name of a large area is set larger than its style says, and that of a small one smaller. */
   sizeByArea: z.boolean().default(false),
   /** Its names are never shrunk to fit. */
@@ -88,6 +92,8 @@ export const labelRuleSchema = z.object({
   /** The label's text as a template, such as `{NAME}`. */
   text: z.string(),
   style: ruleStyleSchema.default(PLAIN_TEXT_STYLE),
+  /** Of its key numbers. Null is the colour of its names. */
+  keyColour: colourSchema.nullable().default(null),
   priority: priority.default(3),
   placing: rulePlacingSchema.prefault({}),
 })

@@ -8,7 +8,7 @@ import type { SheetView } from '../../geo/page-transform'
 import type { Group, Item } from '../drawing'
 import { pathOfParts, rectangle } from '../paths'
 import { HALF_CAPITAL, pathOf, type Draughtsman, type Type } from './draughtsman'
-import { columnLetter, referenceGrid, type ReferenceGrid } from './reference-grid'
+import { columnLetter, referenceGrid, type ReferenceGrid } from '../../compose/reference-grid'
 
 // In em.
 const BAND = 1.4

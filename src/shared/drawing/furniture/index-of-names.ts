@@ -2,7 +2,7 @@ import { frameById, viewOf } from '../../document/page'
 import type { Project } from '../../document/schema/project'
 import type { Point } from '../../geo/geometry'
 import type { LetteredLabel } from '../../labelling/placement/lettered-label'
-import { referenceGrid, referenceOf } from './reference-grid'
+import { referenceGrid, referenceOf } from '../../compose/reference-grid'
 
 export interface IndexEntry {
   name: string

@@ -17,9 +17,12 @@ const BOX_SLACK = 1.2
 const SIDE_BY_SIDE = /^[ -~\u00c0-\u024f\u0400-\u045f]+$/
 /** Kerning and ligatures leave a name at least this share of the width of its letters. */
 const TIGHTEST_KERNING = 0.88
+/** Key numbers are bold, so that they do not read as house numbers or heights. */
+const KEY_WEIGHT = 700
 
 /** How a name is set, wherever it stands. */
-export type Fit = Pick<Pose, 'lines' | 'abbreviated' | 'scale' | 'tracking'>
+export type Fit = Pick<Pose, (typeof FIT)[number]>
+const FIT = ['lines', 'abbreviated', 'terse', 'scale', 'condensed', 'tracking', 'wordSpacing', 'keyed'] as const
 
 /** A label's text, shaped and measured in points. */
 export interface TypeBlock {
@@ -27,6 +30,8 @@ export interface TypeBlock {
   size: number
   /** In em. */
   tracking: number
+  /** Multiplies the width of each glyph. The lines allow for it already. */
+  condensed: number
   width: number
   height: number
   /** Of each line, below the top of the block. */
@@ -66,26 +71,64 @@ export function leastSizeOf(
 }
 
 export function sameFit(a: Fit, b: Fit): boolean {
-  return a.lines === b.lines && a.abbreviated === b.abbreviated && a.scale === b.scale && a.tracking === b.tracking
+  return (
+    a.lines === b.lines &&
+    a.abbreviated === b.abbreviated &&
+    a.scale === b.scale &&
+    a.tracking === b.tracking &&
+    a.terse === b.terse &&
+    a.condensed === b.condensed &&
+    a.wordSpacing === b.wordSpacing &&
+    a.keyed === b.keyed
+  )
 }
 
 /** The fit of a pose, without its position. */
-export function fitOf({ lines, abbreviated, scale, tracking }: Fit): Fit {
-  const fit: Fit = {}
-  if (lines !== undefined) fit.lines = lines
-  if (abbreviated !== undefined) fit.abbreviated = abbreviated
-  if (scale !== undefined) fit.scale = scale
-  if (tracking !== undefined) fit.tracking = tracking
+export function fitOf(pose: Fit): Fit {
+  const fit: Record<string, unknown> = {}
+  for (const name of FIT) if (pose[name] !== undefined) fit[name] = pose[name]
   return fit
 }
 
+/** The words of a name as they are set, before any stacking or capitals. */
+export function wordingOf(label: Label, { keyed, terse, abbreviated }: Fit): string {
+  if (keyed) return String(label.keyNumber ?? 0)
+  return terse && label.street ? label.street.terseText : abbreviated ? label.shortText : label.text
+}
+
+/** A key number takes the same room whatever it turns out to be, since the numbers follow from the placement. */
+function keyBlockOf(label: Label, fit: Fit, typesetter: Typesetter): TypeBlock {
+  const style = { ...label.style, weight: KEY_WEIGHT, italic: false, tracking: 0 }
+  const size = style.size * (fit.scale ?? 1)
+  const room = typesetter.shape('0', style).width * (label.keyFigures ?? 2)
+  const plain = typesetter.shape(wordingOf(label, fit), style)
+  const condensed = Math.min(1, room / plain.width)
+  // Figures stand on the baseline, so their middle is higher than that of a name.
+  const height = plain.ascent * size
+  return { lines: [reshaped(plain, condensed, 0)], size, tracking: 0, condensed, width: room * size, height, baselines: [0.95 * height] }
+}
+
+function reshaped(line: ShapedLine, condensed: number, wordSpacing: number): ShapedLine {
+  if (condensed === 1 && wordSpacing === 0) return line
+  let added = 0
+  const glyphs = line.glyphs.map((glyph) => {
+    const x = glyph.x * condensed + added
+    const extra = glyph.text === ' ' ? wordSpacing : 0
+    added += extra
+    return { ...glyph, x, advance: glyph.advance * condensed + extra }
+  })
+  return { ...line, glyphs, width: line.width * condensed + added, clusters: undefined }
+}
+
 function blockOf(label: Label, fit: Fit, typesetter: Typesetter): TypeBlock {
+  if (fit.keyed) return keyBlockOf(label, fit, typesetter)
   const style = fit.tracking ? { ...label.style, tracking: label.style.tracking + fit.tracking } : label.style
   const size = style.size * (fit.scale ?? 1)
-  const wording = fit.abbreviated ? label.shortText : label.text
+  const wording = wordingOf(label, fit)
   const text = style.capitals ? wording.toUpperCase() : wording
   const texts = (fit.lines && stack(text, fit.lines)) || (text.includes('\n') ? text.split('\n') : [text])
-  const lines = texts.map((line) => typesetter.shape(line, style))
+  const { condensed = 1, wordSpacing = 0 } = fit
+  const lines = texts.map((line) => reshaped(typesetter.shape(line, style), condensed, wordSpacing))
   const tracking = lines.some((line) => line.joined) ? 0 : style.tracking
   // The wider the letters stand apart, the wider must the lines.
   const leading = (LEADING + Math.max(0, Math.min(1, tracking))) * size
@@ -98,7 +141,7 @@ function blockOf(label: Label, fit: Fit, typesetter: Typesetter): TypeBlock {
     height = baseline + line.descent * size
     width = Math.max(width, line.width * size)
   }
-  return { lines, size, tracking, width, height, baselines }
+  return { lines, size, tracking, condensed, width, height, baselines }
 }
 
 /** The room that a label takes in a pose, with its leader. */
@@ -113,7 +156,7 @@ export function nameBoxesOf(label: Label, pose: Pose, typesetter: Typesetter): B
   const { size, width, height } = block
   const centre = centreOf(label, pose)
   const spread = block.tracking >= SPREAD_TRACKING
-  if (!pose.angle && !isCurved(pose) && !spread) return [boxAround(centre, width, height)]
+  if (!pose.angle && !isCurved(pose) && !spread && !pose.wordSpacing) return [boxAround(centre, width, height)]
 
   const spine = spineOf(centre, pose, width)
   const boxes: Box[] = []
@@ -123,7 +166,10 @@ export function nameBoxesOf(label: Label, pose: Pose, typesetter: Typesetter): B
     const middle = block.baselines[index] - height / 2 + line.descent * size - tall / 2
     let covered = 0
     for (const cluster of clustersOf(line, block.tracking)) {
-      if (cluster.blank && spread) continue
+      if (cluster.blank && (spread || pose.wordSpacing)) {
+        covered = 0
+        continue
+      }
       const { x, y, cos, sin } = spine(left + cluster.middle * size, middle)
       const [wide, across, down] = [cluster.width * size, Math.abs(cos), Math.abs(sin)]
       const box = boxAround([x, y], wide * across + tall * down, wide * down + tall * across)
@@ -161,6 +207,7 @@ export function setName(label: Label, pose: Pose, typesetter: Typesetter): SetNa
       addRuns(runs, glyphs, size, spine(left + middle * size, baseline), middle)
     }
   })
+  if (block.condensed < 1) for (const run of runs) run.condensed = block.condensed
   return { text: lines.map((line) => line.text).join('\n'), size, runs }
 }
 
@@ -180,8 +227,8 @@ export function centreOf({ anchor }: Label, { dx, dy }: Pose): Point {
   return [anchor[0] + dx, anchor[1] + dy]
 }
 
-function isCurved({ bow, wave }: Pose): boolean {
-  return Boolean(bow || wave)
+function isCurved({ bow, wave, curve }: Pose): boolean {
+  return Boolean(bow || wave || curve)
 }
 
 /** Where a line starts, from the centre of the block. The lines of a name beside its symbol are flush towards it. */

@@ -92,7 +92,7 @@ export function followLine(
   })
 }
 
-function upright(heading: number): number {
+export function upright(heading: number): number {
   const limit = (90 - UPWARD_LEAN) * RADIANS_PER_DEGREE
   return heading > limit ? heading - Math.PI : heading <= limit - Math.PI ? heading + Math.PI : heading
 }

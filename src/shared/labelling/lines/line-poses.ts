@@ -1,6 +1,6 @@
 import type { Pose } from '../../document/schema/frame'
 import type { RulePlacing } from '../../document/schema/label-rule'
-import { nearestOn, pointAt } from '../../geo/course'
+import { nearestOn, pointAt, type Course } from '../../geo/course'
 import type { Point } from '../../geo/geometry'
 import type { Typesetter } from '../../text/typesetter'
 import { measure, type Fit } from '../fitting/set-type'
@@ -18,7 +18,7 @@ const LEAST_STRAIGHTNESS = 0.8
 /** In heights of the name. Further from its line than this, it no longer seems to belong to it. */
 const MOST_STRAY = 0.9
 /** In heights of the name. Dragged further from its line than this, it lets go. */
-const SLIDING_REACH = 3
+export const SLIDING_REACH = 3
 
 /** How much each fault counts towards how bad a place looks. At 1 it is as bad as a place can be. */
 const FAULTS = { stray: 0.55, bend: 0.5, steep: 0.12, below: 0.06, offCentre: 0.15 }
@@ -74,12 +74,17 @@ export function nearestPointOf(line: NamedLine, target: Point): Point {
   return pointAt(course, along)
 }
 
-function nearestCourse({ courses }: NamedLine, target: Point) {
+export function nearestCourse({ courses }: NamedLine, target: Point): { course: Course; along: number; away: number } {
   return courses.map((course) => ({ course, ...nearestOn(course, target) })).reduce((a, b) => (b.away < a.away ? b : a))
 }
 
 /** If every repeat is this much nearer its own anchor than the others', no two of them come within the gap. */
-function keepsFromRepeats([x, y]: Point, anchor: Point, { repeats, repeatGap }: NamedLine, width: number): boolean {
+export function keepsFromRepeats(
+  [x, y]: Point,
+  anchor: Point,
+  { repeats, repeatGap }: NamedLine,
+  width: number,
+): boolean {
   const own = Math.hypot(anchor[0] - x, anchor[1] - y)
   return repeats.every((other) => Math.hypot(other[0] - x, other[1] - y) - own >= repeatGap + width)
 }

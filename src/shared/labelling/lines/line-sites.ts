@@ -17,6 +17,11 @@ export interface LineSite {
 
 /** Joins the pieces of each name, and finds where the name and its repeats belong. `visible` is clipped to the frame. */
 export function lineSitesOf(named: NamedFeatures, visible: Geometry): LineSite[] {
+  return piecesByName(named).flatMap(({ features, keyFeature }) => sitesOfName(named, visible, features, keyFeature))
+}
+
+/** For each name, its pieces in the frame, and the piece that its keys hang on. */
+export function piecesByName(named: NamedFeatures): { features: number[]; keyFeature: number }[] {
   const { texts, featureIds } = named
   const lines = new Map<string, { features: number[]; keyFeature: number }>()
   for (const row of named.rows)
@@ -25,7 +30,7 @@ export function lineSitesOf(named: NamedFeatures, visible: Geometry): LineSite[]
     const line = lines.get(text)
     if (line && featureIds.of(row) < featureIds.of(line.keyFeature) && named.passes(row)) line.keyFeature = row
   })
-  return [...lines.values()].flatMap(({ features, keyFeature }) => sitesOfName(named, visible, features, keyFeature))
+  return [...lines.values()]
 }
 
 function sitesOfName(named: NamedFeatures, visible: Geometry, features: number[], keyFeature: number): LineSite[] {

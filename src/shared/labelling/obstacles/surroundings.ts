@@ -8,6 +8,7 @@ import { Crossings } from './crossings'
 import { Neighbours } from './neighbours'
 import { boxesToAvoid, linesToAvoid, type ObstacleLines } from './obstacles'
 import { Places } from './places'
+import { StreetNetwork } from './street-network'
 import { twinsOf } from './twins'
 
 /** In em. A point with other places this near may be left without room beside its symbol. */
@@ -34,11 +35,14 @@ export class Surroundings {
   readonly alphabets: Alphabets = new Map()
   private readonly keptOutIndex: CellIndex
   private readonly neighbours = new Map<Geometry, Neighbours>()
+  private readonly layers: LetteringInput['layers']
+  private network: StreetNetwork | undefined
   private crossings: Crossings | undefined
 
   constructor(labels: readonly Label[], weights: Float64Array, input: LetteringInput) {
     const { symbols, clearance, coastalNamesOnWater } = input.lettering
     const rim = input.rim?.()
+    this.layers = input.layers
     const isWater = waterOf(input, rim)
     this.lines = linesToAvoid(input, rim, isWater)
     this.waterSide = isWater && coastalNamesOnWater ? waterSideFinder(isWater) : () => NaN
@@ -52,6 +56,10 @@ export class Surroundings {
     this.queueLength = queue.length
     this.turns = new Uint32Array(labels.length)
     for (let turn = 0; turn < queue.length; turn++) this.turns[queue[turn]] = turn
+  }
+
+  get streets(): StreetNetwork {
+    return (this.network ??= new StreetNetwork(this.layers))
   }
 
   crossingPrice(label: Label, boxes: readonly Box[]): number {

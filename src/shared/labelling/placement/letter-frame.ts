@@ -1,5 +1,8 @@
+import { cellOf } from '../../compose/reference-grid'
 import type { Placement } from '../../document/schema/frame'
 import { overlap } from '../../geo/boxes'
+import type { Point } from '../../geo/geometry'
+import { centreOf } from '../fitting/set-type'
 import type { Entry, LabelPlan } from '../plan/plan-labels'
 import { letterLabel } from './letter-label'
 import { isPrinted, type LetteredLabel } from './lettered-label'
@@ -26,9 +29,10 @@ export function letterFrame(plan: LabelPlan, placement: Placement, previous?: Le
   const marks = basis?.marks ?? new PrintedMarks()
   if (basis) basis.marks = undefined
   const entries = entriesOf(plan, placement)
-  const changed = basis ? changedSites(plan, entries, basis) : Array.from(entries.keys())
+  const numbers = keyNumbersOf(plan, entries)
+  const changed = basis ? changedSites(plan, entries, numbers, basis) : Array.from(entries.keys())
   const lettered = basis ? basis.labels.slice() : []
-  for (const site of changed) lettered[site] = letterLabel(plan, site, entries[site])
+  for (const site of changed) lettered[site] = letterLabel(plan, site, entries[site], numbers.get(site))
   markConflicts(plan, lettered, changed, marks)
   return { labels: basis && changed.length === 0 ? basis.labels : lettered, plan, entries, marks }
 }
@@ -39,9 +43,31 @@ export function marksOf(lettered: LetteredFrame): PrintedMarks {
   return lettered.marks
 }
 
-function changedSites({ input, siteOf }: LabelPlan, entries: readonly Entry[], basis: LetteredFrame): number[] {
+/** By site. They run through the grid cell by cell, so that a reader finds a number near those before and after it. */
+function keyNumbersOf({ labels, input: { edits, grid } }: LabelPlan, entries: readonly Entry[]): Map<number, number> {
+  const keyed: { site: number; cell: number[]; centre: Point }[] = []
+  const pinned = new Set(Object.keys(edits).flatMap((key) => (edits[key].pin?.keyed ? key : [])))
+  for (let site = 0; site < labels.length; site++) {
+    if (!entries[site]?.keyed && (pinned.size === 0 || !pinned.has(labels[site].key))) continue
+    const edit = edits[labels[site].key]
+    const pose = edit?.pin ?? entries[site]
+    if (!pose?.keyed || edit?.visibility === 'hidden') continue
+    const centre = centreOf(labels[site], pose)
+    keyed.push({ site, centre, cell: grid ? cellOf(grid, centre) : [0, 0] })
+  }
+  keyed.sort((a, b) => a.cell[0] - b.cell[0] || a.cell[1] - b.cell[1] || a.centre[1] - b.centre[1] || a.site - b.site)
+  return new Map(keyed.map(({ site }, at) => [site, at + 1]))
+}
+
+function changedSites(
+  { input, siteOf }: LabelPlan,
+  entries: readonly Entry[],
+  numbers: Map<number, number>,
+  basis: LetteredFrame,
+): number[] {
   const changed = new Set<number>()
   for (let site = 0; site < entries.length; site++) if (entries[site] !== basis.entries[site]) changed.add(site)
+  for (const [site, number] of numbers) if (basis.labels[site].keyNumber !== number) changed.add(site)
   const before = basis.plan.input.edits
   for (const key of [...Object.keys(input.edits), ...Object.keys(before)]) {
     const site = siteOf.get(key)

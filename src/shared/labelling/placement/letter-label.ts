@@ -40,29 +40,30 @@ const GHOST_BOXES: PropertyDescriptorMap = {
 }
 
 /** One label as its hand edit and its entry in the placement have it. Conflicts are not looked for. */
-export function letterLabel(plan: LabelPlan, site: number, entry: Entry): LetteredLabel {
+export function letterLabel(plan: LabelPlan, site: number, entry: Entry, keyNumber?: number): LetteredLabel {
   const label = plan.labels[site]
   const { pin, visibility } = plan.input.edits[label.key] ?? {}
   const status = visibility === 'hidden' ? 'hidden' : pin ? 'pinned' : entry || label.forced ? 'placed' : 'unplaced'
   const pose = pin ? settled(label, pin, plan.input) : entry
-  if (isPrinted(status)) return letter(plan, site, status, pose ?? restingPose(label, plan.input.typesetter))
+  if (isPrinted(status)) return letter(plan, site, status, pose ?? restingPose(label, plan.input.typesetter), keyNumber)
   const lettered = unprinted(plan, site, status, pose)
   if (status === 'unplaced') lettered.reason = entry === undefined ? 'Not placed yet' : reasonFor(plan, lettered, label)
   return lettered
 }
 
 /** A label as it would be if it were pinned in this pose: for a preview, or a ghost. */
-export function letterAt(plan: LabelPlan, key: string, pin: Pose): LetteredLabel {
+export function letterAt(plan: LabelPlan, key: string, pin: Pose, keyNumber?: number): LetteredLabel {
   const site = siteOfKey(plan, key)
-  return letter(plan, site, 'pinned', settled(plan.labels[site], pin, plan.input))
+  return letter(plan, site, 'pinned', settled(plan.labels[site], pin, plan.input), keyNumber)
 }
 
-function letter(plan: LabelPlan, site: number, status: LabelStatus, pose: Pose): LetteredLabel {
-  const label = plan.labels[site]
+function letter(plan: LabelPlan, site: number, status: LabelStatus, pose: Pose, keyNumber?: number): LetteredLabel {
+  const label = pose.keyed ? { ...plan.labels[site], keyNumber } : plan.labels[site]
   const { typesetter } = plan.input
   const nameBoxes = nameBoxesOf(label, pose, typesetter)
   const leader = leaderOf(label, pose, nameBoxes)
   return Object.assign(particularsOf(plan, site, status), {
+    ...(pose.keyed && { keyNumber }),
     printed: { ...setName(label, pose, typesetter), leader: leader && asDrawn(label, leader) },
     box: nameBoxes.length === 1 ? nameBoxes[0] : boundsOf(nameBoxes),
     boxes: leader ? nameBoxes.concat(leaderBoxes(leader)) : nameBoxes,
@@ -106,6 +107,7 @@ function particularsOf({ labels, weights, input }: LabelPlan, site: number, stat
     hasSymbol: radius > 0 && (isPrinted(status) || input.lettering.symbols === 'all'),
   }
   if (label.line) particulars.pieces = label.line.pieces
+  if (label.street) particulars.span = label.street.span
   return particulars
 }
 

@@ -16,6 +16,10 @@ export interface LetteredLabel {
   pieces?: number[]
   kind: GeometryKind
   text: string
+  /** Only while its key number is printed for it. */
+  keyNumber?: number
+  /** For a street: two opposite corners of the box round all of it. */
+  span?: [Point, Point]
   weight: number
   status: LabelStatus
   /** Why it is unplaced. */

@@ -5,6 +5,8 @@ import { isOnArea } from '../areas/area-poses'
 import { centreOf, fitOf, nameBoxesOf } from '../fitting/set-type'
 import { rounded, type Label, type LetteringInput } from '../label'
 import { nearestPointOf, slideTo } from '../lines/line-poses'
+import { slideAlongStreet } from '../streets/follow-street'
+import { isOnSquare } from '../streets/squares'
 
 /** In points. A pinned name this near its ground has not been moved by a change of the sheet. */
 const SAME_GROUND = 0.05
@@ -19,7 +21,11 @@ export function settled(label: Label, pin: Pose, input: LetteringInput): Pose {
 
 /** Slides the name of a line along it. Any other name, and one that is pulled off its line, moves as it is. */
 export function movedTo(label: Label, pose: Pose, target: Point, { typesetter }: LetteringInput): Pose {
-  const slid = label.line && slideTo(label, label.line, fitOf(pose), target, typesetter)
+  const slide = label.street ? slideAlongStreet : slideTo
+  const slid =
+    label.line && !pose.keyed && !isOnSquare(label, target)
+      ? slide(label, label.line, fitOf(pose), target, typesetter)
+      : null
   return slid ?? { ...pose, dx: rounded(target[0] - label.anchor[0]), dy: rounded(target[1] - label.anchor[1]) }
 }
 
@@ -39,7 +45,8 @@ function withLeader(label: Label, pose: Pose, { lettering, typesetter }: Letteri
   const limit = pose.leader ? Math.min(lettering.leaderDistance, 3 * label.style.offset + 1) : lettering.leaderDistance
   const far =
     gap > (label.kind === 'point' ? Math.max(limit, label.style.offset + SAME_GROUND) : limit) &&
-    !isOnArea(label, centre)
+    !isOnArea(label, centre) &&
+    !isOnSquare(label, centre)
   if (far) return { ...pose, leader: [foot[0] - label.anchor[0], foot[1] - label.anchor[1]] }
   return pose.leader ? without(pose, 'leader') : pose
 }

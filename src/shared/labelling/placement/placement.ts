@@ -41,7 +41,7 @@ export function placementChanges(plan: LabelPlan, solution: Solution, placement:
   const changes = new Map<string, Pose | null>()
   for (let site = 0; site < entries.length; site++) {
     const form = solution.form[site]
-    if (form === UNPLACED || lacksSymbol(plan, solution, site)) {
+    if (form === UNPLACED || lacksSymbol(plan, solution, site) || needsNoKey(plan, solution, site)) {
       if (entries[site] === null) continue
       const { key } = plan.labels[site]
       if (!isHeld(plan.input.edits[key])) changes.set(key, null)
@@ -69,6 +69,16 @@ function lacksSymbol({ labels, siteOf, input }: LabelPlan, solution: Solution, s
   const { follows, forced } = labels[site]
   if (follows === undefined || forced || input.lettering.symbols === 'all' || isHeld(input.edits[follows])) return false
   return solution.form[siteOf.get(follows)!] === UNPLACED
+}
+
+/** Whether this is the key number of a street that has its name further along. */
+function needsNoKey(plan: LabelPlan, solution: Solution, site: number): boolean {
+  const { street, key } = plan.labels[site]
+  const chosen = allCandidates(plan)[site][solution.form[site]]
+  if (!street || !('pose' in chosen && chosen.pose.keyed)) return false
+  return street.keys.some(
+    (other) => other !== key && (plan.input.edits[other]?.pin || solution.form[plan.siteOf.get(other)!] !== UNPLACED),
+  )
 }
 
 /** A placement as a start for the engine. A label whose pose is no longer one of its candidates starts unplaced. */

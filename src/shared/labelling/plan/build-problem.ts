@@ -2,9 +2,10 @@ import type { Lettering } from '../../document/schema/lettering'
 import type { Forms, Problem, Sites } from '../../engine/problem'
 import { roomIn } from '../../geo/boxes'
 import type { Candidate } from '../candidate'
+import { KEY_PRICE } from '../key-numbers'
 import type { Label, LetteringInput } from '../label'
 import type { Surroundings } from '../obstacles/surroundings'
-import { carefulPrice, carefulWeightOf } from './weights'
+import { carefulPrice, carefulWeightOf, laneWeightOf, streetPrice } from './weights'
 
 /** The room between two names one above the other, as a share of the gap side by side: their boxes already hold some. */
 const GAP_DOWN_SHARE = 0.15
@@ -21,6 +22,7 @@ export function buildProblem(
 ): Problem {
   const count = labels.length
   const carefulWeight = carefulWeightOf(labels, weights)
+  const laneWeight = laneWeightOf(labels, weights)
   const sites: Sites = {
     count,
     x: new Float64Array(count),
@@ -43,8 +45,13 @@ export function buildProblem(
     sites.favouredAngle[site] = candidates[site].length > 0 ? surroundings.waterSide(label) : NaN
     const end = (sites.firstForm[site + 1] = sites.firstForm[site] + candidates[site].length)
     if (label.kind === 'point') continue
-    for (let form = sites.firstForm[site]; form < end; form++)
-      forms.price[form] = carefulPrice(forms.price[form], weights[site], carefulWeight)
+    for (let form = sites.firstForm[site]; form < end; form++) {
+      const price = forms.price[form]
+      if (price >= KEY_PRICE && label.keyFigures) continue
+      forms.price[form] = label.street
+        ? streetPrice(price, weights[site], laneWeight)
+        : carefulPrice(price, weights[site], carefulWeight)
+    }
   }
   return {
     frame: roomIn(input.frame),

@@ -4,12 +4,15 @@ import { areaCandidates } from '../areas/area-candidates'
 import type { Candidate } from '../candidate'
 import { boxesOf, leastSizeOf, measure } from '../fitting/set-type'
 import { leaderPrice, wordingsOf, type Wording } from '../fitting/wordings'
+import { keyCandidates } from '../key-numbers'
 import { offsetOf, type Label, type LetteringInput } from '../label'
 import { ENOUGH_LINE_CANDIDATES, lineCandidates } from '../lines/line-candidates'
 import { slideTo } from '../lines/line-poses'
 import type { Surroundings } from '../obstacles/surroundings'
 import { leaderCandidates } from '../points/leader-candidates'
 import { CLASSIC_BEARINGS, poseOnBearing } from '../points/point-poses'
+import { slideAlongStreet } from '../streets/follow-street'
+import { streetCandidates } from '../streets/street-candidates'
 
 /**
  * How many of a sheet's n points and lines are offered fitting, and leaders: `work` / n of them, and at least `least`.
@@ -27,10 +30,12 @@ export function candidatesOf(
 ): Candidate[] {
   const wanted = input.labelsAll || label.forced
   if ((label.omitted && !wanted) || label.text.trim() === '') return []
-  const candidates =
-    label.kind === 'polygon'
+  const candidates: Candidate[] = label.street
+    ? streetCandidates(label, label.street, input, surroundings)
+    : label.kind === 'polygon'
       ? areaCandidates(label, input, surroundings)
       : fittedCandidates(label, turn, input, surroundings)
+  if (label.keyFigures && input.grid && !wanted) candidates.push(...keyCandidates(label, input, surroundings))
   if (candidates.length > 1) candidates.sort((a, b) => a.price - b.price)
   if (candidates.length > 0 || !wanted) return candidates
   const pose = restingPose(label, input.typesetter)
@@ -75,6 +80,7 @@ function isOffered({ work, least }: typeof LED, turn: number, { queueLength }: S
 /** Where a label stands when nothing is in its way. */
 export function restingPose(label: Label, typesetter: Typesetter): Pose {
   if (label.kind === 'polygon') return { dx: 0, dy: 0 }
+  if (label.street && label.line) return slideAlongStreet(label, label.line, {}, label.anchor, typesetter)!
   const onLine =
     label.line && slideTo(label, label.line, {}, [label.anchor[0], label.anchor[1] - label.style.size], typesetter)
   if (onLine) return onLine

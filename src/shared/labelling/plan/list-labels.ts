@@ -8,8 +8,10 @@ import { clipToBox } from '../../geo/clip-to-box'
 import type { Box, Point } from '../../geo/geometry'
 import { areaAnchor } from '../areas/area'
 import { abbreviatorOf } from '../fitting/stack'
+import { keyFiguresFor } from '../key-numbers'
 import { areaOf, pointsOf, ringsOf, roughWidthOf, type Label, type NamedLine } from '../label'
 import { lineSitesOf } from '../lines/line-sites'
+import { squareSitesOf, streetSitesOf } from '../streets/street-sites'
 import { markRepeats } from './repeats'
 
 /**
@@ -28,6 +30,8 @@ const SCRAP_LOSS = 4.5
 const SHORT_LINE_LOSS = 2
 /** And what a name loses that its line bears elsewhere. */
 const REPEAT_LOSS = 1
+/** A street's second name goes after the first name of any lane. */
+const STREET_REPEAT_LOSS = 3
 /** In points. */
 const ROUNDING = 0.05
 
@@ -38,7 +42,11 @@ export function listLabels(named: NamedFeatures, frame: Box, lettering: Letterin
   const { kind } = geometry
   const { shortField, leaders, keepsSize, sizeByArea } = placing
   const shortNames = shortField === null ? undefined : findField(named.dataset, shortField)?.values
-  const abbreviate = abbreviatorOf(lettering.abbreviations)
+  const isStreet = placing.along === 'street' && kind !== 'point'
+  const shorten = abbreviatorOf(lettering.abbreviations)
+  // A street drops its small words only at a further step.
+  const abbreviate = isStreet ? abbreviatorOf(lettering.abbreviations.filter(([, short]) => short !== '')) : shorten
+  const keyFigures = placing.keyNumbers ? keyFiguresFor(named.rows.length) : undefined
   const styles = named.types.values.map(({ priority, ...style }) => ({ priority, style }))
 
   const labelOf = (feature: number, anchor: Point, repeat = 0, keyFeature = feature): Label => {
@@ -59,6 +67,7 @@ export function listLabels(named: NamedFeatures, frame: Box, lettering: Letterin
       priority,
       rank: knownRank(named.ranks[feature], named.rank),
       keepsSize,
+      keyFigures,
       omitted: undefined,
       takesLeader: leaders === 'auto' ? standsOut || lettering.symbols === 'all' : leaders === 'always',
     }
@@ -73,6 +82,18 @@ export function listLabels(named: NamedFeatures, frame: Box, lettering: Letterin
     return { ...label, radius: 0, style: { ...label.style, offset }, follows, takesLeader: false }
   }
 
+  if (isStreet) {
+    return (kind === 'line' ? streetSitesOf : squareSitesOf)(named, geometry).flatMap((sites) => {
+      const keys = sites.map(({ keyFeature, repeat }) => labelKey(owner, featureIds.of(keyFeature), repeat))
+      return sites.map(({ feature, anchor, repeat, keyFeature, line, ...ground }, at): Label => {
+        const label = labelOf(feature, anchor, repeat, keyFeature)
+        const terseText = label.shortText === abbreviate(label.text) ? shorten(label.text) : label.shortText
+        const shape = line ? undefined : { geometry, feature, sizeByArea }
+        const street = { ...ground, keys, terseText }
+        return lowered({ ...label, line, shape, street, takesLeader: false }, at > 0 ? STREET_REPEAT_LOSS : 0)
+      })
+    })
+  }
   if (kind === 'line') {
     return lineSitesOf(named, geometry).map(({ feature, anchor, repeat, keyFeature, line }) =>
       rankedByLength({ ...labelOf(feature, anchor, repeat, keyFeature), line }, line, repeat),
@@ -136,6 +157,7 @@ export function asEdited(label: Label, edit: HandEdit): Label {
     text,
     shortText: edit.text ?? label.shortText,
     style: { ...label.style, ...Object.fromEntries(overrides) },
+    street: label.street && { ...label.street, terseText: edit.text ?? label.street.terseText },
     omitted: forced || text !== label.text ? undefined : label.omitted,
     forced,
   }

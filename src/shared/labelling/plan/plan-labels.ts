@@ -5,6 +5,7 @@ import { sameItems } from '../../remember-last'
 import type { Candidate } from '../candidate'
 import type { Label, LetteringInput } from '../label'
 import { Surroundings } from '../obstacles/surroundings'
+import { withSquaresJoined } from '../streets/squares'
 import { buildProblem } from './build-problem'
 import { candidatesOf } from './find-candidates'
 import { asEdited, questionOf } from './list-labels'
@@ -47,7 +48,7 @@ export function planLabels(input: LetteringInput, listed: LabelPlan['listed'], p
     return { ...previous, input, labels, weights: weighLabels(labels), search: {} }
   }
   const { frame, mapFrame = frame, lettering } = input
-  const all = listed.flat()
+  const all = withSquaresJoined(listed.flat())
   const unedited = lettering.thinCrowds && lettering.symbols === 'labelled' ? thinned(all, mapFrame) : all
   const siteOf = new Map<string, number>()
   for (let site = 0; site < unedited.length; site++) siteOf.set(unedited[site].key, site)
@@ -125,6 +126,7 @@ function sameSheet(a: LetteringInput, b: LetteringInput): boolean {
     a.typesetter === b.typesetter &&
     a.labelsAll === b.labelsAll &&
     a.transform === b.transform &&
+    a.grid === b.grid &&
     sameItems(a.layers, b.layers) &&
     sameItems(a.frame, b.frame) &&
     sameItems(a.mapFrame ?? a.frame, b.mapFrame ?? b.frame) &&

@@ -20,7 +20,7 @@ const SHORTEST_LINE = 2.2
  * So on a sheet with named areas, the least places of a dense cluster are not offered to it.
  */
 export function thinned(labels: Label[], frame: Box): Label[] {
-  if (!labels.some((label) => label.kind === 'polygon')) return labels
+  if (!labels.some((label) => label.kind === 'polygon' && !label.street)) return labels
   const places = labels.filter((label) => label.kind === 'point' && !label.omitted).sort(byImportance)
   const greater = greaterNear(places, frame)
   const chief = places.length ** CHIEF_POWER
@@ -31,8 +31,9 @@ export function thinned(labels: Label[], frame: Box): Label[] {
   const minor = new Set(places.filter((_, order) => order > chief && greater[order] >= mostFor(order)))
 
   const mainLine = labels.reduce((most, { line, priority }) => (line ? Math.max(most, priority) : most), 0)
-  const isShort = ({ line, text, style, priority }: Label): boolean =>
+  const isShort = ({ line, street, text, style, priority }: Label): boolean =>
     fullness === 1 &&
+    !street &&
     line !== undefined &&
     line.stretch.course.length < (priority < mainLine ? SHORTEST_LINE : 1) * roughWidthOf(text, style)
   return labels.map((label) => (minor.has(label) || isShort(label) ? { ...label, omitted: 'minor' } : label))

@@ -25,6 +25,8 @@ const SHAPE_POWER = 0.08
 const MODEST_TOWN_POWER = 0.75
 /** How many modest towns it takes to drive an area's name to the worst of poses, such as a leader out to sea. */
 const UGLINESS = 16
+/** How many times as much a main street pays for a finer name as a lane does. Higher names fewer lanes. */
+const MAIN_STREET_CARE = 1.6
 /** An unknown quantity is taken for at most this share of the greatest: it is the small places that go uncounted. */
 const UNKNOWN_SHARE = 0.05
 /** How much more the least ranked label weighs than one whose rank is unknown. */
@@ -88,6 +90,16 @@ export function carefulWeightOf(labels: readonly Label[], weights: Float64Array)
 /** The share of its own weight that the name of a line or an area gives up for a pose that looks this bad. */
 export function carefulPrice(price: number, weight: number, carefulWeight: number): number {
   return price * Math.min(1, (carefulWeight / weight) * (1 + UGLINESS * price ** 2))
+}
+
+/** The least weight of a street's first name. */
+export function laneWeightOf(labels: readonly Label[], weights: Float64Array): number {
+  return labels.reduce((least, { street, key }, site) => (street?.keys[0] === key ? Math.min(least, weights[site]) : least), Infinity)
+}
+
+/** A main street's name moves or shortens to let a lane have its own, as readily as a few lanes would for each other. */
+export function streetPrice(price: number, weight: number, laneWeight: number): number {
+  return price * Math.min(1, (MAIN_STREET_CARE * laneWeight) / weight)
 }
 
 /** From a rank to how many times its label outweighs the least of these. */

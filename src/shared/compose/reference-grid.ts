@@ -1,6 +1,6 @@
-import { MOST_GRID_CELLS, type Frame } from '../../document/schema/frame'
-import { POINTS_PER_MM, type Box, type Point } from '../../geo/geometry'
-import { frameOf, type Paper } from '../../geo/page'
+import { MOST_GRID_CELLS, type Frame } from '../document/schema/frame'
+import { POINTS_PER_MM, type Box, type Point } from '../geo/geometry'
+import { frameOf, type Paper } from '../geo/page'
 
 /** A square that the eye can search at a glance, on an A3 sheet; larger sheets get somewhat larger ones. */
 const CELL_MM = 48
@@ -27,12 +27,15 @@ export function columnLetter(column: number): string {
   return (column >= 26 ? columnLetter(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26))
 }
 
-/** Such as C4. A point in the margin takes the nearest cell. */
-export function referenceOf({ frame, columns, rows }: ReferenceGrid, point: Point): string {
+/** Counted from 0. A point in the margin takes the nearest cell. */
+export function cellOf({ frame, columns, rows }: ReferenceGrid, point: Point): [column: number, row: number] {
   const cell = (axis: number, count: number): number =>
-    Math.max(
-      0,
-      Math.min(count - 1, Math.floor(((point[axis] - frame[axis]) / (frame[axis + 2] - frame[axis])) * count)),
-    )
-  return `${columnLetter(cell(0, columns))}${cell(1, rows) + 1}`
+    Math.max(0, Math.min(count - 1, Math.floor(((point[axis] - frame[axis]) / (frame[axis + 2] - frame[axis])) * count)))
+  return [cell(0, columns), cell(1, rows)]
+}
+
+/** Such as C4. */
+export function referenceOf(grid: ReferenceGrid, point: Point): string {
+  const [column, row] = cellOf(grid, point)
+  return `${columnLetter(column)}${row + 1}`
 }
