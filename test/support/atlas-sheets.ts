@@ -1,11 +1,10 @@
 import { loadTypesetter } from '../../src/main/fonts/load-typesetter'
 import { createLocalSolver } from '../../src/main/solver/local-solver'
 import { placeLabels } from '../../src/main/workspace/placing/place-labels'
-import { dataOfLayers, readNewLayers } from '../../src/main/workspace/files/read-data'
+import { dataOfLayers, readNewLayers, type ReadLayer } from '../../src/main/workspace/files/read-data'
 import { Workspace } from '../../src/main/workspace/state/workspace'
 import type { Box } from '../../src/shared/geo/geometry'
 import { newProject } from '../../src/main/workspace/files/new-project'
-import type { NewLayer } from '../../src/shared/presets/choose-view'
 import type { ComposedSheet } from '../../src/shared/pipeline/compose-sheet'
 import { findField } from '../../src/shared/data/fields'
 import type { Project } from '../../src/shared/document/schema/project'
@@ -19,7 +18,7 @@ export const ATLAS_FILES = [
 export const EUROPE: Box = [-25, 34, 45, 72]
 export const SOUTH_ASIA: Box = [60, 5, 98, 38]
 
-let layers: Promise<NewLayer[]> | undefined
+let layers: Promise<ReadLayer[]> | undefined
 
 /** The Natural Earth countries, rivers and places, placed with the defaults unless `change` alters them. */
 export async function atlasSheet(
@@ -35,8 +34,8 @@ export async function atlasSheet(
   return workspace.requireSheet()
 }
 
-export function largestCities({ labels, layers }: ComposedSheet, count: number) {
-  const populations = findField(layers.at(-1)!.dataset, 'pop_max')!.values as number[]
+export function largestCities({ labels, frames }: ComposedSheet, count: number) {
+  const populations = findField(frames[0].layers.at(-1)!.dataset, 'pop_max')!.values as number[]
   const cities = labels.filter((label) => label.kind === 'point')
   return cities.sort((a, b) => populations[b.feature] - populations[a.feature]).slice(0, count)
 }

@@ -2,21 +2,31 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { exportFile } from '../../src/main/export/export-file'
 import { loadTypesetter } from '../../src/main/fonts/load-typesetter'
-import { projectSchema } from '../../src/shared/document/schema/project'
+import { MAIN_FRAME } from '../../src/shared/document/label-key'
+import { pageOf } from '../../src/shared/document/page'
+import { FORMAT_VERSION, projectSchema } from '../../src/shared/document/schema/project'
 import { DEFAULT_FONT } from '../../src/shared/text/typesetter'
 import { scratchFolder } from './scratch-folder'
 
 export const typesetter = await loadTypesetter()
 
-export function testProject({ sheet = {}, ...rest } = {}) {
-  const margins = { top: 10, right: 10, bottom: 10, left: 10 }
+/** A project of one empty frame. `sheet` has the settings of its page and of that frame. */
+export function testProject({ sheet = {}, ...rest }: { sheet?: object } & Record<string, unknown> = {}) {
+  const { width, height, margins, ...frame } = {
+    width: 300,
+    height: 200,
+    margins: { top: 10, right: 10, bottom: 10, left: 10 },
+    crs: null,
+    centre: [0, 0],
+    unitsPerPoint: 1,
+    ...sheet,
+  }
   return projectSchema.parse({
     format: 'shallot',
-    version: 1,
-    sheet: { width: 300, height: 200, margins, crs: null, centre: [0, 0], unitsPerPoint: 1, ...sheet },
+    version: FORMAT_VERSION,
+    sources: [],
     layers: [],
-    edits: {},
-    placement: {},
+    pages: [{ id: '1', width, height, margins, items: [{ kind: 'frame', id: MAIN_FRAME, ...frame }] }],
     ...rest,
   })
 }
@@ -50,7 +60,7 @@ export function group(items, rest = {}) {
 
 export function testJob(groups, settings = {}) {
   const project = testProject(settings)
-  const { width, height, margins } = project.sheet
+  const { width, height, margins } = pageOf(project)
   const frame = [margins.left, margins.top, width - margins.right, height - margins.bottom]
   return { project, drawing: { page: [width, height], frame, groups }, labels: [], typesetter }
 }

@@ -6,7 +6,7 @@ import { areaAnchor } from '../../../src/shared/labelling/areas/area-poses'
 import { Neighbours } from '../../../src/shared/labelling/obstacles/neighbours'
 import type { LetteredLabel } from '../../../src/shared/labelling/placement/lettered-label'
 import { letteringSchema } from '../../../src/shared/document/schema/lettering'
-import { datasetOf, layerOf, pageOf, place, planOf, towns, type Town } from './sheets'
+import { datasetOf, itemsOf, layerOf, pageOf, place, planOf, towns, type Town } from './sheets'
 
 const rectangle = (...[x0, y0, x1, y1]: Box): Point[] => [
   [x0, y0],
@@ -32,7 +32,7 @@ async function letter(dataset: Dataset, ...others: Dataset[]) {
 const middleOf = ([x0, y0, x1, y1]: Box): Point => [(x0 + x1) / 2, (y0 + y1) / 2]
 const isIn = (ring: Point[], point: Point) => ringContains(ring.flat(), ...point)
 const liesIn = (ring: Point[], { boxes }: LetteredLabel) => boxes.every((box) => isIn(ring, middleOf(box)))
-const hasLeader = ({ items }: LetteredLabel) => items.some(({ kind }) => kind === 'path')
+const hasLeader = (label: LetteredLabel) => itemsOf(label).some(({ kind }) => kind === 'path')
 
 /** A strip along a curve, `half` points to either side of it. */
 function strip(at: (share: number) => Point, half: Point): Point[] {
@@ -95,7 +95,7 @@ describe('the name of an area', () => {
   it('keeps the size that the user gave', async () => {
     const dataset = countries({ Ruritania: [rectangle(20, 20, 480, 380)] })
     const { labels } = await place(planOf([pageOf(dataset, layerOf(dataset, { fontSize: 9 }))]))
-    expect(labels[0].items).toMatchObject([{ kind: 'text', size: 9 }])
+    expect(itemsOf(labels[0])).toMatchObject([{ kind: 'text', size: 9 }])
   })
 
   it('runs along a thin one', async () => {

@@ -3,6 +3,7 @@ import type { ComposedSheet } from '../../../src/shared/pipeline/compose-sheet'
 import { atlasSheet, EUROPE, largestCities, SOUTH_ASIA } from '../../support/atlas-sheets'
 import { collisions, inkOf } from '../../support/drawn-ink'
 import { withoutSharedData } from '../../support/shared-data'
+import { itemsOf } from './sheets'
 
 const SHEETS = [
   {
@@ -45,9 +46,9 @@ describe.skipIf(withoutSharedData('the atlas sheets')).each(SHEETS)('the sheet o
   })
 
   it('has curved, stacked and spread names, and no two glyphs or leaders of different labels meet', () => {
-    const poses = Object.values(sheet.project.placement)
+    const poses = Object.values(sheet.frames[0].frame.placement)
     for (const field of ['bow', 'lines', 'tracking'] as const) expect(poses.some((pose) => pose?.[field])).toBe(true)
-    const ink = placed().flatMap(({ key, items }) => inkOf(key, items, sheet.plan.input.typesetter))
+    const ink = placed().flatMap((label) => inkOf(label.key, itemsOf(label), sheet.frames[0].plan.input.typesetter))
     expect(collisions(ink)).toEqual([])
     // The judge does see a collision when there is one.
     expect(collisions([{ ...ink[0], owner: 'copy' }], ink)).toHaveLength(1)
@@ -55,7 +56,8 @@ describe.skipIf(withoutSharedData('the atlas sheets')).each(SHEETS)('the sheet o
   })
 
   it('accounts for every named piece of river in the frame', () => {
-    const { geometry, texts, layer } = sheet.layers[1]
+    const { geometry, rules, layer } = sheet.frames[0].layers[1]
+    const { texts } = rules[0].named
     const [left, top, right, bottom] = sheet.drawing.frame
     const named = new Set(sheet.labels.filter((label) => label.layerId === layer.id).flatMap((label) => label.pieces))
     const inFrame = texts.flatMap((text, row) => {

@@ -1,10 +1,21 @@
 import { describe, expect, it } from 'vitest'
 import type { TextItem } from '../../../src/shared/drawing/drawing'
 import type { Box } from '../../../src/shared/geo/geometry'
-import { abbreviate, stack } from '../../../src/shared/labelling/fitting/stack'
+import { abbreviatorOf, stack } from '../../../src/shared/labelling/fitting/stack'
 import { letteringSchema, type Lettering } from '../../../src/shared/document/schema/lettering'
 import { collisions, inkOf } from '../../support/drawn-ink'
-import { datasetOf, layerOf, pageOf, pageWith, place, planOf, scatteredTowns, towns, typesetter } from './sheets'
+import {
+  datasetOf,
+  itemsOf,
+  layerOf,
+  pageOf,
+  pageWith,
+  place,
+  planOf,
+  scatteredTowns,
+  towns,
+  typesetter,
+} from './sheets'
 
 const NAME = 'Saint Augustine'
 const town = pageOf(towns([[NAME, 100, 100]]))
@@ -15,7 +26,7 @@ const WIDTH = plainBox[2] - plainBox[0]
 async function squeezed(share: number, lettering: Partial<Lettering>, page = town) {
   const frame: Box = [95, 0, 98 + share * WIDTH, 200]
   const [label] = (await place(planOf([page], { frame, lettering: letteringSchema.parse(lettering) }))).labels
-  const item = label.items.at(-1) as TextItem | undefined
+  const item = itemsOf(label).at(-1) as TextItem | undefined
   return item ? `${item.text} ${item.size.toFixed(1)}` : label.status
 }
 
@@ -44,7 +55,8 @@ describe('fitting', () => {
   })
 
   it('never shrinks a size that the user chose for every label', async () => {
-    const page = pageOf(town.dataset, layerOf(town.dataset, { fontSize: 9 }))
+    const { dataset } = town.inFrame
+    const page = pageOf(dataset, layerOf(dataset, { fontSize: 9 }))
     expect(await squeezed(0.92, { fitting: ['shrink'] }, page)).toBe('unplaced')
   })
 
@@ -78,7 +90,7 @@ describe('fitting', () => {
       )
     const [plain, led] = [await run([]), await run(['leader'])]
     expect(led.length).toBeGreaterThan(1.1 * plain.length)
-    expect(collisions(led.flatMap(({ key, items }) => inkOf(key, items, typesetter)))).toEqual([])
+    expect(collisions(led.flatMap((label) => inkOf(label.key, itemsOf(label), typesetter)))).toEqual([])
     expect(led.filter((label) => label.conflict)).toEqual([])
   })
 })
@@ -106,16 +118,16 @@ describe('abbreviating', () => {
     ['Portland Heights', 'Portland Hts.'],
     ['North', 'North'],
   ])('makes %s into %s', (text, expected) => {
-    expect(abbreviate(text, abbreviations)).toBe(expected)
+    expect(abbreviatorOf(abbreviations)(text)).toBe(expected)
   })
 
   it('takes the list as plain text', () => {
     expect(
-      abbreviate('Halle (Saale) a+b', [
+      abbreviatorOf([
         ['(Saale)', '$&'],
         ['.*', 'x'],
         ['a+b', ''],
-      ]),
+      ])('Halle (Saale) a+b'),
     ).toBe('Halle $&')
   })
 })

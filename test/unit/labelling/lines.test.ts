@@ -3,19 +3,18 @@ import { describe, expect, it } from 'vitest'
 import type { TextItem } from '../../../src/shared/drawing/drawing'
 import type { Point } from '../../../src/shared/geo/geometry'
 import { letterAt } from '../../../src/shared/labelling/placement/letter-label'
-import { letterSheet } from '../../../src/shared/labelling/placement/letter-frame'
 import type { LetteredLabel } from '../../../src/shared/labelling/placement/lettered-label'
 import { pinAt } from '../../../src/shared/labelling/placement/placement'
-import type { LayerLettering } from '../../../src/shared/document/schema/lettering'
+import type { RulePlacing } from '../../../src/shared/document/schema/label-rule'
 import { collisions, inkOf } from '../../support/drawn-ink'
-import { datasetOf, pageWith, place, planOf, typesetter } from './sheets'
+import { datasetOf, itemsOf, labelsOf, pageWith, place, planOf, typesetter } from './sheets'
 
 const traced = (count: number, pointAt: (share: number) => Point) =>
   Array.from({ length: count + 1 }, (_, step) => pointAt(step / count))
 const wavy = (y: number, from = 20, to = 580) =>
   traced(200, (share) => [from + share * (to - from), y + 25 * Math.sin((from + share * (to - from)) / 40)])
 
-function rivers(pieces: Point[][], lettering: Partial<LayerLettering> = {}, name = 'Mississippi') {
+function rivers(pieces: Point[][], lettering: Partial<RulePlacing> = {}, name = 'Mississippi') {
   return pageWith(
     datasetOf(
       'rivers',
@@ -26,13 +25,13 @@ function rivers(pieces: Point[][], lettering: Partial<LayerLettering> = {}, name
   )
 }
 
-const textOf = ({ items }: LetteredLabel) => items.at(-1) as TextItem
+const textOf = (label: LetteredLabel) => itemsOf(label).at(-1) as TextItem
 const middleOf = ({ box }: LetteredLabel): Point => [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2]
 const distanceTo = (line: Point[], x: number, y: number) =>
   Math.min(...line.map((vertex) => Math.hypot(vertex[0] - x, vertex[1] - y)))
 const touches = (label: LetteredLabel, line: Point[]) =>
   collisions(
-    inkOf('name', label.items, typesetter),
+    inkOf('name', itemsOf(label), typesetter),
     line.slice(1).map((end, index) => ({ owner: 'line', corners: [line[index], end] })),
   ).length > 0
 
@@ -155,13 +154,13 @@ describe('the dragged name of a line', async () => {
     expect(Math.abs(middleOf(moved)[0] - x - 100)).toBeLessThan(8)
     for (const run of textOf(moved).runs) expect(distanceTo(line, run.x, run.y)).toBeLessThan(6)
     expect(touches(moved, line)).toBe(false)
-    expect(moved.items).toHaveLength(1)
+    expect(itemsOf(moved)).toHaveLength(1)
   })
 
   it('lets go when it is pulled far off, and gets a leader to the line', () => {
     const moved = dragged(0, 120)
     expect(moved.box[1] - labels[0].box[1]).toBeCloseTo(120, 3)
-    const [leader] = moved.items
+    const [leader] = itemsOf(moved)
     expect(leader.kind === 'path' && distanceTo(line, leader.coordinates[0], leader.coordinates[1])).toBeLessThan(2)
   })
 
@@ -185,7 +184,7 @@ describe('the dragged name of a line', async () => {
         },
       )
     const edits = { 'rivers/0#1': { pin: pinAt(atScale(1), {}, 'rivers/0#1', 30, 0) } }
-    const [before, after] = [1, 0.5].map((scale) => letterSheet(atScale(scale, edits), {})[1])
+    const [before, after] = [1, 0.5].map((scale) => labelsOf(atScale(scale, edits), {})[1])
     expect(after.status).toBe('pinned')
     expect(middleOf(after)[0]).toBeCloseTo(middleOf(before)[0] / 2, 1)
     expect(100 - middleOf(after)[1]).toBeCloseTo(200 - middleOf(before)[1], 1)

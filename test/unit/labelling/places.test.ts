@@ -4,11 +4,10 @@ import type { Box } from '../../../src/shared/geo/geometry'
 import { boxAround, distanceToBox } from '../../../src/shared/geo/boxes'
 import { CellIndex } from '../../../src/shared/geo/cell-index'
 import { offsetOf, type Label } from '../../../src/shared/labelling/label'
-import { letterSheet } from '../../../src/shared/labelling/placement/letter-frame'
 import { Places } from '../../../src/shared/labelling/obstacles/places'
 import { poseOnBearing } from '../../../src/shared/labelling/points/point-poses'
 import { leastSizeOf, measure } from '../../../src/shared/labelling/fitting/set-type'
-import { pageOf, planOf, scatteredTowns, towns, typesetter } from './sheets'
+import { labelsOf, pageOf, planOf, scatteredTowns, towns, typesetter } from './sheets'
 
 const CLEARANCE = 2
 
@@ -64,7 +63,7 @@ describe('the room between symbols', () => {
 
   it.each(['Tavaux', 'AVA', 'Sheffield', 'Ту́ла', 'القاهرة', 'Ya'])('never takes %s for larger than it is', (text) => {
     const label = { ...labels[0], text }
-    const [least, real] = [leastSizeOf(label, typesetter), measure(label, {}, typesetter)]
+    const [least, real] = [leastSizeOf(label, typesetter, new Map()), measure(label, {}, typesetter)]
     expect(least.width).toBeLessThanOrEqual(real.width)
     expect(least.height).toBeLessThanOrEqual(real.height + 1e-9)
   })
@@ -94,7 +93,7 @@ describe('a name that is not printed', () => {
       shape: (line, spec) => (shaped.push(line), typesetter.shape(line, spec)),
     }
     const plan = planOf([pageOf(towns([['Bern', 100, 100]]))], { typesetter: counting })
-    const [label] = letterSheet(plan, { 'towns/0': null })
+    const [label] = labelsOf(plan, { 'towns/0': null })
     expect(shaped).toEqual([])
     const { box, boxes } = structuredClone(label)
     expect(box[2] - box[0]).toBeCloseTo(measure(plan.labels[0], {}, typesetter).width)

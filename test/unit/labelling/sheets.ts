@@ -1,22 +1,25 @@
 import { loadTypesetter } from '../../../src/main/fonts/load-typesetter'
 import { createLocalSolver } from '../../../src/main/solver/local-solver'
+import { bundledPreset } from '../../../src/main/workspace/files/preset-file'
 import type { Dataset, Value } from '../../../src/shared/data/dataset'
-import type { Box, GeometryKind, Point } from '../../../src/shared/geo/geometry'
-import { defaultLayer, type LayerOptions } from '../../../src/shared/presets/default-layer'
-import { letterSheet } from '../../../src/shared/labelling/placement/letter-frame'
-import type { PageLayer } from '../../../src/shared/compose/frame-layer'
-import { toPlacement } from '../../../src/shared/labelling/placement/placement'
-import {
-  pinsOf,
-  planLabels,
-  problemOf,
-  type LabelPlan,
-  type LetteringInput,
-} from '../../../src/shared/labelling/plan/plan-labels'
-import { classify, rankFeatures } from '../../../src/shared/compose/classify'
-import type { Layer } from '../../../src/shared/document/schema/layer'
+import { MAIN_FRAME } from '../../../src/shared/document/label-key'
+import type { Placement } from '../../../src/shared/document/schema/frame'
+import type { RulePlacing } from '../../../src/shared/document/schema/label-rule'
+import { layerSchema, type Layer } from '../../../src/shared/document/schema/layer'
 import { letteringSchema } from '../../../src/shared/document/schema/lettering'
-import { fillTemplate } from '../../../src/shared/data/template'
+import { itemsOfLabel } from '../../../src/shared/drawing/draw-labels'
+import type { Item } from '../../../src/shared/drawing/drawing'
+import type { Box, GeometryKind, Point } from '../../../src/shared/geo/geometry'
+import type { LetteringInput } from '../../../src/shared/labelling/label'
+import { letterFrame } from '../../../src/shared/labelling/placement/letter-frame'
+import type { LetteredLabel } from '../../../src/shared/labelling/placement/lettered-label'
+import { pinsOf, toPlacement } from '../../../src/shared/labelling/placement/placement'
+import { listLabels } from '../../../src/shared/labelling/plan/list-labels'
+import { planLabels, problemOf, type LabelPlan } from '../../../src/shared/labelling/plan/plan-labels'
+import { stageLayer, type StagedLayer } from '../../../src/shared/pipeline/layer-stages'
+import { StageCache } from '../../../src/shared/pipeline/stage-cache'
+import { makeLayer, type Table } from '../../../src/shared/presets/make-layer'
+import { subjectOf } from '../../../src/shared/presets/subject'
 
 export const FRAME: Box = [0, 0, 600, 400]
 export const typesetter = await loadTypesetter()
@@ -59,44 +62,64 @@ export function towns(list: Town[], name = 'towns'): Dataset {
   )
 }
 
-export function layerOf(dataset: Dataset, options: Partial<LayerOptions> = {}): Layer {
-  return defaultLayer(
-    dataset,
-    { path: dataset.name },
-    { id: dataset.name, geometry: dataset.geometry, frame: FRAME, ...options },
-  )
+/** The layer that the atlas preset makes of it. */
+export function layerOf(dataset: Dataset, options: Partial<Table> = {}): Layer {
+  const preset = bundledPreset('atlas')
+  const subject = subjectOf(dataset, preset.subjects)
+  const table = { dataset, subject, frame: FRAME, scale: 1e7, project: () => dataset.geometry, ...options }
+  const { look } = makeLayer(
+    preset.layers.find((layer) => layer.subject === subject?.id)!,
+    preset,
+    table,
+  )!
+  return layerSchema.parse({ ...look, id: dataset.name, name: dataset.name, source: dataset.name })
 }
 
 /** Features are known by their row, so the key of a label is `towns/3`. */
-export function pageOf(dataset: Dataset, layer = layerOf(dataset)): PageLayer {
-  const texts = fillTemplate(layer.text, dataset)
-  return {
-    layer,
-    dataset,
-    geometry: dataset.geometry,
-    featureIds: texts.map((_, row) => String(row)),
-    texts,
-    ranks: rankFeatures(dataset, layer.rank),
-    styles: [...layer.classes.map((each) => each.style), layer.style],
-    styleOf: classify(dataset, layer.classes),
-  }
+export function pageOf(dataset: Dataset, layer = layerOf(dataset)): StagedLayer {
+  const featureIds = { of: String, has: () => true }
+  const { geometry } = dataset
+  return stageLayer(new StageCache(), { frameId: MAIN_FRAME, layer, dataset, geometry, featureIds, pictograms: {} })
 }
 
-export function pageWith(dataset: Dataset, lettering: Partial<Layer['lettering']>): PageLayer {
+export function pageWith(
+  dataset: Dataset,
+  { obstacle, ...placing }: Partial<RulePlacing & Pick<Layer, 'obstacle'>>,
+): StagedLayer {
   const layer = layerOf(dataset)
-  return pageOf(dataset, { ...layer, lettering: { ...layer.lettering, ...lettering } })
+  const labels = layer.labels.map((rule) => ({ ...rule, placing: { ...rule.placing, ...placing } }))
+  return pageOf(dataset, { ...layer, obstacle: obstacle ?? layer.obstacle, labels })
 }
 
-export function planOf(layers: PageLayer[], input: Partial<LetteringInput> = {}): LabelPlan {
-  return planLabels({
-    layers,
+export function planOf(layers: StagedLayer[], settings: Partial<LetteringInput> = {}): LabelPlan {
+  const input: LetteringInput = {
+    layers: layers.flatMap(({ ground }) => ground ?? []),
     frame: FRAME,
     lettering: letteringSchema.parse({}),
     edits: {},
     keepOut: [],
     typesetter,
-    ...input,
-  })
+    ...settings,
+  }
+  const { frame, mapFrame = frame, lettering } = input
+  const listed = layers.flatMap(({ inFrame: { geometry, rules } }) =>
+    rules.map(({ named }) => listLabels(named, geometry.kind === 'point' ? mapFrame : frame, lettering)),
+  )
+  return planLabels(input, listed)
+}
+
+/** The plan after these hand edits, mended from the last as the pipeline does it. */
+export function withEdits(plan: LabelPlan, edits: LetteringInput['edits']): LabelPlan {
+  return planLabels({ ...plan.input, edits }, plan.listed, plan)
+}
+
+export function labelsOf(plan: LabelPlan, placement: Placement): LetteredLabel[] {
+  return letterFrame(plan, placement).labels
+}
+
+/** A label's leader and its text, in black. */
+export function itemsOf(label: LetteredLabel): Item[] {
+  return itemsOfLabel(label, { colour: '#000000', halo: null })
 }
 
 export async function place(plan: LabelPlan) {
@@ -108,7 +131,7 @@ export async function place(plan: LabelPlan) {
   })
   solver.dispose()
   const placement = toPlacement(plan, solution)
-  return { solution, placement, labels: letterSheet(plan, placement) }
+  return { solution, placement, labels: labelsOf(plan, placement) }
 }
 
 export function scatteredTowns(count: number, frame = FRAME): Town[] {

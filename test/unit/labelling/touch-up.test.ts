@@ -1,12 +1,11 @@
 import { describe, expect, it } from 'vitest'
 import type { PathItem, TextItem } from '../../../src/shared/drawing/drawing'
 import { letterAt } from '../../../src/shared/labelling/placement/letter-label'
-import { letterSheet } from '../../../src/shared/labelling/placement/letter-frame'
-import { planLabels } from '../../../src/shared/labelling/plan/plan-labels'
+import { letterFrame } from '../../../src/shared/labelling/placement/letter-frame'
 import { blockersOf, nextPosition } from '../../../src/shared/labelling/placement/touch-up'
-import type { HandEdit } from '../../../src/shared/document/schema/hand-edit'
+import type { HandEdit } from '../../../src/shared/document/schema/frame'
 import { inkOf } from '../../support/drawn-ink'
-import { pageOf, place, planOf, towns, typesetter } from './sheets'
+import { itemsOf, pageOf, place, planOf, towns, typesetter, withEdits } from './sheets'
 
 const plan = planOf([
   pageOf(
@@ -17,14 +16,16 @@ const plan = planOf([
     ]),
   ),
 ])
-const edited = (edits: Record<string, HandEdit>) => planLabels({ ...plan.input, edits }, plan)
+const edited = (edits: Record<string, HandEdit>) => withEdits(plan, edits)
 const { placement, labels } = await place(plan)
 
 describe('a pinned name', () => {
   it('gets a leader beyond the set distance, from its symbol to its edge', () => {
-    expect(letterAt(plan, 'towns/2', { dx: 0, dy: -12 }).items.map((item) => item.kind)).toEqual(['symbol', 'text'])
-    const { items, box, radius } = letterAt(plan, 'towns/2', { dx: 0, dy: -40 })
-    expect([...(items[1] as PathItem).coordinates]).toEqual(
+    const near = letterAt(plan, 'towns/2', { dx: 0, dy: -12 })
+    expect([near.hasSymbol, ...itemsOf(near).map((item) => item.kind)]).toEqual([true, 'text'])
+    const far = letterAt(plan, 'towns/2', { dx: 0, dy: -40 })
+    const { box, radius } = far
+    expect([...(itemsOf(far)[0] as PathItem).coordinates]).toEqual(
       [100, 100 - radius - 0.6, 100, box[3] + 0.6].map(Math.fround),
     )
   })
@@ -37,8 +38,9 @@ describe('a pinned name', () => {
     { tracking: 1.5, bow: -6 },
     { scale: 0.8, abbreviated: true },
   ])('has all its ink in its boxes in the pose %j', (pose) => {
-    const { items, boxes } = letterAt(plan, 'towns/2', { dx: 0, dy: 0, ...pose })
-    const corners = inkOf('name', items, typesetter).flatMap((ink) => ink.corners)
+    const label = letterAt(plan, 'towns/2', { dx: 0, dy: 0, ...pose })
+    const { boxes } = label
+    const corners = inkOf('name', itemsOf(label), typesetter).flatMap((ink) => ink.corners)
     expect(corners.length).toBeGreaterThan(24)
     const outside = corners.filter(
       ([x, y]) => !boxes.some((box) => x > box[0] - 0.3 && x < box[2] + 0.3 && y > box[1] - 0.3 && y < box[3] + 0.3),
@@ -50,7 +52,7 @@ describe('a pinned name', () => {
     const seen: string[] = []
     let current = plan
     for (const step of [1, 1, 1, 1, 1, 1, 1, 1, 1, -1]) {
-      const pin = nextPosition(current, placement, letterSheet(current, placement), 'towns/2', step)
+      const pin = nextPosition(letterFrame(current, placement), placement, 'towns/2', step)
       seen.push(`${Math.sign(pin.dx)} ${Math.sign(pin.dy)}`)
       current = edited({ 'towns/2': { pin } })
     }
@@ -62,7 +64,7 @@ describe('a pinned name', () => {
 describe('a name without room', () => {
   it('says what blocks it', () => {
     expect(labels[1].status).toBe('unplaced')
-    expect(blockersOf(plan, labels, 'towns/1')).toEqual(['towns/0'])
+    expect(blockersOf(letterFrame(plan, placement), 'towns/1')).toEqual(['towns/0'])
   })
 
   it('displaces a greater one when it is forced', async () => {
@@ -80,7 +82,7 @@ describe('a name without room', () => {
 
 it("sets a name in the user's words and style, and leaves the others alone", () => {
   const next = edited({ 'towns/2': { text: 'Cité\ncorsaire', style: { size: 14, capitals: true } } })
-  const after = letterSheet(next, placement, letterSheet(plan, placement))
-  expect(after[2].items.at(-1) as TextItem).toMatchObject({ text: 'CITÉ\nCORSAIRE', size: 14 })
+  const after = letterFrame(next, placement, letterFrame(plan, placement)).labels
+  expect(itemsOf(after[2]).at(-1) as TextItem).toMatchObject({ text: 'CITÉ\nCORSAIRE', size: 14 })
   expect(next.labels[0]).toBe(plan.labels[0])
 })

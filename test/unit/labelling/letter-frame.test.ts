@@ -1,13 +1,28 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import type { TextItem } from '../../../src/shared/drawing/drawing'
-import { letterSheet } from '../../../src/shared/labelling/placement/letter-frame'
+import { letterFrame } from '../../../src/shared/labelling/placement/letter-frame'
 import { pinAt, placementChanges, toSolution } from '../../../src/shared/labelling/placement/placement'
-import { planLabels, problemOf } from '../../../src/shared/labelling/plan/plan-labels'
-import { letteringSchema, placementSchema } from '../../../src/shared/document/schema/lettering'
-import { datasetOf, layerOf, pageOf, place, planOf, scatteredTowns, towns, typesetter, type Town } from './sheets'
+import { problemOf } from '../../../src/shared/labelling/plan/plan-labels'
+import { placementSchema } from '../../../src/shared/document/schema/frame'
+import { letteringSchema } from '../../../src/shared/document/schema/lettering'
+import {
+  datasetOf,
+  itemsOf,
+  labelsOf,
+  layerOf,
+  pageOf,
+  place,
+  planOf,
+  scatteredTowns,
+  towns,
+  typesetter,
+  withEdits,
+  type Town,
+} from './sheets'
 
-const crowded = planOf([pageOf(towns(scatteredTowns(900)))])
+const crowd = pageOf(towns(scatteredTowns(900)))
+const crowded = planOf([crowd])
 const solved = await place(crowded)
 
 describe('a placed sheet', () => {
@@ -28,13 +43,14 @@ describe('a placed sheet', () => {
   it('has no conflicts, and gives a reason for all that it leaves out', () => {
     const unplaced = solved.labels.filter((label) => label.status === 'unplaced')
     expect(unplaced.length).toBeGreaterThan(50)
-    expect(unplaced.every((label) => label.reason && label.items.length === 0)).toBe(true)
+    expect(unplaced.every((label) => label.reason && !label.printed && !label.hasSymbol)).toBe(true)
     expect(solved.labels.filter((label) => label.conflict)).toEqual([])
   })
 
   it('keeps the ink of every name inside its box', () => {
-    for (const { items, box } of solved.labels.filter((label) => label.status === 'placed').slice(0, 100)) {
-      const { runs, size } = items.at(-1) as TextItem
+    for (const label of solved.labels.filter((label) => label.status === 'placed').slice(0, 100)) {
+      const { box } = label
+      const { runs, size } = itemsOf(label).at(-1) as TextItem
       for (const run of runs) {
         run.glyphs.forEach((glyph, index) => {
           const ink = typesetter.face(run.font).inkBox(glyph)!
@@ -50,7 +66,7 @@ describe('a placed sheet', () => {
 
   it('is drawn the same from its saved placement', () => {
     const saved = placementSchema.parse(JSON.parse(JSON.stringify(solved.placement)))
-    expect(letterSheet(planOf([...crowded.input.layers]), saved)).toEqual(solved.labels)
+    expect(labelsOf(planOf([crowd]), saved)).toEqual(solved.labels)
   })
 
   it('gives the engine back the solution that it came from', () => {
@@ -61,7 +77,8 @@ describe('a placed sheet', () => {
 
   it('draws the symbols of unplaced labels only when all are kept', () => {
     const plan = planOf([pageOf(towns([['Bern', 50, 50]]))], { lettering: letteringSchema.parse({ symbols: 'all' }) })
-    expect(letterSheet(plan, { 'towns/0': null })[0].items.map((item) => item.kind)).toEqual(['symbol'])
+    const [label] = labelsOf(plan, { 'towns/0': null })
+    expect([label.hasSymbol, itemsOf(label)]).toEqual([true, []])
     expect(problemOf(plan).sites.keepsSymbol[0]).toBe(1)
   })
 
@@ -87,20 +104,14 @@ describe('weights', () => {
   it('put a higher priority before any rank', () => {
     const springs = towns([['Spring', 9, 9]], 'springs')
     const layer = layerOf(springs)
-    const plan = planOf([
-      pageOf(springs, { ...layer, style: { ...layer.style, priority: 10 } }),
-      ...crowded.input.layers,
-    ])
+    const plan = planOf([pageOf(springs, { ...layer, labels: [{ ...layer.labels[0], priority: 10 }] }), crowd])
     expect(plan.weights[0]).toBeGreaterThan(3 * Math.max(...plan.weights.slice(1)))
   })
 })
 
 describe('a dragged label', () => {
   const drag = (key: string, dx: number, dy: number, plan = crowded) =>
-    planLabels(
-      { ...plan.input, edits: { ...plan.input.edits, [key]: { pin: pinAt(plan, solved.placement, key, dx, dy) } } },
-      plan,
-    )
+    withEdits(plan, { ...plan.input.edits, [key]: { pin: pinAt(plan, solved.placement, key, dx, dy) } })
 
   it('moves by exactly the drag, and stays there when the sheet is placed again', async () => {
     const { labels } = await place(drag('towns/0', 28.346, -10))
@@ -111,26 +122,27 @@ describe('a dragged label', () => {
   })
 
   it('leaves the problem and the distant labels as they were', () => {
-    const before = letterSheet(crowded, solved.placement)
+    const before = letterFrame(crowded, solved.placement)
     const plan = drag('towns/0', 20, 0)
-    const after = letterSheet(plan, solved.placement, before)
+    const after = letterFrame(plan, solved.placement, before)
     expect(problemOf(plan)).toBe(problemOf(crowded))
-    expect(after[0].conflict).toBe(true)
-    expect(after.filter((label, site) => label !== before[site]).length).toBeLessThan(15)
-    expect(letterSheet(plan, solved.placement, after)).toBe(after)
+    expect(after.labels[0].conflict).toBe(true)
+    expect(after.labels.filter((label, site) => label !== before.labels[site]).length).toBeLessThan(15)
+    expect(letterFrame(plan, solved.placement, after).labels).toBe(after.labels)
   })
 
   it('gives the same sheet step by step as all at once', () => {
     const step = fc.tuple(fc.nat(20), fc.integer({ min: -60, max: 60 }), fc.integer({ min: -60, max: 60 }))
     const property = fc.property(fc.array(step, { maxLength: 12 }), (steps) => {
       let plan = crowded
-      let labels = letterSheet(plan, solved.placement)
+      let lettered = letterFrame(plan, solved.placement)
       for (const [row, dx, dy] of steps) {
         plan = drag(`towns/${row}`, dx, dy, plan)
-        labels = letterSheet(plan, solved.placement, labels)
+        lettered = letterFrame(plan, solved.placement, lettered)
       }
-      const summary = (all: typeof labels) => all.map(({ status, conflict, box }) => `${status} ${conflict} ${box}`)
-      expect(summary(labels)).toEqual(summary(letterSheet(plan, solved.placement)))
+      const summary = ({ labels }: typeof lettered) =>
+        labels.map(({ status, conflict, box }) => `${status} ${conflict} ${box}`)
+      expect(summary(lettered)).toEqual(summary(letterFrame(plan, solved.placement)))
     })
     fc.assert(property, { seed: 1, numRuns: 8 })
   })
