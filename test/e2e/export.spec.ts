@@ -17,9 +17,9 @@ test('picks a spot ink, follows a finding, and exports for the press', async ({ 
   }
 
   await window.getByRole('tab', { name: 'Sheet' }).click()
-  await window.getByText('Sea', { exact: true }).last().click()
-  await window.getByRole('button', { name: 'Sea colour' }).click()
-  const picker = window.getByRole('dialog', { name: 'Sea colour picker' })
+  await window.getByText('Background', { exact: true }).last().click()
+  await window.getByRole('button', { name: 'Background colour' }).click()
+  const picker = window.getByRole('dialog', { name: 'Background colour picker' })
   await enter(picker.getByRole('textbox', { name: 'Hex' }), '8b5a2b')
   await picker.getByText('Spot', { exact: true }).click()
   await enter(picker.getByRole('textbox', { name: 'Ink' }), 'Brown')

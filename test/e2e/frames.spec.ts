@@ -22,6 +22,12 @@ async function start(launch, folder: string) {
   const { anchor } = await main.label('Bern')
   await press(window, 'Enlarge an area in an inset')
   await main.drag([anchor[0] - 70, anchor[1] - 50], [anchor[0] + 70, anchor[1] + 50])
+  // It finds a place where it hides no town.
+  await expectCounts(window, '9 labels: 9 placed')
+  await enter(window, 'Frame width', '120')
+  await enter(window, 'Frame height', '83')
+  await enter(window, 'Frame left', '140')
+  await enter(window, 'Frame top', '180')
   await expectCounts(window, '9 labels: 9 placed')
   const insetId = (await main.labels()).map(({ key }) => frameIdOf(key)).find((id) => id !== MAIN_FRAME)!
   const insetBox = async (): Promise<Box> =>
@@ -108,11 +114,8 @@ test('an inset is moved, resized and set apart from the main frame', async ({ la
   }
 
   await test.step('it is dragged by its edge, and its map goes with it', async () => {
-    await enter(window, 'Frame left', '150')
-    await enter(window, 'Frame top', '180')
-    await atRest()
     const [box, [x, y]] = [await insetBox(), await bernIn(inset)]
-    expect(box.slice(0, 2)).toEqual(closeTo([150 * POINTS_PER_MM, 180 * POINTS_PER_MM]))
+    expect(box.slice(0, 2)).toEqual(closeTo([140 * POINTS_PER_MM, 180 * POINTS_PER_MM]))
     await main.click([5, 5])
     await main.drag([box[0] + 40, box[1]], [box[0] + 70, box[1] - 20], { hold: 'Alt' })
     await atRest()
@@ -153,9 +156,11 @@ test('an inset is moved, resized and set apart from the main frame', async ({ la
     await choose(window, 'Frame', 'Capital')
     await search(window, 'Projection', 'lv95', /^CH1903\+ \/ LV95/)
     await enter(window, 'Fit to degrees', '7.2, 46.8, 7.7, 47.1')
+    await expect(window.getByRole('textbox', { name: 'Map scale' })).toHaveValue(/^1:[345]\d\d,\d+$/)
     await enter(window, 'Scale', '400k')
     await expect(window.getByRole('contentinfo', { name: 'Status' })).toContainText(/Capital.*EPSG:2056/)
-    for (const box of ['Sea', 'peaks', 'Show', 'Grid references on the frame']) await toggle(window, 'checkbox', box)
+    for (const box of ['Background', 'peaks', 'Show', 'Grid references on the frame'])
+      await toggle(window, 'checkbox', box)
     await toggle(window, 'radio', 'Double')
     await expectCounts(window, '8 labels: 8 placed')
     await saved(1).toMatchObject({

@@ -33,10 +33,10 @@ export function SheetPanel(): ReactNode {
       <PageSection page={pageOf(project)} />
       <FramesSection project={project} frame={frame} />
       <MapSection frame={frame} />
-      {showsLayers && <LayersSection project={project} frame={frame} />}
       <NeatLineSection project={project} frame={frame} />
       <GraticuleSection frame={frame} />
       <GridSection project={project} frame={frame} />
+      {showsLayers && <LayersSection project={project} frame={frame} />}
       {sectionsIn('sheet').map(({ component: Settings }, index) => (
         <Settings key={index} />
       ))}
@@ -88,8 +88,12 @@ function MapSection({ frame }: { frame: FrameSettings }): ReactNode {
         <CommandButton id="move-map" text="Move it by hand" />
       </Row>
       <div className="field">
-        <Checkbox label="Sea" value={background !== null} onChange={(isOn) => setBackground(isOn ? SEA : null)} />
-        {background && <ColourField label="Sea colour" hideLabel value={background} onChange={setBackground} />}
+        <Checkbox
+          label="Background"
+          value={background !== null}
+          onChange={(isOn) => setBackground(isOn ? SEA : null)}
+        />
+        {background && <ColourField label="Background colour" hideLabel value={background} onChange={setBackground} />}
       </div>
     </Section>
   )

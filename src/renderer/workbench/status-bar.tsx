@@ -1,7 +1,6 @@
 import { Globe, TriangleAlert } from 'lucide-react'
 import { type ReactNode, useEffect, useState } from 'react'
 import { Dialog, DialogTrigger, Popover } from 'react-aria-components'
-import { framesOf } from '../../shared/document/page'
 import type { Point } from '../../shared/geo/geometry'
 import { counted, grouped } from '../../shared/text/phrases'
 import { send } from '../bridge'
@@ -29,7 +28,7 @@ export function StatusBar(): ReactNode {
       <Notices />
       <span className="spring" />
       <PointerPosition key={generation} />
-      <ActiveFrameName />
+      <ActiveInset />
       <ScaleField label="Map scale" isCramped />
       <Zoom />
       <Projection />
@@ -37,11 +36,10 @@ export function StatusBar(): ReactNode {
   )
 }
 
-/** Whose scale and projection these are, when the page has several frames. */
-function ActiveFrameName(): ReactNode {
-  const name = useActiveFrame()?.name
-  const hasInsets = useWorkspace(({ project }) => project !== null && framesOf(project).length > 1)
-  return hasInsets && <bdi className="active-frame">{name}</bdi>
+/** Says so when the scale and the projection beside it are an inset's. */
+function ActiveInset(): ReactNode {
+  const frame = useActiveFrame()
+  return frame?.box && <bdi className="active-frame">{frame.name}:</bdi>
 }
 
 function Zoom(): ReactNode {

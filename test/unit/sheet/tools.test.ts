@@ -9,7 +9,7 @@ import { alignment, movesTo, nearestMove } from '../../../src/renderer/sheet/too
 import type { Box, Point } from '../../../src/shared/geo/geometry'
 import { pageTransform, type SheetView } from '../../../src/shared/geo/page-transform'
 import { PIN_HEAD, placePin } from '../../../src/renderer/sheet/marks/place-pin'
-import { PULLS, resizedBox, SMALLEST_INSET } from '../../../src/renderer/sheet/tools/resized-box'
+import { PULLS, quietPlace, resizedBox, SMALLEST_INSET } from '../../../src/renderer/sheet/tools/inset-boxes'
 import { label } from './drawings'
 
 const indexOf = (...labels) => new LabelIndex(labels)
@@ -89,6 +89,14 @@ describe('the mark of a pin', () => {
     )
     fc.assert(property, { seed: 1 })
   })
+})
+
+it('a new inset keeps off the furniture first, and then off the names', () => {
+  const frame: Box = [0, 0, 1020, 1020]
+  expect(quietPlace(frame, 1, [], []).map(Math.round)).toEqual([710, 710, 1010, 1010])
+  const legend: Box = [0, 400, 1020, 1020]
+  const names = [100, 200, 300, 400, 500, 600].map((x): Box => [x, 100, x + 50, 110])
+  expect(quietPlace(frame, 1, [legend], names).map(Math.round)).toEqual([710, 10, 1010, 310])
 })
 
 it('a resized inset stays on the page and never turns inside out', () => {

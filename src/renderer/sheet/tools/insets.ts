@@ -14,13 +14,14 @@ import { PALETTE } from '../paint/palette'
 import { clipTo, type Surface } from '../paint/surface'
 import { chooseFrame, frameAt, insetIdOfPiece } from '../state/active-frame'
 import { editSheet } from '../state/edit-sheet'
-import { select, selectFurniture, showHint, useSheetStore } from '../state/sheet-store'
+import { symbolBox } from '../state/label-index'
+import { isPrinted, select, selectFurniture, showHint, useSheetStore } from '../state/sheet-store'
 import { isLifted } from '../view/emphasis'
 import { pixelSize } from '../view/sheet-map'
 import { Carry, paintPicture, takePicture, washOut } from './carried-items'
 import { dragPiece, furniturePieces, type Piece } from './drag-furniture'
 import { type Drag, type Gesture, offsetFrom, type Pointer } from './gesture'
-import { handleOf, type Pull, PULLS, resizedBox } from './resized-box'
+import { handleOf, type Pull, PULLS, quietPlace, resizedBox } from './inset-boxes'
 
 /** CSS pixels: half the side of a handle, and how near to a handle or an edge a press must come. */
 const HANDLE = { size: 3.5, reach: 6 }
@@ -39,7 +40,12 @@ export async function addInset(around?: Box): Promise<void> {
   if (bbox === null) {
     return void showMessage('warning', 'Drag the box over a part of a map that has a coordinate system.')
   }
-  const frameId = await editSheet('addFrame', { bbox })
+  const { drawing, labels } = useSheetStore.getState()
+  if (!drawing) return
+  const [, , width, height] = rectangleOf(around ?? drawing.frame)
+  const kept = [...furniturePieces().map(({ box }) => box), ...(around ? [around] : [])]
+  const names = [...labels.values()].filter(isPrinted).flatMap((label) => [label.box, symbolBox(label)])
+  const frameId = await editSheet('addFrame', { bbox, box: quietPlace(drawing.frame, width / height, kept, names) })
   if (frameId === undefined) return
   selectFrame(frameId)
   showPanel('sheet')
@@ -51,7 +57,7 @@ async function degreesUnder(box: Box): Promise<Box | null> {
   const corners = PULLS.map((pull) => handleOf(box, pull))
   const places = await Promise.all(corners.map((point) => send('locate', { point, frameId: frame?.id })))
   const lonLats = places.flatMap((place) => (place?.lonLat ? [place.lonLat] : []))
-  if (!frame || lonLats.length < 2) return null
+  if (!frame || lonLats.length < 2 || box[0] === box[2] || box[1] === box[3]) return null
   // Longitudes are counted on from the first, so that a box across the date line stays whole.
   const [first] = lonLats[0]
   const lons = lonLats.map(([lon]) => first + wrapLongitude(lon - first))
