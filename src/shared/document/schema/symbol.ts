@@ -35,6 +35,7 @@ export const pictogramSchema = z.object({
           .regex(/^[MLCZ\d .-]*$/),
         fill: z.union([z.literal('marker'), colourSchema]).nullable(),
         evenOdd: z.boolean().optional(),
+        opacity: z.number().min(0).max(1).optional(),
         stroke: strokeSchema.extend({ colour: z.union([z.literal('marker'), colourSchema]) }).optional(),
       }),
     )

@@ -1,13 +1,17 @@
 import type { Colour } from '../../colour/schema'
-import type { MarkerShape, Stroke } from '../../document/schema/symbol'
+import type { MarkerShape, Pictogram, Stroke } from '../../document/schema/symbol'
 import type { SymbolItem } from '../drawing'
-import { traceCircle, type Pen } from '../outline'
+import { type Pen, traceCircle, traceGlyph } from '../outline'
 
-/** One outline of a symbol, filled by the even-odd rule and then stroked with round joins. */
+/** One outline of a marker, filled and then stroked. */
 export interface MarkerPart {
   trace(pen: Pen): void
   fill: Colour | null
   stroke: Stroke | null
+  /** It is filled by the non-zero rule, and not by the even-odd rule. */
+  nonZero?: boolean
+  /** It multiplies the item's. */
+  opacity?: number
 }
 
 // Sizes are in radii. No shape reaches beyond one radius across or down, which is the room that the engine keeps.
@@ -16,7 +20,13 @@ const INSIDE_OF_RING = 0.75
 const STAR_WAIST = 0.45
 // A square of a full radius would look much heavier than the circle beside it.
 const SQUARE_CORNER = 1.2
+/** Half the thickness of a tick that has no outline. */
+const TICK = 0.15
 
+/** For a pictogram in the marker's fill, when the marker has none. */
+const PICTOGRAM_INK = '#000000'
+
+/** A line runs to the right through these, so an arrow points along it and a tick stands across it. */
 const CORNERS: Record<Exclude<MarkerShape, 'circle' | 'ringed-dot'>, number[][]> = {
   square: corners(4, [SQUARE_CORNER], Math.PI / 4),
   diamond: corners(4, [1]),
@@ -25,16 +35,22 @@ const CORNERS: Record<Exclude<MarkerShape, 'circle' | 'ringed-dot'>, number[][]>
     [1, 0.73],
     [-1, 0.73],
   ],
+  star: corners(10, [1, STAR_WAIST]),
   arrow: [
     [1, 0],
-    [-1, 0.6],
-    [-1, -0.6],
+    [0.1, 0.5],
+    [0.1, 0.13],
+    [-1, 0.13],
+    [-1, -0.13],
+    [0.1, -0.13],
+    [0.1, -0.5],
   ],
   tick: [
-    [0, -1],
-    [0, 1],
+    [-TICK, -1],
+    [TICK, -1],
+    [TICK, 1],
+    [-TICK, 1],
   ],
-  star: corners(10, [1, STAR_WAIST]),
 }
 
 /** Clockwise from the top, at each of the radii in turn. */
@@ -46,14 +62,16 @@ function corners(count: number, radii: number[], turn = 0): number[][] {
   })
 }
 
-/** What every painter draws for a symbol, from the bottom up, in page coordinates. */
-export function markerParts({ shape, x, y, radius, fill, stroke }: SymbolItem): MarkerPart[] {
+/** What every painter draws for a marker, from the bottom up, in page coordinates. */
+export function markerParts(item: SymbolItem): MarkerPart[] {
+  const { shape, x, y, radius, fill, stroke } = item
+  if (typeof shape !== 'string') return pictogramParts(item, shape)
   const circles =
     (...sizes: number[]) =>
     (pen: Pen) =>
       sizes.forEach((size) => traceCircle(pen, x, y, size * radius))
 
-  if (shape === 'circle' || typeof shape === 'object') return [{ trace: circles(1), fill, stroke }]
+  if (shape === 'circle') return [{ trace: circles(1), fill, stroke }]
   if (shape === 'ringed-dot') {
     if (!stroke || stroke.colour === fill) return [{ trace: circles(1, INSIDE_OF_RING, DOT), fill, stroke: null }]
     return [
@@ -61,9 +79,74 @@ export function markerParts({ shape, x, y, radius, fill, stroke }: SymbolItem): 
       { trace: circles(DOT), fill: stroke.colour, stroke: null },
     ]
   }
-  const trace = (pen: Pen): void => {
-    CORNERS[shape].forEach(([dx, dy], corner) => pen[corner ? 'lineTo' : 'moveTo'](x + dx * radius, y + dy * radius))
-    pen.closePath()
+  const through = (points: number[][], closed: boolean) => (page: Pen) => {
+    const pen = placed(page, item)
+    points.forEach(([dx, dy], corner) => pen[corner ? 'lineTo' : 'moveTo'](dx, dy))
+    if (closed) pen.closePath()
   }
-  return [{ trace, fill, stroke }]
+  if (shape === 'tick' && stroke)
+    return [
+      {
+        trace: through(
+          [
+            [0, -1],
+            [0, 1],
+          ],
+          false,
+        ),
+        fill: null,
+        stroke: { ...stroke, cap: 'butt' },
+      },
+    ]
+  return [{ trace: through(CORNERS[shape], true), fill, stroke }]
+}
+
+/** How far a marker's ink can lie from its centre, across or down. */
+export function markerReach({
+  shape,
+  radius,
+  angle,
+  stroke,
+}: Pick<SymbolItem, 'shape' | 'radius' | 'angle' | 'stroke'>): number {
+  const isRound = shape === 'circle' || shape === 'ringed-dot'
+  const turned = angle && !isRound ? Math.abs(Math.cos(angle)) + Math.abs(Math.sin(angle)) : 1
+  return radius * turned + (stroke?.width ?? 0) / 2
+}
+
+function pictogramParts(item: SymbolItem, { paths }: Pictogram): MarkerPart[] {
+  const inkOf = (colour: Colour): Colour => (colour === 'marker' ? (item.fill ?? PICTOGRAM_INK) : colour)
+  const picture = paths.map(({ data, fill, evenOdd, stroke, opacity }): MarkerPart => ({
+    trace: (pen) => traceGlyph(placed(pen, item), data),
+    fill: fill && inkOf(fill),
+    nonZero: !evenOdd,
+    opacity,
+    stroke: stroke
+      ? {
+          ...stroke,
+          colour: inkOf(stroke.colour),
+          width: stroke.width * item.radius,
+          dash: stroke.dash.map((length) => length * item.radius),
+        }
+      : null,
+  }))
+  if (!item.stroke) return picture
+  const { colour, width } = item.stroke
+  const halos = picture.map(({ trace, stroke }) => ({
+    trace,
+    fill: null,
+    stroke: { colour, width: width + (stroke?.width ?? 0), dash: [] },
+  }))
+  return [...halos, ...picture]
+}
+
+/** A pen that takes lengths in radii from the marker's centre, before the marker is turned. */
+function placed(pen: Pen, { x, y, radius, angle = 0 }: SymbolItem): Pen {
+  const [cos, sin] = [radius * Math.cos(angle), radius * Math.sin(angle)]
+  const at = (dx: number, dy: number): [number, number] => [x + dx * cos - dy * sin, y + dx * sin + dy * cos]
+  return {
+    moveTo: (dx, dy) => pen.moveTo(...at(dx, dy)),
+    lineTo: (dx, dy) => pen.lineTo(...at(dx, dy)),
+    bezierCurveTo: (x1, y1, x2, y2, dx, dy) => pen.bezierCurveTo(...at(x1, y1), ...at(x2, y2), ...at(dx, dy)),
+    closePath: () => pen.closePath(),
+  }
 }
