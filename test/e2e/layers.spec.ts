@@ -59,13 +59,36 @@ test('layers are listed, worded, filtered, classed and styled', async ({ launch,
     await expect.poll(scale).toBeGreaterThan(1.5 * before)
 
     await choose(window, 'Dash', 'Dashed')
-    await enter(window, 'Stroke width', '1,25')
-    await press(window, 'Stroke colour')
-    await enter(window, 'Hex', '0a6')
+    await enter(window, 'Line width', '1,25')
+    await savedLayer('rivers').toMatchObject({ symbol: [{ width: 1.25, dash: [3, 1.5] }] })
+  })
+
+  await test.step('a colour is typed, in the panel and in the picker', async () => {
+    await window.getByRole('textbox', { name: 'Line colour' }).click()
+    await window.keyboard.type('0a6\n')
+    await savedLayer('rivers').toMatchObject({ symbol: [{ colour: '#00aa66' }] })
+    await enter(window, 'Line colour', 'bluish')
+    await expect(window.getByText(/^Enter a colour such as/)).toBeVisible()
+    await enter(window, 'Line colour', 'C80 M20 Y0 K0')
+    await savedLayer('rivers').toMatchObject({ symbol: [{ colour: 'cmyk(80 20 0 0)' }] })
+    await press(window, 'Line colour')
+    await window.getByRole('textbox', { name: 'Hex' }).click()
+    await window.keyboard.type('#24628F\n')
     await window.keyboard.press('Escape')
-    await savedLayer('rivers').toMatchObject({
-      style: { symbol: { stroke: { colour: '#00aa66', width: 1.25, dash: [3, 1.5] } } },
-    })
+    await savedLayer('rivers').toMatchObject({ symbol: [{ colour: '#24628f' }] })
+  })
+
+  await test.step('the swatch of a very wide line stays on its paper', async () => {
+    await enter(window, 'Line width', '40')
+    const swatch = row('rivers').locator('canvas')
+    const inkDownTheMiddle = () =>
+      swatch.evaluate((canvas: HTMLCanvasElement) => {
+        const { data } = canvas.getContext('2d')!.getImageData(canvas.width / 2, 0, 1, canvas.height)
+        return Array.from({ length: canvas.height }, (_, y) => (data[4 * y + 3] > 0 ? '#' : '.')).join('')
+      })
+    await expect.poll(inkDownTheMiddle).toMatch(/^\.+#{12,}\.+$/)
+    expect((await swatch.boundingBox())!.height).toBeLessThan((await row('rivers').boundingBox())!.height)
+    await enter(window, 'Line width', '1')
   })
 
   await test.step('a template and a filter are checked, and never run', async () => {
@@ -87,9 +110,15 @@ test('layers are listed, worded, filtered, classed and styled', async ({ launch,
     await expectNames(window).toEqual(['Aare', 'Genève (203000)', 'Zürich (421000)'])
     await expect(window.getByText('2 of 6 points')).toBeVisible()
 
+    const table = window.getByRole('grid', { name: 'Attributes of Cities' })
+    await expect(window.getByRole('status', { name: 'Rows' })).toHaveText('Cities: 2 of 6 features')
+    await expect(table.getByRole('row')).toHaveCount(3)
+    await choose(window, 'Rows to show', 'All features')
+    await expect(table.getByText('Filtered out')).toHaveCount(4)
+
     await enter(window, 'Filter', '')
     await toggle(window, 'radio', 'Labels')
-    await choose(window, 'Name field', 'NAME')
+    await choose(window, 'Text field', 'NAME')
     await expectNames(window).toEqual(['Aare', ...SWISS_TOWNS.map(([name]) => name)].sort())
   })
 
@@ -124,11 +153,9 @@ test('layers are listed, worded, filtered, classed and styled', async ({ launch,
   })
 
   await test.step('one class is restyled alone, and all of them in proportion', async () => {
-    await choose(window, 'Shape', 'Star')
+    await search(window, 'Shape', 'star', /^Star$/)
     await enter(window, 'Marker size', '9')
-    await press(window, 'Fill colour')
-    await enter(window, 'Hex', 'c00')
-    await window.keyboard.press('Escape')
+    await enter(window, 'Marker fill', 'c00')
     await choose(window, 'Weight', 'Bold')
     await press(window, 'Italic')
     await press(window, 'Capitals')
@@ -139,10 +166,22 @@ test('layers are listed, worded, filtered, classed and styled', async ({ launch,
     await enter(window, 'Halo width', '1.5')
     await window.getByRole('slider', { name: 'Priority' }).press('End')
     await expect.poll(widthOfBern).toBeGreaterThan(50)
-    await saved(({ layers }) => layers[1].classes[0].style).toMatchObject({
-      priority: 10,
-      symbol: { shape: 'star', radius: 4.5, fill: '#cc0000' },
-      text: { weight: 700, italic: true, capitals: true, size: 20, tracking: 0.15, offset: 3, halo: { width: 1.5 } },
+    await saved(({ layers }) => layers[1].classes[0]).toMatchObject({
+      symbol: { marker: { shape: 'star', radius: 4.5, fill: '#cc0000' } },
+      labels: {
+        name: {
+          priority: 10,
+          style: {
+            weight: 700,
+            italic: true,
+            capitals: true,
+            size: 20,
+            tracking: 0.15,
+            offset: 3,
+            halo: { width: 1.5 },
+          },
+        },
+      },
     })
 
     await classes.last().click()
@@ -151,7 +190,25 @@ test('layers are listed, worded, filtered, classed and styled', async ({ launch,
     await enter(window, 'Type size', '900')
     await expect(window.getByText('Enter 1 to 500.')).toBeVisible()
     await enter(window, 'Type size', '8')
-    await saved(({ layers }) => [layers[1].style.text.size, layers[1].classes[0].style.text.size]).toEqual([8, 16])
+    await saved(({ layers }) => [layers[1].labels[0].style.size, layers[1].classes[0].labels.name.style?.size]).toEqual(
+      [8, 16],
+    )
+  })
+
+  await test.step('a class goes back to the base, one setting at a time', async () => {
+    await classes.nth(1).click()
+    await press(window, 'Back to the base’s fill')
+    await press(window, 'Back to the base')
+    await window.getByRole('menuitem', { name: 'Marker: shape' }).click()
+    await toggle(window, 'checkbox', 'List it in the legend')
+    await classes.last().click()
+    await enter(window, 'Name in the legend', 'Villages')
+    await saved(({ layers: [, { classes, restName }] }) => [classes[0].symbol, classes[0].inLegend, restName]).toEqual([
+      { marker: { radius: 4.5 } },
+      false,
+      'Villages',
+    ])
+    await classes.first().click()
   })
 
   await test.step('a font file joins the project, and the list of fonts', async () => {
@@ -159,16 +216,16 @@ test('layers are listed, worded, filtered, classed and styled', async ({ launch,
     await answerOpenDialog(join(folder, 'House.ttf'))
     await window.getByRole('button', { name: / Font$/ }).click()
     await press(window, 'Use a font file…')
-    await saved(({ layers }) => layers[1].classes[0].style.text.font).toMatch(/^(\.\/)?House\.ttf$/)
+    await saved(({ layers }) => layers[1].labels[0].style.font).toMatch(/^(\.\/)?House\.ttf$/)
 
     // The list ends with whatever this machine has installed.
     await window.getByRole('button', { name: / Font$/ }).click()
     const installed = window.locator('[aria-busy=false]').getByRole('option').last()
     const family = await installed.locator('[slot=label]').innerText()
     await installed.click()
-    await saved(({ layers }) => layers[1].classes[0].style.text.font).toContain(family)
+    await saved(({ layers }) => layers[1].labels[0].style.font).toContain(family)
     await search(window, 'Font', 'source sans', /^Source Sans 3/)
-    await saved(({ layers }) => layers[1].classes[0].style.text.font).toBe('Source Sans 3')
+    await saved(({ layers }) => layers[1].labels[0].style.font).toBe('Source Sans 3')
   })
 
   await test.step('a style is copied to another project', async () => {

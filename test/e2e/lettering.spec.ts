@@ -2,7 +2,16 @@ import { join } from 'node:path'
 import type { Project } from '../../src/shared/document/schema/project'
 import { expect, test } from '../support/electron-app'
 import { SheetView } from '../support/sheet-view'
-import { choose, enter, expectCounts, expectSaved, press, toggle, writeTowns } from '../support/window-steps'
+import {
+  choose,
+  enter,
+  expectCounts,
+  expectNames,
+  expectSaved,
+  press,
+  toggle,
+  writeTowns,
+} from '../support/window-steps'
 import { writeShapefile } from '../support/write-shapefile'
 
 test('lettering is set from its panels', async ({ launch, folder }) => {
@@ -31,7 +40,30 @@ test('lettering is set from its panels', async ({ launch, folder }) => {
     await choose(window, 'Side', 'Below the line')
     await expect.poll(async () => (await sheet.label('Rhône')).box[1]).toBeGreaterThan(above.anchor[1])
     await window.getByRole('slider', { name: 'Weight', exact: true }).press('End')
-    await saved(({ layers }) => layers[0].lettering).toMatchObject({ repeat: 0, side: 'below', obstacle: 1 })
+    await saved(({ layers }) => layers[0]).toMatchObject({
+      labels: [{ placing: { repeat: 0, side: 'below' } }],
+      obstacle: 1,
+    })
+  })
+
+  await test.step('a second rule labels some towns with a number, and goes again', async () => {
+    await window.getByRole('row', { name: /towns/ }).first().click()
+    await press(window, 'Add a label rule')
+    await enter(window, 'Rule name', 'People')
+    await choose(window, 'Text field', 'POP')
+    await enter(window, 'Only where', '"POP" < 100000')
+    await enter(window, 'Type size', '5')
+    await expectCounts(window, '9 labels: 9 placed')
+    const [number, name] = [await sheet.label('37000'), await sheet.label('Chur')]
+    expect(number.box[3] - number.box[1]).toBeLessThan(name.box[3] - name.box[1])
+    await saved(({ layers }) => layers[1].labels).toMatchObject([{ filter: '' }, { name: 'People', text: '{POP}' }])
+
+    await toggle(window, 'checkbox', 'Print Name')
+    await expectNames(window).toEqual(['37000', '62000', 'Rhône'])
+    await toggle(window, 'checkbox', 'Print Name')
+    await window.getByRole('grid', { name: 'Label rules' }).getByRole('row', { name: 'People' }).click()
+    await press(window, 'Remove the label rule')
+    await expectCounts(window, '7 labels: 7 placed')
   })
 
   await test.step('the fitting steps are ordered and switched off', async () => {

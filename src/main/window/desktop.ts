@@ -10,6 +10,7 @@ import { answerPage, type DesktopHandlers } from './checked-ipc'
 import { createWindow } from './create-window'
 import { ManualWindow } from './manual-window'
 import { MenuBar } from './menu-bar'
+import { bundledPictograms } from './pictogram-files'
 import { ProjectFiles } from './project-files'
 import { RecentFiles } from './recent-files'
 import { SaveQuestion } from './save-question'
@@ -86,6 +87,7 @@ export class Desktop {
       discardRecovery: async (input) => replyOf(await this.workspace.request('discardRecovery', input)),
       relink: ({ layerId }) => this.files.relink(layerId),
       chooseFont: () => this.files.chooseFont(),
+      listPictograms: bundledPictograms,
       chooseProfile: () => this.files.chooseProfile(),
       copyStyle: ({ style }) => copyStyle(style),
       pasteStyle,

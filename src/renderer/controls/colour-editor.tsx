@@ -9,6 +9,7 @@ import { coloursInUse, SheetSwatches } from './colour-swatches'
 import { newGesture } from './field'
 import { Note, Row } from './layout'
 import { NumberField } from './number-field'
+import { readColour } from './read-colour'
 import { Segmented } from './segmented'
 import { TextField } from './text-field'
 
@@ -65,6 +66,15 @@ export function ColourEditor({ value, onChange, onNone }: EditorProps<Colour | n
       {parts.kind !== 'rgb' && (
         <InkFields inks={parts.cmyk} onChange={(cmyk, gesture) => change({ ...parts, cmyk }, gesture)} />
       )}
+      {parts.kind !== 'spot' && (
+        <TextField
+          label="Hex"
+          value={cssColour(colour).toUpperCase()}
+          check={(text) => (readColour(text) ? null : 'Enter six digits, such as 8B5A2B.')}
+          onChange={(text) => onChange(readColour(text)!)}
+          inputProps={{ onFocus: ({ target }) => (target as HTMLInputElement).select() }}
+        />
+      )}
       <SheetSwatches onPick={onChange} />
     </>
   )
@@ -94,12 +104,6 @@ function RgbEditor({ value, onChange }: EditorProps<Colour>): ReactNode {
           <ColorThumb className="colour-thumb" />
         </SliderTrack>
       </ColorSlider>
-      <TextField
-        label="Hex"
-        value={value.toUpperCase()}
-        check={(text) => (readHex(text) ? null : 'Enter six digits, such as 8B5A2B.')}
-        onChange={(text) => onChange(readHex(text)!)}
-      />
     </>
   )
 }
@@ -145,9 +149,4 @@ function checkInkName(name: string): string | null {
   return colourSchema.safeParse(colour).success
     ? null
     : 'Enter up to 31 letters, other than a process ink, All or None.'
-}
-
-function readHex(text: string): Colour | null {
-  const digits = /^#?([\da-f]{3}|[\da-f]{6})$/.exec(text.trim().toLowerCase())?.[1]
-  return digits ? `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}` : null
 }

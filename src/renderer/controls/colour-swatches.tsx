@@ -3,23 +3,16 @@ import { Button } from 'react-aria-components'
 import { cssColour, parseColour } from '../../shared/colour/colour'
 import { type Colour, colourSchema } from '../../shared/colour/schema'
 import { useWorkspace } from '../store'
+import { describeColour } from './read-colour'
 
 const ALWAYS: Colour[] = ['#000000', '#ffffff']
-const COLOUR_SETTINGS = /^(fill|background|.*colour)$/i
+const COLOUR_SETTINGS = /^(fill|outline|background|.*colour)$/i
 /** Three rows. */
 const MOST_SWATCHES = 30
 
-export function Swatch({ colour }: { colour: Colour | null }): ReactNode {
+export function ColourChip({ colour }: { colour: Colour | null }): ReactNode {
   const kind = colour ? parseColour(colour).kind : 'none'
-  return <span className={`swatch ${kind}`} style={colour ? { backgroundColor: cssColour(colour) } : undefined} />
-}
-
-export function describeColour(colour: Colour | null): string {
-  if (!colour) return 'None'
-  const parts = parseColour(colour)
-  const percent = (share: number): number => Math.round(100 * share)
-  if (parts.kind === 'spot') return `${parts.name} ${percent(parts.tint)}%`
-  return parts.kind === 'rgb' ? colour.toUpperCase() : parts.cmyk.map((ink, i) => 'CMYK'[i] + percent(ink)).join(' ')
+  return <span className={`colour-chip ${kind}`} style={colour ? { backgroundColor: cssColour(colour) } : undefined} />
 }
 
 /** Each colour that the open project uses, spot inks first. */
@@ -41,7 +34,7 @@ export function SheetSwatches({ onPick }: { onPick(colour: Colour): void }): Rea
       {colours.slice(0, MOST_SWATCHES).map((colour) => (
         <Button key={colour} aria-label={describeColour(colour)} onPress={() => onPick(colour)}>
           <span title={describeColour(colour)}>
-            <Swatch colour={colour} />
+            <ColourChip colour={colour} />
           </span>
         </Button>
       ))}

@@ -33,6 +33,20 @@ export function Section({ title, actions, startsClosed = false, children }: Sect
   )
 }
 
+/** Fields that few need, which fold away within a section. Whether they show is remembered under `name`. */
+export function More({ name, children }: { name: string; children: ReactNode }): ReactNode {
+  const [isOpen, setOpen] = useRemembered<boolean>(`more ${name}`, false)
+  return (
+    <>
+      <Button slot={null} className="section-title more" aria-expanded={isOpen} onPress={() => setOpen(!isOpen)}>
+        <ChevronRight aria-hidden />
+        More {name}
+      </Button>
+      {isOpen && children}
+    </>
+  )
+}
+
 /** Fields one under another, without a title. */
 export function Fields({ children }: { children: ReactNode }): ReactNode {
   return <div className="fields">{children}</div>

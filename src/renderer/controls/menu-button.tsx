@@ -8,6 +8,7 @@ export interface MenuChoice {
   label: string
   /** Quiet words at the right: keys, or a field's type. */
   aside?: string
+  icon?: ReactNode
   isDisabled?: boolean
   run(): unknown
 }
@@ -34,6 +35,7 @@ export function MenuList({ label, choices, onClose }: MenuListProps): ReactNode 
             isDisabled={choice.isDisabled}
             onAction={choice.run}
           >
+            {choice.icon}
             {choice.label}
             {choice.aside && <span className="aside">{choice.aside}</span>}
           </MenuItem>

@@ -37,3 +37,19 @@ export function Slider(props: SliderProps): ReactNode {
     </AriaSlider>
   )
 }
+
+/** Its value runs from 0 to 1, and is shown in percent. */
+export function OpacitySlider({ value, onChange, ...props }: FieldProps<number> & { caption?: string }): ReactNode {
+  return (
+    <Slider
+      {...props}
+      label={props.caption ?? props.label}
+      min={0}
+      max={100}
+      step={5}
+      describe={(percent) => `${Math.round(percent)}%`}
+      value={100 * value}
+      onChange={(percent, gesture) => onChange(percent / 100, gesture)}
+    />
+  )
+}

@@ -9,6 +9,8 @@ export interface TextFieldProps extends FieldProps<string> {
   /** Shift+Enter breaks the line. */
   multiline?: boolean
   autoFocus?: boolean
+  /** Inside the box, before the text. */
+  prefix?: ReactNode
   /** Inside the box, after the text: a unit or a small button. */
   suffix?: ReactNode
   inputRef?: Ref<HTMLInputElement & HTMLTextAreaElement>
@@ -66,6 +68,7 @@ export function TextField(props: TextFieldProps): ReactNode {
     >
       <FieldLabel {...props} />
       <span className="input text-box" data-committed={typed ? undefined : true}>
+        {props.prefix}
         {multiline ? (
           <span className="grows" data-text={text}>
             <TextArea {...input} rows={1} />

@@ -7,7 +7,7 @@ import { withoutFlags } from '../messages'
 import { CRS_PROMPT, crsSearchFor } from '../page/search-crs'
 import { useWorkspace } from '../store'
 import type { LayerProps } from '../styles/change-layer'
-import { sourceOfLayer } from './active-layer'
+import { sourceOfLayer } from './layer-selection'
 
 export function chooseSourceCrs({ layer, data }: LayerProps): Promise<void> {
   return showDialog((close) => (

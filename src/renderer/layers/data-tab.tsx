@@ -1,22 +1,17 @@
-import { ListPlus } from 'lucide-react'
 import { useMemo, type ReactNode } from 'react'
-import { checkFilter } from '../../shared/data/filter/filter'
-import { quoteField } from '../../shared/data/filter/quote'
 import { askDesktop, send } from '../bridge'
 import { CommandButton } from '../commands/command-button'
 import { Button } from '../controls/button'
 import { Note, Row, Section } from '../controls/layout'
-import { MenuButton } from '../controls/menu-button'
 import { SearchSelect } from '../controls/search-select'
 import { Select } from '../controls/select'
-import { TextField } from '../controls/text-field'
 import { fileName } from '../file-name'
 import { withoutFlags } from '../messages'
 import { CRS_PROMPT, crsSearchFor } from '../page/search-crs'
 import { changeLayer, type LayerProps } from '../styles/change-layer'
+import { ExpressionField } from '../styles/expression-field'
 import { chooseEncoding, ENCODING_OPTIONS } from './encoding-dialog'
-import { insertAtCaret, useInput } from '../controls/insert-at-caret'
-import { sourceOfLayer } from './active-layer'
+import { sourceOfLayer } from './layer-selection'
 import { useShallow } from 'zustand/react/shallow'
 import { useWorkspace } from '../store'
 
@@ -32,29 +27,15 @@ export function DataTab(props: LayerProps): ReactNode {
 }
 
 function FilterSection({ layer, data }: LayerProps): ReactNode {
-  const input = useInput()
   return (
     <Section title="Filter">
-      <TextField
+      <ExpressionField
         label="Filter"
         hideLabel
-        multiline
+        data={data}
         placeholder="All features"
-        inputRef={input}
         value={layer.filter}
-        check={(filter) => checkFilter(filter, data.fields)}
         onChange={(filter) => changeLayer(layer, { filter })}
-        suffix={
-          <MenuButton
-            icon={ListPlus}
-            label="Add a field to the filter"
-            choices={data.fields.map(({ name, type }) => ({
-              label: name,
-              aside: type,
-              run: () => insertAtCaret(input.current, `${quoteField(name)} `),
-            }))}
-          />
-        }
       />
       <Note>{`Only what passes is drawn. As in QGIS: "POP" >= 10000 AND "STATE" IN ('CO', 'UT')`}</Note>
       {layer.filter && (

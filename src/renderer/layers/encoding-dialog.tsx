@@ -7,7 +7,7 @@ import { Dialog, showDialog } from '../controls/dialog'
 import { OptionItem, Select } from '../controls/select'
 import { fileName } from '../file-name'
 import type { LayerProps } from '../styles/change-layer'
-import { sourceOfLayer } from './active-layer'
+import { sourceOfLayer } from './layer-selection'
 
 export const ENCODING_OPTIONS = ENCODINGS.map(({ name, label }) => ({ value: name, label }))
 

@@ -5,10 +5,11 @@ import { Segmented } from '../controls/segmented'
 import { useRemembered } from '../remembered'
 import { useWorkspace } from '../store'
 import { StyleTab } from '../styles/style-tab'
-import { useActiveLayer } from './active-layer'
+import { useLayerSelection } from './layer-selection'
 import { DataTab } from './data-tab'
 import { LabelsTab } from '../lettering/labels-tab'
 import { PromptButtons, promptsOf } from './layer-prompts'
+import { SelectionPanel } from './selection-panel'
 
 const TABS = [
   { value: 'style', label: 'Style', Tab: memo(StyleTab) },
@@ -18,10 +19,12 @@ const TABS = [
 const FEATURE_NOUNS = { point: 'point', line: 'line', polygon: 'area' }
 
 export function LayerPanel(): ReactNode {
-  const layer = useActiveLayer()
+  const selection = useLayerSelection()
+  const layer = selection.layers.at(-1)
   const state = useWorkspace(({ layers }) => layer && layers[layer.id])
   const [tab, setTab] = useRemembered<string>('layer tab', 'style')
   if (!layer || !state) return <EmptyNote>Add a layer to style it.</EmptyNote>
+  if (selection.layers.length > 1 || selection.groups.length > 0) return <SelectionPanel {...selection} />
 
   const { data, shown } = state
   const { value, Tab } = TABS.find(({ value }) => value === tab) ?? TABS[0]

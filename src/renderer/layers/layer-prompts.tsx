@@ -9,7 +9,7 @@ import { withoutFlags } from '../messages'
 import { useWorkspace } from '../store'
 import { chooseSourceCrs } from './crs-dialog'
 import { chooseEncoding } from './encoding-dialog'
-import { sourceOfLayer } from './active-layer'
+import { sourceOfLayer } from './layer-selection'
 
 /** More would crowd out the sheet. The next one shows when one is dealt with. */
 const MOST_SHOWN = 2

@@ -1,16 +1,25 @@
-import { ListPlus } from 'lucide-react'
+import { ListPlus, Plus, Trash2 } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { GridList, GridListItem } from 'react-aria-components'
 import { findField } from '../../shared/data/fields'
 import { checkTemplate } from '../../shared/data/template'
+import type { LabelRule } from '../../shared/document/schema/label-rule'
+import { MOST_LABEL_RULES } from '../../shared/document/schema/layer'
+import { IconButton } from '../controls/button'
 import { Checkbox } from '../controls/checkbox'
 import { Note, Section } from '../controls/layout'
 import { MenuButton } from '../controls/menu-button'
 import { Segmented } from '../controls/segmented'
 import { Select } from '../controls/select'
 import { TextField } from '../controls/text-field'
-import { withRule } from '../styles/restyle'
-import { RulePlacingSections } from './rule-placing'
+import { Unhurried } from '../panels/unhurried'
 import { changeLayer, fieldOptions, type LayerProps } from '../styles/change-layer'
+import { ExpressionField } from '../styles/expression-field'
+import { withoutRule, withRule } from '../styles/restyle'
+import { chooseRule, TypeSection, useChosenRule } from '../styles/type-section'
+import { newRule } from './new-rule'
+import { ObstacleSection, PlacingSection } from './rule-placing'
+import './lettering.css'
 
 const ORDERS = [
   { value: 'largest', label: 'Largest first' },
@@ -18,68 +27,153 @@ const ORDERS = [
 ] as const
 
 export function LabelsTab({ layer, data }: LayerProps): ReactNode {
-  const rule = layer.labels[0]
-  if (!rule) return null
-  const { rank } = layer
-  const { text } = rule
-  const change = (changes: Partial<typeof rule>) => changeLayer(layer, withRule(layer, 'all', { ...rule, ...changes }))
-  const soleField = findField(data, /^\{([^{}]+)\}$/.exec(text)?.[1] ?? '')
-  const changeText = (text: string) => change({ text })
+  const rule = useChosenRule(layer)
   return (
     <>
-      <Section title="Label text">
-        <Checkbox label="Label this layer" value={rule.enabled} onChange={(enabled) => change({ enabled })} />
-        <Select
-          label="Name field"
-          options={fieldOptions(data)}
-          placeholder={text ? 'As the template says' : 'None'}
-          value={soleField?.name ?? null}
-          onChange={(field) =>
-            change({ text: `{${field}}`, enabled: true, placing: { ...rule.placing, shortField: null } })
-          }
-        />
-        <TextField
-          label="Template"
-          multiline
-          placeholder="{name} ({elevation})"
-          value={text}
-          check={(template) => checkTemplate(template, data.fields)}
-          onChange={changeText}
-          suffix={
-            <MenuButton
-              icon={ListPlus}
-              label="Add a field to the template"
-              choices={data.fields.map(({ name, type }) => ({
+      <RulesSection layer={layer} data={data} rule={rule} />
+      <Unhurried>
+        {rule && <TypeSection layer={layer} data={data} rule={rule} target="all" />}
+        {rule && <PlacingSection key={rule.id} layer={layer} data={data} rule={rule} />}
+        <ImportanceSection layer={layer} data={data} />
+        {data.kind !== 'point' && <ObstacleSection layer={layer} data={data} />}
+      </Unhurried>
+    </>
+  )
+}
+
+/** The list chooses the rule that the sections below it show. */
+function RulesSection({ layer, data, rule }: LayerProps & { rule?: LabelRule }): ReactNode {
+  const { labels } = layer
+  const change = (rule: LabelRule, change: Partial<LabelRule>): void =>
+    changeLayer(layer, withRule(layer, 'all', { ...rule, ...change }))
+
+  function add(): void {
+    const added = newRule(layer, data)
+    changeLayer(layer, { labels: [...labels, added] })
+    chooseRule(added.id)
+  }
+
+  return (
+    <Section
+      title="Label rules"
+      actions={
+        <>
+          <IconButton
+            icon={Plus}
+            label="Add a label rule"
+            isDisabled={labels.length >= MOST_LABEL_RULES}
+            onPress={add}
+          />
+          <IconButton
+            icon={Trash2}
+            label="Remove the label rule"
+            hint="Remove the rule, with the hand edits of its labels"
+            isDisabled={!rule}
+            onPress={() => changeLayer(layer, withoutRule(layer, rule!.id))}
+          />
+        </>
+      }
+    >
+      <GridList
+        className="class-list"
+        aria-label="Label rules"
+        selectionMode="single"
+        selectionBehavior="replace"
+        disallowEmptySelection
+        disallowTypeAhead
+        selectedKeys={rule ? [rule.id] : []}
+        onSelectionChange={([id]) => chooseRule(String(id))}
+        renderEmptyState={() => <p className="nothing-found">This layer has no labels. Add a rule.</p>}
+      >
+        {labels.map((each) => (
+          <GridListItem key={each.id} id={each.id} textValue={each.name} className="list-row">
+            <Checkbox
+              label={`Print ${each.name}`}
+              hideLabel
+              value={each.enabled}
+              onChange={(enabled) => change(each, { enabled })}
+            />
+            <span className={each.enabled ? 'row-name' : 'row-name hidden'}>{each.name}</span>
+            <span className="row-count rule-text">{each.text}</span>
+          </GridListItem>
+        ))}
+      </GridList>
+      {rule && <RuleFields key={rule.id} data={data} rule={rule} onChange={(changes) => change(rule, changes)} />}
+    </Section>
+  )
+}
+
+interface RuleFieldsProps extends Pick<LayerProps, 'data'> {
+  rule: LabelRule
+  onChange(change: Partial<LabelRule>): void
+}
+
+function RuleFields({ data, rule, onChange }: RuleFieldsProps): ReactNode {
+  const { name, text, filter, placing } = rule
+  const soleField = findField(data, /^\{(.+)\}$/s.exec(text)?.[1] ?? '')
+  return (
+    <>
+      <TextField label="Rule name" value={name} onChange={(name) => name.trim() && onChange({ name: name.trim() })} />
+      <Select
+        label="Text field"
+        options={fieldOptions(data)}
+        placeholder={text ? 'As the template says' : 'None'}
+        value={soleField?.name ?? null}
+        onChange={(field) => onChange({ text: `{${field}}`, enabled: true, placing: { ...placing, shortField: null } })}
+      />
+      <TextField
+        label="Template"
+        multiline
+        placeholder="{name} ({elevation})"
+        value={text}
+        check={(template) => checkTemplate(template, data.fields)}
+        onChange={(text) => onChange({ text })}
+        suffix={
+          <MenuButton
+            icon={ListPlus}
+            label="Add a field to the template"
+            choices={() =>
+              data.fields.map(({ name, type }) => ({
                 label: name,
                 aside: type,
-                run: () => changeText(`${text} {${name}}`.trimStart()),
-              }))}
-            />
-          }
-        />
-        <Note>{'Fields go in braces: {name} ({height:,} m). Shift+Enter breaks the line.'}</Note>
-      </Section>
-      <Section title="Importance">
-        <Select
-          label="Rank by"
-          options={[{ value: '', label: 'Nothing' }, ...fieldOptions(data)]}
-          placeholder={rank?.field}
-          value={rank ? (findField(data, rank.field)?.name ?? null) : ''}
-          onChange={(field) =>
-            changeLayer(layer, { rank: field ? { field, smallestFirst: /rank/i.test(field) } : null })
-          }
-        />
-        {rank && (
-          <Segmented
-            label="Order"
-            options={ORDERS}
-            value={rank.smallestFirst ? 'smallest' : 'largest'}
-            onChange={(order) => changeLayer(layer, { rank: { ...rank, smallestFirst: order === 'smallest' } })}
+                run: () => onChange({ text: `${text} {${name}}`.trimStart() }),
+              }))
+            }
           />
-        )}
-        <Note>Where there is room for only one of two names of a class, the higher rank gets it.</Note>
-      </Section>
-      <RulePlacingSections layer={layer} data={data} rule={rule} />
+        }
+      />
+      <ExpressionField
+        label="Only where"
+        data={data}
+        placeholder="All features"
+        value={filter}
+        onChange={(filter) => onChange({ filter })}
+      />
+      <Note>{'A template has fields in braces: {name} ({height:,} m). Shift+Enter breaks the line.'}</Note>
     </>
+  )
+}
+
+function ImportanceSection({ layer, data }: LayerProps): ReactNode {
+  const { rank } = layer
+  return (
+    <Section title="Importance">
+      <Select
+        label="Rank by"
+        options={[{ value: '', label: 'Nothing' }, ...fieldOptions(data)]}
+        placeholder={rank?.field}
+        value={rank ? (findField(data, rank.field)?.name ?? null) : ''}
+        onChange={(field) => changeLayer(layer, { rank: field ? { field, smallestFirst: /rank/i.test(field) } : null })}
+      />
+      {rank && (
+        <Segmented
+          label="Order"
+          options={ORDERS}
+          value={rank.smallestFirst ? 'smallest' : 'largest'}
+          onChange={(order) => changeLayer(layer, { rank: { ...rank, smallestFirst: order === 'smallest' } })}
+        />
+      )}
+      <Note>Where there is room for only one of two names of a class, the higher rank gets it.</Note>
+    </Section>
   )
 }

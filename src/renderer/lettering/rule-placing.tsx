@@ -31,80 +31,81 @@ const GROUNDS = [
   { value: 'water', label: 'Water' },
 ] as const
 
-export function RulePlacingSections({ layer, data, rule }: LayerProps & { rule: LabelRule }): ReactNode {
+export function PlacingSection({ layer, data, rule }: LayerProps & { rule: LabelRule }): ReactNode {
   const { placing } = rule
   const change = (changes: Partial<RulePlacing>, gesture?: string) =>
     changeLayer(layer, withRule(layer, 'all', { ...rule, placing: { ...placing, ...changes } }), gesture)
   return (
-    <>
-      <Section title="Position">
-        {data.kind === 'line' && (
-          <>
-            <Select label="Side" options={SIDES} value={placing.side} onChange={(side) => change({ side })} />
-            <OptionalNumberField
-              label="Repeat every"
-              unit="pt"
-              placeholder="Never"
-              min={0}
-              max={100_000}
-              step={25}
-              value={placing.repeat || null}
-              onChange={(repeat, gesture) => change({ repeat: repeat ?? 0 }, gesture)}
-            />
-          </>
-        )}
-        <NumberField
-          label="Repeat gap"
-          unit="pt"
-          min={0}
-          max={100_000}
-          step={5}
-          value={placing.repeatGap}
-          onChange={(repeatGap, gesture) => change({ repeatGap }, gesture)}
-        />
-        <Select
-          label="Short name"
-          options={[{ value: '', label: 'From the abbreviations' }, ...fieldOptions(data)]}
-          placeholder={placing.shortField ?? undefined}
-          value={placing.shortField ?? ''}
-          onChange={(field) => change({ shortField: field || null })}
-        />
-        <Select label="Leaders" options={LEADERS} value={placing.leaders} onChange={(leaders) => change({ leaders })} />
-        <Checkbox
-          label="Never shrink these names"
-          value={placing.keepsSize}
-          onChange={(keepsSize) => change({ keepsSize })}
-        />
-        {data.kind === 'polygon' && (
-          <Checkbox
-            label="Larger names on larger areas"
-            value={placing.sizeByArea}
-            onChange={(sizeByArea) => change({ sizeByArea })}
-          />
-        )}
-      </Section>
-      {data.kind !== 'point' && (
-        <Section title="As an obstacle">
-          <Slider
-            label="Weight"
+    <Section title="Position">
+      {data.kind === 'line' && (
+        <>
+          <Select label="Side" options={SIDES} value={placing.side} onChange={(side) => change({ side })} />
+          <OptionalNumberField
+            label="Repeat every"
+            unit="pt"
+            placeholder="Never"
             min={0}
-            max={1}
-            step={0.1}
-            describe={(weight) => (weight === 0 ? 'Off' : weight.toFixed(1))}
-            value={layer.obstacle}
-            onChange={(obstacle, gesture) => changeLayer(layer, { obstacle }, gesture)}
+            max={100_000}
+            step={25}
+            value={placing.repeat || null}
+            onChange={(repeat, gesture) => change({ repeat: repeat ?? 0 }, gesture)}
           />
-          {data.kind === 'polygon' && (
-            <Select
-              label="Land or water"
-              options={GROUNDS}
-              value={layer.ground ?? 'neither'}
-              onChange={(ground) => changeLayer(layer, { ground: ground === 'neither' ? null : ground })}
-            />
-          )}
-          <Note>The greater the weight, the harder names try to keep off this layer’s lines.</Note>
-        </Section>
+        </>
       )}
-    </>
+      <NumberField
+        label="Repeat gap"
+        unit="pt"
+        min={0}
+        max={100_000}
+        step={5}
+        value={placing.repeatGap}
+        onChange={(repeatGap, gesture) => change({ repeatGap }, gesture)}
+      />
+      <Select
+        label="Short name"
+        options={[{ value: '', label: 'From the abbreviations' }, ...fieldOptions(data)]}
+        placeholder={placing.shortField ?? undefined}
+        value={placing.shortField ?? ''}
+        onChange={(field) => change({ shortField: field || null })}
+      />
+      <Select label="Leaders" options={LEADERS} value={placing.leaders} onChange={(leaders) => change({ leaders })} />
+      <Checkbox
+        label="Never shrink these names"
+        value={placing.keepsSize}
+        onChange={(keepsSize) => change({ keepsSize })}
+      />
+      {data.kind === 'polygon' && (
+        <Checkbox
+          label="Larger names on larger areas"
+          value={placing.sizeByArea}
+          onChange={(sizeByArea) => change({ sizeByArea })}
+        />
+      )}
+    </Section>
+  )
+}
+
+export function ObstacleSection({ layer, data }: LayerProps): ReactNode {
+  return (
+    <Section title="As an obstacle">
+      <Slider
+        label="Weight"
+        min={0}
+        max={1}
+        step={0.1}
+        describe={(weight) => (weight === 0 ? 'Off' : weight.toFixed(1))}
+        value={layer.obstacle}
+        onChange={(obstacle, gesture) => changeLayer(layer, { obstacle }, gesture)}
+      />
+      {data.kind === 'polygon' && (
+        <Select
+          label="Land or water"
+          options={GROUNDS}
+          value={layer.ground ?? 'neither'}
+          onChange={(ground) => changeLayer(layer, { ground: ground === 'neither' ? null : ground })}
+        />
+      )}
+      <Note>The greater the weight, the harder names try to keep off this layer’s lines.</Note>
+    </Section>
   )
 }

@@ -1,5 +1,4 @@
 import type { ComponentType } from 'react'
-import type { Layer } from '../../shared/document/schema/layer'
 import { refreshCommandsOn, registerCommands } from '../commands/command'
 import { recall, remember, usePreferences } from '../remembered'
 import { hasProject } from '../store'
@@ -18,10 +17,7 @@ export interface PanelEntry {
 }
 
 /** Fields that another folder adds to one of the panels. */
-export type SectionEntry = { order: number } & (
-  | { slot: 'placing' | 'sheet'; component: ComponentType }
-  | { slot: 'layer-labels'; component: ComponentType<{ layer: Layer }> }
-)
+export type SectionEntry = { order: number; slot: 'placing' | 'sheet'; component: ComponentType }
 
 const panels: PanelEntry[] = []
 const sections: SectionEntry[] = []
@@ -58,8 +54,8 @@ export function panelsIn(dock: DockName): PanelEntry[] {
   return panels.filter((panel) => panel.dock === dock)
 }
 
-export function sectionsIn<Slot extends SectionEntry['slot']>(slot: Slot): (SectionEntry & { slot: Slot })[] {
-  return sections.filter((section): section is SectionEntry & { slot: Slot } => section.slot === slot)
+export function sectionsIn(slot: SectionEntry['slot']): SectionEntry[] {
+  return sections.filter((section) => section.slot === slot)
 }
 
 export function frontPanel(dock: DockName): PanelEntry | undefined {

@@ -1,5 +1,5 @@
 import type { Edit } from '../../shared/document/edits'
-import type { Layer } from '../../shared/document/schema/layer'
+import type { Layer, LayerGroup } from '../../shared/document/schema/layer'
 import type { DataSummary } from '../../shared/protocol/workspace-state'
 import { sendEdit } from '../bridge'
 import type { Option } from '../controls/select'
@@ -10,12 +10,27 @@ export interface LayerProps {
   data: DataSummary
 }
 
-export function changeLayer(
-  layer: Layer,
-  change: Extract<Edit, { kind: 'changeLayer' }>['change'],
-  gesture?: string,
-): void {
-  void sendEdit({ kind: 'changeLayer', layerId: layer.id, change }, gesture)
+export type SingleEdit = Exclude<Edit, { kind: 'several' }>
+type LayerChange = Extract<Edit, { kind: 'changeLayer' }>['change']
+
+export function changeLayer(layer: Layer, change: LayerChange, gesture?: string): void {
+  changeLayers([layer], () => change, gesture)
+}
+
+export function changeLayers(layers: Layer[], changeOf: (layer: Layer) => LayerChange, gesture?: string): void {
+  void sendEdits(
+    layers.map((layer) => ({ kind: 'changeLayer', layerId: layer.id, change: changeOf(layer) })),
+    gesture,
+  )
+}
+
+export function changeGroup(group: LayerGroup, change: Partial<LayerGroup>): void {
+  void sendEdit({ kind: 'changeGroup', groupId: group.id, change })
+}
+
+/** They are one step to undo. */
+export async function sendEdits(edits: SingleEdit[], gesture?: string): Promise<void> {
+  if (edits.length > 0) await sendEdit(edits.length === 1 ? edits[0] : { kind: 'several', edits }, gesture)
 }
 
 export function fieldOptions({ fields }: DataSummary): Option<string>[] {

@@ -1,17 +1,16 @@
 import { X } from 'lucide-react'
-import { useCallback, type ReactNode } from 'react'
-import { checkFilter } from '../../shared/data/filter/filter'
+import type { ReactNode } from 'react'
 import type { FeatureClass } from '../../shared/document/schema/layer'
-import { counted } from '../../shared/text/phrases'
-import { send } from '../bridge'
 import { Button } from '../controls/button'
+import { Checkbox } from '../controls/checkbox'
 import { Row } from '../controls/layout'
 import { OptionalNumberField } from '../controls/number-field'
-import { SearchSelect } from '../controls/search-select'
 import { Select } from '../controls/select'
 import { TextField } from '../controls/text-field'
 import { fieldOptions, type LayerProps } from './change-layer'
+import { ExpressionField } from './expression-field'
 import { usualName } from './make-classes'
+import { ValueChooser } from './value-chooser'
 
 type Match = FeatureClass['match']
 
@@ -54,7 +53,6 @@ export function ClassRule({ layer, data, rule, onChange, children }: ClassRulePr
             hideLabel
             options={fieldOptions(data)}
             placeholder={field || 'Field'}
-
             value={field}
             onChange={(field) => onChange({ ...rule, field })}
           />
@@ -68,13 +66,12 @@ export function ClassRule({ layer, data, rule, onChange, children }: ClassRulePr
         />
       </div>
       {match.kind === 'filter' && (
-        <TextField
+        <ExpressionField
           label="Class filter"
           hideLabel
-          multiline
+          data={data}
           placeholder={`"POP" >= 10000`}
           value={match.filter}
-          check={(filter) => checkFilter(filter, data.fields)}
           onChange={(filter) => changeMatch({ ...match, filter })}
         />
       )}
@@ -102,6 +99,11 @@ export function ClassRule({ layer, data, rule, onChange, children }: ClassRulePr
           onChange={(values) => changeMatch({ ...match, values })}
         />
       )}
+      <Checkbox
+        label="List it in the legend"
+        value={rule.inLegend}
+        onChange={(inLegend) => onChange({ ...rule, inLegend })}
+      />
     </div>
   )
 }
@@ -114,17 +116,6 @@ interface ValueListProps {
 }
 
 function ValueList({ layerId, field, values, onChange }: ValueListProps): ReactNode {
-  const search = useCallback(
-    async (query: string) => {
-      const known = (await send('fieldSummary', { layerId, field }))?.values ?? []
-      const options = known
-        .filter(([text]) => text !== '' && text.toLowerCase().includes(query.toLowerCase()))
-        .map(([text, count]) => ({ value: text, label: text, detail: counted(count, 'feature') }))
-      const isListed = query === '' || options.some(({ value }) => value === query)
-      return isListed ? options : [...options, { value: query, label: query, detail: 'As typed' }]
-    },
-    [layerId, field],
-  )
   return (
     <>
       {values.length > 0 && (
@@ -141,14 +132,11 @@ function ValueList({ layerId, field, values, onChange }: ValueListProps): ReactN
           ))}
         </div>
       )}
-      <SearchSelect
+      <ValueChooser
         label="Class values"
-        hideLabel
-        prompt="Search values"
-        shown="Add a value…"
-        search={search}
-        value={null}
-        onChange={(value) => onChange([...new Set([...values, value])])}
+        layerId={layerId}
+        field={field}
+        onChoose={(value) => onChange([...new Set([...values, value])])}
       />
     </>
   )

@@ -2,16 +2,19 @@ import { ArrowDown, ArrowUp, Plus, Trash2 } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { ListBox, ListBoxItem } from 'react-aria-components'
 import type { GeometryKind } from '../../shared/geo/geometry'
-import type { FeatureClass } from '../../shared/document/schema/layer'
+import type { FeatureClass, Layer } from '../../shared/document/schema/layer'
 import type { Part } from '../../shared/document/schema/symbol'
 import { grouped } from '../../shared/text/phrases'
 import { Button, IconButton } from '../controls/button'
+import { Checkbox } from '../controls/checkbox'
 import { showDialog } from '../controls/dialog'
 import { Section } from '../controls/layout'
-import { changeLayer, type LayerProps } from './change-layer'
+import { TextField } from '../controls/text-field'
 import { useWorkspace } from '../store'
+import { changeLayer, type LayerProps } from './change-layer'
 import { ClassRule } from './class-rule'
 import { ClassifyDialog } from './classify-dialog'
+import { BackToBase } from './differences'
 import { symbolOf, type StyleTarget } from './restyle'
 import { Swatch } from './swatch'
 
@@ -32,10 +35,12 @@ export function ClassesSection({ layer, data, target, onChoose }: ClassesSection
 
   function add(): void {
     const field = classes[0]?.field || data.fields[0].name
-    const { symbol = {}, labels = {} } = classes[0] ?? {}
     // On top, since a feature takes the first class that it matches.
     replace(
-      [{ name: 'New class', field, match: { kind: 'values', values: [] }, inLegend: true, symbol, labels }, ...classes],
+      [
+        { name: 'New class', field, match: { kind: 'values', values: [] }, inLegend: true, symbol: {}, labels: {} },
+        ...classes,
+      ],
       0,
     )
   }
@@ -58,9 +63,7 @@ export function ClassesSection({ layer, data, target, onChoose }: ClassesSection
         </>
       }
     >
-      {classes.length === 0 ? (
-        <p className="note plain">All features share one style.</p>
-      ) : (
+      {classes.length > 0 && (
         <ListBox
           className="class-list"
           aria-label="Classes"
@@ -72,9 +75,9 @@ export function ClassesSection({ layer, data, target, onChoose }: ClassesSection
         >
           <ListBoxItem id="all" textValue="All classes" className="list-row all-classes">
             <span className="row-name">All classes</span>
-            <span className="row-count">sizes keep their proportions</span>
+            <span className="row-count">the base</span>
           </ListBoxItem>
-          {[...classes, { name: 'Everything else' }].map(({ name }, index) => (
+          {[...classes, { name: layer.restName || 'Everything else' }].map(({ name }, index) => (
             <ListBoxItem
               key={index < classes.length ? index : 'rest'}
               id={index < classes.length ? index : 'rest'}
@@ -113,7 +116,31 @@ export function ClassesSection({ layer, data, target, onChoose }: ClassesSection
           />
         </ClassRule>
       )}
+      {(target === 'rest' || classes.length === 0) && <RestFields layer={layer} />}
+      {target !== 'rest' && classes.length > 0 && <BackToBase layer={layer} kind={data.kind} target={target} />}
     </Section>
+  )
+}
+
+/** What the legend says of the features in no class. */
+function RestFields({ layer }: { layer: Layer }): ReactNode {
+  const isListed = layer.restName !== ''
+  return (
+    <div className="field">
+      <Checkbox
+        label="In legend"
+        value={isListed}
+        onChange={(isOn) => changeLayer(layer, { restName: isOn ? null : '' })}
+      />
+      <TextField
+        label="Name in the legend"
+        hideLabel
+        isDisabled={!isListed}
+        placeholder={layer.classes.length === 0 ? layer.name : 'Automatic name'}
+        value={layer.restName ?? ''}
+        onChange={(name) => changeLayer(layer, { restName: name.trim() || null })}
+      />
+    </div>
   )
 }
 

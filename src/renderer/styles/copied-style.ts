@@ -58,10 +58,9 @@ export function pasteStyle(copied: CopiedStyle, layer: Layer, data: DataSummary,
   const pictograms: Pictograms = {}
   const names = new Map<unknown, string>()
   for (const [name, pictogram] of Object.entries(copied.pictograms)) {
-    const isKnown = JSON.stringify(known[name]) === JSON.stringify(pictogram)
-    const free = isKnown ? name : unusedName(name, ' ', Object.keys({ ...known, ...pictograms }))
-    names.set(name, free)
-    if (!isKnown) pictograms[free] = pictogram
+    const own = nameInProject(name, pictogram, { ...known, ...pictograms })
+    names.set(name, own)
+    if (!Object.hasOwn(known, own)) pictograms[own] = pictogram
   }
   const { kind, rank, storey, symbol, classes, labels, restName, opacity, blend, obstacle, ground } = JSON.parse(
     JSON.stringify(copied, (name, value) => {
@@ -98,6 +97,15 @@ export function pasteStyle(copied: CopiedStyle, layer: Layer, data: DataSummary,
   }
   const leftOut = `${layer.name} lacks some of the style’s fields, so these were left out: ${listed([...lacking])}.`
   return { change, pictograms, leftOut: lacking.size > 0 ? leftOut : null }
+}
+
+/** The name that a pictogram has in a project, or can take there without replacing another picture. */
+export function nameInProject(name: string, pictogram: Pictogram, known: Pictograms): string {
+  const textOf = (one: Pictogram): string => JSON.stringify(pictogramSchema.parse(one))
+  const others = Object.keys(known).filter(
+    (other) => other.startsWith(name) && textOf(known[other]) !== textOf(pictogram),
+  )
+  return unusedName(name, ' ', others)
 }
 
 function withTypeOf(source: LabelRule | undefined, layer: Layer): Partial<Layer> {

@@ -1,8 +1,171 @@
-import { PART_KINDS, type Part } from '../../shared/document/schema/symbol'
+import { rgbOf } from '../../shared/colour/colour'
+import { sampleOf } from '../../shared/compose/fix-styles'
+import { idsOf } from '../../shared/document/layers'
+import { unusedName } from '../../shared/document/page'
+import { PART_KINDS, partSchema, type Part, type PartKind, type PartOf } from '../../shared/document/schema/symbol'
 import type { GeometryKind } from '../../shared/geo/geometry'
+import { casingsOf, symbolOf, withSymbol, type LayerStyle, type StyleTarget } from './restyle'
+
+// What the symbol editor does to a stack of parts.
+
+const DARK = '#4d4843'
+const PAPER = '#ffffff'
+/** In points, on each side of the line. */
+const CASING_WIDTH = 0.35
+
+const NEW_PARTS: Record<PartKind, object> = {
+  fill: { colour: '#e4ddd2' },
+  stroke: { colour: DARK, width: 0.5 },
+  hatch: { colour: DARK, width: 0.25 },
+  marker: { fill: DARK },
+  'line-markers': { fill: DARK, radius: 1, spacing: 8 },
+  pattern: { fill: DARK, radius: 0.5, spacing: 4 },
+}
+
+export function kindName(part: PartKind, kind: GeometryKind): string {
+  const line = kind === 'polygon' ? 'Outline' : 'Line'
+  const markers = `Markers along the ${line.toLowerCase()}`
+  return { fill: 'Fill', stroke: line, hatch: 'Hatch', marker: 'Marker', 'line-markers': markers, pattern: 'Pattern' }[
+    part
+  ]
+}
+
+/** The parts that this kind of layer draws, from the bottom up, each with a name that no other has. */
+export function namedParts(symbol: Part[], kind: GeometryKind): { part: Part; name: string }[] {
+  const names: string[] = []
+  return drawnParts(symbol, kind).map((part) => {
+    names.push(unusedName(isCasing(part) ? 'Casing' : kindName(part.kind, kind), ' ', names))
+    return { part, name: names.at(-1)! }
+  })
+}
 
 /** The part that gives a symbol its colour: the marker, the line within its casings, or the area's fill. */
 export function mainPartOf(symbol: Part[], kind: GeometryKind): Part | undefined {
-  const parts = symbol.filter((part) => part.kind === PART_KINDS[kind][0] && !('casingOf' in part && part.casingOf))
+  const parts = symbol.filter((part) => part.kind === PART_KINDS[kind][0] && !isCasing(part))
   return parts.find(({ shown, filter }) => shown && filter === '') ?? parts[0]
+}
+
+/** A style with a part more, and that part's id. */
+export interface Addition {
+  style: LayerStyle
+  id: string
+}
+
+/** The new part lies on top, but a fill goes to the bottom, and a hatch or a pattern beneath the outline. */
+export function withNewPart(style: LayerStyle, target: StyleTarget, kind: PartKind): Addition {
+  const symbol = symbolOf(style, target)
+  const id = unusedName(kind, '-', idsOf(symbol))
+  const outline = symbol.findIndex((part) => part.kind === 'stroke')
+  const isInner = (kind === 'hatch' || kind === 'pattern') && outline >= 0
+  const at = kind === 'fill' ? 0 : isInner ? outline : symbol.length
+  const level = at < symbol.length ? symbol[at].level : Math.max(0, ...symbolsOf(style, target).flatMap(levelsOf))
+  const part = partSchema.parse({ kind, id, level, ...NEW_PARTS[kind] })
+  return { style: withSymbol(style, target, symbol.toSpliced(at, 0, part)), id }
+}
+
+export function withCopyOfPart(style: LayerStyle, target: StyleTarget, partId: string): Addition {
+  const symbol = symbolOf(style, target)
+  const at = idsOf(symbol).indexOf(partId)
+  const id = unusedName(symbol[at].kind, '-', idsOf(symbol))
+  return { style: withSymbol(style, target, symbol.toSpliced(at + 1, 0, { ...symbol[at], id })), id }
+}
+
+/**
+ * Puts a casing round a line, and round the casings that it has. The casing's level is below that of every line that
+ * it can meet, in any class and in the layers of `neighbours`, so that no casing crosses a junction.
+ */
+export function withCasing(style: LayerStyle, target: StyleTarget, lineId: string, neighbours: LayerStyle[]): Addition {
+  const symbol = symbolOf(style, target)
+  let inner = symbol.find(({ id }) => id === lineId) as PartOf<'stroke'>
+  for (const casing of casingsOf(symbol, lineId)) if (casing.shown) inner = casing
+
+  const strokes = [style, ...neighbours]
+    .flatMap((each) => symbolsOf(each, 'all').flat())
+    .filter((part) => part.kind === 'stroke' && !isCasing(part) && part.filter === inner.filter)
+  const level = Math.max(-100, Math.min(inner.level, ...levelsOf(strokes)) - 1)
+  const [red, green, blue] = rgbOf(sampleOf(inner).colour)
+  const colour = 0.3 * red + 0.6 * green + 0.1 * blue < 0.35 ? PAPER : DARK
+  // A casing that only other classes show is taken up, so that the stack does not grow with each class.
+  const unused = symbol.find((part) => part.kind === 'stroke' && part.casingOf === inner.id && !part.shown)
+  const id = unused?.id ?? unusedName('casing', '-', idsOf(symbol))
+  const { offset, filter, join } = inner
+  const casing = { kind: 'stroke', id, casingOf: inner.id, width: CASING_WIDTH, colour, level, offset, filter, join }
+  const at = symbol.indexOf(unused ?? inner)
+  const cased = withSymbol(style, target, symbol.toSpliced(at, unused ? 1 : 0, partSchema.parse(casing)))
+  if (target !== 'all') return { style: cased, id }
+
+  // A class that hides the line or dashes it, as footpaths do, goes without.
+  const classes = cased.classes.map((featureClass, index) => {
+    const line = symbolOf(cased, index).find((part) => part.id === inner.id) as PartOf<'stroke'>
+    const goesWithout = (inner.shown && !line.shown) || (inner.dash.length === 0 && line.dash.length > 0)
+    const change = goesWithout ? { shown: false } : line.offset !== offset ? { offset: line.offset } : null
+    return change ? { ...featureClass, symbol: { ...featureClass.symbol, [id]: change } } : featureClass
+  })
+  return { style: { ...cased, classes }, id }
+}
+
+/** A line's casings move aside with it. */
+export function withPartChanged(symbol: Part[], partId: string, change: Partial<Part>): Part[] {
+  const moved = 'offset' in change ? idsOf(casingsOf(symbol, partId)) : []
+  return symbol.map((part) => {
+    if (part.id === partId) return { ...part, ...change } as Part
+    return 'offset' in change && moved.includes(part.id) ? ({ ...part, offset: change.offset } as Part) : part
+  })
+}
+
+/** Its casing, if it has one, closes round what it enclosed. */
+export function withoutPart(symbol: Part[], partId: string): Part[] {
+  const gone = symbol.find(({ id }) => id === partId)
+  const casingOf = gone?.kind === 'stroke' ? gone.casingOf : null
+  return symbol
+    .filter((part) => part !== gone)
+    .map((part) => (part.kind === 'stroke' && part.casingOf === partId ? { ...part, casingOf } : part))
+}
+
+/** The two change places, and levels too where those would keep the old order on the sheet. */
+export function withPartsSwapped(symbol: Part[], lower: Part, upper: Part): Part[] {
+  const [low, high] = [Math.min(lower.level, upper.level), Math.max(lower.level, upper.level)]
+  return symbol.map((part) => {
+    if (part.id === lower.id) return { ...upper, level: low }
+    return part.id === upper.id ? { ...lower, level: high } : part
+  })
+}
+
+/**
+ * Puts a ready-made symbol in the place of the parts that are drawn. Its main part takes over the id of the old one,
+ * so that classes keep their own sizes and colours.
+ */
+export function withStart(symbol: Part[], kind: GeometryKind, start: Part[]): Part[] {
+  const [oldMain, newMain] = [mainPartOf(symbol, kind), mainPartOf(start, kind)]
+  const ids = new Map<string | null, string>()
+  if (oldMain && newMain) ids.set(newMain.id, oldMain.id)
+  for (const part of start.filter(({ id }) => !ids.has(id))) {
+    const taken = [...ids.values(), ...idsOf(symbol.filter((other) => other.kind !== part.kind))]
+    ids.set(part.id, unusedName(part.id, '-', taken))
+  }
+  const renamed = start.map((part) => ({
+    ...part,
+    id: ids.get(part.id)!,
+    level: Math.max(-100, Math.min(100, part.level + (oldMain?.level ?? 0))),
+    ...(part.kind === 'stroke' && { casingOf: ids.get(part.casingOf) ?? null }),
+  }))
+  return [...renamed, ...symbol.filter((part) => !PART_KINDS[kind].includes(part.kind))]
+}
+
+function isCasing(part: Part): boolean {
+  return part.kind === 'stroke' && part.casingOf !== null
+}
+
+function drawnParts(symbol: Part[], kind: GeometryKind): Part[] {
+  return symbol.filter((part) => PART_KINDS[kind].includes(part.kind))
+}
+
+/** Of each class that a change to the target reaches. */
+function symbolsOf(style: LayerStyle, target: StyleTarget): Part[][] {
+  const targets = target === 'all' ? [target, ...style.classes.keys()] : [target]
+  return targets.map((each) => symbolOf(style, each as StyleTarget))
+}
+
+function levelsOf(parts: Part[]): number[] {
+  return parts.map(({ level }) => level)
 }

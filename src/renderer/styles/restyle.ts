@@ -1,7 +1,7 @@
 import { differences, ruleOfClass, symbolOfClass } from '../../shared/document/classes'
 import type { LabelRule, RuleChange } from '../../shared/document/schema/label-rule'
 import type { FeatureClass, Layer } from '../../shared/document/schema/layer'
-import type { Part, PartChange } from '../../shared/document/schema/symbol'
+import type { Part, PartChange, PartOf } from '../../shared/document/schema/symbol'
 import { isFollowing } from '../../shared/document/schema/varying'
 
 // The panels show a whole symbol or rule, and hand it back edited. These turn that into a base and its differences.
@@ -24,6 +24,20 @@ export function ruleOf({ classes }: LayerStyle, rule: LabelRule, target: StyleTa
   return ruleOfClass(rule, typeof target === 'number' ? classes[target] : undefined)
 }
 
+/** Those round this line, from the inside out. */
+export function casingsOf(symbol: Part[], lineId: string): PartOf<'stroke'>[] {
+  const found = new Set<PartOf<'stroke'>>()
+  const gather = (id: string): void => {
+    for (const part of symbol) {
+      if (part.kind !== 'stroke' || part.casingOf !== id || found.has(part)) continue
+      found.add(part)
+      gather(part.id)
+    }
+  }
+  gather(lineId)
+  return [...found]
+}
+
 /**
  * Gives the target the symbol `edited`. All classes share one stack, so a part that only some have is hidden from the
  * others, and it leaves the stack when none shows it any more.
@@ -32,23 +46,37 @@ export function withSymbol(style: LayerStyle, target: StyleTarget, edited: Part[
   const own = (parts: Part[], id: string): Part | undefined => parts.find((part) => part.id === id)
   const targets: StyleTarget[] = ['rest', ...style.classes.keys()]
   const others = target === 'all' ? [] : targets.filter((other) => other !== target)
+  // A hidden line still gives its casing a width.
+  const needs = (parts: Part[], at: number): boolean =>
+    [parts[at], ...casingsOf(parts, parts[at].id)].some(({ shown }) => shown)
   const stack = [...edited]
+  let next = 0
   for (const [at, part] of symbolOf(style, target).entries()) {
-    const isNeeded = others.some((other) => symbolOf(style, other)[at].shown)
-    if (!own(edited, part.id) && isNeeded) stack.splice(at, 0, { ...part, shown: false })
+    const kept = stack.findIndex(({ id }) => id === part.id)
+    if (kept >= 0) next = kept + 1
+    else if (others.some((other) => needs(symbolOf(style, other), at)))
+      stack.splice(next++, 0, { ...part, shown: false })
   }
 
   const hidden = (part: Part): Part => ({ ...part, shown: false })
-  const symbol = typeof target === 'number' ? stack.map((part) => own(style.symbol, part.id) ?? hidden(part)) : stack
+  // A later part may get the id of one that has gone, and must not inherit its casing.
+  const unlinked = <Settings extends object>(settings: Settings): Settings =>
+    'casingOf' in settings && !stack.some(({ id }) => id === settings.casingOf)
+      ? { ...settings, casingOf: null }
+      : settings
+  const bases = typeof target === 'number' ? stack.map((part) => own(style.symbol, part.id) ?? hidden(part)) : stack
+  const symbol = bases.map(unlinked)
   const changeOf = (featureClass: FeatureClass, index: number, at: number): PartChange => {
     const [base, before] = [symbol[at], own(style.symbol, symbol[at].id)]
-    if (index === target) return differences(base, stack[at])
+    if (index === target) return stack[at]
     if (!before) return target === 'rest' ? differences(base, hidden(base)) : {}
     return carried(entryOf(featureClass.symbol, base.id), before, base, target)
   }
   const classes = style.classes.map((featureClass, index) => ({
     ...featureClass,
-    symbol: withoutEmpty(symbol.map(({ id }, at) => [id, changeOf(featureClass, index, at)])),
+    symbol: withoutEmpty(
+      symbol.map(({ id }, at) => [id, differences<object>(symbol[at], unlinked(changeOf(featureClass, index, at)))]),
+    ),
   }))
   return { symbol, labels: style.labels, classes }
 }

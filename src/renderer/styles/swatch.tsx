@@ -1,13 +1,73 @@
-import type { ReactNode } from 'react'
-import { cssColour } from '../../shared/colour/colour'
-import { sampleLook } from '../../shared/compose/fix-styles'
-import type { Part } from '../../shared/document/schema/symbol'
+import { useLayoutEffect, useRef, type ReactNode } from 'react'
+import { sampleLook, type Look } from '../../shared/compose/fix-styles'
+import type { Part, Pictogram } from '../../shared/document/schema/symbol'
+import { drawSwatch } from '../../shared/drawing/symbols/draw-symbols'
 import type { GeometryKind } from '../../shared/geo/geometry'
+import { writeNumber } from '../controls/read-number'
+import { GlyphStore } from '../sheet/paint/glyph-store'
+import { paintItems } from '../sheet/paint/paint-items'
+import { useWorkspace } from '../store'
+import { layOutSwatch } from './swatch-layout'
 import './styles.css'
 
-/** The colour of a symbol's top part. */
-export function Swatch({ kind, symbol }: { kind: GeometryKind; symbol: Part[] }): ReactNode {
-  const top = sampleLook(symbol, kind, {}).at(-1)
-  const colour = top && ('colour' in top ? top.colour : top.fill)
-  return <span className="swatch" style={colour ? { background: cssColour(colour) } : undefined} />
+type Size = [width: number, height: number]
+
+/** Pixels to a point: enlarged, so that a small symbol shows its shape. */
+const ENLARGEMENT = 1.8
+const PREVIEW_ENLARGEMENT = 4
+const PREVIEW_SIZE: Size = [250, 54]
+/** At this many pixels to a point, the screen shows a symbol at about its printed size. */
+const LIFE_SIZE = 96 / 72
+
+interface SwatchProps {
+  kind: GeometryKind
+  symbol: Part[]
+  /** In pixels. */
+  size?: Size
+  /** In the place of the project's. */
+  pictograms?: Record<string, Pictogram>
+}
+
+/** A symbol on a scrap of paper, which is white in either theme. One that is too large for it is drawn smaller. */
+export function Swatch({ kind, symbol, size = [24, 18], pictograms }: SwatchProps): ReactNode {
+  const look = useLook(kind, symbol, pictograms)
+  return <Painting kind={kind} look={look} size={size} largest={ENLARGEMENT} />
+}
+
+/** The symbol enlarged, and by how much. */
+export function Preview({ kind, symbol }: SwatchProps): ReactNode {
+  const look = useLook(kind, symbol)
+  const { scale } = layOutSwatch(kind, look, PREVIEW_SIZE, PREVIEW_ENLARGEMENT)
+  return (
+    <div className="symbol-preview" role="img" aria-label="Preview of the symbol">
+      <Painting kind={kind} look={look} size={PREVIEW_SIZE} largest={PREVIEW_ENLARGEMENT} />
+      <span className="row-count">×{writeNumber(scale / LIFE_SIZE, 1)}</span>
+    </div>
+  )
+}
+
+function useLook(kind: GeometryKind, symbol: Part[], pictograms?: Record<string, Pictogram>): Look {
+  const known = useWorkspace(({ project }) => project?.pictograms)
+  return sampleLook(symbol, kind, pictograms ?? known ?? {}).sort((a, b) => a.level - b.level)
+}
+
+/** It is drawn and painted by the same functions as the sheet. */
+function Painting(props: { kind: GeometryKind; look: Look; size: Size; largest: number }): ReactNode {
+  const canvas = useRef<HTMLCanvasElement>(null)
+  const painted = useRef('')
+  useLayoutEffect(() => {
+    const asked = JSON.stringify([props, devicePixelRatio])
+    if (!canvas.current || asked === painted.current) return
+    painted.current = asked
+    const { kind, look, size, largest } = props
+    const { scale, box } = layOutSwatch(kind, look, size, largest)
+    canvas.current.width = Math.round(size[0] * devicePixelRatio)
+    canvas.current.height = Math.round(size[1] * devicePixelRatio)
+    // A list has hundreds of these, which would each hold a texture if they were painted by the graphics card.
+    const context = canvas.current.getContext('2d', { willReadFrequently: true })!
+    const visible: [number, number, number, number] = [0, 0, size[0] / scale, size[1] / scale]
+    const surface = { context, scale: scale * devicePixelRatio, left: 0, top: 0, visible }
+    paintItems(surface, drawSwatch(kind, look, box), new GlyphStore())
+  })
+  return <canvas ref={canvas} className="swatch" style={{ width: props.size[0], height: props.size[1] }} aria-hidden />
 }

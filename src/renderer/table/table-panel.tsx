@@ -7,13 +7,14 @@ import type { DataSummary } from '../../shared/protocol/workspace-state'
 import { EmptyNote } from '../controls/layout'
 import { SearchBox } from '../controls/search-box'
 import { Select } from '../controls/select'
-import { setActiveLayer, useActiveLayer } from '../layers/active-layer'
+import { setActiveLayer, useActiveLayer } from '../layers/layer-selection'
 import { useSheetStore } from '../sheet/state/sheet-store'
 import { useWorkspace } from '../store'
 import { TableGrid } from './table-grid'
 import './table.css'
 
 const ROW_CHOICES = [
+  { value: 'passing', label: 'In the filter' },
   { value: 'all', label: 'All features' },
   { value: 'labelled', label: 'On the sheet' },
   { value: 'selected', label: 'Selected' },
@@ -40,7 +41,9 @@ export function TablePanel(): ReactNode {
 function LayerTable({ layer, data }: { layer: Layer; data: DataSummary }): ReactNode {
   const [search, setSearch] = useState('')
   const [sort, setSort] = useState<TableQuery['sort']>(null)
-  const [choice, setChoice] = useState<(typeof ROW_CHOICES)[number]['value']>('all')
+  const [asked, setChoice] = useState<(typeof ROW_CHOICES)[number]['value']>('passing')
+  const choices = ROW_CHOICES.filter(({ value }) => value !== 'passing' || layer.filter.trim() !== '')
+  const choice = choices.some(({ value }) => value === asked) ? asked : 'all'
   const [total, setTotal] = useState<number | null>(null)
   const rows = useSheetStore(({ selection }) => (choice === 'selected' ? selection : choice))
   const query = useMemo(
@@ -59,7 +62,7 @@ function LayerTable({ layer, data }: { layer: Layer; data: DataSummary }): React
           label="Rows to show"
           hideLabel
           value={choice}
-          options={ROW_CHOICES}
+          options={choices}
           onChange={(value) => setChoice(value)}
         />
         <SearchBox label="Search the table" value={search} onChange={setSearch} />

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { Pictogram } from '../document/schema/symbol'
 import type { Failure, Outcome } from './outcome'
 import { request, type Request } from './request'
 import type { Recovery, RequestInput, RequestReply, WindowRequestName, WorkspaceEvent } from './requests'
@@ -66,6 +67,8 @@ export const desktopRequests = {
   relink: request(z.object({ layerId: z.string() })),
   /** Replies with a path that a text style may then name. */
   chooseFont: request(nothing).replies<string>(),
+  /** The bundled ones, by name. */
+  listPictograms: request(nothing).replies<Record<string, Pictogram>>(),
   chooseProfile: request(nothing),
   copyStyle: request(z.object({ style: z.string().max(1e6) })),
   /** Null when the clipboard holds anything else. */

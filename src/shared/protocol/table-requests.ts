@@ -9,8 +9,8 @@ const tableQuerySchema = z.object({
   search: z.string(),
   /** A null field sorts by the status of the label. */
   sort: z.object({ field: z.string().nullable(), descending: z.boolean() }).nullable(),
-  /** Every row, those with a label on the sheet, or those of these labels. */
-  rows: z.union([z.enum(['all', 'labelled']), z.array(z.string())]),
+  /** Every row, those that pass the layer's filter, those with a label on the sheet, or those of these labels. */
+  rows: z.union([z.enum(['all', 'passing', 'labelled']), z.array(z.string())]),
 })
 export type TableQuery = z.infer<typeof tableQuerySchema>
 

@@ -46,7 +46,9 @@ function tableOf(workspace: Workspace, { layerId, search, sort, rows }: TableQue
   const cache = workspace.cache.scope('table')
   const dataset = datasetOf(workspace, layerId)
   const labelsByRow = cache.run(indexLabels, workspace.requireSheet().labels, layerId)
-  let order = cache.run(narrowed, cache.run(searchRows, dataset, search), rows, labelsByRow)
+  const filter = rows === 'passing' ? layerById(workspace.requireSheet().project, layerId).filter : ''
+  const found = cache.run(passing, cache.run(searchRows, dataset, search), dataset, filter)
+  let order = cache.run(narrowed, found, rows, labelsByRow)
   if (sort) {
     const field = sort.field === null ? undefined : findField(dataset, sort.field)
     const keys = field ? cache.run(sortKeysOf, field) : cache.run(statusKeys, labelsByRow, dataset)
@@ -64,8 +66,13 @@ function indexLabels(labels: LetteredLabel[], layerId: string): LabelsByRow {
   return byRow
 }
 
+function passing(rows: number[], dataset: Dataset, filter: string): number[] {
+  const passes = compileFilter(filter, dataset)
+  return passes ? rows.filter(passes) : rows
+}
+
 function narrowed(rows: number[], wanted: TableQuery['rows'], labelsByRow: LabelsByRow): number[] {
-  if (wanted === 'all') return rows
+  if (wanted === 'all' || wanted === 'passing') return rows
   if (wanted === 'labelled') return rows.filter((row) => labelsByRow.has(row))
   const keys = new Set(wanted)
   return rows.filter((row) => labelsByRow.get(row)?.some(({ key }) => keys.has(key)))

@@ -24,6 +24,8 @@ export type FeatureClass = z.infer<typeof featureClassSchema>
 export const BLEND_MODES = ['normal', 'multiply'] as const
 export type BlendMode = (typeof BLEND_MODES)[number]
 
+export const MOST_LABEL_RULES = 20
+
 export const layerSchema = z.object({
   kind: z.literal('features').default('features'),
   id: z.string().regex(/^[^/]+$/),
@@ -57,7 +59,7 @@ export const layerSchema = z.object({
   blend: z.enum(BLEND_MODES).default('normal'),
   labels: z
     .array(labelRuleSchema)
-    .max(20)
+    .max(MOST_LABEL_RULES)
     .refine((rules) => new Set(rules.map(({ id }) => id)).size === rules.length, 'two label rules have one id')
     .default([]),
   /** How hard names try to keep off this layer's lines or outlines, from 0 (not at all) to 1. */

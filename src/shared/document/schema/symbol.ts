@@ -147,10 +147,12 @@ export type PartOf<Kind extends PartKind> = Extract<Part, { kind: Kind }>
 /** A part as one feature has it: no value follows a field, and a casing has its whole width. */
 export type FixedPart = { [Kind in PartKind]: Constant<PartOf<Kind>> }[PartKind]
 
+export const MOST_PARTS = 30
+
 /** A stack of parts, from the bottom up. */
 export const symbolSchema = z
   .array(partSchema)
-  .max(30)
+  .max(MOST_PARTS)
   .refine((parts) => new Set(parts.map(({ id }) => id)).size === parts.length, 'two parts have one id')
 
 /** How a class's part differs from the layer's. */
