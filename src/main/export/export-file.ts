@@ -1,6 +1,7 @@
 import { basename, extname } from 'node:path'
-import { frameById } from '../../shared/document/page'
+import { frameById, refersToGrid } from '../../shared/document/page'
 import { indexCsv } from '../../shared/drawing/furniture/index-of-names'
+import { needsOverleaf } from '../../shared/drawing/furniture/index-pages'
 import type { FindingKind } from '../../shared/protocol/finding'
 import { UserError } from '../../shared/user-error'
 import { writeAtomically } from '../write-atomically'
@@ -34,7 +35,14 @@ export async function exportFile(
   if (!write) {
     throw new UserError(`Cannot export ${basename(path)}: end its name in one of ${EXPORT_EXTENSIONS.join(', ')}.`)
   }
-  const warnings = write === writePdf ? await preflightWarnings(job) : write === writeIndex ? gridWarnings(job) : []
+  const warnings =
+    write === writePdf
+      ? await preflightWarnings(job)
+      : write === writeIndex
+        ? gridWarnings(job)
+        : write === writeSvg
+          ? keyWarnings(job)
+          : []
   await writeAtomically(path, await write(job, signal), signal)
   return { warnings }
 }
@@ -48,8 +56,16 @@ async function preflightWarnings(job: ExportJob): Promise<string[]> {
   return findings.filter(({ kind }) => !TOLD_ALREADY.includes(kind)).map(({ message }) => message)
 }
 
+function keyWarnings({ project, labels, typesetter }: ExportJob): string[] {
+  return needsOverleaf(project, labels, typesetter)
+    ? [
+        'An SVG file has one page, so it lacks what the key or the index says overleaf; show the key on the sheet in a panel that is wide enough, or export the index as CSV.',
+      ]
+    : []
+}
+
 function gridWarnings({ project }: ExportJob): string[] {
-  return frameById(project).grid.shown || project.index.pages
+  return frameById(project).grid.shown || refersToGrid(project)
     ? []
     : ['The index refers to a grid that the sheet does not show; add it with --furniture grid.']
 }

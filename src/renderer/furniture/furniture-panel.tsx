@@ -60,7 +60,8 @@ function IndexSection({ index }: { index: IndexSettings }): ReactNode {
     <Section title="Index of names">
       <Checkbox label="Index pages in the PDF" {...bind('pages')} />
       <Select label="Alphabet" options={LANGUAGES} placeholder={index.language} {...bind('language')} />
-      {index.pages && <TextField label="Heading" {...bind('heading')} />}
+      <TextField label="Heading" {...bind('heading')} />
+      {index.leadingWords.length > 0 && <Checkbox label="File streets as “Flores, Rua das”" {...bind('inverted')} />}
       <Note>Its grid is set in the Sheet panel. For the index as a table, export as CSV.</Note>
     </Section>
   )

@@ -1,12 +1,12 @@
 import { LocateFixed } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { frameById, framesOf, pieceOf, type ProjectSettings } from '../../shared/document/page'
-import { type Piece, PIECE_NAMES } from '../../shared/document/schema/furniture'
+import { PIECE_NAMES, type Panel, type Piece } from '../../shared/document/schema/furniture'
 import { sendEdit } from '../bridge'
 import { IconButton } from '../controls/button'
 import { Checkbox } from '../controls/checkbox'
 import { Note, Row, Section } from '../controls/layout'
-import { OptionalNumberField } from '../controls/number-field'
+import { NumberField, OptionalNumberField } from '../controls/number-field'
 import { Select } from '../controls/select'
 import { TextField } from '../controls/text-field'
 import { LayerTicks } from '../page/layer-ticks'
@@ -27,13 +27,14 @@ function bind<Own extends Piece, Name extends keyof Own>(piece: Own, name: Name)
   }
 }
 
-/** The pieces that can be dragged. */
+/** The pieces that can be dragged, and the panels. */
 export function PieceSections({ project }: { project: ProjectSettings }): ReactNode {
   const title = pieceOf(project, 'title')
   const legend = pieceOf(project, 'legend')
   const scaleBar = pieceOf(project, 'scaleBar')
   const northArrow = pieceOf(project, 'northArrow')
   const credits = pieceOf(project, 'credits')
+  const key = pieceOf(project, 'key')
   const needsCrs = ({ frame }: { frame: string | null }): ReactNode =>
     frameById(project, frame).crs === null && <Note tone="warning">It needs a map with a coordinate system.</Note>
   const hasTitle = (title.text + title.subtitle + project.press.title).trim() !== ''
@@ -76,13 +77,40 @@ export function PieceSections({ project }: { project: ProjectSettings }): ReactN
       <PieceSection project={project} piece={credits}>
         <TextField label="Text" multiline placeholder="Sources, author and date" {...bind(credits, 'text')} />
       </PieceSection>
+      <PanelSection piece={key}>
+        <TextField label="Heading" {...bind(key, 'heading')} />
+      </PanelSection>
+      <PanelSection piece={pieceOf(project, 'index')} />
     </>
+  )
+}
+
+function PanelSection({ piece, children }: { piece: Panel; children?: ReactNode }): ReactNode {
+  const share = bind(piece, 'share')
+  return (
+    <Section title={piece.kind === 'key' ? 'Key to numbers' : 'Index on the sheet'}>
+      <Checkbox label="Show beside the map" {...bind(piece, 'shown')} />
+      {piece.shown && (
+        <>
+          <NumberField
+            label="Width"
+            unit="%"
+            min={5}
+            max={40}
+            value={Math.round(100 * share.value)}
+            onChange={(percent, gesture) => share.onChange(percent / 100, gesture)}
+          />
+          {children}
+          <Note>The map gives up this share of the page. What does not fit follows on a further page of the PDF.</Note>
+        </>
+      )}
+    </Section>
   )
 }
 
 interface PieceSectionProps {
   project: ProjectSettings
-  piece: Piece
+  piece: Exclude<Piece, Panel>
   children: ReactNode
 }
 

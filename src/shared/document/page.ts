@@ -1,13 +1,17 @@
+import type { Box } from '../geo/geometry'
 import type { SheetView } from '../geo/page-transform'
 import { UserError } from '../user-error'
 import type { Frame, FrameSettings } from './schema/frame'
-import { pieceSchema, type Piece, type PieceKind, type PieceOf } from './schema/furniture'
+import { isPanel, pieceSchema, type Panel, type Piece, type PieceKind, type PieceOf } from './schema/furniture'
 import type { Page, PageItem, Project } from './schema/project'
 
 /** A page without what its frames hold for each label. */
 export type PageSettings = Omit<Page, 'items'> & { items: (FrameSettings | Piece)[] }
 /** A project without what it holds for each label: small enough to send to the window after every change. */
 export type ProjectSettings = Omit<Project, 'pages'> & { pages: PageSettings[] }
+
+/** In points, between two panels, and at least from a panel to the edge of the page. */
+const PANEL_GAP = 10
 
 type ItemOf<Owner extends PageSettings, Kind> = Extract<Owner['items'][number], { kind: Kind }>
 
@@ -46,13 +50,42 @@ export function viewOf(project: ProjectSettings, frame: FrameSettings = frameByI
   const { width, height, margins } = pageOf(project)
   const { box, crs, centre, unitsPerPoint } = frame
   const own = box && { top: box[1], right: width - box[2], bottom: height - box[3], left: box[0] }
-  return { width, height, margins: own ?? margins, crs, centre, unitsPerPoint }
+  const panels = panelsOf(project)
+  const rest =
+    panels.length > 0 ? { ...margins, right: width - panels[0].box[0] + Math.max(margins.right, PANEL_GAP) } : margins
+  return { width, height, margins: own ?? rest, crs, centre, unitsPerPoint }
+}
+
+/** The panels that are shown, from left to right. A frame that fills the page ends one margin short of the first. */
+export function panelsOf(project: ProjectSettings): { piece: Panel; box: Box }[] {
+  const { width, height, margins } = pageOf(project)
+  const shown = piecesOf(project)
+    .filter(isPanel)
+    .filter(({ shown }) => shown)
+  // On a borderless sheet the type still keeps off the edges.
+  const [top, right, bottom] = [margins.top, margins.right, margins.bottom].map((margin) => Math.max(margin, PANEL_GAP))
+  const room = width - margins.left - right - margins.right
+  let left = width - right - shown.reduce((sum, { share }) => sum + share * room, 0)
+  return shown
+    .sort((a, b) => b.kind.localeCompare(a.kind))
+    .map((piece, at) => {
+      const inset = at > 0 ? PANEL_GAP : 0
+      return { piece, box: [left + inset, top, (left += piece.share * room), height - bottom] }
+    })
 }
 
 /** The frame with the coordinate system, centre and scale of the view. */
 export function withView(project: Project, frame: Frame, { crs, centre, unitsPerPoint }: SheetView): Project {
   const isSame = crs === frame.crs && unitsPerPoint === frame.unitsPerPoint && String(centre) === String(frame.centre)
   return isSame ? project : withItem(project, { ...frame, crs, centre, unitsPerPoint })
+}
+
+/** An index and a key are of no use without the grid. */
+export function refersToGrid(project: ProjectSettings): boolean {
+  const hasKey = project.layers.some(({ labels }) =>
+    labels.some(({ enabled, placing }) => enabled && placing.keyNumbers),
+  )
+  return project.index.pages || hasKey || panelsOf(project).length > 0
 }
 
 export function withPage(project: Project, page: Page): Project {

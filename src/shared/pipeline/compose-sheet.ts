@@ -8,9 +8,11 @@ import { framesOf, pageOf, piecesOf } from '../document/page'
 import { ownerOfFrame } from '../document/schema/frame'
 import type { FurnitureStyle } from '../document/schema/furniture'
 import type { Project } from '../document/schema/project'
-import type { Drawing } from '../drawing/drawing'
+import type { Drawing, Group } from '../drawing/drawing'
 import { Draughtsman } from '../drawing/furniture/draughtsman'
+import { drawLists } from '../drawing/furniture/index-pages'
 import { layOutFurniture, type FurnitureContent, type FurnitureLayout } from '../drawing/furniture/lay-out-furniture'
+import type { Box } from '../geo/geometry'
 import { middlesOf } from '../geo/middles'
 import { frameOf } from '../geo/page'
 import type { LetteredLabel } from '../labelling/placement/lettered-label'
@@ -73,10 +75,20 @@ export class SheetComposer {
         frames.map(({ lettered }) => lettered.labels),
       ),
     )
+    const lists = (): Group[] => {
+      const [left, , right, bottom] = furnished[0].border.outside
+      const credits = furniture.pieces.filter(({ box }) => box[3] > bottom).map(({ box }) => box[0])
+      const margin: Box = [Math.max(left, safe[0]), bottom + 0.35 * hand.em, Math.min(right, ...credits), safe[3]]
+      return cache.steady(drawLists, project, labels(), margin, typesetter)
+    }
     const drawing = rememberLast((): Drawing => ({
       page: [page.width, page.height],
       frame: frameOf(frames[0].view),
-      groups: [...stages.flatMap((frame, at) => frame.draw(frames[at].lettered.labels)), ...furniture.groups],
+      groups: [
+        ...stages.flatMap((frame, at) => frame.draw(frames[at].lettered.labels)),
+        ...furniture.groups,
+        ...lists(),
+      ],
       pieces: [
         ...frames
           .slice(1)

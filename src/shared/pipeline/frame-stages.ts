@@ -5,7 +5,7 @@ import { referenceGrid } from '../compose/reference-grid'
 import type { Dataset } from '../data/dataset'
 import type { FeatureIds } from '../data/feature-identity'
 import { MAIN_FRAME } from '../document/label-key'
-import { frameById, viewOf } from '../document/page'
+import { frameById, refersToGrid, viewOf } from '../document/page'
 import type { Frame } from '../document/schema/frame'
 import type { Layer } from '../document/schema/layer'
 import type { Project } from '../document/schema/project'
@@ -75,7 +75,7 @@ export class FrameStages {
       const geometry = this.ofTable(table).run(projectLayer, input.dataset, view, overhangFor(press.bleed))
       return { table, ...stageLayer(this.ofLayer(input.layer), { ...input, frameId: frame.id, geometry, pictograms }) }
     })
-    const settings = cache.steady(borderSettingsOf, frame, project.index.pages && this.isMain)
+    const settings = cache.steady(borderSettingsOf, frame, this.isMain && refersToGrid(project))
     const border = cache.run(drawBorder, view, settings, safeBox(view, press.safeMargin), hand)
     const layers = this.staged.map(({ inFrame }) => inFrame)
     this.furnished = cache.run(furnishedFrameOf, frame.id, view, layers, border)

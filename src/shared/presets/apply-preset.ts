@@ -1,10 +1,11 @@
 import type { Colour } from '../colour/schema'
 import { overhangFor } from '../compose/page-boxes'
+import { sourceKey } from '../compose/source-data'
 import type { Dataset } from '../data/dataset'
 import { fieldsOfTemplate } from '../data/template'
 import { nameRuleOf } from '../document/classes'
 import { layerIdOf, MAIN_FRAME } from '../document/label-key'
-import { idFrom, idsOf, withLayers, withSource, withWholeGroups } from '../document/layers'
+import { idFrom, idsOf, sourceOf, withLayers, withSource, withWholeGroups } from '../document/layers'
 import { frameById, framesOf, pieceOf, unusedName, viewOf, withItem } from '../document/page'
 import { frameSchema } from '../document/schema/frame'
 import {
@@ -26,6 +27,7 @@ import { chooseView, strayCentre, type NewLayer, type ViewChoices } from './choo
 import { fillValues } from './fill-values'
 import { checkChoices, makeLayer, type LetteringChoices, type MadeLayer, type Table } from './make-layer'
 import { checked, faultIn, merged, type Preset, type PresetLayer } from './preset'
+import { withStreetWords } from './street-words'
 import { subjectOf } from './subject'
 
 /** What the user asked for. Whatever is left out is chosen to suit the data. */
@@ -63,7 +65,10 @@ export function startProject(layers: NewLayer[], preset: Preset, choices: SheetC
   stack.addAll(layers, choices)
   const stray = choices.centre && strayCentre(layers, view, choices.centre)
   const { project, notes } = stack.finish()
-  return { project: withSheetLook(project, preset, stack.background), notes: stray ? [stray, ...notes] : notes }
+  const styled = withSheetLook(project, preset, stack.background)
+  const datasetOf = (layer: Layer): Dataset | undefined =>
+    layers.find(({ source }) => sourceKey(source) === sourceKey(sourceOf(styled, layer)))?.dataset
+  return { project: withStreetWords(styled, datasetOf), notes: stray ? [stray, ...notes] : notes }
 }
 
 /** Each new layer goes in above the last one that would not hide it. The sheet and the other layers stay as they are. */
@@ -89,9 +94,17 @@ export function withPreset(project: Project, datasetOf: DatasetOf, preset: Prese
     if (dataset) tables.set(dataset, [...(tables.get(dataset) ?? []), layer])
     else stack.keep(layer, null)
   }
+  const datasetsByTable = new Map(
+    [...tables].map(([dataset, [layer]]) => [sourceKey(sourceOf(project, layer)), dataset]),
+  )
   for (const [dataset, layers] of tables) stack.restyle(dataset, layers)
   const styled = stack.finish()
-  return { ...styled, project: withSheetLook(styled.project, preset, stack.background) }
+  return {
+    ...styled,
+    project: withStreetWords(withSheetLook(styled.project, preset, stack.background), (layer) =>
+      datasetsByTable.get(sourceKey(sourceOf(styled.project, layer))),
+    ),
+  }
 }
 
 /** The layer's symbol and classes as the preset would make them now, for the features that its filter lets through. */

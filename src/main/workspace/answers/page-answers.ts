@@ -7,7 +7,7 @@ import { withInset, withPageSize } from '../../../shared/document/frames'
 import { isVisible, layerById } from '../../../shared/document/layers'
 import { frameById, pageOf, viewOf, withItem } from '../../../shared/document/page'
 import { ownerOfFrame } from '../../../shared/document/schema/frame'
-import { ownerOfPiece } from '../../../shared/document/schema/furniture'
+import { isPanel, ownerOfPiece } from '../../../shared/document/schema/furniture'
 import type { Layer } from '../../../shared/document/schema/layer'
 import { movedWithin } from '../../../shared/drawing/furniture/lay-out-furniture'
 import { holdsPoint } from '../../../shared/geo/boxes'
@@ -103,7 +103,7 @@ async function moveFurniture(
   const page = pageOf(project)
   const dragged = drawing.pieces?.find((piece) => piece.id === id)
   const item = page.items.find((item) => (item.kind === 'frame' ? ownerOfFrame : ownerOfPiece)(item.id) === id)
-  if (!dragged || !item) return
+  if (!dragged || !item || isPanel(item)) return
   const box = movedWithin(safeBox(page, project.press.safeMargin), dragged.box, dx, dy)
   const share = (at: number, length: number): number => Math.min(1, Math.max(0, at / length))
   const position: Point = [share((box[0] + box[2]) / 2, page.width), share((box[1] + box[3]) / 2, page.height)]

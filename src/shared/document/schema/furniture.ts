@@ -26,6 +26,13 @@ const common = (boxed: boolean) => ({
   boxed: z.boolean().default(boxed),
 })
 
+/** A list stands in a panel to the right of the main frame, which gives up so large a share of the page's width. */
+const panel = (share: number) => ({
+  id: common(false).id,
+  shown: common(false).shown,
+  share: z.number().min(0.05).max(0.4).default(share),
+})
+
 /** The id of the frame that it explains. Null is the page's main frame. */
 const frame = z.string().nullable().default(null)
 
@@ -55,6 +62,8 @@ export const pieceSchemas = [
     ratio: z.boolean().default(true),
   }),
   z.object({ kind: z.literal('northArrow'), ...common(false), frame }),
+  z.object({ kind: z.literal('key'), ...panel(0.14), heading: z.string().default('Key to numbers') }),
+  z.object({ kind: z.literal('index'), ...panel(0.3) }),
   z.object({ kind: z.literal('credits'), ...common(false), text: z.string().default('') }),
 ] as const
 
@@ -64,6 +73,11 @@ export type Piece = z.infer<typeof pieceSchema>
 export type PieceKind = Piece['kind']
 export type PieceOf<Kind extends PieceKind> = Extract<Piece, { kind: Kind }>
 
+/** Its lines follow from the placement, so it has a panel of its own and covers no map. */
+export type Panel = PieceOf<'key' | 'index'>
+
+export const isPanel = (piece: { kind: string }): piece is Panel => piece.kind === 'key' || piece.kind === 'index'
+
 /** What the user knows each kind as. */
 export const PIECE_NAMES: Record<PieceKind, string> = {
   title: 'Title',
@@ -71,6 +85,8 @@ export const PIECE_NAMES: Record<PieceKind, string> = {
   scaleBar: 'Scale bar',
   northArrow: 'North arrow',
   credits: 'Credits',
+  key: 'Key',
+  index: 'Index',
 }
 
 /** What the drawn items of a piece have as their owner. */
@@ -81,6 +97,10 @@ export const indexSchema = z.object({
   /** Whether the index follows the sheet in a PDF. It brings the main frame's grid with it. */
   pages: z.boolean().default(false),
   heading: z.string().default('Index of names'),
+  /** Whether "Rua das Flores" is listed as "Flores, Rua das". */
+  inverted: z.boolean().default(false),
+  /** The words that such a street's name is not filed under. */
+  leadingWords: z.array(z.string().min(1)).default([]),
   /** Whose alphabet it is sorted by, such as `sv`. */
   language: z
     .string()

@@ -1,5 +1,13 @@
 import type { FrameLayer } from '../../compose/frame-layer'
-import { ownerOfPiece, PIECE_NAMES, type Piece, type PieceKind, type PieceOf } from '../../document/schema/furniture'
+import {
+  isPanel,
+  ownerOfPiece,
+  PIECE_NAMES,
+  type Panel,
+  type Piece,
+  type PieceKind,
+  type PieceOf,
+} from '../../document/schema/furniture'
 import { boxAround, overlap } from '../../geo/boxes'
 import { growBox, type Box } from '../../geo/geometry'
 import { frameOf } from '../../geo/page'
@@ -63,7 +71,9 @@ export interface FurnitureContent {
   rewordings: Record<string, string>
 }
 
-type Artworks = Map<Piece, Artwork>
+/** A piece that stands on the map or in its margin. */
+type MapPiece = Exclude<Piece, Panel>
+type Artworks = Map<MapPiece, Artwork>
 
 /** `frames` has the main one first, and `safe` is the page within its safe margin. */
 export function layOutFurniture(
@@ -74,7 +84,12 @@ export function layOutFurniture(
   hand: Draughtsman,
 ): FurnitureLayout {
   const { width, height } = frames[0].view
-  const artworks = makeArtworks(pieces, frames, content, hand)
+  const artworks = makeArtworks(
+    pieces.filter((piece): piece is MapPiece => !isPanel(piece)),
+    frames,
+    content,
+    hand,
+  )
   const layout: FurnitureLayout = { groups: [], keepOut: [], pieces: [] }
   for (const [piece, home] of findHomes(artworks, frames, safe, hand.em)) {
     const { position, boxed } = piece
@@ -100,13 +115,13 @@ export function movedWithin(room: Box, [x0, y0, x1, y1]: Box, dx: number, dy: nu
 }
 
 function makeArtworks(
-  pieces: Piece[],
+  pieces: MapPiece[],
   frames: FurnishedFrame[],
   content: FurnitureContent,
   plain: Draughtsman,
 ): Artworks {
   const [left, , right] = frameOf(frames[0].view)
-  const artworkOf = (piece: Piece, hand: Draughtsman): Artwork | null => {
+  const artworkOf = (piece: MapPiece, hand: Draughtsman): Artwork | null => {
     const { view, layers } = frames.find(({ id }) => 'frame' in piece && id === piece.frame) ?? frames[0]
     switch (piece.kind) {
       case 'title':
@@ -152,10 +167,10 @@ function padded({ width, height, draw }: Artwork, padding: number): Artwork {
 }
 
 /** Where each piece stands until it is dragged. Dragging one never moves another. */
-function findHomes(artworks: Artworks, [main, ...insets]: FurnishedFrame[], safe: Box, em: number): Map<Piece, Box> {
+function findHomes(artworks: Artworks, [main, ...insets]: FurnishedFrame[], safe: Box, em: number): Map<MapPiece, Box> {
   const { border, layers } = main
-  const homes = new Map<Piece, Box>()
-  const ofKind = (kind: PieceKind): [Piece, Artwork][] => [...artworks].filter(([piece]) => piece.kind === kind)
+  const homes = new Map<MapPiece, Box>()
+  const ofKind = (kind: PieceKind): [MapPiece, Artwork][] => [...artworks].filter(([piece]) => piece.kind === kind)
   const taken = insets.map(({ border }) => border.outside)
   const inner = border.inside.map((edge, i) => (i < 2 ? Math.max : Math.min)(edge, safe[i])) as Box
   const room = growBox(inner, -INSET * em)

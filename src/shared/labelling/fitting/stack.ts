@@ -8,22 +8,41 @@ const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Katakana}\p{sc=Hiragana}\p{sc=Thai}\p{
 
 let segmenter: Intl.Segmenter | undefined
 
-/** Replaces whole words from the list, in any letter case. A name that is only that word stays as it is. */
+/**
+ * Replaces whole words from the list, in any letter case. An entry that begins with a hyphen is the ending of a
+ * compound, as in Hauptstraße. A name that is only a listed word stays as it is.
+ */
 export function abbreviatorOf(list: Lettering['abbreviations']): (text: string) => string {
+  const isEnding = ([long]: [string, string]): boolean => /^-\p{L}/u.test(long)
+  const words = replacerOf(
+    list.filter((entry) => !isEnding(entry)),
+    '^|[\\s(/-]',
+  )
+  const endings = replacerOf(
+    list.filter(isEnding).map(([long, short]) => [long.slice(1), short]),
+    '\\p{L}{2}',
+  )
+  const whole = new Set(list.map(([long]) => long.toLowerCase()))
+  return (text) => {
+    if (whole.has(text.toLowerCase())) return text
+    const shortened = endings(/[\s-]/.test(text) ? words(text) : text)
+    return shortened === text ? text : shortened.replace(/ {2,}/g, ' ').trim() || text
+  }
+}
+
+/** `before` is the pattern of what must come just before an entry. */
+function replacerOf(list: Lettering['abbreviations'], before: string): (text: string) => string {
   if (list.length === 0) return (text) => text
   const shortOf = new Map(list.map(([long, short]) => [long.toLowerCase(), short]))
   const words = [...shortOf.keys()]
     .sort((a, b) => b.length - a.length)
     .map((word) => word.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'))
-  const pattern = new RegExp(`(?<=^|[\\s(/-])(?:${words.join('|')})(?=$|[\\s),/-])`, 'giu')
-  return (text) => {
-    if (!/[\s-]/.test(text) || shortOf.has(text.toLowerCase())) return text
-    const shortened = text.replace(pattern, (word) => {
+  const pattern = new RegExp(`(?<=${before})(?:${words.join('|')})(?=$|[\\s),/-])`, 'giu')
+  return (text) =>
+    text.replace(pattern, (word) => {
       const short = shortOf.get(word.toLowerCase()) ?? word
       return word === word.toUpperCase() ? short.toUpperCase() : short
     })
-    return shortened.replace(/ {2,}/g, ' ').trim() || text
-  }
 }
 
 /** The most even way to break a name into `count` lines, at spaces and after hyphens. Null if there is none. */
