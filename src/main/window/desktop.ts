@@ -88,6 +88,8 @@ export class Desktop {
       relink: ({ layerId }) => this.files.relink(layerId),
       chooseFont: () => this.files.chooseFont(),
       listPictograms: bundledPictograms,
+      choosePreset: () => this.files.choosePreset(),
+      saveLook: () => this.files.saveLook(),
       chooseProfile: () => this.files.chooseProfile(),
       copyStyle: ({ style }) => copyStyle(style),
       pasteStyle,

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { basename, extname } from 'node:path'
 import { dialog, type BrowserWindow, type FileFilter } from 'electron'
 import { PROJECT_EXTENSION } from '../../shared/document/paths'
+import { PRESET_EXTENSION } from '../../shared/presets/preset'
 import { UserError } from '../../shared/user-error'
 import { DATA_EXTENSIONS } from '../import/file-types'
 
@@ -9,6 +10,7 @@ export const FILE_KINDS = {
   any: { name: 'Projects and map data', extensions: [PROJECT_EXTENSION.slice(1), ...DATA_EXTENSIONS] },
   project: { name: 'Shallot project', extensions: [PROJECT_EXTENSION.slice(1)] },
   data: { name: 'Map data', extensions: [...DATA_EXTENSIONS] },
+  preset: { name: 'Shallot preset', extensions: [PRESET_EXTENSION.slice(1)] },
   font: { name: 'Fonts', extensions: ['ttf', 'otf', 'ttc', 'otc'] },
   profile: { name: 'ICC profiles', extensions: ['icc', 'icm'] },
   pdf: { name: 'PDF', extensions: ['pdf'] },

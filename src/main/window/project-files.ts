@@ -3,6 +3,7 @@ import { basename, dirname, join } from 'node:path'
 import type { BrowserWindow, FileFilter } from 'electron'
 import { sourceOf } from '../../shared/document/layers'
 import { isProjectPath, PROJECT_EXTENSION } from '../../shared/document/paths'
+import { PRESET_EXTENSION } from '../../shared/presets/preset'
 import { replyOf } from '../../shared/protocol/outcome'
 import type { RequestInput, RequestName, RequestReply } from '../../shared/protocol/requests'
 import type { WorkspaceThread } from '../workspace/thread/workspace-thread'
@@ -93,6 +94,18 @@ export class ProjectFiles {
 
   async chooseProfile(): Promise<void> {
     await this.ask('setProfile', { path: await this.chooseFile('Choose the printer’s profile', FILE_KINDS.profile) })
+  }
+
+  async choosePreset(): Promise<{ notes: string[] }> {
+    return this.ask('applyPresetFile', { path: await this.chooseFile('Apply a preset', FILE_KINDS.preset) })
+  }
+
+  /** Gives the name of the file written. */
+  async saveLook(): Promise<string> {
+    const defaultPath = this.suggestedPath(PRESET_EXTENSION)
+    const path = await chooseTarget(this.window, { title: 'Save the look', kind: FILE_KINDS.preset, defaultPath })
+    await this.ask('saveLook', { path })
+    return basename(path)
   }
 
   /** Returns once the work is saved or given up. If the user would rather go on with it, the request is cancelled. */

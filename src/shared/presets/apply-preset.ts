@@ -309,7 +309,7 @@ function choicesIn(layer: Layer, dataset: Dataset): Pick<Table, 'field' | 'prior
   const { rank, labels, filter, presetFilter } = layer
   const joined = `(${presetFilter}) AND (`
   return {
-    field: fieldsOfTemplate(nameRuleOf(layer)?.text ?? '', dataset.fields).at(-1),
+    field: fieldsOfTemplate(nameRuleOf(layer)?.text ?? '', dataset.fields)[0],
     priority: rank ? `${rank.smallestFirst ? '-' : ''}${rank.field}` : undefined,
     background: labels.length > 0 && labels.every(({ enabled }) => !enabled),
     filter: filter === presetFilter ? '' : filter.startsWith(joined) ? filter.slice(joined.length, -1) : filter,

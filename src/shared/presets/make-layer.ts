@@ -4,6 +4,7 @@ import { knownRank, rankFeatures } from '../compose/classify'
 import type { Dataset, Field } from '../data/dataset'
 import { findField, textOf } from '../data/fields'
 import { compileFilter } from '../data/filter/filter'
+import { quoteField } from '../data/filter/quote'
 import { numbersOf } from '../data/numbers-in-text'
 import { PLAIN_TEXT_STYLE, type LabelRule, type RuleChange } from '../document/schema/label-rule'
 import { layerSchema, type FeatureClass, type Layer } from '../document/schema/layer'
@@ -63,6 +64,8 @@ const INTRICATE_SCRIPT = /(?=\p{L})[^\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{s
 /** What decides which features and fields a layer has. It can depend on no measure but the scale. */
 const choiceSchema = z.object({
   filter: z.string().default(''),
+  /** In square points. Only the highest ranks are kept, so that each feature has about this much of the frame. */
+  roomEach: z.number().positive().optional(),
   nameField: z.string().optional(),
   rank: z.union([z.enum(['size', 'height']), layerSchema.shape.rank.unwrap()]).default('size'),
 })
@@ -81,7 +84,11 @@ const lookSchema = layerSchema
     shares: sharesSchema.default({}),
   })
 
-function choiceOf({ settings, origin }: PresetLayer, preset: Preset, measures: Measures): z.infer<typeof choiceSchema> {
+export function choiceOf(
+  { settings, origin }: PresetLayer,
+  preset: Preset,
+  measures: Measures,
+): z.infer<typeof choiceSchema> {
   return checked(choiceSchema, fillValues(settings, preset.values, measures, origin, isChoice), origin)
 }
 
@@ -118,14 +125,18 @@ export function makeLayer(layer: PresetLayer, preset: Preset, table: Table): Mad
   const fields = new FieldFinder(table, choice)
   const ownFilter = rewriteFilter(choice.filter, fields)
   if (ownFilter === false) return null
-  const presetFilter = ownFilter === true ? '' : ownFilter
-  const passesOwn = compileFilter(presetFilter, dataset)
+  const passing = ownFilter === true ? '' : ownFilter
+  const passesOwn = compileFilter(passing, dataset)
   if (passesOwn && !dataset.fields[0].values.some((_, row) => passesOwn(row))) return null
-  const filter =
-    presetFilter && table.filter ? `(${presetFilter}) AND (${table.filter})` : presetFilter || table.filter || ''
 
   const { nameField, rank, capitalField } = fields
-  const measures = new LayerMeasures({ ...table, passes: compileFilter(filter, dataset), nameField, capitalField })
+  const passes = compileFilter(both(passing, table.filter), dataset)
+  const measures = new LayerMeasures({ ...table, passes, nameField, capitalField })
+  const presetFilter = both(
+    passing,
+    choice.roomEach && rank ? greatestOnly(dataset, rank, measures, choice.roomEach) : '',
+  )
+  const filter = both(presetFilter, table.filter)
   const { background, intricateTimes, grades, capitals, tints, shares, ...written } = lookOf(layer, preset, measures.of)
   fields.findByValues(written.classes)
   fields.carry(shares, measures)
@@ -151,6 +162,28 @@ export function makeLayer(layer: PresetLayer, preset: Preset, table: Table): Mad
     background,
     mismatches: layer.isOwn ? fields.mismatches(written.classes, classes) : [],
   }
+}
+
+function both(filter: string, other = ''): string {
+  return filter && other ? `(${filter}) AND (${other})` : filter || other
+}
+
+/** A filter for the highest ranks. Features of one rank stay or go together, and the highest rank always stays. */
+function greatestOnly(
+  dataset: Dataset,
+  rank: NonNullable<Layer['rank']>,
+  measures: LayerMeasures,
+  roomEach: number,
+): string {
+  const all = rankFeatures(dataset, rank)
+  const ranks = measures.rows
+    .map((row) => all[row])
+    .filter(Number.isFinite)
+    .sort((a, b) => b - a)
+  const firstLeftOut = ranks.at(Math.ceil(measures.frameArea / roomEach))
+  if (firstLeftOut === undefined || ranks[0] === ranks.at(-1)) return ''
+  const least = ranks.findLast((each) => each > firstLeftOut) ?? ranks[0]
+  return `${quoteField(rank.field)} ${rank.smallestFirst ? `<= ${-least}` : `>= ${least}`}`
 }
 
 /** Finds the table's field for each one that a preset names, and notes what it could not find. */

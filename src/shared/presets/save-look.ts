@@ -8,13 +8,14 @@ import { nameRuleOf } from '../document/classes'
 import { frameById, piecesOf, viewOf } from '../document/page'
 import type { FeatureClass, Layer } from '../document/schema/layer'
 import type { Project } from '../document/schema/project'
+import { scaleOf } from '../geo/change-sheet'
 import { frameOf } from '../geo/page'
 import { projectLayer } from '../geo/project-layer'
 import { UserError } from '../user-error'
 import { pictogramsOf, UNUSED_GROUP, type DatasetOf } from './apply-preset'
 import { sharesOf } from './carry-numbers'
 import { detectCapitals, detectShortField } from './detect-fields'
-import { numbersInFrame } from './make-layer'
+import { choiceOf, numbersInFrame } from './make-layer'
 import { LayerMeasures } from './measure-layer'
 import { PRESET_VERSION, presetFileSchema, type Preset, type PresetFile } from './preset'
 import { rewriteFilter, type Rewriting } from './rewrite-filter'
@@ -23,6 +24,7 @@ import { hasSchema, subjectOf } from './subject'
 
 /** Classes that list names are tints for neighbours if there are this many. Fewer pick out a country or two. */
 const FEWEST_TINTS = 3
+const LEAST_RANK = /^\((.*)\) AND \("[^"]+" [<>]= [-\d.]+\)$/s
 
 /** A project's look as a preset for other data of the same kinds. `base` recognises the kinds, and draws any others. */
 export function lookOfProject(project: Project, datasetOf: DatasetOf, base: Preset, name: string): PresetFile {
@@ -61,6 +63,8 @@ export function lookOfProject(project: Project, datasetOf: DatasetOf, base: Pres
 }
 
 function lookOfLayer(project: Project, layer: Layer, dataset: Dataset, base: Preset, sharesTable: boolean): object {
+  const view = viewOf(project)
+  const scale = scaleOf(view) ?? 0
   const subject = subjectOf(dataset, base.subjects, layer.member)!
   const [nameField] = fieldsOfTemplate(nameRuleOf(layer)?.text ?? '', dataset.fields).flatMap(
     (name) => findField(dataset, name) ?? [],
@@ -91,12 +95,15 @@ function lookOfLayer(project: Project, layer: Layer, dataset: Dataset, base: Pre
   const tints = byName.length >= FEWEST_TINTS ? byName : []
   const look = rewriteLook({ ...layer, classes: layer.classes.filter((each) => !tints.includes(each)) }, rewriting)
   // A filter that only narrows this map's data, as to one country, is no part of a look.
-  const filter = rewriteFilter(sharesTable || hasSchema(subject) ? layer.filter : (layer.presetFilter ?? ''), rewriting)
+  const kept = sharesTable || hasSchema(subject) ? layer.filter : (layer.presetFilter ?? '')
+  // Nor is the least rank that the base preset found room for in this frame.
+  const model = base.layers.find(({ id }) => id === layer.id)
+  const roomEach = model && choiceOf(model, base, () => scale).roomEach
+  const filter = rewriteFilter(roomEach ? kept.replace(LEAST_RANK, '$1') : kept, rewriting)
 
-  const view = viewOf(project)
   const measures = new LayerMeasures({
     frame: frameOf(view),
-    scale: NaN,
+    scale,
     project: () => projectLayer(dataset, view, overhangFor(0)),
     passes: sharesTable ? null : compileFilter(layer.filter, dataset),
   })
@@ -114,6 +121,7 @@ function lookOfLayer(project: Project, layer: Layer, dataset: Dataset, base: Pre
     ...without(layer, 'kind', 'id', 'name', 'source', 'member', 'group', 'identifiedBy', 'visible', 'presetFilter'),
     ...look,
     filter: typeof filter === 'string' ? filter : '',
+    roomEach,
     rank: layer.rank ?? 'size',
     nameField: nameField?.name,
     labels: look.labels.map((rule) => ({

@@ -69,6 +69,10 @@ export const desktopRequests = {
   chooseFont: request(nothing).replies<string>(),
   /** The bundled ones, by name. */
   listPictograms: request(nothing).replies<Record<string, Pictogram>>(),
+  /** Asks for a preset file and applies it. Replies with what did not match. */
+  choosePreset: request(nothing).replies<{ notes: string[] }>(),
+  /** Asks where, then saves the look as a preset. Replies with the file's name. */
+  saveLook: request(nothing).replies<string>(),
   chooseProfile: request(nothing),
   copyStyle: request(z.object({ style: z.string().max(1e6) })),
   /** Null when the clipboard holds anything else. */

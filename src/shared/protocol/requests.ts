@@ -2,6 +2,7 @@ import { z } from 'zod'
 import type { SheetUpdate } from './sheet-updates'
 import type { Finding } from './finding'
 import { editSchema } from '../document/edits'
+import { BUNDLED_IDS } from '../presets/bundled'
 import type { Failure } from './outcome'
 import { request } from './request'
 import { sheetRequests } from './sheet-requests'
@@ -47,6 +48,8 @@ export const windowRequests = {
   redo: request(nothing),
   /** Reads a layer's file in another encoding or coordinate system. Null goes back to what the file declares. */
   changeSource: request(z.object({ layerId, encoding: z.string().nullish(), crs: z.string().nullish() })),
+  /** Restyles the project as one step to undo. Replies with what did not match. */
+  applyPreset: request(z.object({ preset: z.enum(BUNDLED_IDS) })).replies<{ notes: string[] }>(),
   reloadLayer: request(z.object({ layerId })),
   /** What a printer would object to. */
   preflight: request(nothing).replies<Finding[]>(),
@@ -72,6 +75,9 @@ export const fileRequests = {
   grantFile: request(z.object({ path })),
   /** Converts colours through the printer's ICC profile. */
   setProfile: request(z.object({ path })),
+  applyPresetFile: request(z.object({ path })).replies<{ notes: string[] }>(),
+  /** Writes the project's look as a preset. */
+  saveLook: request(z.object({ path })),
   listRecoveries: request(nothing).replies<Recovery[]>(),
   recover: request(z.object({ id: recoveryId })),
   discardRecovery: request(z.object({ id: recoveryId })),

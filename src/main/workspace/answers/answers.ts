@@ -9,6 +9,7 @@ import { changeSource, relink, reloadLayer } from './change-sources'
 import { exportSheet, preflightSheet, setProfile } from './export-sheet'
 import { openFiles, openSample, recover } from './open-files'
 import { pageAnswers } from './page-answers'
+import { applyPreset, saveLook } from './preset-answers'
 import { studyAnswers } from './study-answers'
 import { styleAnswers } from './style-answers'
 import { tableAnswers } from './table-answers'
@@ -36,6 +37,9 @@ const answers: Answers<RequestName> = {
   preflight: preflightSheet,
   setProfile,
   changeSource,
+  applyPreset: (workspace, { preset }) => applyPreset(workspace, preset),
+  applyPresetFile: (workspace, { path }) => applyPreset(workspace, path),
+  saveLook: (workspace, { path }) => saveLook(workspace, path),
   reloadLayer,
   relink,
   grantFile: (workspace, { path }) => void workspace.chosenFiles.add(path),

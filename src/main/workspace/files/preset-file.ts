@@ -3,6 +3,7 @@ import { readFile, stat } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { isFontFile } from '../../../shared/document/paths'
 import type { Pictogram } from '../../../shared/document/schema/symbol'
+import { AUTOMATIC_PRESETS, BUNDLED_IDS } from '../../../shared/presets/bundled'
 import { checkPresetLayer } from '../../../shared/presets/make-layer'
 import { faultIn, isRecord, parsePreset, presetOf, type Preset, type PresetFile } from '../../../shared/presets/preset'
 import { UserError } from '../../../shared/user-error'
@@ -11,21 +12,20 @@ import { writeAtomically } from '../../write-atomically'
 import { realPath } from './project-file'
 import { safePath, savedPath, unfollowed } from './saved-paths'
 
-/** In the order in which they are tried on new data. The last is for all that the others do not suit. */
-const AUTOMATIC = ['street', 'road', 'atlas']
-export const BUNDLED_PRESETS = ['atlas', 'street', 'road', 'plain']
 /** Bytes. A look with hundreds of pictograms takes a tenth of this. */
 const LARGEST_PRESET = 20 * 2 ** 20
 
 const bundled = new Map<string, Preset>()
 
+const isBundled = (id: string): boolean => BUNDLED_IDS.some((known) => known === id)
+
 /** A project that names a preset which this version lacks gets the atlas. */
 export function bundledPreset(id: string): Preset {
-  return loadBundled(BUNDLED_PRESETS.includes(id) ? id : 'atlas')
+  return loadBundled(isBundled(id) ? id : 'atlas')
 }
 
 export function automaticPresets(): Preset[] {
-  return AUTOMATIC.map(loadBundled)
+  return AUTOMATIC_PRESETS.map(loadBundled)
 }
 
 function loadBundled(id: string): Preset {
@@ -41,12 +41,12 @@ function loadBundled(id: string): Preset {
 
 /** A bundled preset by its name, or else a user's file. */
 export async function readPreset(nameOrFile: string): Promise<Preset> {
-  if (BUNDLED_PRESETS.includes(nameOrFile.toLowerCase())) return loadBundled(nameOrFile.toLowerCase())
+  if (isBundled(nameOrFile.toLowerCase())) return loadBundled(nameOrFile.toLowerCase())
   const folder = dirname(realPath(nameOrFile))
   const file = mapFonts(parsePreset(await readText(nameOrFile), nameOrFile), (path) => safePath(path, folder))
   const { extends: base = 'plain' } = file
-  if (![...BUNDLED_PRESETS, 'openstreetmap'].includes(base)) {
-    throw faultIn(nameOrFile, `it extends "${base}", which is none of ${BUNDLED_PRESETS.join(', ')}`)
+  if (!isBundled(base)) {
+    throw faultIn(nameOrFile, `it extends "${base}", which is none of ${BUNDLED_IDS.join(', ')}`)
   }
   const preset = presetOf(file, nameOrFile, loadBundled(base))
   // Its values may be used by the layers of the preset that it extends, so those are checked too.
@@ -64,7 +64,7 @@ export async function writePreset(path: string, file: PresetFile): Promise<void>
 async function readText(path: string): Promise<string> {
   const found = await stat(path).catch(() => null)
   if (!found?.isFile()) {
-    throw new UserError(`There is no preset ${path}; give one of ${BUNDLED_PRESETS.join(', ')}, or a preset file.`)
+    throw new UserError(`There is no preset ${path}; give one of ${BUNDLED_IDS.join(', ')}, or a preset file.`)
   }
   if (found.size > LARGEST_PRESET)
     throw new UserError(`${path} is too large to be a preset; choose one that Shallot saved.`)
