@@ -1,6 +1,6 @@
-import type { GlyphRun, TextItem } from '../../shared/drawing/drawing'
+import type { TextItem } from '../../shared/drawing/drawing'
 import type { Point } from '../../shared/geo/geometry'
-import type { Typesetter } from '../../shared/text/typesetter'
+import type { GlyphRun, Typesetter } from '../../shared/text/typesetter'
 
 /** One line of a name, as a file with live text must describe it. */
 export interface TextLine {
@@ -45,9 +45,9 @@ export function linesOf({ text, runs, size }: TextItem, typesetter: Typesetter):
 }
 
 /** Where a point of a run's own space lies on the page. */
-export function pointOnRun({ x, y, angle }: GlyphRun, along: number, below = 0): Point {
+export function pointOnRun({ x, y, angle, condensed = 1 }: GlyphRun, along: number, below = 0): Point {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)]
-  return [x + along * cos - below * sin, y + along * sin + below * cos]
+  return [x + condensed * along * cos - below * sin, y + condensed * along * sin + below * cos]
 }
 
 function describe(text: string, loose: GlyphRun[], size: number, typesetter: Typesetter): TextLine {
@@ -87,7 +87,7 @@ function commonest(gaps: number[]): number {
 function distanceAlong(from: GlyphRun, to: GlyphRun): number | null {
   const [dx, dy, cos, sin] = [to.x - from.x, to.y - from.y, Math.cos(from.angle), Math.sin(from.angle)]
   const isInLine = Math.abs(to.angle - from.angle) < SAME_ANGLE && Math.abs(dy * cos - dx * sin) < SAME_BASELINE
-  return isInLine ? dx * cos + dy * sin : null
+  return isInLine ? (dx * cos + dy * sin) / (from.condensed ?? 1) : null
 }
 
 /** All are given the origin of the first. */

@@ -119,6 +119,20 @@ export function streetLanguagesOf(names: string[]): string[] {
   }
 }
 
+/** Where two of the languages shorten one word, the first has its way. */
+export function streetWordsOf(languages: string[]): { abbreviations: [string, string][]; leadingWords: string[] } {
+  const words = languages.map((language) => LANGUAGES[language])
+  const small = words.flatMap(({ small }) => pairsOf(small).map(([word]): [string, string] => [word, '']))
+  const shortened = words
+    .flatMap(({ kinds, others }) => [...pairsOf(kinds), ...pairsOf(others)])
+    .filter(([, short]) => short)
+  const abbreviations = [...shortened, ...small].filter(
+    ([word], at, all) => all.findIndex(([other]) => other === word) === at,
+  )
+  const leading = [...words.flatMap(({ kinds }) => pairsOf(kinds)), ...small].map(([word]) => word)
+  return { abbreviations, leadingWords: [...new Set(leading.filter((word) => word[0] !== '-'))] }
+}
+
 /** The project with the abbreviations and the index's words of its streets' languages, unless the user has chosen others. */
 export function withStreetWords(project: Project, datasetOf: (layer: Layer) => Dataset | null | undefined): Project {
   const names = project.layers.flatMap((layer) => {
@@ -135,22 +149,14 @@ export function withStreetWords(project: Project, datasetOf: (layer: Layer) => D
   if (languages.length === 0 || JSON.stringify(lettering.abbreviations) !== JSON.stringify(DEFAULT_ABBREVIATIONS))
     return project
 
-  const words = languages.map((language) => LANGUAGES[language])
-  const small = words.flatMap(({ small }) => pairsOf(small).map(([word]): [string, string] => [word, '']))
-  const shortened = words
-    .flatMap(({ kinds, others }) => [...pairsOf(kinds), ...pairsOf(others)])
-    .filter(([, short]) => short)
-  const abbreviations = [...shortened, ...small].filter(
-    ([word], at, all) => all.findIndex(([other]) => other === word) === at,
-  )
-  const leading = [...words.flatMap(({ kinds }) => pairsOf(kinds)), ...small].map(([word]) => word)
+  const { abbreviations, leadingWords } = streetWordsOf(languages)
   return {
     ...project,
     lettering: { ...lettering, abbreviations },
     index: {
       ...index,
       language: index.language === 'en' ? languages[0] : index.language,
-      leadingWords: [...new Set(leading.filter((word) => word[0] !== '-'))],
+      leadingWords,
     },
   }
 }

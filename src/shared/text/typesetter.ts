@@ -63,7 +63,7 @@ export interface GlyphRun {
   y: number
   /** Radians, clockwise, about x, y. */
   angle: number
-  /** Multiplies the width of each glyph. The offsets allow for it already. It is 1 when left out. */
+  /** Multiplies all lengths along the baseline, of the glyphs and of their offsets. It is 1 when left out. */
   condensed?: number
   glyphs: number[]
   /** For each glyph, its distance along and below the baseline from x, y. */

@@ -1,9 +1,10 @@
-import type { GlyphRun, TextItem } from '../../../shared/drawing/drawing'
+import type { TextItem } from '../../../shared/drawing/drawing'
+import type { GlyphRun } from '../../../shared/text/typesetter'
 import { hasRightToLeft, linesOf, type TextLine } from '../text-lines'
 import type { ContentStream } from './content-stream'
 import type { GraphicsState } from './graphics-state'
-import { GLYPH_UNITS, utf16Hex } from './pdf-objects'
 import type { PdfFonts } from './pdf-fonts'
+import { GLYPH_UNITS, utf16Hex } from './pdf-objects'
 import { setRightToLeft, type TextRun } from './right-to-left'
 
 /** In em. Readers take a gap of a tenth for a space, so text with wider gaps must say how it reads. */
@@ -109,7 +110,9 @@ function paintShapes({ content, fonts }: Brush, run: GlyphRun, size: number, str
 }
 
 /** The matrix from a run's own space, y upward, to the page's, y downward. */
-function writeBaseline(content: ContentStream, { x, y, angle, stretch = 1 }: TextRun, scale: number): ContentStream {
+function writeBaseline(content: ContentStream, run: TextRun, scale: number): ContentStream {
+  const { x, y, angle } = run
+  const stretch = (run.stretch ?? 1) * (run.condensed ?? 1)
   const [cos, sin] = [scale * Math.cos(angle), scale * Math.sin(angle)]
   const decimals = scale === 1 ? 5 : 8
   return content.numbers([stretch * cos, stretch * sin, sin, -cos], decimals).numbers([x, y], 3)

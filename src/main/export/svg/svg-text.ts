@@ -1,7 +1,6 @@
 import { cssColour } from '../../../shared/colour/colour'
-import type { GlyphRun, TextItem } from '../../../shared/drawing/drawing'
-import type { FontId } from '../../../shared/text/typesetter'
-import type { Typesetter } from '../../../shared/text/typesetter'
+import type { TextItem } from '../../../shared/drawing/drawing'
+import type { FontId, GlyphRun, Typesetter } from '../../../shared/text/typesetter'
 import { hasRightToLeft, linesOf, pointOnRun, type TextLine } from '../text-lines'
 import { escapeXml } from '../xml'
 import { short } from './path-data'
@@ -40,18 +39,32 @@ export class SvgText {
     const type = `${this.typeface(runs)} font-size="${short(size)}" ${fill}`
     const isEven = (line: TextLine): boolean =>
       line.isStraight && line.runs[0].angle === runs[0].angle && line.widestGap - line.tracking < UNEVEN
+    const { condensed = 1 } = runs[0]
+    const turnOf = ({ x, y, angle }: GlyphRun): string => {
+      const turn = angle ? `rotate(${degrees(angle)} ${short(x)} ${short(y)})` : ''
+      const narrow = condensed < 1 ? ` matrix(${short(condensed, 4)} 0 0 1 ${short(x * (1 - condensed))} 0)` : ''
+      return turn || narrow ? ` transform="${(turn + narrow).trim()}"` : ''
+    }
+    if (condensed < 1 && !lines.every(isEven)) {
+      // One text element cannot both narrow its letters and turn each of them.
+      const pieces = runs.map(
+        (run) =>
+          `<text${turnOf(run)} x="${short(run.x + run.offsets[0])}" y="${short(run.y)}">${escapeXml(run.texts.join(''))}</text>`,
+      )
+      return `<g aria-label="${escapeXml(item.text)}" ${type}>${pieces.join('')}</g>`
+    }
     if (!lines.every(isEven)) return lines.map((line) => `<text ${type}${this.curved(line, size)}</text>`).join('')
 
     const { x, y, angle } = lines[0].runs[0]
     const spans = lines.map(({ text, tracking, runs: [run] }) => {
       const [startX, startY] = pointOnRun(run, this.penOf(run))
-      const [along, below] = pointOnRun({ ...run, x: 0, y: 0, angle: -angle }, startX - x, startY - y)
+      const [along, below] = pointOnRun({ ...run, x: 0, y: 0, angle: -angle, condensed: 1 }, startX - x, startY - y)
       // Its x is its left end, whichever way it reads.
       const direction = readsFromRight(text) ? ' direction="rtl" text-anchor="end"' : ''
-      const position = `x="${short(x + along)}" y="${short(y + below)}"`
+      const position = `x="${short(x + along / condensed)}" y="${short(y + below)}"`
       return `${position}${spacingOf(tracking * size)}${direction}>${escapeXml(text)}`
     })
-    const turn = angle ? ` transform="rotate(${degrees(angle)} ${short(x)} ${short(y)})"` : ''
+    const turn = turnOf(lines[0].runs[0])
     if (spans.length === 1) return `<text ${type}${turn} ${spans[0]}</text>`
     return `<text ${type}${turn}>${spans.map((span) => `<tspan ${span}</tspan>`).join(' ')}</text>`
   }
@@ -126,7 +139,11 @@ export class SvgText {
     return ` ${lists.join(' ')} style="font-variant-ligatures:none">${escapeXml(spelled)}`
   }
 
-  private shapes({ font, x, y, angle, glyphs, offsets }: GlyphRun, size: number, stroke: number): string {
+  private shapes(
+    { font, x, y, angle, glyphs, offsets, condensed = 1 }: GlyphRun,
+    size: number,
+    stroke: number,
+  ): string {
     const face = this.typesetter.face(font)
     const unit = size / face.unitsPerEm
     const uses = glyphs.map((glyph, i) => {
@@ -138,7 +155,7 @@ export class SvgText {
     })
     const [cos, sin] = [unit * Math.cos(angle), unit * Math.sin(angle)].map((entry) => short(entry, 8))
     const width = stroke ? ` stroke-width="${short(stroke / unit, 1)}"` : ''
-    return `<g transform="matrix(${[cos, sin, sin, -cos, short(x), short(y)].join(' ')})"${width}>${uses.join('')}</g>`
+    return `<g transform="matrix(${[short(condensed * cos, 8), short(condensed * sin, 8), sin, -cos, short(x), short(y)].join(' ')})"${width}>${uses.join('')}</g>`
   }
 
   /** A full stop is in no group's id, so these cannot clash with one. */

@@ -1,18 +1,18 @@
-import type { SheetLabel } from '../../../shared/protocol/sheet-updates'
 import type { TextItem } from '../../../shared/drawing/drawing'
-import type { Box, Point } from '../../../shared/geo/geometry'
 import { distanceToBox, holdsBox, nearestInBox } from '../../../shared/geo/boxes'
+import type { Box, Point } from '../../../shared/geo/geometry'
+import type { SheetLabel } from '../../../shared/protocol/packed-labels'
 import { rememberLast } from '../../../shared/remember-last'
 import { boxesMeet, grownBox } from '../paint/boxes'
-import { isLifted } from '../view/emphasis'
+import { PALETTE } from '../paint/palette'
+import type { Surface } from '../paint/surface'
 import { detailsOf } from '../state/label-details'
 import { isOneBlock, labelIndex } from '../state/label-index'
-import { nameItemOf } from './owned-items'
-import type { Surface } from '../paint/surface'
-import { PALETTE } from '../paint/palette'
-import { isPrinted, selectedLabels, type SheetState, useSheetStore } from '../state/sheet-store'
+import { isPrinted, selectedLabels, useSheetStore, type SheetState } from '../state/sheet-store'
+import { isLifted } from '../view/emphasis'
 import { glyphs } from '../view/sheet-map'
-import { PIN_HEAD, PIN_REACH, pinDot, type PinMark, placePin } from './place-pin'
+import { nameItemOf } from './owned-items'
+import { PIN_HEAD, PIN_REACH, pinDot, placePin, type PinMark } from './place-pin'
 
 // Sizes are in CSS pixels: a mark is the same at every zoom.
 const OUTLINE_PADDING = 2
@@ -169,11 +169,14 @@ const RIBBON = { rise: 0.28, height: 1.25, overrun: 0.1 }
 function drawRibbon({ context }: Surface, { runs, size }: TextItem, colour: string): void {
   let last: Point | null = null
   context.beginPath()
-  for (const { font, x, y, angle, glyphs: ids, offsets } of runs) {
+  for (const { font, x, y, angle, glyphs: ids, offsets, condensed = 1 } of runs) {
     if (ids.length === 0) continue
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)]
     const below = offsets[1] - RIBBON.rise * size
-    const at = (along: number): Point => [x + along * cos - below * sin, y + along * sin + below * cos]
+    const at = (along: number): Point => [
+      x + condensed * along * cos - below * sin,
+      y + condensed * along * sin + below * cos,
+    ]
     const start = at(offsets[0])
     const end = at(offsets[offsets.length - 2] + glyphs.get(font, ids[ids.length - 1]).right * size)
     const startsLine = !last || (start[0] - last[0]) * cos + (start[1] - last[1]) * sin < -size / 2

@@ -1,6 +1,6 @@
 import type { Item, PathItem, TextItem } from '../../../shared/drawing/drawing'
-import type { Box } from '../../../shared/geo/geometry'
 import { boundsOf } from '../../../shared/geo/boxes'
+import type { Box } from '../../../shared/geo/geometry'
 import { grownBox } from './boxes'
 import type { GlyphStore } from './glyph-store'
 
@@ -39,7 +39,7 @@ function textBounds(item: TextItem, glyphs: GlyphStore): Box {
     const cos = Math.cos(run.angle)
     const sin = Math.sin(run.angle)
     for (let i = 0; i < run.glyphs.length; i++) {
-      const along = run.offsets[2 * i]
+      const along = (run.condensed ?? 1) * run.offsets[2 * i]
       const below = run.offsets[2 * i + 1]
       const reach = glyphs.get(run.font, run.glyphs[i]).reach * item.size
       include(box, run.x + along * cos - below * sin, run.y + along * sin + below * cos, reach)

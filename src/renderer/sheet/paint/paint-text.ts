@@ -43,15 +43,16 @@ function forEachGlyph(
   for (const run of item.runs) {
     const cos = Math.cos(run.angle) * scale
     const sin = Math.sin(run.angle) * scale
+    const { condensed = 1 } = run
     for (let i = 0; i < run.glyphs.length; i++) {
       const glyph = glyphs.get(run.font, run.glyphs[i])
       if (glyph.reach === 0) continue
-      const along = run.offsets[2 * i]
+      const along = condensed * run.offsets[2 * i]
       const below = run.offsets[2 * i + 1]
       const unit = item.size / glyph.outline.unitsPerEm
       const x = run.x * scale + left + along * cos - below * sin
       const y = run.y * scale + top + along * sin + below * cos
-      context.setTransform(cos * unit, sin * unit, sin * unit, -cos * unit, x, y)
+      context.setTransform(condensed * cos * unit, condensed * sin * unit, sin * unit, -cos * unit, x, y)
       paint((glyph.path ??= new Path2D(glyph.outline.path)), unit)
     }
   }
@@ -60,13 +61,13 @@ function forEachGlyph(
 
 function paintBars(surface: Surface, { runs, size }: TextItem, spread: number): void {
   const { context, scale, left, top } = surface
-  for (const { x, y, angle, offsets } of runs) {
+  for (const { x, y, angle, offsets, condensed = 1 } of runs) {
     if (offsets.length === 0) continue
     const cos = Math.cos(angle) * scale
     const sin = Math.sin(angle) * scale
     const length = offsets[offsets.length - 2] - offsets[0] + BAR.lastLetter * size
     const barTop = offsets[1] - (BAR.rise + BAR.height / 2) * size
-    context.setTransform(cos, sin, -sin, cos, x * scale + left, y * scale + top)
+    context.setTransform(condensed * cos, condensed * sin, -sin, cos, x * scale + left, y * scale + top)
     context.fillRect(offsets[0] - spread, barTop - spread, length + 2 * spread, BAR.height * size + 2 * spread)
   }
   drawInPoints(surface)

@@ -1,12 +1,14 @@
 import type { FrameLayer } from '../../compose/frame-layer'
 import { holdsPoint, overlap } from '../../geo/boxes'
-import type { Box } from '../../geo/geometry'
+import { growBox, type Box } from '../../geo/geometry'
 
 /** The share of the spare width and height that lies to the left and above. */
 export type Corner = [across: number, down: number]
 
 /** How much more of the map a true corner may hide than a place along an edge, and still be chosen. */
 const CORNER_FAVOUR = 0.02
+/** The same on a street plan, in streets. */
+const CORNER_STREETS = 1.5
 /** How many vertices of a layer are looked at. */
 const SAMPLE = 20_000
 /** A hidden place is lost, where a hidden line or shore is only interrupted. */
@@ -27,13 +29,47 @@ export function quietCorner(
     const [x, y] = [room[0] + across * (room[2] - room[0] - width), room[1] + down * (room[3] - room[1] - height)]
     return [x, y, x + width, y + height]
   })
+  const streets = streetsOf(layers, room)
   const costs = boxes.map((box) =>
     taken.some((other) => overlap(other, box))
       ? Infinity
-      : layers.reduce((sum, layer) => sum + hiddenShare(layer, box), 0),
+      : streets.length > 0
+        ? hiddenStreets(streets, box)
+        : layers.reduce((sum, layer) => sum + hiddenShare(layer, box), 0),
   )
-  corners.forEach((corner, i) => (costs[i] += corner.every(Number.isInteger) ? 0 : CORNER_FAVOUR))
+  corners.forEach(
+    (corner, i) =>
+      (costs[i] += corner.every(Number.isInteger) ? 0 : streets.length > 0 ? CORNER_STREETS : CORNER_FAVOUR),
+  )
   return boxes[costs.indexOf(Math.min(...costs))]
+}
+
+/** For each street name, the x, y of its vertices near the room. None on a sheet that is no street plan. */
+function streetsOf(layers: FrameLayer[], room: Box): number[][] {
+  const streets = new Map<string, number[]>()
+  const near = growBox(room, 10)
+  for (const { named } of layers.flatMap(({ rules }) => rules)) {
+    if (named.placing.along !== 'street') continue
+    const { coordinates: xy, partStarts, featureStarts } = named.geometry
+    for (const row of named.rows) {
+      const vertices = streets.get(named.texts[row]) ?? []
+      for (let at = 2 * partStarts[featureStarts[row]]; at < 2 * partStarts[featureStarts[row + 1]]; at += 2)
+        if (holdsPoint(near, xy[at], xy[at + 1])) vertices.push(xy[at], xy[at + 1])
+      if (vertices.length > 0) streets.set(named.texts[row], vertices)
+    }
+  }
+  return [...streets.values()]
+}
+
+/** A street that is hidden whole counts 1. One that is only cut can still be named, and counts for less. */
+function hiddenStreets(streets: number[][], box: Box): number {
+  let cost = 0
+  for (const xy of streets) {
+    let hidden = 0
+    for (let at = 0; at < xy.length; at += 2) if (holdsPoint(box, xy[at], xy[at + 1])) hidden += 2
+    cost += (hidden / xy.length) ** 1.5
+  }
+  return cost
 }
 
 function hiddenShare({ geometry, classOf }: FrameLayer, box: Box): number {

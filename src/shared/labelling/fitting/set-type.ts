@@ -17,6 +17,8 @@ const BOX_SLACK = 1.2
 const SIDE_BY_SIDE = /^[ -~\u00c0-\u024f\u0400-\u045f]+$/
 /** Kerning and ligatures leave a name at least this share of the width of its letters. */
 const TIGHTEST_KERNING = 0.88
+/** In em. */
+const STREET_END_ROOM = 0.3
 /** Key numbers are bold, so that they do not read as house numbers or heights. */
 const KEY_WEIGHT = 700
 
@@ -105,7 +107,15 @@ function keyBlockOf(label: Label, fit: Fit, typesetter: Typesetter): TypeBlock {
   const condensed = Math.min(1, room / plain.width)
   // Figures stand on the baseline, so their middle is higher than that of a name.
   const height = plain.ascent * size
-  return { lines: [reshaped(plain, condensed, 0)], size, tracking: 0, condensed, width: room * size, height, baselines: [0.95 * height] }
+  return {
+    lines: [reshaped(plain, condensed, 0)],
+    size,
+    tracking: 0,
+    condensed,
+    width: room * size,
+    height,
+    baselines: [0.95 * height],
+  }
 }
 
 function reshaped(line: ShapedLine, condensed: number, wordSpacing: number): ShapedLine {
@@ -148,7 +158,18 @@ function blockOf(label: Label, fit: Fit, typesetter: Typesetter): TypeBlock {
 export function boxesOf(label: Label, pose: Pose, typesetter: Typesetter): Box[] {
   const boxes = nameBoxesOf(label, pose, typesetter)
   const leader = leaderOf(label, pose, boxes)
+  if (label.street && !pose.keyed) boxes.push(...endsOf(label, pose, typesetter))
   return leader ? [...boxes, ...leaderBoxes(leader)] : boxes
+}
+
+/** Room before and after a street's name, lest two names in one line of street read as one. */
+function endsOf(label: Label, pose: Pose, typesetter: Typesetter): Box[] {
+  const { width, size } = measure(label, pose, typesetter)
+  const spine = spineOf(centreOf(label, pose), pose, width)
+  return [-1, 1].map((end) => {
+    const { x, y } = spine(end * (width / 2 + (STREET_END_ROOM * size) / 2), 0)
+    return boxAround([x, y], STREET_END_ROOM * size)
+  })
 }
 
 export function nameBoxesOf(label: Label, pose: Pose, typesetter: Typesetter): Box[] {
@@ -207,7 +228,9 @@ export function setName(label: Label, pose: Pose, typesetter: Typesetter): SetNa
       addRuns(runs, glyphs, size, spine(left + middle * size, baseline), middle)
     }
   })
-  if (block.condensed < 1) for (const run of runs) run.condensed = block.condensed
+  const { condensed } = block
+  for (const run of condensed < 1 ? runs : [])
+    Object.assign(run, { condensed, offsets: run.offsets.map((offset, at) => (at % 2 ? offset : offset / condensed)) })
   return { text: lines.map((line) => line.text).join('\n'), size, runs }
 }
 

@@ -28,7 +28,8 @@ const STACK_RELIEF = 0.15
 /** A square that is both an area and lines has one name: the lines' label, which may then stand on the area. */
 export function withSquaresJoined(labels: Label[]): Label[] {
   const namesakes = new Map<string, number[]>()
-  for (const [at, { street, text }] of labels.entries()) if (street && !namesakes.get(text)?.push(at)) namesakes.set(text, [at])
+  for (const [at, { street, text }] of labels.entries())
+    if (street && !namesakes.get(text)?.push(at)) namesakes.set(text, [at])
   const joined = labels.slice()
   const boundsAt = (at: number): Box => boundsOf(joined[at].street!.span.flat())!
   const sizeAt = (at: number): number => {
@@ -41,11 +42,17 @@ export function withSquaresJoined(labels: Label[]): Label[] {
     const hasArea = new Set<number>()
     for (const at of squares) {
       const host = hosts.find((other) => overlap(growBox(boundsAt(other), SAME_SQUARE), boundsAt(at))) ?? at
-      if (host === at) hosts.push(at)
-      else {
+      if (host === at) {
+        // Further from the lines of its name, it is a quay or a pavement of that street, and needs no number of its own.
+        if (hosts.some((other) => labels[other].line)) joined[at] = { ...labels[at], keyFigures: undefined }
+        hosts.push(at)
+      } else {
         const [own, area] = [joined[host].street!, labels[at].street!]
         const span = spanOf([own.span.flat(), area.span.flat()])
-        joined[host] = { ...joined[host], street: { ...own, span, square: hasArea.has(host) ? own.square : area.square } }
+        joined[host] = {
+          ...joined[host],
+          street: { ...own, span, square: hasArea.has(host) ? own.square : area.square },
+        }
         joined[at] = { ...labels[at], omitted: 'repeat' }
       }
       hasArea.add(host)
@@ -59,7 +66,11 @@ export function isOnSquare({ street }: Label, [x, y]: Point): boolean {
 }
 
 /** For each wording, its places: level, or along a long square. */
-export function squarePoses(label: Label, rings: Float64Array[], wordings: Wording[]): { pose: Pose; price: number }[][] {
+export function squarePoses(
+  label: Label,
+  rings: Float64Array[],
+  wordings: Wording[],
+): { pose: Pose; price: number }[][] {
   const bounds = boundsOf(rings.flatMap((ring) => boundsOf(ring) ?? []))!
   const grid = new Grid(bounds, Math.max(0.5, Math.max(bounds[2] - bounds[0], bounds[3] - bounds[1]) / CELLS))
   const cells = grid.paint(rings, new Uint8Array(grid.columns * grid.rows))
@@ -71,7 +82,8 @@ export function squarePoses(label: Label, rings: Float64Array[], wordings: Wordi
   const { size } = label.style
   const fromLines = (point: Point): number =>
     label.line ? Math.min(...label.line.courses.map((course) => nearestOn(course, point).away)) : 0
-  const worth = (at: number): number => depths[inside[at]] - 0.4 * Math.hypot(points[at][0] - centre[0], points[at][1] - centre[1])
+  const worth = (at: number): number =>
+    depths[inside[at]] - 0.4 * Math.hypot(points[at][0] - centre[0], points[at][1] - centre[1])
   const middles: { at: Point; away: number }[] = []
   for (const cell of [...points.keys()].sort((a, b) => worth(b) - worth(a))) {
     const at = points[cell]
@@ -98,7 +110,8 @@ export function squarePoses(label: Label, rings: Float64Array[], wordings: Wordi
         if (cover < LEAST_COVER || away > FURTHEST * size * (wording.fit.scale ?? 1)) return []
         const pose: Pose = { ...wording.fit, dx: short(at[0] - label.anchor[0]), dy: short(at[1] - label.anchor[1]) }
         if (angle) pose.angle = short(angle / RADIANS_PER_DEGREE)
-        const faults = PRICES.overhang * (1 - cover) + (angle ? PRICES.turned : 0) + (PRICES.offCentre * order) / MIDDLES
+        const faults =
+          PRICES.overhang * (1 - cover) + (angle ? PRICES.turned : 0) + (PRICES.offCentre * order) / MIDDLES
         return { pose, price: wording.price - STACK_RELIEF * ((wording.fit.lines ?? 1) - 1) + faults }
       }),
     ),
