@@ -1,3 +1,5 @@
+import { isVisible } from '../../shared/document/layers'
+import { pieceOf } from '../../shared/document/page'
 import type { Drawing } from '../../shared/drawing/drawing'
 import type { LetteredLabel } from '../../shared/labelling/placement/lettered-label'
 import type { Project } from '../../shared/document/schema/project'
@@ -14,9 +16,16 @@ export interface ExportJob {
   bind?: BindPdf
 }
 
-/** PDF/X must have a title, so a sheet without one goes by its top layer. */
-export function titleOf({ press, layers }: Project): string {
-  return press.title.trim() || layers.at(-1)?.name.trim() || 'Map'
+/** PDF/X must have a title, so a document without one goes by the title on its page, or else by its top visible layer. */
+export function titleOf(project: Project): string {
+  const printed = pieceOf(project, 'title')
+  const top = project.layers.findLast((layer) => isVisible(project, layer))
+  return (
+    project.press.title.trim() ||
+    (printed.shown && printed.text.trim().replace(/\s+/g, ' ')) ||
+    top?.name.trim() ||
+    'Map'
+  )
 }
 
 export function isPrinted({ status }: LetteredLabel): boolean {

@@ -4,8 +4,8 @@ import type { Group } from '../../shared/drawing/drawing'
 export function layerNames(groups: Group[]): string[] {
   const names = new Map<string, string>()
   const taken = new Set<string>()
-  return groups.map(({ id, name, role }) => {
-    const key = role === 'furniture' ? `furniture ${name}` : id
+  return groups.map(({ id, fileLayer = id, name, role }) => {
+    const key = role === 'furniture' ? `furniture ${name}` : fileLayer
     if (!names.has(key)) {
       const wanted = name.trim() || 'Layer'
       let free = wanted

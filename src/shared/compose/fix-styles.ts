@@ -127,16 +127,23 @@ export function reachOf(look: Look): number {
 }
 
 function lookOf(parts: FixedPart[], kind: GeometryKind, pictograms: Record<string, Pictogram>): Look {
-  const widthOf = (part: FixedPart | undefined, depth: number): number => {
-    if (part?.kind !== 'stroke' || depth > parts.length) return 0
-    const inner = parts.find(({ id }) => id === part.casingOf)
-    return inner ? widthOf(inner, depth + 1) + 2 * part.width : part.width
+  // A casing goes where its stroke goes, and ends as it does.
+  const strokeOf = (part: FixedPart & { kind: 'stroke' }, depth: number): typeof part => {
+    const cased = parts.find(({ id }) => id === part.casingOf)
+    if (!cased || depth > parts.length) return part
+    const inner = cased.kind === 'stroke' ? strokeOf(cased, depth + 1) : { width: 0, offset: 0, cap: null }
+    return {
+      ...part,
+      width: inner.width + 2 * part.width,
+      offset: inner.offset + part.offset,
+      cap: part.cap ?? inner.cap,
+    }
   }
   return parts.flatMap((part): LookPart[] => {
     if (!part.shown || part.opacity === 0 || !PART_KINDS[kind].includes(part.kind)) return []
     if (part.kind === 'fill') return [part]
     if (part.kind === 'hatch') return part.width > 0 ? [part] : []
-    if (part.kind === 'stroke') return part.width > 0 ? [{ ...part, width: widthOf(part, 0) }] : []
+    if (part.kind === 'stroke') return part.width > 0 ? [strokeOf(part, 0)] : []
     const picture = part.pictogram !== null && Object.hasOwn(pictograms, part.pictogram) && pictograms[part.pictogram]
     if (part.radius === 0 || !(picture || part.fill || part.outline)) return []
     return [picture ? { ...part, picture } : part]
@@ -178,7 +185,10 @@ function fixerOf<Settings extends object>(settings: Settings, dataset: Dataset):
     varies: readers.length > 0,
     keyOf: readers.length === 0 ? () => '' : (row) => readers.map(({ read }) => read(row)).join(),
     fix: (row) =>
-      ({ ...settings, ...Object.fromEntries(readers.map(({ name, read }) => [name, read(row)])) }) as Constant<Settings>,
+      ({
+        ...settings,
+        ...Object.fromEntries(readers.map(({ name, read }) => [name, read(row)])),
+      }) as Constant<Settings>,
   }
 }
 

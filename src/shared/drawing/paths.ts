@@ -26,6 +26,15 @@ export function pathOfParts(geometry: Geometry, parts: number[], { fill, stroke 
   return { kind: 'path', coordinates, partStarts, closed: geometry.kind === 'polygon', fill, stroke }
 }
 
+/** Each line is x, y of its vertices. */
+export function pathOfLines(lines: ArrayLike<number>[], { fill, stroke }: Paint, closed = false): PathItem {
+  const partStarts = new Uint32Array(lines.length + 1)
+  lines.forEach((line, i) => (partStarts[i + 1] = partStarts[i] + line.length / 2))
+  const coordinates = new Float32Array(2 * partStarts[lines.length])
+  lines.forEach((line, i) => coordinates.set(line, 2 * partStarts[i]))
+  return { kind: 'path', coordinates, partStarts, closed, fill, stroke }
+}
+
 export function tracePart(pen: Pen, { coordinates, partStarts, closed }: PathItem, part: number): void {
   const first = 2 * partStarts[part]
   let end = 2 * partStarts[part + 1]
@@ -41,8 +50,16 @@ export function tracePath(pen: Pen, path: PathItem): void {
 }
 
 /** Round caps would close the gaps of a dashed line, but a dash of no length is seen only by them, as a dot. */
-export function hasRoundCaps({ dash }: Stroke): boolean {
-  return dash.length === 0 || dash.includes(0)
+export function capOf({ cap, dash }: Stroke): NonNullable<Stroke['cap']> {
+  return cap ?? (dash.length === 0 || dash.includes(0) ? 'round' : 'butt')
+}
+
+/** In widths: the longest mitre that is not cut off. It is the default of PDF and of a canvas. */
+export const MITRE_LIMIT = 10
+
+/** No ink of a stroke lies farther than this from its path. */
+export function inkBeyond(stroke: Stroke | null): number {
+  return stroke ? stroke.width * (stroke.join === 'miter' ? MITRE_LIMIT / 2 : 1) : 0
 }
 
 export function partsOf({ featureStarts }: Geometry, feature: number): number[] {

@@ -12,6 +12,7 @@ import type { Drawing, Group } from '../drawing/drawing'
 import { Draughtsman } from '../drawing/furniture/draughtsman'
 import { drawLists } from '../drawing/furniture/index-pages'
 import { layOutFurniture, type FurnitureContent, type FurnitureLayout } from '../drawing/furniture/lay-out-furniture'
+import { chooseSampleNames, withSampleNames } from '../drawing/furniture/legend'
 import type { Box } from '../geo/geometry'
 import { middlesOf } from '../geo/middles'
 import { frameOf } from '../geo/page'
@@ -81,12 +82,16 @@ export class SheetComposer {
       const margin: Box = [Math.max(left, safe[0]), bottom + 0.35 * hand.em, Math.min(right, ...credits), safe[3]]
       return cache.steady(drawLists, project, labels(), margin, typesetter)
     }
+    const drawFurniture = (): Group[] => {
+      const names = cache.run(chooseSampleNames, furniture.slots, labels(), hand)
+      return cache.run(withSampleNames, furniture.groups, furniture.slots, names, hand)
+    }
     const drawing = rememberLast((): Drawing => ({
       page: [page.width, page.height],
       frame: frameOf(frames[0].view),
       groups: [
         ...stages.flatMap((frame, at) => frame.draw(frames[at].lettered.labels)),
-        ...furniture.groups,
+        ...drawFurniture(),
         ...lists(),
       ],
       pieces: [

@@ -8,6 +8,7 @@ import { sourceOf } from '../document/layers'
 import type { Layer } from '../document/schema/layer'
 import type { Project } from '../document/schema/project'
 import { isFollowing } from '../document/schema/varying'
+import { spreadOf } from '../drawing/symbols/draw-symbols'
 import { measure } from '../labelling/fitting/set-type'
 import type { Label } from '../labelling/label'
 import { counted, listed } from '../text/phrases'
@@ -31,7 +32,9 @@ export function sheetWarnings(
   const ofType = frames.flatMap(({ frame, plan }) =>
     cache.scope(frame.id).run(typeWarnings, plan.labels, plan.input.typesetter),
   )
-  return [...new Set([...ofData, ...outsideFrames(frames), ...ofType, ...orphanWarnings(frames)])]
+  return [
+    ...new Set([...ofData, ...outsideFrames(frames), ...crowdedSymbols(frames), ...ofType, ...orphanWarnings(frames)]),
+  ]
 }
 
 function faultySettings(layer: Layer, dataset: Dataset, { pictograms }: Project): string[] {
@@ -77,6 +80,16 @@ function outsideFrames(frames: ComposedFrame[]): string[] {
       ({ layer }) =>
         `Nothing of the layer ${layer.name} lies in the frame; check the map's extent and the layer's coordinate system.`,
     )
+}
+
+function crowdedSymbols(frames: ComposedFrame[]): string[] {
+  return frames.flatMap(({ layers }) =>
+    layers.flatMap((inFrame) => {
+      const spread = spreadOf(inFrame)
+      if (spread === 1) return []
+      return `The layer ${inFrame.layer.name} would have too many markers or hatch lines, so they are drawn ${spread} times as far apart; widen their spacing.`
+    }),
+  )
 }
 
 /** The bundled typeface stands in for any ASCII character. */

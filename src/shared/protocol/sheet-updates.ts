@@ -1,6 +1,7 @@
 import type { LetteredLabel } from '../labelling/placement/lettered-label'
 import type { FontId, Typesetter } from '../text/typesetter'
-import type { Drawing, Group, Item, PathItem } from '../drawing/drawing'
+import type { MarkerShape, Pictogram } from '../document/schema/symbol'
+import type { Drawing, Group, Item, PathItem, SymbolItem, TextItem } from '../drawing/drawing'
 import { packLabels, unpackLabels, type PackedLabels, type SheetLabel } from './packed-labels'
 
 // A piece holds text and typed arrays, which cross threads as plain copies. Larger pieces cost fewer messages,
@@ -42,7 +43,12 @@ type DrawingOfIds = Omit<Drawing, 'groups'> & { groups: (Omit<Group, 'items'> & 
 
 /** A path travels with the lengths of its two arrays in their place. */
 type PackedItem =
-  Exclude<Item, PathItem> | (Omit<PathItem, 'coordinates' | 'partStarts'> & { coordinates: number; partStarts: number })
+  | TextItem
+  | (Omit<SymbolItem, 'shape'> & { shape: MarkerShape | number })
+  | (Omit<PathItem, 'coordinates' | 'partStarts'> & { coordinates: number; partStarts: number })
+
+/** A pictogram is sent once for all the markers that show it, which give its index. */
+type PackedItems = [items: PackedItem[], pictograms: Pictogram[]]
 
 /** Remembers what one window has been sent. Make a new one when the window reloads. */
 export class SheetSender {
@@ -153,15 +159,28 @@ function packItems(items: Item[], firstId: number): SheetUpdate {
   const partStarts = new Uint32Array(paths.reduce((sum, path) => sum + path.partStarts.length, 0))
   let coordinate = 0
   let part = 0
+  const pictograms: Pictogram[] = []
   const packed = items.map((item): PackedItem => {
-    if (item.kind !== 'path') return item
+    if (item.kind === 'text') return item
+    if (item.kind === 'symbol') {
+      const { shape } = item
+      if (typeof shape === 'string') return { ...item, shape }
+      if (!pictograms.includes(shape)) pictograms.push(shape)
+      return { ...item, shape: pictograms.indexOf(shape) }
+    }
     coordinates.set(item.coordinates, coordinate)
     partStarts.set(item.partStarts, part)
     coordinate += item.coordinates.length
     part += item.partStarts.length
     return { ...item, coordinates: item.coordinates.length, partStarts: item.partStarts.length }
   })
-  return { kind: 'items', firstId, json: JSON.stringify(packed), coordinates, partStarts }
+  return {
+    kind: 'items',
+    firstId,
+    json: JSON.stringify([packed, pictograms] satisfies PackedItems),
+    coordinates,
+    partStarts,
+  }
 }
 
 function* labelPieces(labels: LetteredLabel[]): Generator<SheetUpdate> {
@@ -214,7 +233,8 @@ export class SheetReceiver {
   private unpackItems({ firstId, json, coordinates, partStarts }: SheetUpdate & { kind: 'items' }): void {
     let coordinate = 0
     let part = 0
-    for (const [index, packed] of (JSON.parse(json) as PackedItem[]).entries()) {
+    const [items, pictograms] = JSON.parse(json) as PackedItems
+    for (const [index, packed] of items.entries()) {
       const item: Item =
         packed.kind === 'path'
           ? {
@@ -222,7 +242,9 @@ export class SheetReceiver {
               coordinates: coordinates.subarray(coordinate, (coordinate += packed.coordinates)),
               partStarts: partStarts.subarray(part, (part += packed.partStarts)),
             }
-          : packed
+          : packed.kind === 'symbol'
+            ? { ...packed, shape: typeof packed.shape === 'number' ? pictograms[packed.shape] : packed.shape }
+            : packed
       this.items.set(firstId + index, item)
       this.change.addedItems.push(item)
     }

@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers'
 import { embedFont } from './embed-font'
-import type { Dictionary, Indirect, UnboundPdf } from './pdf-objects'
+import { type Dictionary, type Form, type Indirect, indirect, type UnboundPdf } from './pdf-objects'
 
 interface Reference {
   data: Dictionary
@@ -32,7 +32,7 @@ export const bindPdf: BindPdf = async (pdf) => {
   const fonts = await Promise.all(
     Object.entries(pdf.fonts).map(async ([name, subset]) => [name, await embedFont(subset, fontkit.create)]),
   )
-  const resources = convert({ Font: Object.fromEntries(fonts), ...pdf.resources })
+  const resources = convert(withForms({ Font: Object.fromEntries(fonts), ...pdf.resources }, pdf.forms))
   for (const { size, userUnit, content, entries } of pdf.pages) {
     document.addPage({ size, userUnit, margin: 0 })
     const { page } = document
@@ -47,6 +47,22 @@ export const bindPdf: BindPdf = async (pdf) => {
   document.endMetadata = () => {}
   document.end()
   return buffer(document)
+}
+
+/** Each form has resources of its own, as PDF/X asks, and none of them leads back to the form. */
+function withForms(resources: UnboundPdf['resources'], { stamps, groups }: UnboundPdf['forms']): Dictionary {
+  const adding = (to: typeof resources, forms: Form[], entries: Dictionary): typeof resources => {
+    const objects = forms.map(({ name, box, content }) => [
+      name,
+      indirect({ Type: 'XObject', Subtype: 'Form', BBox: box, ...entries }, content),
+    ])
+    return { ...to, XObject: { ...to.XObject, ...Object.fromEntries(objects) } }
+  }
+  const { ColorSpace, ExtGState } = resources
+  const withStamps = adding(resources, stamps, { Resources: indirect({ ColorSpace, ExtGState }) })
+  // An isolated group is painted by itself, and is then laid on the page as one picture.
+  const Group = { Type: 'Group', S: 'Transparency', I: true }
+  return adding(withStamps, groups, { Resources: indirect(withStamps), Group })
 }
 
 /** Gives a dictionary as pdfkit takes it, once the objects that it refers to are written. */

@@ -41,6 +41,7 @@ export async function composePage(drawing: Drawing, options: PageOptions): Promi
     [left + x0, size[1] - top - y1, left + x1, size[1] - top - y0].map((edge) => edge / userUnit)
   const trim: Box = [0, 0, width, height]
 
+  const { transparencies } = resources.colours
   const content = new ContentStream()
   // Each group is compressed on another thread while the next is painted.
   const compressor = createDeflate({ level: COMPRESSION_LEVEL, chunkSize: COMPRESSED_CHUNK })
@@ -53,7 +54,7 @@ export async function composePage(drawing: Drawing, options: PageOptions): Promi
   if (press.marks) content.numbers([-bleed, -bleed, width + 2 * bleed, height + 2 * bleed], 3).operator('re W n')
   for (const [index, group] of drawing.groups.entries()) {
     if (layers) content.operator(`/OC /${layers[index]} BDC`)
-    paintGroup(content, resources, group)
+    paintGroup(content, resources, group, growBox(trim, bleed))
     if (layers) content.operator('EMC')
     compressor.write(content.take())
     await breathe(undefined, { signal })
@@ -66,7 +67,11 @@ export async function composePage(drawing: Drawing, options: PageOptions): Promi
     size: size.map((side) => side / userUnit),
     userUnit,
     content: await compressed,
-    entries: { TrimBox: rectangleOf(trim), BleedBox: rectangleOf(growBox(trim, bleed)) },
+    entries: {
+      TrimBox: rectangleOf(trim),
+      BleedBox: rectangleOf(growBox(trim, bleed)),
+      ...(resources.colours.transparencies > transparencies && { Group: resources.colours.pageGroup() }),
+    },
     rectangleOf,
   }
 }

@@ -1,6 +1,6 @@
 import type { Colour } from '../../../shared/colour/schema'
-import type { Stroke } from '../../../shared/document/schema/symbol'
-import { hasRoundCaps } from '../../../shared/drawing/paths'
+import { CAPS, JOINS, type Stroke } from '../../../shared/document/schema/symbol'
+import { capOf } from '../../../shared/drawing/paths'
 import type { ContentStream } from './content-stream'
 import type { PdfColours, Use } from './pdf-colours'
 
@@ -8,14 +8,15 @@ import type { PdfColours, Use } from './pdf-colours'
 export class GraphicsState {
   private readonly colour: Partial<Record<Use, Colour>> = {}
   private readonly overprint = { fill: false, stroke: false }
-  private readonly said: Record<string, string> = { spacing: '0 Tc' }
+  private readonly said: Record<string, string> = { spacing: '0 Tc', join: '1 j' }
+  private alpha = 1
 
   constructor(
     private readonly content: ContentStream,
     private readonly colours: PdfColours,
   ) {}
 
-  /** Fine work overprints if it is black. All else knocks out. */
+  /** Fine work overprints if it is black and opaque. All else knocks out. */
   fill(colour: Colour, isFine: boolean): void {
     this.choose('fill', colour, isFine)
   }
@@ -25,7 +26,21 @@ export class GraphicsState {
     this.say('width', `${plain(stroke.width)} w`)
     // A pattern of nothing but zeros is an error in PDF, and a solid line on screen.
     const lengths = stroke.dash.some((length) => plain(length) > 0) ? stroke.dash.map(plain) : []
-    this.say('dash', `[${lengths.join(' ')}] 0 d ${hasRoundCaps(stroke) ? 1 : 0} J`)
+    this.say('dash', `[${lengths.join(' ')}] 0 d ${CAPS.indexOf(capOf(stroke))} J`)
+    this.say('join', `${JOINS.indexOf(stroke.join ?? 'round')} j`)
+  }
+
+  opacity(opacity: number): void {
+    if (opacity !== this.alpha) this.content.operator(this.colours.chooseOpacity((this.alpha = opacity)))
+  }
+
+  /** Puts back what a form takes for granted, as a new state does. */
+  reset(): void {
+    this.opacity(1)
+    this.say('join', '1 j')
+    if (!this.overprint.fill && !this.overprint.stroke) return
+    this.overprint.fill = this.overprint.stroke = false
+    this.content.operator(this.colours.chooseOverprint(false, false))
   }
 
   font(name: string, size: number): void {
@@ -38,7 +53,7 @@ export class GraphicsState {
 
   private choose(use: Use, colour: Colour, isFine: boolean): void {
     if (colour !== this.colour[use]) this.content.operator(this.colours.choose((this.colour[use] = colour), use))
-    const overprints = isFine && this.colours.inks.overprints(colour)
+    const overprints = isFine && this.alpha === 1 && this.colours.inks.overprints(colour)
     if (overprints === this.overprint[use]) return
     this.overprint[use] = overprints
     this.content.operator(this.colours.chooseOverprint(this.overprint.fill, this.overprint.stroke))

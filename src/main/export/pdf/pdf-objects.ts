@@ -35,12 +35,27 @@ export interface Page {
   entries: Dictionary
 }
 
+/** A form XObject, in the coordinates of the sheet. */
+export interface Form {
+  name: string
+  box: number[]
+  content: Uint8Array
+}
+
+export interface Forms {
+  /** Markers that are painted many times. They use colours only. */
+  stamps: Form[]
+  /** Transparency groups. They may use any resource but each other. */
+  groups: Form[]
+}
+
 export interface UnboundPdf {
   pages: Page[]
   /** By resource name. */
   fonts: Record<string, FontSubset>
+  forms: Forms
   /** All the others, which every page shares. */
-  resources: Dictionary
+  resources: Dictionary & { XObject: Dictionary }
   catalogue: Dictionary
   info: Dictionary
   identity: Uint8Array

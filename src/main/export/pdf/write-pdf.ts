@@ -9,7 +9,7 @@ import { composePage } from './compose-page'
 import { describeFile } from './metadata'
 import { PdfColours } from './pdf-colours'
 import { PdfFonts } from './pdf-fonts'
-import { indirect, pdfText, type Dictionary } from './pdf-objects'
+import { indirect, pdfText, type Dictionary, type Forms } from './pdf-objects'
 import { viewportOf } from './viewport'
 
 export async function writePdf(job: ExportJob, signal?: AbortSignal): Promise<Uint8Array> {
@@ -17,7 +17,8 @@ export async function writePdf(job: ExportJob, signal?: AbortSignal): Promise<Ui
   const { press } = project
   const inks = await Inks.load(press)
   const [fonts, colours] = [new PdfFonts(typesetter, press.outlines), new PdfColours(inks)]
-  const resources = { fonts, colours }
+  const forms: Forms = { stamps: [], groups: [] }
+  const resources = { fonts, colours, forms }
   const layers = layersNamed(layerNames(drawing.groups))
 
   const pages = [await composePage(drawing, { press, resources, layers: layers.ofGroups, signal })]
@@ -30,12 +31,13 @@ export async function writePdf(job: ExportJob, signal?: AbortSignal): Promise<Ui
   const imprint = { title: titleOf(project), author: press.author }
   const outputIntent = press.pdfx ? inks.profile : null
   const hash = createHash('sha256').update(JSON.stringify([imprint, outputIntent?.name]))
-  for (const { content } of pages) hash.update(content)
+  for (const { content } of [...pages, ...forms.stamps, ...forms.groups]) hash.update(content)
   const identity = hash.digest().subarray(0, 16)
   const { info, catalogue } = describeFile({ ...imprint, identity, outputIntent })
   return bind({
     pages: pages.map(({ size, userUnit, content, entries }) => ({ size, userUnit, content, entries })),
     fonts: fonts.subsets(),
+    forms,
     resources: { XObject: fonts.forms(), ...colours.resources(), Properties: layers.properties },
     catalogue: { ...catalogue, OCProperties: layers.catalogue },
     info,

@@ -1,10 +1,13 @@
 import { parseColour } from '../../../shared/colour/colour'
-import type { Item, PathItem } from '../../../shared/drawing/drawing'
+import type { Drawing, Item, PathItem } from '../../../shared/drawing/drawing'
+import type { Paint } from '../../../shared/drawing/paths'
+import { markerParts } from '../../../shared/drawing/symbols/markers'
 import type { Finding } from '../../../shared/protocol/finding'
-import { ringContains } from '../../../shared/geo/geometry'
+import { type Point, ringContains } from '../../../shared/geo/geometry'
 import type { Colour } from '../../../shared/colour/schema'
 import type { Inks } from '../inks'
 import { pointOnRun } from '../text-lines'
+import { InkMap, type PlatesOf } from './ink-map'
 import { findingOf, placeOfItem, type Printed } from './tally'
 
 /** In points. A finer line breaks up on a plate. */
@@ -15,42 +18,112 @@ const ROUNDING = 0.5
 export function checkLines(printed: Printed[]): Finding[] {
   return findingOf(
     'thin-line',
-    printed.filter(({ item }) => item.kind !== 'text' && item.stroke && item.stroke.width < FINEST_LINE),
+    printed.filter(({ item }) => paintsOf(item).some(({ stroke }) => stroke && stroke.width < FINEST_LINE)),
     placeOfItem,
     (names) => `Lines under ${FINEST_LINE} pt may not print: ${names}; make them wider.`,
   )
 }
 
-export function checkInk(printed: Printed[], inks: Inks, limit: number): Finding[] {
+export function checkInk(drawing: Drawing, printed: Printed[], inks: Inks, limit: number): Finding[] {
   if (!inks.isCmyk) return []
-  const totalOf = (...colours: Colour[]): number => {
-    const plates = [0, 0, 0, 0, 0]
-    for (const parts of colours.map((colour) => inks.of(colour))) {
-      if (parts.kind === 'spot') plates[4] = parts.tint
-      if (parts.kind === 'cmyk') parts.cmyk.forEach((ink, plate) => (plates[plate] = ink || plates[plate]))
-    }
-    return 100 * plates.reduce((sum, ink) => sum + ink)
-  }
-  const isTooMuch = (...colours: Colour[]): boolean => totalOf(...colours) > limit + ROUNDING
   const colours = [...new Set(printed.flatMap(({ item }) => coloursOf(item)))]
-  const heavy = new Set(colours.filter((colour) => isTooMuch(colour)))
-  const heavyUnderBlack = new Set(colours.filter((colour) => isTooMuch(colour, 'cmyk(0 0 0 100)')))
-  const darkAreas = printed.flatMap(({ item }) => (item.kind === 'path' && heavyUnderBlack.has(item.fill!) ? item : []))
-
-  const addsTooMuch = (item: Item): boolean => {
-    if (item.kind !== 'text' || item.halo || item.runs.length === 0 || !inks.overprints(item.colour)) return false
-    const [x, y] = pointOnRun(item.runs[0], item.runs[0].offsets[0])
-    return darkAreas.some((area) => isTooMuch(area.fill!, item.colour) && contains(area, x, y))
-  }
+  const platesOf = separate(colours, inks)
+  const most = (limit + ROUNDING) / 100
+  const isTransparent = printed.some((each) => each.group.blend === 'multiply' || opacityOf(each) < 1)
+  const added = (isTransparent ? heavyWhenBlended : heavyWhenOverprinted)(drawing, inks, platesOf, colours, most)
+  const isHeavy = (each: Printed): boolean =>
+    added.has(each.item) || coloursOf(each.item).some((colour) => opacityOf(each) * sum(platesOf(colour)) > most)
   return [
     ...findingOf(
       'too-much-ink',
-      printed.filter(({ item }) => coloursOf(item).some((colour) => heavy.has(colour)) || addsTooMuch(item)),
+      printed.filter(isHeavy),
       placeOfItem,
       (names) => `More than ${limit}% of ink is laid at ${names}; lighten the colour there, or raise the ink limit.`,
     ),
     ...clashingSpots(printed, colours),
   ]
+}
+
+function separate(colours: Colour[], inks: Inks): PlatesOf {
+  const separated = colours.map((colour) => inks.of(colour))
+  const spots = [...new Set(separated.flatMap((parts) => (parts.kind === 'spot' ? parts.name : [])))]
+  const plates = separated.map((parts) => [
+    ...(parts.kind === 'cmyk' ? parts.cmyk : [0, 0, 0, 0]),
+    ...spots.map((name) => (parts.kind === 'spot' && parts.name === name ? parts.tint : 0)),
+  ])
+  const byColour = new Map(colours.map((colour, at) => [colour, plates[at]]))
+  return (colour) => byColour.get(colour)!
+}
+
+/** The names that overprint too dark an area, on a sheet where all is opaque. */
+function heavyWhenOverprinted(
+  { groups }: Drawing,
+  inks: Inks,
+  platesOf: PlatesOf,
+  colours: Colour[],
+  most: number,
+): Set<Item> {
+  const items = groups.flatMap((group) => group.items)
+  const dark = new Set(colours.filter((colour) => overprinted(platesOf(colour), [0, 0, 0, 1]) > most))
+  const darkAreas = items.filter((item): item is PathItem => item.kind === 'path' && dark.has(item.fill!))
+  const addsTooMuch = (item: Item): boolean =>
+    isOverprinted(item, inks) &&
+    darkAreas.some(
+      (area) => overprinted(platesOf(area.fill!), platesOf(item.colour)) > most && contains(area, ...pointsOf(item)[0]),
+    )
+  return new Set(items.filter(addsTooMuch))
+}
+
+/** What multiplies or overprints the ink beneath it to too much. Plain opacity only mixes inks, and so never adds any. */
+function heavyWhenBlended(
+  drawing: Drawing,
+  inks: Inks,
+  platesOf: PlatesOf,
+  colours: Colour[],
+  most: number,
+): Set<Item> {
+  const heavy = new Set<Item>()
+  if (colours.length === 0) return heavy
+  const map = new InkMap(drawing.page, platesOf(colours[0]).length, platesOf)
+  for (const group of drawing.groups) {
+    // Lines and markers are too fine for the map, so they are tried against it at their vertices.
+    for (const item of group.blend === 'multiply' ? group.items : []) {
+      const share = opacityOf({ item, group })
+      const own = (item.kind === 'path' ? (item.stroke ? [item.stroke.colour] : []) : coloursOf(item)).map(platesOf)
+      const isHeavyAt = (point: Point): boolean =>
+        own.some((plates) => sum(map.at(point).map((ink, plate) => ink + share * plates[plate] * (1 - ink))) > most)
+      if (own.length > 0 && pointsOf(item).some(isHeavyAt)) heavy.add(item)
+    }
+    for (const item of map.lay(group, most)) heavy.add(item)
+    for (const item of group.items)
+      if (isOverprinted(item, inks) && overprinted(map.at(pointsOf(item)[0]), platesOf(item.colour)) > most)
+        heavy.add(item)
+  }
+  return heavy
+}
+
+function isOverprinted(item: Item, inks: Inks): item is Item & { kind: 'text' } {
+  return item.kind === 'text' && !item.halo && item.runs.length > 0 && inks.overprints(item.colour)
+}
+
+/** The total ink, where an overprint takes the place of what its own plates held. */
+function overprinted(beneath: number[], above: number[]): number {
+  return sum(beneath.map((ink, plate) => above[plate] || ink))
+}
+
+function pointsOf(item: Item): Point[] {
+  if (item.kind === 'symbol') return [[item.x, item.y]]
+  if (item.kind === 'text') return item.runs.map((run) => pointOnRun(run, run.offsets[0]))
+  const { coordinates } = item
+  return Array.from({ length: coordinates.length / 2 }, (_, i) => [coordinates[2 * i], coordinates[2 * i + 1]])
+}
+
+function opacityOf({ item, group }: Printed): number {
+  return (group.opacity ?? 1) * (item.kind === 'text' ? 1 : (item.opacity ?? 1))
+}
+
+function sum(numbers: number[]): number {
+  return numbers.reduce((total, number) => total + number, 0)
 }
 
 function clashingSpots(printed: Printed[], colours: Colour[]): Finding[] {
@@ -71,8 +144,15 @@ function clashingSpots(printed: Printed[], colours: Colour[]): Finding[] {
   })
 }
 
+function paintsOf(item: Item): Paint[] {
+  return item.kind === 'text' ? [] : item.kind === 'path' ? [item] : markerParts(item)
+}
+
 function coloursOf(item: Item): Colour[] {
-  const colours = item.kind === 'text' ? [item.colour, item.halo?.colour] : [item.fill, item.stroke?.colour]
+  const colours =
+    item.kind === 'text'
+      ? [item.colour, item.halo?.colour]
+      : paintsOf(item).flatMap(({ fill, stroke }) => [fill, stroke?.colour])
   return colours.filter((colour) => colour != null)
 }
 

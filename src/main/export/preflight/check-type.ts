@@ -1,11 +1,10 @@
 import { framesOf } from '../../../shared/document/page'
 import type { TextItem } from '../../../shared/drawing/drawing'
+import { SMALLEST_TYPE } from '../../../shared/drawing/furniture/draughtsman'
 import type { Finding } from '../../../shared/protocol/finding'
 import type { ExportJob } from '../export-job'
 import { findingOf, placeOfItem, type Printed } from './tally'
 
-/** In points. Smaller letters fill in on a press. */
-const SMALLEST_TYPE = 5
 const MISSING_GLYPH = 0
 /** Stands among the keys of labels for all the text that is no label's. */
 const FURNITURE = ''

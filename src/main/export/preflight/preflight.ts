@@ -15,6 +15,6 @@ export async function preflight(job: ExportJob): Promise<Finding[]> {
     ...checkLabels(job),
     ...checkType(job, printed),
     ...checkLines(printed),
-    ...checkInk(printed, inks, press.inkLimit),
+    ...checkInk(job.drawing, printed, inks, press.inkLimit),
   ]
 }

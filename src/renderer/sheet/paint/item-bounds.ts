@@ -1,25 +1,22 @@
 import type { Item, PathItem, TextItem } from '../../../shared/drawing/drawing'
+import { inkBeyond } from '../../../shared/drawing/paths'
+import { markerReach } from '../../../shared/drawing/symbols/markers'
 import { boundsOf } from '../../../shared/geo/boxes'
 import type { Box } from '../../../shared/geo/geometry'
 import { grownBox } from './boxes'
 import type { GlyphStore } from './glyph-store'
 
-/** Radii. No marker reaches farther across or down. */
-const MARKER_REACH = 1.2
-
-const partBoundsOf = new WeakMap<PathItem, Box[]>()
+/** Leaves room for the mitres of a pictogram. */
+const MARKER_SPARE = 1.5
 
 /** Holds all of an item's ink, with some room to spare. */
 export function itemBounds(item: Item, glyphs: GlyphStore): Box {
   if (item.kind === 'text') return grownBox(textBounds(item, glyphs), item.halo?.width ?? 0)
-  const strokeReach = item.stroke?.width ?? 0
-  if (item.kind === 'path') return grownBox(boundsOf(partBounds(item)), strokeReach)
-  return grownBox([item.x, item.y, item.x, item.y], item.radius * MARKER_REACH + strokeReach)
+  if (item.kind === 'path') return grownBox(boundsOf(partBounds(item)), inkBeyond(item.stroke))
+  return grownBox([item.x, item.y, item.x, item.y], MARKER_SPARE * markerReach(item))
 }
 
 export function partBounds(item: PathItem): Box[] {
-  const known = partBoundsOf.get(item)
-  if (known) return known
   const { coordinates, partStarts } = item
   const bounds: Box[] = []
   for (let part = 0; part + 1 < partStarts.length; part++) {
@@ -29,7 +26,6 @@ export function partBounds(item: PathItem): Box[] {
     }
     bounds.push(box)
   }
-  partBoundsOf.set(item, bounds)
   return bounds
 }
 

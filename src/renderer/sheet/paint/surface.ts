@@ -1,3 +1,4 @@
+import type { PathItem } from '../../../shared/drawing/drawing'
 import type { Box } from '../../../shared/geo/geometry'
 
 /** A canvas, and where the page lies on it: the point x, y is at the pixel x * scale + left, y * scale + top. */
@@ -11,6 +12,8 @@ export interface Surface {
   visible: Box
   /** Pixels to the em below which type is shown as bars, which are far quicker to paint than letters. */
   smallestLetters?: number
+  /** The box round each part of a path, from a painter that keeps them. */
+  partBoundsOf?: (item: PathItem) => Box[]
 }
 
 /** After this, the surface is drawn on in points. */

@@ -11,10 +11,10 @@ const FINEST_STEP = 0.3
  * Traces what a path looks like inside `window`. Of a stretch that stays beyond one side of the window only the ends
  * are kept, which changes neither the fill nor the stroke inside it, so a tile pays little for a coast that it misses.
  */
-export function traceVisible(pen: Pen, item: PathItem, window: Box, scale: number): void {
+export function traceVisible(pen: Pen, item: PathItem, window: Box, scale: number, parts = partBounds(item)): void {
   const { coordinates, partStarts } = item
   const step = FINEST_STEP / scale
-  for (const [part, bounds] of partBounds(item).entries()) {
+  for (const [part, bounds] of parts.entries()) {
     if (!boxesMeet(bounds, window)) continue
     const end = partStarts[part + 1] * 2
     let i = partStarts[part] * 2
@@ -44,9 +44,13 @@ export function traceVisible(pen: Pen, item: PathItem, window: Box, scale: numbe
  * The stretches of a path that may show in `window`, as x, y of each vertex, with how far along its part each starts,
  * so that dashes fall in the same places in every tile.
  */
-export function* visibleStretches(item: PathItem, window: Box): Generator<{ vertices: number[]; start: number }> {
+export function* visibleStretches(
+  item: PathItem,
+  window: Box,
+  parts = partBounds(item),
+): Generator<{ vertices: number[]; start: number }> {
   const { coordinates, partStarts } = item
-  for (const [part, bounds] of partBounds(item).entries()) {
+  for (const [part, bounds] of parts.entries()) {
     if (!boxesMeet(bounds, window)) continue
     const first = partStarts[part]
     const count = partStarts[part + 1] - first

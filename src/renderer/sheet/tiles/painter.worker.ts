@@ -1,3 +1,4 @@
+import type { Group } from '../../../shared/drawing/drawing'
 import { paintItems } from '../paint/paint-items'
 import { clipTo, type Surface } from '../paint/surface'
 import { Scene } from './scene'
@@ -7,6 +8,8 @@ const scene = new Scene()
 const canvas = new OffscreenCanvas(TILE_SIZE, TILE_SIZE)
 // Asking to read pixels keeps the canvas off the GPU: the work stays in this thread, and looks the same everywhere.
 const context = canvas.getContext('2d', { alpha: false, willReadFrequently: true })!
+/** A group with an opacity or a blend mode is painted here by itself, and is then laid on the tile. */
+const groupContext = new OffscreenCanvas(TILE_SIZE, TILE_SIZE).getContext('2d', { willReadFrequently: true })!
 
 self.onmessage = ({ data }: MessageEvent<ToPainter>) => {
   if (data.kind === 'paint') {
@@ -34,15 +37,30 @@ function paintTile(address: TileAddress): ImageBitmap {
     top: -row * TILE_SIZE,
     visible: tileBox(address),
     smallestLetters: scene.smallestLetters,
+    partBoundsOf: scene.partBoundsOf,
   }
   context.fillStyle = 'white'
   context.fillRect(0, 0, TILE_SIZE, TILE_SIZE)
-  for (const group of scene.drawing?.groups ?? []) {
-    context.save()
-    if (group.clip) clipTo(surface, group.clip)
-    paintItems(surface, scene.itemsIn(group, surface.visible, scale), scene.glyphs, scene.tintOf)
-    context.restore()
-  }
+  for (const group of scene.drawing?.groups ?? []) paintGroup(surface, group)
   paintItems(surface, scene.itemsIn(scene.ghosts, surface.visible, scale), scene.glyphs)
   return canvas.transferToImageBitmap()
+}
+
+function paintGroup(surface: Surface, group: Group): void {
+  const { clip, opacity = 1, blend = 'normal' } = group
+  const items = scene.itemsIn(group, surface.visible, surface.scale)
+  if (items.length === 0) return
+  context.save()
+  if (clip) clipTo(surface, clip)
+  if (opacity === 1 && blend === 'normal') {
+    paintItems(surface, items, scene.glyphs, scene.tintOf)
+  } else {
+    groupContext.clearRect(0, 0, TILE_SIZE, TILE_SIZE)
+    paintItems({ ...surface, context: groupContext }, items, scene.glyphs, scene.tintOf)
+    context.resetTransform()
+    context.globalAlpha = opacity
+    context.globalCompositeOperation = blend === 'normal' ? 'source-over' : blend
+    context.drawImage(groupContext.canvas, 0, 0)
+  }
+  context.restore()
 }

@@ -1,9 +1,9 @@
 import { type SheetChange, SheetReceiver, type SheetUpdate } from '../../../shared/protocol/sheet-updates'
-import type { Drawing, Group, Item } from '../../../shared/drawing/drawing'
+import type { Drawing, Group, Item, PathItem } from '../../../shared/drawing/drawing'
 import type { Box } from '../../../shared/geo/geometry'
 import { grownBox } from '../paint/boxes'
 import { GlyphStore } from '../paint/glyph-store'
-import { itemBounds } from '../paint/item-bounds'
+import { itemBounds, partBounds } from '../paint/item-bounds'
 import { PALETTE } from '../paint/palette'
 import type { Emphasis, GhostChange } from './tile-messages'
 
@@ -26,6 +26,7 @@ export class Scene {
   private lifted = new Set<string>()
   private conflicts = new Set<string>()
   private readonly bounds = new WeakMap<Item, Box>()
+  private readonly partBounds = new WeakMap<PathItem, Box[]>()
   /** x0, y0, x1, y1 of each item of a group. Scanning them is quick, and keeps the order of painting. */
   private readonly packedBounds = new WeakMap<Group, Float32Array>()
 
@@ -78,6 +79,11 @@ export class Scene {
   readonly tintOf = ({ owner }: Item): string | null =>
     owner !== undefined && this.conflicts.has(owner) ? PALETTE.conflict : null
 
+  readonly partBoundsOf = (item: PathItem): Box[] => {
+    if (!this.partBounds.has(item)) this.partBounds.set(item, partBounds(item))
+    return this.partBounds.get(item)!
+  }
+
   private itemsOwnedBy(owners: Set<string>): Item[] {
     if (owners.size === 0 || !this.drawing) return []
     return [...this.drawing.groups, this.ghosts].flatMap(({ items }) =>
@@ -117,7 +123,8 @@ function inJustOne(a: Set<string>, b: Set<string>): string[] {
 /** Whether the picture changed in a way that the added and dropped items do not account for. */
 function isRearranged(before: Drawing | null, { drawing: after, addedItems, droppedItems }: SheetChange): boolean {
   if (!before || !after) return true
-  const layout = ({ page, groups }: Drawing): string => JSON.stringify([page, groups.map(({ id, clip }) => [id, clip])])
+  const layout = ({ page, groups }: Drawing): string =>
+    JSON.stringify([page, groups.map(({ id, clip, opacity, blend }) => [id, clip, opacity, blend])])
   if (layout(before) !== layout(after)) return true
   const changed = new Set(addedItems.concat(droppedItems))
   return before.groups.some((group, index) => {

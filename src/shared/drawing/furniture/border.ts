@@ -6,8 +6,8 @@ import { graticule, type GridEnd } from '../../geo/graticule'
 import { frameOf } from '../../geo/page'
 import type { SheetView } from '../../geo/page-transform'
 import type { Group, Item } from '../drawing'
-import { pathOfParts, rectangle } from '../paths'
-import { HALF_CAPITAL, pathOf, type Draughtsman, type Type } from './draughtsman'
+import { pathOfLines, pathOfParts, rectangle } from '../paths'
+import { HALF_CAPITAL, type Draughtsman, type Type } from './draughtsman'
 import { columnLetter, referenceGrid, type ReferenceGrid } from '../../compose/reference-grid'
 
 // In em.
@@ -156,7 +156,7 @@ function numberEnds(ends: GridEnd[], band: Band, hand: Draughtsman, withTicks: b
       return band.letterAt(text, type, middle, 0)
     },
   )
-  return ticks.length > 0 ? [pathOf(ticks, { fill: null, stroke: hand.rule() }), ...items] : items
+  return ticks.length > 0 ? [pathOfLines(ticks, { fill: null, stroke: hand.rule() }), ...items] : items
 }
 
 /** Over a graticule, a second mesh would be a tangle, so the grid shows only its crossings. */
@@ -204,7 +204,7 @@ function drawGrid(
   for (const [x0, y0, x1, y1] of [...ticks, ...(asCrosses ? lines : [])])
     band.taken.push(growBox([Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1)], 0.2))
   const ruled = (parts: number[][], stroke: Stroke): Item[] =>
-    parts.length > 0 ? [pathOf(parts, { fill: null, stroke })] : []
+    parts.length > 0 ? [pathOfLines(parts, { fill: null, stroke })] : []
   return {
     lines: ruled(lines, asCrosses ? { ...GRID_LINE, colour: '#555555' } : GRID_LINE),
     marks: [...ruled(ticks, hand.rule()), ...letters],

@@ -1,14 +1,17 @@
 import type { Colour } from '../../colour/schema'
+import type { KeyOwner } from '../../document/label-key'
 import type { FurnitureStyle } from '../../document/schema/furniture'
 import type { Stroke } from '../../document/schema/symbol'
 import type { Box, Point } from '../../geo/geometry'
 import type { Paper } from '../../geo/page'
 import type { GlyphRun, ShapedLine, Typesetter, TypeSpec } from '../../text/typesetter'
-import type { Item, PathItem, TextItem } from '../drawing'
-import type { Paint } from '../paths'
+import type { Item, TextItem } from '../drawing'
 
 /** In em: about half the height of capitals and figures, by which a line is centred on a mark. */
 export const HALF_CAPITAL = 0.33
+
+/** In points. Smaller letters fill in on a press, so no furniture is set in them. */
+export const SMALLEST_TYPE = 5
 
 const A3_AREA = 1190.55 * 841.89
 
@@ -22,8 +25,23 @@ export interface Type extends TypeSpec {
 export interface Artwork {
   width: number
   height: number
-  /** Into a box of its own height, which may be wider than it needs. */
-  draw(box: Box): Item[]
+  /** Into a box of its own height, which may be wider than it needs. It adds the room that it keeps to `slots`. */
+  draw(box: Box, slots?: NameSlot[]): Item[]
+}
+
+/** Room in a legend for a name from the map. The name is chosen once the labels are placed. */
+export interface NameSlot {
+  /** The labels that it may be taken from: those of one rule, for these features. */
+  labels: KeyOwner
+  features: ReadonlySet<number>
+  /** By feature. */
+  ranks: Float64Array
+  type: Type
+  width: number
+  /** The start of its baseline. */
+  at: Point
+  /** The piece of furniture that it belongs to. */
+  owner?: string
 }
 
 export interface TextPlace {
@@ -57,7 +75,16 @@ export class Draughtsman {
   type(scale = 1, change: Partial<Type> = {}): Type {
     const { font, colour, panelColour } = this.style
     const halo = this.haloed ? { colour: panelColour, width: 0.12 * this.em } : null
-    return { font, weight: 400, italic: false, tracking: 0, size: scale * this.em, colour, halo, ...change }
+    return {
+      font,
+      weight: 400,
+      italic: false,
+      tracking: 0,
+      size: Math.max(SMALLEST_TYPE, scale * this.em),
+      colour,
+      halo,
+      ...change,
+    }
   }
 
   /** `weight` is in em. */
@@ -134,22 +161,15 @@ export class Draughtsman {
   }
 }
 
-/** Each part is x, y of its vertices. */
-export function pathOf(parts: number[][], paint: Paint, closed = false): PathItem {
-  const partStarts = new Uint32Array(parts.length + 1)
-  parts.forEach((part, i) => (partStarts[i + 1] = partStarts[i] + part.length / 2))
-  return { kind: 'path', coordinates: new Float32Array(parts.flat()), partStarts, closed, ...paint }
-}
-
 /** One below another, `gap` apart. */
 export function stacked(artworks: Artwork[], gap: number): Artwork {
   return {
     width: Math.max(...artworks.map(({ width }) => width)),
     height: artworks.reduce((sum, { height }) => sum + height + gap, -gap),
-    draw: ([left, top, right]) =>
+    draw: ([left, top, right], slots) =>
       artworks.flatMap(({ height, draw }) => {
         top += height + gap
-        return draw([left, top - height - gap, right, top - gap])
+        return draw([left, top - height - gap, right, top - gap], slots)
       }),
   }
 }

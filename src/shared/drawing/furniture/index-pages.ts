@@ -5,7 +5,8 @@ import { growBox, POINTS_PER_MM, type Box } from '../../geo/geometry'
 import type { LetteredLabel } from '../../labelling/placement/lettered-label'
 import type { Typesetter } from '../../text/typesetter'
 import type { Drawing, Group, Item } from '../drawing'
-import { Draughtsman, pathOf, stacked, type Artwork } from './draughtsman'
+import { pathOfLines } from '../paths'
+import { Draughtsman, stacked, type Artwork } from './draughtsman'
 import { filingName, indexCollator, indexOfNames, keyOfNumbers, type IndexEntry } from './index-of-names'
 
 // In em.
@@ -77,7 +78,7 @@ function setPanel(
     const columns = fits ? evenly(lines, across, bottom - y) : inColumns(lines, bottom - y - 2 * size).slice(0, across)
     const items = [
       ...heading.draw(box),
-      pathOf([[left, y - 0.6 * plain.em, right, y - 0.6 * plain.em]], { fill: null, stroke: plain.rule(0.08) }),
+      pathOfLines([[left, y - 0.6 * plain.em, right, y - 0.6 * plain.em]], { fill: null, stroke: plain.rule(0.08) }),
       ...columns.flatMap((column, at) =>
         stacked(column, 0).draw([left + at * pitch, y, left + (at + 1) * pitch - gutter, bottom]),
       ),
@@ -148,7 +149,10 @@ export function indexPages(project: Project, labels: LetteredLabel[], typesetter
       const x = left + i * pitch
       if (i > 0)
         items.push(
-          pathOf([[x - (GUTTER * em) / 2, y, x - (GUTTER * em) / 2, end]], { fill: null, stroke: hand.rule(0.03) }),
+          pathOfLines([[x - (GUTTER * em) / 2, y, x - (GUTTER * em) / 2, end]], {
+            fill: null,
+            stroke: hand.rule(0.03),
+          }),
         )
       for (const item of column.draw([x, y, x + pitch - GUTTER * em, bottom])) items.push(item)
     })
@@ -166,7 +170,7 @@ function drawHead(heading: string, aside: string, [left, top, right]: Box, hand:
   const y = top + 1.6 * em
   const fits = hand.widthOf(heading, large) + hand.widthOf(aside, small) + em < right - left
   return [
-    pathOf([[left, y + em, right, y + em]], { fill: null, stroke: hand.rule(0.12) }),
+    pathOfLines([[left, y + em, right, y + em]], { fill: null, stroke: hand.rule(0.12) }),
     ...(heading ? [hand.text(heading, large, [left, y])] : []),
     ...(aside && fits ? [hand.text(aside, small, [right, y], { align: 1 })] : []),
   ]

@@ -15,7 +15,7 @@ import type { SheetView } from '../../geo/page-transform'
 import type { Drawing, Group } from '../drawing'
 import { rectangle } from '../paths'
 import type { Border } from './border'
-import { Draughtsman, stacked, type Artwork } from './draughtsman'
+import { Draughtsman, stacked, type Artwork, type NameSlot } from './draughtsman'
 import { legend } from './legend'
 import { northArrow } from './north-arrow'
 import { quietCorner, type Corner } from './quiet-corner'
@@ -49,6 +49,8 @@ const CARTOUCHE: PieceKind[] = ['title', 'legend', 'scaleBar']
 
 export interface FurnitureLayout {
   groups: Group[]
+  /** Where the legends will show names from the map. See `withSampleNames`. */
+  slots: NameSlot[]
   /** Where no label may go. */
   keepOut: Box[]
   /** What can be dragged. The id is the owner of its items. */
@@ -90,7 +92,7 @@ export function layOutFurniture(
     content,
     hand,
   )
-  const layout: FurnitureLayout = { groups: [], keepOut: [], pieces: [] }
+  const layout: FurnitureLayout = { groups: [], slots: [], keepOut: [], pieces: [] }
   for (const [piece, home] of findHomes(artworks, frames, safe, hand.em)) {
     const { position, boxed } = piece
     const moved =
@@ -99,8 +101,12 @@ export function layOutFurniture(
     const isOnMap = frames.some(({ view }) => overlap(box, frameOf(view)))
     const panel = boxed ? [rectangle(box, { fill: hand.style.panelColour, stroke: hand.rule() })] : []
     const [owner, name] = [ownerOfPiece(piece.id), PIECE_NAMES[piece.kind]]
-    const items = [...panel, ...artworks.get(piece)!.draw(box)].map((item) =>
+    const slots: NameSlot[] = []
+    const items = [...panel, ...artworks.get(piece)!.draw(box, slots)].map((item) =>
       item.kind === 'text' && !isOnMap ? { ...item, owner, halo: null } : { ...item, owner },
+    )
+    layout.slots.push(
+      ...slots.map((slot) => ({ ...slot, owner, type: isOnMap ? slot.type : { ...slot.type, halo: null } })),
     )
     layout.groups.push({ id: owner, name, role: 'furniture', clip: null, items })
     layout.keepOut.push(growBox(box, CLEARANCE * hand.em))
@@ -163,7 +169,11 @@ function title({ text, subtitle, size }: PieceOf<'title'>, frameWidth: number, h
 }
 
 function padded({ width, height, draw }: Artwork, padding: number): Artwork {
-  return { width: width + 2 * padding, height: height + 2 * padding, draw: (box) => draw(growBox(box, -padding)) }
+  return {
+    width: width + 2 * padding,
+    height: height + 2 * padding,
+    draw: (box, slots) => draw(growBox(box, -padding), slots),
+  }
 }
 
 /** Where each piece stands until it is dragged. Dragging one never moves another. */

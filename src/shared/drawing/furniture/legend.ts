@@ -1,16 +1,27 @@
-import { reachOf } from '../../compose/fix-styles'
+import { valueOf } from '../../compose/fix-styles'
 import type { FrameLayer } from '../../compose/frame-layer'
+import { frameIdOf, labelKey } from '../../document/label-key'
 import type { PieceOf } from '../../document/schema/furniture'
 import type { Box } from '../../geo/geometry'
-import { drawSwatch } from '../symbols/draw-symbols'
-import { HALF_CAPITAL, stacked, type Artwork, type Draughtsman, type Type } from './draughtsman'
-import { legendEntry, type LegendEntry, type LegendRow } from './legend-entries'
+import type { LetteredLabel } from '../../labelling/placement/lettered-label'
+import type { Group, Item } from '../drawing'
+import { drawSwatch, inkReachOf } from '../symbols/draw-symbols'
+import { HALF_CAPITAL, stacked, type Artwork, type Draughtsman, type NameSlot, type Type } from './draughtsman'
+import { legendEntries, type LegendEntry, type LegendRow } from './legend-entries'
 
 // In em.
 const SWATCH_WIDTH = 2.2
+const SWATCH_HEIGHT = 0.96
+/** A line or a marker that needs more than this is shown smaller than it is on the map. */
+const TALLEST_SWATCH = { line: 2.2, point: 12, polygon: SWATCH_HEIGHT }
 const ROW_HEIGHT = 1.4
 const GAP = 0.7
 const WIDEST_TEXT = 22
+
+/** Longer sample names would widen the legend, so they are the second choice, up to twice this length. */
+const SAMPLE_LETTERS = 9
+/** Each must be measured, after every change to the labels. */
+const MOST_NAMES_TRIED = 50
 
 /** A legend goes into columns when it would be taller than this share of the frame. */
 const TALLEST = 0.55
@@ -26,12 +37,15 @@ export function legend(
   const { em } = hand
   const entries = layers
     .filter(({ layer }) => !omittedLayers.includes(layer.id))
-    .flatMap((layer) => legendEntry(layer, frame, rewordings) ?? [])
     .reverse()
+    .flatMap((layer) => legendEntries(layer, frame))
   if (entries.length === 0) return null
   const lines = entries.flatMap((entry, i) => {
     const needsSpace = i > 0 && (entry.heading !== null || entries[i - 1].heading !== null)
-    return [...(needsSpace ? [{ width: 0, height: GAP * em, draw: () => [] }] : []), ...linesOf(entry, hand)]
+    return [
+      ...(needsSpace ? [{ width: 0, height: GAP * em, draw: () => [] }] : []),
+      ...linesOf(entry, hand, rewordings),
+    ]
   })
   const body = inColumns(lines, Math.max(TALLEST * (frame[3] - frame[1]), 8 * em), 2 * GAP * em)
   if (!heading) return body
@@ -42,40 +56,51 @@ export function legend(
   )
 }
 
-function linesOf({ heading, rows }: LegendEntry, hand: Draughtsman): Artwork[] {
+function linesOf(
+  { layer, heading, rows, showsNames }: LegendEntry,
+  hand: Draughtsman,
+  rewordings: Map<string, string>,
+): Artwork[] {
   const { em } = hand
-  const exampleOf = ({ example, style }: LegendRow): [string, Type] => [
-    style.capitals ? example.toUpperCase() : example,
-    { ...style, halo: hand.type().halo },
-  ]
-  const exampleWidth = Math.max(
-    ...rows.map((row) => (row.example ? hand.widthOf(...exampleOf(row)) + 1.5 * GAP * em : 0)),
-  )
-  const swatchWidth = Math.max(
-    SWATCH_WIDTH * em,
-    ...rows.map(({ kind, look }) => (kind === 'point' ? 2 * reachOf(look) : 0)),
-  )
-  const lines = rows.map((row): Artwork => {
-    const { kind, look, style, example } = row
+  const { kind } = layer.geometry
+  const samples = rows.map((row) => (showsNames ? roomForName(layer, row, hand, rewordings) : null))
+  const nameWidth = Math.max(...samples.map((sample) => sample?.width ?? 0))
+  const nameColumn = nameWidth > 0 ? nameWidth + 1.5 * GAP * em : 0
+  const sizes = rows.map(({ look }) => 2 * inkReachOf(look))
+  // The rows of one entry shrink together, so that the wider of two lines stays the wider.
+  const shrink = Math.min(1, (TALLEST_SWATCH[kind] * em) / Math.max(...sizes))
+  const swatchWidth = Math.max(SWATCH_WIDTH * em, ...(kind === 'point' ? sizes.map((size) => shrink * size) : []))
+  const lines = rows.map((row, at): Artwork => {
+    const sample = samples[at]
     const meaning = hand.paragraph(row.meaning, hand.type(0.95), WIDEST_TEXT * em, 0)
     const indent = swatchWidth + GAP * em
-    const symbolHeight = 2 * reachOf(look)
+    const symbolHeight = kind === 'polygon' ? 0 : shrink * sizes[at]
+    const swatchHeight = symbolHeight > 0 && shrink < 1 ? symbolHeight : Math.max(SWATCH_HEIGHT * em, symbolHeight)
     return {
-      width: indent + exampleWidth + meaning.width,
+      width: indent + nameColumn + meaning.width,
       height: Math.max(
         meaning.height + (ROW_HEIGHT - 0.9) * em,
         symbolHeight + 0.4 * em,
-        example ? 1.2 * style.size : 0,
+        sample ? 1.2 * sample.type.size : 0,
       ),
-      draw([left, top, right, bottom]) {
+      draw([left, top, right, bottom], slots) {
         const y = (top + bottom) / 2
         const textTop = y - meaning.height / 2 + 0.06 * em
+        if (sample)
+          slots?.push({
+            ...sample,
+            width: nameWidth,
+            at: [left + indent, y + HALF_CAPITAL * Math.min(sample.type.size, 1.2 * em)],
+          })
+        const swatch = drawSwatch(kind, row.look, [
+          left,
+          y - swatchHeight / 2,
+          left + swatchWidth,
+          y + swatchHeight / 2,
+        ])
         return [
-          ...drawSwatch(kind, look, [left, y - 0.48 * em, left + swatchWidth, y + 0.48 * em]),
-          ...(example
-            ? [hand.text(...exampleOf(row), [left + indent, y + HALF_CAPITAL * Math.min(style.size, 1.2 * em)])]
-            : []),
-          ...meaning.draw([left + indent + exampleWidth, textTop, right, bottom]),
+          ...swatch.map((item) => withOpacity(item, layer.layer.opacity)),
+          ...meaning.draw([left + indent + nameColumn, textTop, right, bottom]),
         ]
       },
     }
@@ -84,6 +109,73 @@ function linesOf({ heading, rows }: LegendEntry, hand: Draughtsman): Artwork[] {
   const title = hand.paragraph(heading, hand.type(0.95, { weight: 600 }), WIDEST_TEXT * em, 0)
   // A heading never ends a column.
   return [stacked([title, lines[0]], 0.3 * em), ...lines.slice(1)]
+}
+
+/** A swatch is as pale as its layer. */
+function withOpacity(item: Item, opacity: number): Item {
+  return opacity === 1 || item.kind === 'text' ? item : { ...item, opacity: opacity * (item.opacity ?? 1) }
+}
+
+/** The legend is laid out before any label is placed, so it keeps room for the name that it would most like to show. */
+function roomForName(
+  layer: FrameLayer,
+  { features }: LegendRow,
+  hand: Draughtsman,
+  rewordings: Map<string, string>,
+): Omit<NameSlot, 'at'> | null {
+  if (layer.rules.length === 0) return null
+  const [{ named, inks }] = layer.rules
+  const { texts, types, ranks, owner } = named
+  let best: number | undefined
+  for (const row of features) {
+    if (!texts[row] || !valueOf(types, row)) continue
+    if (best === undefined || (excessOf(texts[row]) - excessOf(texts[best]) || ranks[best] - ranks[row]) < 0) best = row
+  }
+  if (best === undefined) return null
+  const text = oneLine(rewordings.get(labelKey(owner, named.featureIds.of(best))) ?? texts[best])
+  if (!text || excessOf(text) > SAMPLE_LETTERS) return null
+  const style = valueOf(types, best)!
+  const type: Type = { ...style, colour: valueOf(inks, best)!.colour, halo: hand.type().halo }
+  return {
+    labels: owner,
+    features: new Set(features),
+    ranks,
+    type,
+    width: hand.widthOf(style.capitals ? text.toUpperCase() : text, type),
+  }
+}
+
+/** For each slot, the greatest short name of its class that is printed on the map and fits. It is empty for none. */
+export function chooseSampleNames(slots: NameSlot[], labels: LetteredLabel[], hand: Draughtsman): string[] {
+  return slots.map(({ labels: { frameId, layerId, ruleId }, features, ranks, type, width }) => {
+    const names = labels.flatMap((label) => {
+      const isOwn = label.printed && label.layerId === layerId && label.ruleId === ruleId && features.has(label.feature)
+      if (!isOwn || frameIdOf(label.key) !== frameId) return []
+      const text = oneLine(label.printed!.text)
+      // A name that is printed short, or as a number, would not be known again.
+      return text.toUpperCase() === oneLine(label.text).toUpperCase() ? { text, rank: ranks[label.feature] } : []
+    })
+    names.sort((a, b) => excessOf(a.text) - excessOf(b.text) || b.rank - a.rank || 0)
+    return names.slice(0, MOST_NAMES_TRIED).find(({ text }) => hand.widthOf(text, type) <= width)?.text ?? ''
+  })
+}
+
+/** The furniture with these names in its slots. */
+export function withSampleNames(groups: Group[], slots: NameSlot[], names: string[], hand: Draughtsman): Group[] {
+  return groups.map((group) => {
+    const samples = slots.flatMap(({ owner, type, at }, slot) =>
+      owner === group.id && names[slot] ? { ...hand.text(names[slot], type, at), owner } : [],
+    )
+    return samples.length > 0 ? { ...group, items: [...group.items, ...samples] } : group
+  })
+}
+
+function excessOf(name: string): number {
+  return Math.max(0, name.length - SAMPLE_LETTERS)
+}
+
+function oneLine(name: string): string {
+  return name.replace(/-\n/g, '-').replace(/\s+/g, ' ').trim()
 }
 
 /** As few columns as will do, about equally long, and centred together. */
@@ -101,11 +193,11 @@ function inColumns(lines: Artwork[], tallest: number, gap: number): Artwork {
   return {
     width,
     height: Math.max(...columns.map(({ height }) => height)),
-    draw([left, top, right, bottom]) {
+    draw([left, top, right, bottom], slots) {
       let x = (left + right - width) / 2
       return columns.flatMap((column) => {
         x += column.width + gap
-        return column.draw([x - column.width - gap, top, x - gap, bottom])
+        return column.draw([x - column.width - gap, top, x - gap, bottom], slots)
       })
     },
   }

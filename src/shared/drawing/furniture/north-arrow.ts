@@ -1,7 +1,8 @@
 import type { Point } from '../../geo/geometry'
 import { frameOf } from '../../geo/page'
 import { pageTransform, type SheetView } from '../../geo/page-transform'
-import { HALF_CAPITAL, pathOf, type Artwork, type Draughtsman } from './draughtsman'
+import { pathOfLines } from '../paths'
+import { HALF_CAPITAL, type Artwork, type Draughtsman } from './draughtsman'
 
 /** In em. It is square, so that it has room to turn. */
 const SIDE = 5.4
@@ -29,8 +30,8 @@ export function northArrow(sheet: SheetView, hand: Draughtsman): Artwork | null 
       const type = hand.type(1.2, { weight: 600, halo: null })
       const { colour, panelColour } = hand.style
       return [
-        pathOf([half(1)], { fill: panelColour, stroke: hand.rule() }, true),
-        pathOf([half(-1)], { fill: colour, stroke: hand.rule() }, true),
+        pathOfLines([half(1)], { fill: panelColour, stroke: hand.rule() }, true),
+        pathOfLines([half(-1)], { fill: colour, stroke: hand.rule() }, true),
         hand.text('N', type, at(2.15 - 1.2 * HALF_CAPITAL, 0), { align: 0.5, angle: Math.atan2(ux, -uy) }),
       ]
     },

@@ -1,10 +1,34 @@
-import { valueOf, type ByFeature, type Look } from '../../compose/fix-styles'
-import type { Box, Geometry, GeometryKind } from '../../geo/geometry'
-import type { Item, SymbolItem } from '../drawing'
-import { partsOf, pathOfParts, rectangle, type Paint } from '../paths'
+import { valueOf, type ByFeature, type Look, type LookPart } from '../../compose/fix-styles'
+import type { PartKind, Stroke } from '../../document/schema/symbol'
+import { holdsBox } from '../../geo/boxes'
+import { lengthOf } from '../../geo/course'
+import {
+  GeometryBuilder,
+  growBox,
+  partOf,
+  signedArea,
+  type Box,
+  type Geometry,
+  type GeometryKind,
+} from '../../geo/geometry'
+import type { Item, PathItem, SymbolItem } from '../drawing'
+import { capOf, partsOf, pathOfLines, pathOfParts, type Paint } from '../paths'
+import { endKey, joinLines, offsetLine, placesAlong, stubAt, type Line } from './along-lines'
+import { markerReach } from './markers'
+import { hatchBands, hatchLines, insetRings, patternPlaces, withInsideOnRight } from './over-areas'
 
-// Vertices. Lines of one style share a path up to this size: fewer items to send, but coarser culling on screen.
+// Turns looks into plain paths and markers, so that the painters know nothing of casings, offsets, hatches or patterns.
+
+/** Vertices. Lines of one style share a path up to this size: fewer items to send, but coarser culling on screen. */
 const LINE_BATCH = 2000
+/** In points. A wider hatch is drawn as bands. The end of a finer line stands out of its area by too little to see. */
+const WIDEST_HATCH_LINE = 0.8
+/** For the patterns, hatches and line markers of one layer. More would make the window and the PDF slow. */
+export const MOST_MARKS = 150_000
+
+type PartOf<Kind extends PartKind> = Extract<LookPart, { kind: Kind }>
+type MarkerPart = PartOf<'marker' | 'line-markers' | 'pattern'>
+type LinePart = PartOf<'stroke' | 'line-markers'>
 
 /** What one layer draws at one storey and level. */
 export interface Stratum {
@@ -12,6 +36,17 @@ export interface Stratum {
   level: number
   items: Item[]
 }
+
+/** The features of one layer. Arrays are by row. */
+interface Shapes {
+  geometry: Geometry
+  rows: Uint32Array
+  classOf: Int16Array
+  looks: ByFeature<Look>
+  storeys: Float32Array | null
+}
+
+type Lay = (storey: number, level: number, items: Item[]) => void
 
 /** The lines or areas of a layer, from the bottom up. */
 export function drawShapes(
@@ -21,73 +56,358 @@ export function drawShapes(
   looks: ByFeature<Look>,
   storeys: Float32Array | null,
 ): Stratum[] {
-  const strata: Stratum[] = []
-  const itemsAt = (storey: number, level: number): Item[] => {
-    let stratum = strata.find((other) => other.storey === storey && other.level === level)
+  const byStorey = new Map<number, Stratum[]>()
+  const lay: Lay = (storey, level, items) => {
+    if (items.length === 0) return
+    if (!byStorey.has(storey)) byStorey.set(storey, [])
+    const strata = byStorey.get(storey)!
+    let stratum = strata.find((other) => other.level === level)
     if (!stratum) strata.push((stratum = { storey, level, items: [] }))
-    return stratum.items
+    for (const item of items) stratum.items.push(item)
   }
-  if (geometry.kind === 'polygon') {
-    // One path for each feature: under the even-odd rule, two overlapping areas in one path would cut a hole.
-    for (const row of rows)
-      for (const { level, paint } of paintsOf(valueOf(looks, row)!))
-        itemsAt(storeys?.[row] ?? 0, level).push(pathOfParts(geometry, partsOf(geometry, row), paint))
-  } else {
-    const alike = new Map<string, { row: number; parts: number[] }>()
-    for (const row of rows) {
-      const key = `${storeys?.[row]} ${looks.indexOf[row]}`
-      if (!alike.has(key)) alike.set(key, { row, parts: [] })
-      alike.get(key)!.parts.push(...partsOf(geometry, row))
+  const spread = spreadOf({ geometry, rows, looks })
+  const spreadOut = (look: Look): Look =>
+    look.map((part) => ('spacing' in part ? { ...part, spacing: spread * part.spacing } : part))
+  const shapes = {
+    geometry,
+    rows,
+    classOf,
+    storeys,
+    looks: spread > 1 ? { ...looks, values: looks.values.map(spreadOut) } : looks,
+  }
+  if (geometry.kind === 'polygon') drawAreas(shapes, lay)
+  else drawLines(shapes, lay)
+  return [...byStorey.values()].flat().sort((a, b) => a.storey - b.storey || a.level - b.level)
+}
+
+/** By how much a layer's spacings are multiplied to keep it within `MOST_MARKS`: 1, 2, 4 and so on. */
+export function spreadOf({ geometry, rows, looks }: Pick<Shapes, 'geometry' | 'rows' | 'looks'>): number {
+  const spaced = looks.values.map((look) => look.filter((part) => 'spacing' in part))
+  if (spaced.every((parts) => parts.length === 0)) return 1
+  let [alongLines, overAreas] = [0, 0]
+  for (const row of rows)
+    for (const { kind, spacing } of spaced[looks.indexOf[row]])
+      for (const part of partsOf(geometry, row)) {
+        const line = partOf(geometry, part)
+        // An outline meets a hatch at a slant, each line of the hatch meets it twice, and a line costs less than a marker.
+        alongLines += lengthOf(line) / spacing / (kind === 'line-markers' ? 1 : 6)
+        if (kind === 'pattern')
+          overAreas += ((geometry.partIsHole[part] ? -1 : 1) * Math.abs(signedArea(line))) / spacing ** 2
+      }
+  let spread = 1
+  while (alongLines / spread + overAreas / spread ** 2 > MOST_MARKS) spread *= 2
+  return spread
+}
+
+/** Feature by feature: under the even-odd rule, two overlapping areas in one path would cut a hole. */
+function drawAreas({ geometry, rows, looks, storeys }: Shapes, lay: Lay): void {
+  const steps = looks.values.map(stepsOf)
+  for (const row of rows) {
+    const parts = partsOf(geometry, row)
+    for (const { part, paint } of steps[looks.indexOf[row]]) {
+      const items = paint ? [faded(pathOfParts(geometry, parts, paint), part)] : drawOverArea(geometry, parts, part)
+      lay(storeys?.[row] ?? 0, part.level, items)
     }
-    // The first class is on top, so that a minor road never cuts a major one.
-    for (const { row, parts } of [...alike.values()].sort((a, b) => classOf[b.row] - classOf[a.row]))
-      for (const { level, paint } of paintsOf(valueOf(looks, row)!))
-        for (const batch of batches(geometry, parts))
-          itemsAt(storeys?.[row] ?? 0, level).push(pathOfParts(geometry, batch, paint))
   }
-  return strata.sort((a, b) => a.storey - b.storey || a.level - b.level)
 }
 
-/** A fill and the stroke after it are one path. */
-function paintsOf(look: Look): { level: number; paint: Paint }[] {
-  const paints: { level: number; paint: Paint }[] = []
+/** The parts that follow the area's own outline have their paint. A fill and the stroke after it share one. */
+function stepsOf(look: Look): { part: LookPart; paint?: Paint }[] {
+  const steps: { part: LookPart; paint?: Paint }[] = []
   for (const part of look) {
-    const last = paints.at(-1)
-    if (part.kind === 'fill') paints.push({ level: part.level, paint: { fill: part.colour, stroke: null } })
-    if (part.kind !== 'stroke') continue
-    const stroke = { colour: part.colour, width: part.width, dash: part.dash }
-    if (last?.level === part.level && !last.paint.stroke) last.paint.stroke = stroke
-    else paints.push({ level: part.level, paint: { fill: null, stroke } })
+    const last = steps.at(-1)
+    if (part.kind === 'fill') steps.push({ part, paint: { fill: part.colour, stroke: null } })
+    else if (part.kind !== 'stroke' || part.offset !== 0) steps.push({ part })
+    else if (last?.paint?.stroke === null && last.part.level === part.level && last.part.opacity === part.opacity)
+      last.paint.stroke = strokeOf(part)
+    else steps.push({ part, paint: { fill: null, stroke: strokeOf(part) } })
   }
-  return paints
+  return steps
 }
 
-function* batches({ partStarts }: Geometry, parts: number[]): Generator<number[]> {
-  let first = 0
-  let vertices = 0
-  for (let i = 0; i < parts.length; i++) {
-    vertices += partStarts[parts[i] + 1] - partStarts[parts[i]]
-    if (vertices < LINE_BATCH && i < parts.length - 1) continue
-    yield parts.slice(first, i + 1)
-    first = i + 1
-    vertices = 0
+function drawOverArea(geometry: Geometry, parts: number[], part: LookPart): Item[] {
+  const rings = parts.map((ring) => withInsideOnRight(partOf(geometry, ring), geometry.partIsHole[ring] === 1))
+  switch (part.kind) {
+    case 'stroke':
+      return pathIfAny(insetRings(rings, part.offset), { fill: null, stroke: strokeOf(part) }, part, true)
+    case 'line-markers':
+      return markersAlong(part.offset === 0 ? rings : insetRings(rings, part.offset), part)
+    case 'hatch':
+      return drawHatch(rings, part)
+    case 'pattern': {
+      const marker = markerOf(part)
+      return patternPlaces(rings, part.spacing, part.staggered, markerReach(marker)).map(([x, y]) => ({
+        ...marker,
+        x,
+        y,
+      }))
+    }
+    default:
+      return []
   }
 }
 
-/** One for each part of the look. */
-export function drawMarkers(look: Look, x: number, y: number): SymbolItem[] {
-  return look.flatMap((part): SymbolItem[] => {
-    if (part.kind !== 'marker') return []
-    const stroke = part.outline ? { colour: part.outline, width: part.outlineWidth, dash: part.dash } : null
-    return [{ kind: 'symbol', shape: part.shape, x, y, radius: part.radius, fill: part.fill, stroke }]
+function drawHatch(rings: Line[], part: PartOf<'hatch'>): Item[] {
+  const { colour, width, spacing } = part
+  const [angle, dash] = [radians(part.angle), dashOf(part)]
+  if (dash.length === 0 && width > WIDEST_HATCH_LINE)
+    return pathIfAny(hatchBands(rings, spacing, angle, width), { fill: colour, stroke: null }, part, true)
+  const { whole, cut } = hatchLines(rings, spacing, angle, dash)
+  const stroke: Stroke = { colour, width, dash, cap: dash.includes(0) ? 'round' : 'butt' }
+  return [
+    ...pathIfAny(whole, { fill: null, stroke }, part),
+    ...pathIfAny(cut, { fill: null, stroke: { ...stroke, dash: [] } }, part),
+  ]
+}
+
+/** The lines of one class and storey that have one part alike. */
+interface Run {
+  storey: number
+  featureClass: number
+  part: LinePart
+  /** Whether a narrower stroke is drawn on it. */
+  isCasing: boolean
+  lines: Line[]
+}
+
+/** Class by class with the first on top, so that a minor road never cuts a major one, and then part by part. */
+function drawLines({ geometry, rows, classOf, looks, storeys }: Shapes, lay: Lay): void {
+  const runs = new Map<string, Run>()
+  const runsOf = (row: number, storey: number): Run[] =>
+    valueOf(looks, row)!.flatMap((part, _, look) => {
+      if (part.kind !== 'stroke' && part.kind !== 'line-markers') return []
+      const kind = { storey, featureClass: classOf[row], part, isCasing: isCasing(part, look) }
+      const key = JSON.stringify(kind)
+      if (!runs.has(key)) runs.set(key, { ...kind, lines: [] })
+      return runs.get(key)!
+    })
+  const known = looks.values.map(() => new Map<number, Run[]>())
+  const lines: [Line, storey: number][] = []
+  for (const row of rows) {
+    const [storey, ofLook] = [storeys?.[row] ?? 0, known[looks.indexOf[row]]]
+    if (!ofLook.has(storey)) ofLook.set(storey, runsOf(row, storey))
+    for (const part of partsOf(geometry, row)) {
+      const line = partOf(geometry, part)
+      if (line.length === 0) continue
+      for (const run of ofLook.get(storey)!) run.lines.push(line)
+      if (storeys) lines.push([line, storey])
+    }
+  }
+  const isOpen = storeys && openEnds(lines)
+  const order = orderOfParts(looks.values)
+  const ordered = [...runs.values()].sort(
+    (a, b) => b.featureClass - a.featureClass || order.get(a.part.id)! - order.get(b.part.id)!,
+  )
+  for (const run of ordered) lay(run.storey, run.part.level, drawRun(run, isOpen))
+}
+
+function isCasing(part: LookPart, look: Look): boolean {
+  const isAbove = (other: LookPart): boolean =>
+    (other.level - part.level || look.indexOf(other) - look.indexOf(part)) > 0
+  return (
+    part.kind === 'stroke' &&
+    look.some((other) => other.kind === 'stroke' && other.width < part.width && isAbove(other))
+  )
+}
+
+/** A number for each part's id that rises up the stack. No one look need have every part. */
+function orderOfParts(looks: Look[]): Map<string, number> {
+  const stacks = [...new Set(looks.map((look) => look.map(({ id }) => id).join()))].map((ids) => ids.split(','))
+  const order = new Map(stacks.flat().map((id) => [id, 0]))
+  for (let round = 0; round < order.size; round++)
+    for (const ids of stacks)
+      for (let at = 1; at < ids.length; at++)
+        order.set(ids[at], Math.max(order.get(ids[at])!, order.get(ids[at - 1])! + 1))
+  return order
+}
+
+type IsOpen = (line: Line, isStart: boolean, storey: number) => boolean
+
+/** An end is open where the way goes on at a lower storey, as at a bridge's. A round casing there would cross the road. */
+function openEnds(lines: [Line, storey: number][]): IsOpen {
+  const nodes = new Map<number, number[]>()
+  for (const [line, storey] of lines)
+    for (const key of [endKey(line, true), endKey(line, false)])
+      if (!nodes.get(key)?.push(storey)) nodes.set(key, [storey])
+  return (line, isStart, storey) => {
+    const met = nodes.get(endKey(line, isStart))!
+    // A bridge that meets no other end comes down on the middle of a road, or on another layer's.
+    return met.some((other) => other < storey) || (storey > 0 && met.length === 1)
+  }
+}
+
+function drawRun({ part, lines, storey, isCasing }: Run, isOpen: IsOpen | null): Item[] {
+  const moved = (joined: Line[]): Line[] => joined.map((line) => offsetLine(line, part.offset))
+  if (part.kind === 'line-markers') return markersAlong(moved(joinLines(lines, false)), part)
+  const stroke = strokeOf(part)
+  // Round ends make a round join by themselves.
+  const isSeamless = stroke.dash.length === 0 && capOf(stroke) === 'round' && part.join === 'round' && part.offset === 0
+  const joined = isSeamless ? lines : joinLines(lines, part.offset === 0)
+  if (!isOpen || !isCasing || part.cap !== null || stroke.dash.length > 0) return strokes(moved(joined), stroke, part)
+
+  const [round, open]: Line[][] = [[], []]
+  for (const line of joined) (isOpen(line, true, storey) || isOpen(line, false, storey) ? open : round).push(line)
+  // A path has one kind of cap, so the other end of an open line gets its round cap from a stub.
+  const stubs = open.flatMap((line) => {
+    const own = offsetLine(line, part.offset)
+    return [true, false]
+      .filter((isStart) => own.length >= 4 && !isOpen(line, isStart, storey))
+      .map((isStart) => stubAt(own, isStart))
   })
+  return [
+    ...strokes([...moved(round), ...stubs], stroke, part),
+    ...strokes(moved(open), { ...stroke, cap: 'butt' }, part),
+  ]
 }
 
-/** A sample of a look. */
-export function drawSwatch(kind: GeometryKind, look: Look, box: Box): Item[] {
-  const [left, top, right, bottom] = box
-  const y = (top + bottom) / 2
-  if (kind === 'point') return drawMarkers(look, (left + right) / 2, y)
-  const line = { coordinates: Float32Array.of(left, y, right, y), partStarts: Uint32Array.of(0, 2), closed: false }
-  return paintsOf(look).map(({ paint }) => ({ ...rectangle(box, paint), ...(kind === 'line' && line) }))
+/** Lines that let the map show through are all one path, so that they do not darken where they meet. */
+function strokes(lines: Line[], stroke: Stroke, part: LookPart): PathItem[] {
+  const paths: PathItem[] = []
+  for (let first = 0, end = 0; first < lines.length; first = end) {
+    for (let vertices = 0; end < lines.length && (vertices < LINE_BATCH || part.opacity < 1); end++)
+      vertices += lines[end].length / 2
+    paths.push(...pathIfAny(lines.slice(first, end), { fill: null, stroke }, part))
+  }
+  return paths
+}
+
+function markersAlong(lines: Line[], part: PartOf<'line-markers'>): SymbolItem[] {
+  const marker = markerOf(part)
+  return lines.flatMap((line) =>
+    placesAlong(line, part.spacing, part.radius).map(({ x, y, angle }) => ({
+      ...marker,
+      x,
+      y,
+      angle: angle + (marker.angle ?? 0),
+    })),
+  )
+}
+
+/** A point's symbol: one item for each part of its look, in order. */
+export function drawMarkers(look: Look, x: number, y: number): SymbolItem[] {
+  return look.filter((part) => part.kind === 'marker').map((part) => markerOf(part, x, y))
+}
+
+function markerOf(part: MarkerPart, x = 0, y = 0): SymbolItem {
+  const { picture, shape, radius, fill, outline, outlineWidth: width, angle } = part
+  const stroke = outline && width > 0 ? { colour: outline, width, dash: dashOf(part) } : null
+  const marker: SymbolItem = { kind: 'symbol', shape: picture ?? shape, x, y, radius, fill, stroke }
+  return faded(angle === 0 ? marker : { ...marker, angle: radians(angle) }, part)
+}
+
+function strokeOf(part: PartOf<'stroke'>): Stroke {
+  const { colour, width, cap, join } = part
+  return { colour, width, dash: dashOf(part), ...(cap && { cap }), ...(join !== 'round' && { join }) }
+}
+
+/** A pattern with no length is a solid line. */
+function dashOf({ dash }: { dash: number[] }): number[] {
+  return dash.some((length) => length > 0) ? dash : []
+}
+
+function pathIfAny(lines: Line[], paint: Paint, part: LookPart, closed = false): PathItem[] {
+  const drawn = lines.filter((line) => line.length > 0)
+  return drawn.length > 0 ? [faded(pathOfLines(drawn, paint, closed), part)] : []
+}
+
+function faded<Drawn extends PathItem | SymbolItem>(item: Drawn, { opacity }: LookPart): Drawn {
+  return opacity < 1 ? { ...item, opacity } : item
+}
+
+function radians(degrees: number): number {
+  return (degrees * Math.PI) / 180
+}
+
+/** How far a look's ink lies from its point, its line or its outline. */
+export function inkReachOf(look: Look): number {
+  return Math.max(0, ...look.map((part) => Math.abs('offset' in part ? part.offset : 0) + halfSizeOf(part)))
+}
+
+function halfSizeOf(part: LookPart): number {
+  return part.kind === 'fill' ? 0 : 'width' in part ? part.width / 2 : markerReach(markerOf(part))
+}
+
+/** A sample of a look, drawn as the map draws it. A look that is too large for the box is scaled down. */
+export function drawSwatch(kind: GeometryKind, whole: Look, box: Box): Item[] {
+  const [x, y] = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2]
+  const [across, down] = [box[2] - x, box[3] - y]
+  const room = { point: Math.min(across, down), line: Math.min(across / 2, down), polygon: Math.min(across, down) / 2 }[
+    kind
+  ]
+  if (!(room > 0)) return []
+  const look = scaled(whole, Math.min(1, room / inkReachOf(whole)))
+  if (kind === 'point')
+    return drawMarkers(
+      look.sort((a, b) => a.level - b.level),
+      x,
+      y,
+    )
+
+  // It is drawn about the corner of the page, from which patterns are counted, so a marker always falls in its middle.
+  const [line, shown] = kind === 'line' ? sampleLine(look, across, down) : sampleArea(look, across, down)
+  const builder = new GeometryBuilder(kind, line.length)
+  builder.addPart(line)
+  builder.endFeature()
+  const strata = drawShapes(
+    builder.finish(),
+    Uint32Array.of(0),
+    Int16Array.of(0),
+    { values: [shown], indexOf: Int32Array.of(0) },
+    null,
+  )
+  const limit = growBox([-across, -down, across, down], 1e-6)
+  return strata.flatMap(({ items }) =>
+    (items as (PathItem | SymbolItem)[]).flatMap((item): Item[] => {
+      if (item.kind === 'path')
+        return [{ ...item, coordinates: item.coordinates.map((value, i) => value + (i % 2 ? y : x)) }]
+      const fits = holdsBox(limit, growBox([item.x, item.y, item.x, item.y], markerReach(item)))
+      return fits ? [{ ...item, x: item.x + x, y: item.y + y }] : []
+    }),
+  )
+}
+
+/** A single fine line waves, as a river does. Any other is straight, and is cut off square. */
+function sampleLine(look: Look, across: number, down: number): [Line, Look] {
+  const STEPS = 16
+  const reach = inkReachOf(look)
+  if (look.length === 1 && look[0].kind === 'stroke' && look[0].offset === 0 && reach < 0.3 * down) {
+    const end = across - Math.SQRT2 * reach
+    const wave = Array.from({ length: STEPS + 1 }, (_, i) => [
+      end * ((2 * i) / STEPS - 1),
+      -0.36 * down * Math.sin((2 * Math.PI * i) / STEPS),
+    ])
+    return [wave.flat(), look]
+  }
+  const squared = look.map((part): LookPart =>
+    part.kind === 'stroke' && dashOf(part).length === 0 ? { ...part, cap: 'butt' } : part,
+  )
+  const caps = squared.map((part) => (part.kind === 'stroke' && capOf(strokeOf(part)) !== 'butt' ? part.width / 2 : 0))
+  const end = across - Math.max(0, ...caps)
+  return [[-end, 0, end, 0], withSpacingUpTo(squared, 2 * end)]
+}
+
+function sampleArea(look: Look, across: number, down: number): [Line, Look] {
+  const outward = look.map((part) =>
+    part.kind === 'pattern' ? 0 : halfSizeOf(part) - ('offset' in part ? part.offset : 0),
+  )
+  const [left, top, right, bottom] = growBox([-across, -down, across, down], -Math.max(0, ...outward))
+  return [[left, top, right, top, right, bottom, left, bottom, left, top], withSpacingUpTo(look, right - left)]
+}
+
+function withSpacingUpTo(look: Look, most: number): Look {
+  return look.map((part) => (part.kind === 'line-markers' && part.spacing > most ? { ...part, spacing: most } : part))
+}
+
+function scaled(look: Look, scale: number): Look {
+  const LENGTHS = ['width', 'offset', 'radius', 'outlineWidth', 'spacing']
+  return look.map((part) => {
+    const lengths = Object.entries(part).flatMap(([name, value]) =>
+      LENGTHS.includes(name) ? [[name, scale * (value as number)]] : [],
+    )
+    return {
+      ...part,
+      ...Object.fromEntries(lengths),
+      ...('dash' in part && { dash: part.dash.map((length) => scale * length) }),
+    }
+  })
 }

@@ -1,6 +1,6 @@
 import type { Colour } from '../../colour/schema'
 import type { MarkerShape, Pictogram, Stroke } from '../../document/schema/symbol'
-import type { SymbolItem } from '../drawing'
+import type { Item, SymbolItem } from '../drawing'
 import { type Pen, traceCircle, traceGlyph } from '../outline'
 
 /** One outline of a marker, filled and then stroked. */
@@ -149,4 +149,28 @@ function placed(pen: Pen, { x, y, radius, angle = 0 }: SymbolItem): Pen {
     bezierCurveTo: (x1, y1, x2, y2, dx, dy) => pen.bezierCurveTo(...at(x1, y1), ...at(x2, y2), ...at(dx, dy)),
     closePath: () => pen.closePath(),
   }
+}
+
+/** A plain shape is stamped from this many copies on. Fewer would save little, and are easier to edit as they are. */
+const LEAST_COPIES = 500
+
+/**
+ * For each item, its stamp if it has one: the same marker, upright at 0, 0. Markers that differ only in place and
+ * angle share one, so a painter can describe it once. Pictograms have stamps, and so have much repeated shapes.
+ */
+export function stampsOf(items: Item[]): (SymbolItem | undefined)[] {
+  const byShape = new Map<SymbolItem['shape'], Map<string, { stamp: SymbolItem; copies: number }>>()
+  const found = items.map((item) => {
+    if (item.kind !== 'symbol') return undefined
+    const { shape, radius, fill, stroke, opacity } = item
+    const key = `${radius} ${fill} ${opacity} ${stroke && Object.values(stroke).join(' ')}`
+    if (!byShape.has(shape)) byShape.set(shape, new Map())
+    const known = byShape.get(shape)!
+    if (!known.has(key)) known.set(key, { stamp: { ...item, x: 0, y: 0, angle: 0 }, copies: 0 })
+    known.get(key)!.copies++
+    return known.get(key)!
+  })
+  return found.map((each) =>
+    each && (typeof each.stamp.shape !== 'string' || each.copies >= LEAST_COPIES) ? each.stamp : undefined,
+  )
 }
