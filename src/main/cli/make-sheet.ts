@@ -1,17 +1,19 @@
+import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { sourceKey } from '../../shared/compose/source-data'
 import { sourceOf } from '../../shared/document/layers'
 import { isFontFile, isProjectPath } from '../../shared/document/paths'
 import { parseBbox } from '../../shared/geo/choose-sheet'
-import { POINTS_PER_MM } from '../../shared/geo/geometry'
+import { POINTS_PER_MM, type Box } from '../../shared/geo/geometry'
 import { parseScale } from '../../shared/geo/scale'
 import type { ComposedSheet } from '../../shared/pipeline/compose-sheet'
 import { startProject, withPreset, type SheetChoices, type Styled } from '../../shared/presets/apply-preset'
-import { choosePreset, parseCentre } from '../../shared/presets/choose-view'
+import { choosePreset, parseCentre, surroundingsOf } from '../../shared/presets/choose-view'
 import type { Preset } from '../../shared/presets/preset'
 import { UserError } from '../../shared/user-error'
 import { loadTypesetter } from '../fonts/load-typesetter'
+import { formatOf } from '../import/file-types'
 import { SAMPLE_SHEET, sampleSources, withSampleFurniture } from '../import/sample'
 import { createLocalSolver } from '../solver/local-solver'
 import { requireAllData } from '../workspace/answers/export-sheet'
@@ -23,6 +25,9 @@ import { Workspace } from '../workspace/state/workspace'
 import { checkOutputs, writeOutputs } from './outputs'
 import type { ApplyFlags, DataFlags, OutputFlags, PresetFlag } from './sheet-commands'
 import { showProgress } from './terminal'
+
+/** Bytes. Read whole, an extract takes about 15 times its size in memory. */
+const LARGE_EXTRACT = 20 * 2 ** 20
 
 const DATA_FLAGS = Object.entries({
   sample: '--sample',
@@ -116,13 +121,21 @@ async function startFromData(
     throw new UserError(`The font ${flags.font} was not found; give an installed family or a .ttf or .otf file.`)
   }
   const overrides = { encoding: flags.encoding, crs: flags.sourceCrs }
-  const sourcesOf = (paths: string[]) => paths.map((path) => ({ path: resolve(path), ...overrides }))
+  const sourcesOf = (paths: string[]) =>
+    paths.map((path) => ({ path: resolve(path), ...overrides, within: partToRead(path, choices) }))
   const lettered = await readNewLayers([...(flags.sample ? sampleSources() : []), ...sourcesOf(files)])
   const backgrounds = await readNewLayers(sourcesOf(flags.background ?? []))
   const layers = [...backgrounds.map((layer) => ({ ...layer, background: true })), ...lettered]
   const { project, notes } = startProject(layers, preset ?? choosePreset(automaticPresets(), layers, choices), choices)
   workspace.start(await applyFlags(flags.sample ? withSampleFurniture(project) : project), dataOfLayers(layers), null)
   return notes
+}
+
+/** Of a large extract, only the map and its surroundings are read. */
+function partToRead(path: string, choices: SheetChoices): Box | undefined {
+  if (formatOf(path) !== 'osm' || (statSync(path, { throwIfNoEntry: false })?.size ?? 0) < LARGE_EXTRACT)
+    return undefined
+  return surroundingsOf(choices)
 }
 
 function choicesOf({

@@ -11,7 +11,7 @@ import type { Ink, LabelRule } from '../document/schema/label-rule'
 import type { FeatureClass, Layer } from '../document/schema/layer'
 import type { Project } from '../document/schema/project'
 import type { Part } from '../document/schema/symbol'
-import type { Geometry } from '../geo/geometry'
+import { boundsOf, type Geometry } from '../geo/geometry'
 import type { StageCache } from './stage-cache'
 
 // From one layer's page geometry to its looks and its texts. Each stage is given only the settings that it needs, so
@@ -134,7 +134,9 @@ function nameFeatures(
   reaches: Float64Array,
   leading: NamedFeatures[],
 ): NamedFeatures {
-  const rows = shown.filter((row) => types.indexOf[row] >= 0 && texts[row] !== '')
+  const rows = shown.filter(
+    (row) => types.indexOf[row] >= 0 && texts[row] !== '' && !isSmallArea(geometry, row, settings.placing.smallestArea),
+  )
   const tests = filters.flatMap((filter) => compileFilter(filter, dataset) ?? [])
   const leadingRules = new Map<number, string>()
   for (const { rows, owner } of [...leading].reverse()) for (const row of rows) leadingRules.set(row, owner.ruleId)
@@ -153,6 +155,20 @@ function nameFeatures(
     reaches,
     leadingRules,
   }
+}
+
+function isSmallArea(
+  { kind, coordinates, partStarts, featureStarts }: Geometry,
+  row: number,
+  smallest: number,
+): boolean {
+  if (kind !== 'polygon' || smallest === 0) return false
+  const [x0, y0, x1, y1] = boundsOf(
+    coordinates,
+    2 * partStarts[featureStarts[row]],
+    2 * partStarts[featureStarts[row + 1]],
+  ) ?? [0, 0, 0, 0]
+  return Math.max(x1 - x0, y1 - y0) < smallest
 }
 
 function frameRuleOf(rule: LabelRule, named: NamedFeatures, inks: FrameRule['inks']): FrameRule {

@@ -28,7 +28,7 @@ import { fillValues } from './fill-values'
 import { checkChoices, makeLayer, type LetteringChoices, type MadeLayer, type Table } from './make-layer'
 import { checked, faultIn, merged, type Preset, type PresetLayer } from './preset'
 import { withStreetWords } from './street-words'
-import { subjectOf } from './subject'
+import { repeatedTables, subjectOf } from './subject'
 
 /** What the user asked for. Whatever is left out is chosen to suit the data. */
 export type SheetChoices = LetteringChoices & ViewChoices
@@ -97,7 +97,7 @@ export function withPreset(project: Project, datasetOf: DatasetOf, preset: Prese
   const datasetsByTable = new Map(
     [...tables].map(([dataset, [layer]]) => [sourceKey(sourceOf(project, layer)), dataset]),
   )
-  for (const [dataset, layers] of tables) stack.restyle(dataset, layers)
+  stack.restyleAll(tables)
   const styled = stack.finish()
   return {
     ...styled,
@@ -140,14 +140,23 @@ class Stack {
 
   addAll(added: NewLayer[], { field, priority, font, fontSize }: LetteringChoices): void {
     const backgroundsFirst = added.toSorted((a, b) => Number(!a.background) - Number(!b.background))
-    const tables = backgroundsFirst.map(({ source, dataset, background }) => {
-      const sourced = withSource(this.sources, source)
-      this.sources = sourced.sources
-      const table = { ...this.tableOf(dataset, source.member), field, priority, font, fontSize, background }
-      return { table, reference: sourced.reference, made: this.make(table) }
+    const choices = { field, isFieldAskedFor: field !== undefined, priority, font, fontSize }
+    const all = backgroundsFirst.map(({ source, dataset, background }) => {
+      const { sources, reference } = withSource(this.sources, source)
+      this.sources = sources
+      return { ...this.tableOf(dataset, source.member), ...choices, background, reference }
     })
+    const repeated = repeatedTables(all.filter(({ background }) => !background))
+    if (repeated.length > 0) {
+      const names = repeated.map(({ dataset }) => dataset.name)
+      this.notes.push(
+        `Other tables hold the same features as ${listed(names, 2)}, which ${names.length > 1 ? 'are' : 'is'} switched off.`,
+      )
+    }
+    const tables = all.map((table) => ({ table, made: repeated.includes(table) ? [] : this.make(table) }))
     const drawsNothing = tables.every(({ made }) => made.length === 0)
-    for (const { table, reference, made } of tables) {
+    for (const { table, made } of tables) {
+      const { reference } = table
       for (const [look, fitted] of made) this.put(look, fitted, table, reference)
       if (made.length > 0) continue
       const [look, fitted] = this.makePlainly(table)
@@ -156,10 +165,16 @@ class Stack {
     }
   }
 
-  restyle(dataset: Dataset, layers: Layer[]): void {
+  restyleAll(layersOf: Map<Dataset, Layer[]>): void {
+    const tables = [...layersOf].map(([dataset, [{ member }]]) => this.tableOf(dataset, member))
+    const repeated = repeatedTables(tables)
+    for (const table of tables)
+      this.restyle(table, repeated.includes(table) ? [] : this.looksFor(table), layersOf.get(table.dataset)!)
+  }
+
+  private restyle(table: Table, looks: PresetLayer[], layers: Layer[]): void {
+    const { dataset } = table
     const { source, member } = layers[0]
-    const table = this.tableOf(dataset, member)
-    const looks = this.looksFor(table)
     const isShown = (layer: Layer): boolean => layer.group !== UNUSED_GROUP.id
     // The layer with hand edits is the first to be given a new look.
     const waiting = layers.toSorted((a, b) => Number(this.edited.has(b.id)) - Number(this.edited.has(a.id)))

@@ -33,7 +33,7 @@ export interface ViewChoices extends SheetChoices {
 const METRES_PER_DEGREE = 111_195
 /** To fill the frame, a scale is made at most this much larger than the one that shows all. More would crop too much. */
 const MOST_CROPPING = 1.5
-/** A round scale may be this much larger than the one that was found, and lose the very edge of the data. */
+/** Dense data has no sharp edge, so a round scale may crop this much more of it, or must leave this much round it. */
 const ROUNDING_SLACK = 1.03
 /** Larger data is judged by a sample of this size. */
 const MOST_POSITIONS = 50_000
@@ -136,7 +136,7 @@ function roundedScale(whole: number, layers: NewLayer[], preset: Preset, view: S
     const filling = whole * Math.max(filled, 1 / MOST_CROPPING)
     return scales.findLast((scale) => scale <= filling * ROUNDING_SLACK) ?? scales[0]
   }
-  const showingAll = scales.find((scale) => scale * ROUNDING_SLACK >= whole)
+  const showingAll = scales.find((scale) => scale >= whole * (dense.length > 0 ? ROUNDING_SLACK : 1))
   return showingAll ?? (dense.length > 0 ? scales[scales.length - 1] : whole)
 }
 
@@ -152,8 +152,18 @@ function sizeInDegrees(view: SheetView, [, lat]: Point, scale: number): [across:
   return [degrees(right - left) / Math.max(0.01, Math.cos(lat * RADIANS)), degrees(bottom - top)]
 }
 
+/** In lon/lat, the frame and as much again round it, so that the map can be moved. Undefined until the data decides it. */
+export function surroundingsOf({ bbox, centre, scale, page, portrait, margin }: ViewChoices): Box | undefined {
+  const paper = { page, portrait, margin }
+  const middle = bbox ? centreOfBox(bbox) : centre
+  const shown = scale ?? (bbox && scaleOf(chooseSheet([], { ...paper, bbox })))
+  if (!middle || !shown) return undefined
+  const [west, south, east, north] = extentAt(middle, 2 * shown, paper)
+  return east - west >= 180 ? undefined : [wrapLongitude(west), south, wrapLongitude(east), north]
+}
+
 /** About what a frame shows, in lon/lat, at this centre and scale. */
-export function extentAt(centre: Point, scale: number, { page, portrait, margin }: SheetChoices): Box {
+function extentAt(centre: Point, scale: number, { page, portrait, margin }: SheetChoices): Box {
   const [across, down] = sizeInDegrees(chooseSheet([], { page, portrait, margin }), centre, scale)
   const [lon, lat] = centre
   const half = Math.min(180, across / 2)

@@ -41,6 +41,8 @@ export interface Table extends LetteringChoices {
   frame: Box
   scale: number
   project(): Geometry
+  /** Whether `field` is the user's wish now, and not just what the layer was lettered by before. */
+  isFieldAskedFor?: boolean
   /** Drawn, and not lettered. */
   background?: boolean
   /** The user's own. The look is fitted to the features that pass it. */
@@ -217,6 +219,7 @@ class FieldFinder implements Rewriting {
   field(name: string): StandIn {
     const { dataset, scale, subject, field: chosen } = this.table
     if (name === '$scale') return { value: scale }
+    if (name === '$asked') return { value: Boolean(this.table.isFieldAskedFor && findField(dataset, chosen!)) }
     if (name === '$name') return this.nameField?.name ?? { value: null }
     if (name === '$capital') return this.capitalField?.name ?? { value: null }
     if (name === '$short') {

@@ -26,6 +26,8 @@ const subjectSchema = z.strictObject({
   /** The fields that it must have. Each is known by its key, and may be called any of the names listed. */
   fields: z.record(z.string(), z.array(z.string()).min(1)).default({}),
   nameField: z.string().optional(),
+  /** It tells when two tables hold the same features, as an extract and the shapefiles that were made from it do. */
+  idField: z.string().optional(),
 })
 export type Subject = z.infer<typeof subjectSchema>
 

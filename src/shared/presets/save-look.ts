@@ -42,6 +42,7 @@ export function lookOfProject(project: Project, datasetOf: DatasetOf, base: Pres
   const pieces = piecesOf(project).map(
     (piece) => [piece.kind, without(piece, 'kind', 'id', 'frame', 'text', 'subtitle')] as const,
   )
+  const hasStreetWords = project.index.leadingWords.length > 0
   const pictograms = shown.flatMap(pictogramsOf).filter((name) => Object.hasOwn(project.pictograms, name))
   return presetFileSchema.parse({
     format: 'shallot-preset',
@@ -49,12 +50,12 @@ export function lookOfProject(project: Project, datasetOf: DatasetOf, base: Pres
     name,
     extends: base.base,
     sheet: {
-      // The count of cells, the spacing of the graticule and the language of the index go with the place.
+      // The count of cells, the spacing of the graticule and the words of a language go with the place.
       frame: { background, neatLine, graticule: without(graticule, 'spacing'), grid: { shown: grid.shown } },
       pieces: Object.fromEntries(pieces),
       furniture: project.furniture,
-      lettering: without(project.lettering, 'language'),
-      index: without(project.index, 'language'),
+      lettering: hasStreetWords ? without(project.lettering, 'abbreviations') : project.lettering,
+      index: without(project.index, 'language', 'leadingWords'),
     },
     groups: project.groups.filter(({ id }) => id !== UNUSED_GROUP.id).map((group) => without(group, 'visible')),
     layers,

@@ -1,5 +1,5 @@
 import type { Dataset } from '../data/dataset'
-import { findField } from '../data/fields'
+import { findField, textOf } from '../data/fields'
 import { sampleOf } from './detect-fields'
 import type { Subject } from './preset'
 
@@ -53,4 +53,20 @@ function isSignOf({ words, unless }: Subject, text: string): boolean {
 /** In small letters, with a space on each side of every word. */
 function wordsOf(name: string): string {
   return ` ${name.replace(/([a-z])([A-Z])/g, '$1 $2')} `.replace(/[^\p{L}\p{N}]+/gu, ' ').toLowerCase()
+}
+
+/** The tables that repeat another of their subject. Of two such, the one with more fields counts, or else the first. */
+export function repeatedTables<Table extends { dataset: Dataset; subject: Subject | undefined }>(
+  tables: Table[],
+): Table[] {
+  const fullestFirst = tables.toSorted((a, b) => b.dataset.fields.length - a.dataset.fields.length)
+  const idsOf = ({ dataset, subject }: Table) => (subject?.idField ? findField(dataset, subject.idField) : undefined)
+  return fullestFirst.filter((table, at) =>
+    fullestFirst.slice(0, at).some((other) => {
+      const [own, others] = [idsOf(table), other.subject === table.subject && idsOf(other)]
+      if (!own || !others) return false
+      const [sample, known] = [sampleOf(own).map(textOf), new Set(others.values.map(textOf))]
+      return sample.filter((id) => known.has(id)).length > sample.length / 2
+    }),
+  )
 }

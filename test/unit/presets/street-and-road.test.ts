@@ -5,11 +5,12 @@ import type { Dataset, Value } from '../../../src/shared/data/dataset'
 import { checkFilter, compileNumber } from '../../../src/shared/data/filter/filter'
 import { frameById, pieceOf, viewOf } from '../../../src/shared/document/page'
 import type { Project } from '../../../src/shared/document/schema/project'
+import { holdsPoint } from '../../../src/shared/geo/boxes'
 import { scaleOf } from '../../../src/shared/geo/change-sheet'
 import { pageTransform } from '../../../src/shared/geo/page-transform'
 import { pictogramsOf, startProject, withPreset, type SheetChoices } from '../../../src/shared/presets/apply-preset'
 import { BUNDLED_IDS, BUNDLED_PRESETS } from '../../../src/shared/presets/bundled'
-import { parseCentre } from '../../../src/shared/presets/choose-view'
+import { parseCentre, surroundingsOf } from '../../../src/shared/presets/choose-view'
 import { checkPresetLayer } from '../../../src/shared/presets/make-layer'
 import { presetOf } from '../../../src/shared/presets/preset'
 import { lookOfProject } from '../../../src/shared/presets/save-look'
@@ -143,6 +144,18 @@ describe('the view', () => {
     ])
   })
 
+  it('lies well inside the part of an extract that is read, even where the page shows more than the extent', () => {
+    for (const choices of [{ centre: [10, 45], scale: 6500 }, { bbox: [10, 45, 10.001, 45.1] }] as SheetChoices[]) {
+      const view = viewOf(styled([roads()], 'street', choices).project)
+      const corners = [
+        [0, 0],
+        [view.width, view.height],
+      ].map(([x, y]) => pageTransform(view).toLonLat([x, y])!)
+      expect(corners.map(([lon, lat]) => holdsPoint(surroundingsOf(choices)!, lon, lat))).toEqual([true, true])
+    }
+    expect(surroundingsOf({ centre: [10, 45] })).toBeUndefined()
+  })
+
   it('says when the centre is outside the data, and when its numbers look swapped', () => {
     const notesAt = (centre: [number, number]) => styled([roads()], 'street', { centre, scale: 5000 }).notes
     expect(notesAt([10.01, 45.01])).toEqual([])
@@ -258,6 +271,12 @@ describe('a street plan', () => {
     expect(pieceOf(project, 'credits')).toMatchObject({ shown: true, text: '© Them' })
   })
 
+  it('draws the same roads once, from the table that says more', () => {
+    const { project, notes } = styled([roads(), { ...roads({ service: [null] }), name: 'extract roads' }], 'street')
+    expect(project.layers.filter(({ visible }) => visible).map(({ source }) => source)).toEqual(['extract-roads'])
+    expect(notes).toEqual([expect.stringContaining('gis_osm_roads_free_1, which is switched off')])
+  })
+
   it('takes roads whose class is in a field called highway', () => {
     const dataset = table('export', 'line', { name: namesOf(2), highway: ['primary', 'residential'] }, 0.001)
     expect(featuresOf(streetsOf(dataset), dataset).map((feature) => feature!.class)).toEqual(['Main road', 'Street'])
@@ -265,6 +284,14 @@ describe('a street plan', () => {
 })
 
 describe('a road map', () => {
+  it('names roads at a small scale only when a field is asked for', () => {
+    const textsOf = (field?: string) =>
+      styled([roads()], 'road', { scale: 2e5, field })
+        .project.layers[0].labels.filter(({ id }) => id === 'name')
+        .map(({ text }) => text)
+    expect([textsOf(), textsOf('name')]).toEqual([[], ['{name}']])
+  })
+
   it('shows fewer classes as the scale shrinks', () => {
     const dataset = roads({ fclass: ['motorway', 'secondary', 'tertiary', 'residential', 'footway'] })
     const shownAt = (scale: number) =>

@@ -60,6 +60,8 @@ export const rulePlacingSchema = z.object({
   keyNumbers: z.boolean().default(false),
   /** The name of a large area is set larger than its style says, and that of a small one smaller. */
   sizeByArea: z.boolean().default(false),
+  /** An area whose width and height are both less than this gets no label, as a fountain needs none on a road map. */
+  smallestArea: z.number().min(0).max(10_000).default(0),
   /** Its names are never shrunk to fit. */
   keepsSize: z.boolean().default(false),
   /** Where a line's name goes. `beside` is above, or else below. */
