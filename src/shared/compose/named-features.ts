@@ -5,6 +5,7 @@ import type { RulePlacing, RuleStyle, Type } from '../document/schema/label-rule
 import type { Layer } from '../document/schema/layer'
 import type { Geometry } from '../geo/geometry'
 import type { ByFeature } from './fix-styles'
+import type { Routes } from './routes'
 
 // What the labelling is told of a layer. Nothing here holds a colour, so a new colour cannot move a label.
 
@@ -33,6 +34,8 @@ export interface NamedFeatures {
   /** For a point that an earlier rule names too, the id of that rule. The point's symbol goes with that label. */
   leadingRules: ReadonlyMap<number, string>
   isLand: boolean
+  /** Only for a rule of shields. */
+  routes?: Routes
 }
 
 /** How a name is set, and how much it matters. */

@@ -12,6 +12,7 @@ export interface KeyOwner {
   ruleId: string
 }
 
+const ROUTE_MARK = '@route0'
 const RULE = /!([a-z][a-z\d-]*)$/
 
 /** What a label is known by in the hand edits and the placement. `repeat` counts further labels, as along a river. */
@@ -38,6 +39,15 @@ export function featureIdOf(key: string): string {
     .slice(key.indexOf('/', layerStart(key)) + 1)
     .replace(RULE, '')
     .replace(/#\d+$/, '')
+}
+
+/** What a shield's key has in place of a feature's id, since no feature stands for a route on every sheet. */
+export function idOfRoutes(routes: string): string {
+  return `${routes}${ROUTE_MARK}`
+}
+
+export function isOfRoutes(key: string): boolean {
+  return featureIdOf(key).endsWith(ROUTE_MARK)
 }
 
 /** The key of the first label that the same rule gives the same feature. */

@@ -1,5 +1,6 @@
 import type { GroundLayer } from '../compose/named-features'
 import type { ReferenceGrid } from '../compose/reference-grid'
+import type { Route } from '../compose/routes'
 import type { HandEdit } from '../document/schema/frame'
 import type { RulePlacing, Type } from '../document/schema/label-rule'
 import type { Lettering } from '../document/schema/lettering'
@@ -60,6 +61,12 @@ export interface Label {
   shape?: { geometry: Geometry; feature: number; sizeByArea: boolean }
   line?: NamedLine
   street?: Street
+  /** For shields: the routes that they are for. `text` names them, and `shortText` has what they say. */
+  routes?: Route[]
+  /** For shields: the points of the road where the engine may put them. */
+  road?: { places: Point[]; around: RoadsAround }
+  /** Its symbol is a part of it, and may step aside or stand alone. To the engine it has boxes, and no disc. */
+  isPictogram?: boolean
   /** For a label that may have a key number: how many figures to leave room for. */
   keyFigures?: number
   /** The number that it has now. */
@@ -78,6 +85,15 @@ export interface Street {
   keys: string[]
   /** Abbreviated, and without its small words. */
   terseText: string
+}
+
+/** What a shield must know of the roads round it. */
+export interface RoadsAround {
+  hasJunction(box: Box): boolean
+  /** How many side roads, too minor to make a junction, branch off within the box. */
+  countTurnings(box: Box): number
+  /** From the middle of the box to the nearest road in it that has a further number. Infinity for none. */
+  distanceToOtherRoute(routes: Route[], box: Box): number
 }
 
 /** What one label of a line knows of that line. */

@@ -2,7 +2,7 @@ import { safeBox } from '../compose/page-boxes'
 import { sourceKey, type DataBySource } from '../compose/source-data'
 import type { Dataset } from '../data/dataset'
 import { featureIdsOf } from '../data/feature-identity'
-import { featureIdOf, frameIdOf, layerIdOf } from '../document/label-key'
+import { featureIdOf, frameIdOf, isOfRoutes, layerIdOf } from '../document/label-key'
 import { isVisible, sourceOf } from '../document/layers'
 import { framesOf, pageOf, piecesOf } from '../document/page'
 import { ownerOfFrame } from '../document/schema/frame'
@@ -172,6 +172,6 @@ function allLabels(ofFrames: LetteredLabel[][]): LetteredLabel[] {
 function knownFeatureIds(project: Project, layerId: string): string[] {
   return framesOf(project)
     .flatMap(({ edits, placement }) => [...Object.keys(edits), ...Object.keys(placement)])
-    .filter((key) => layerIdOf(key) === layerId)
+    .filter((key) => layerIdOf(key) === layerId && !isOfRoutes(key))
     .map(featureIdOf)
 }

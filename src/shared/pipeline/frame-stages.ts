@@ -135,13 +135,13 @@ export class FrameStages {
       layer: staged.inFrame,
       strata: this.drawSymbols(staged, labelsOf.get(staged.inFrame.layer.id)!),
     }))
-    const names = this.staged.flatMap(({ inFrame: { layer, rules } }): Group[] => {
+    const names = this.staged.flatMap(({ inFrame: { layer, rules, looks } }): Group[] => {
       const own = labelsOf.get(layer.id)!
       if (own.length === 0) return []
       const { items } = this.ofLayer(layer).mend<
-        [LetteredLabel[], typeof rules, Frame['edits']],
+        [LetteredLabel[], typeof rules, typeof looks, Frame['edits']],
         ReturnType<typeof drawLabels>
-      >(drawLabels, own, rules, frame.edits)
+      >(drawLabels, own, rules, looks, frame.edits)
       // Not clipped: a name may be dragged into the margin.
       return [{ id: `labels:${layer.id}`, name: `${layer.name} labels`, role: 'labels', clip: null, items }]
     })

@@ -2,6 +2,7 @@ import { classify, rankFeatures, testsOf } from '../compose/classify'
 import { fixLooks, fixSettings, reachesOf, type ByFeature, type Features } from '../compose/fix-styles'
 import { rowsInClasses, rowsWithParts, type FrameLayer, type FrameRule } from '../compose/frame-layer'
 import { splitStyle, type GroundLayer, type NamedFeatures, type RankedType } from '../compose/named-features'
+import { findRoutes, routeSettingsOf, withoutRouteNumbers, type Routes } from '../compose/routes'
 import type { Dataset } from '../data/dataset'
 import type { FeatureIds } from '../data/feature-identity'
 import { compileFilter } from '../data/filter/filter'
@@ -44,11 +45,13 @@ export function stageLayer(cache: StageCache, input: LayerInput): StagedLayer {
   const looks = cache.run(fixLooks, features, cache.steady(symbolsOf, layer.symbol, layer.classes), input.pictograms)
   const reaches = cache.steady(reachesOf, geometry.kind, features.rows, looks)
 
-  const enabled = layer.labels.filter(({ enabled, text }) => enabled && text !== '')
+  const enabled = layer.labels.filter(({ enabled, text, shield }) => enabled && (text !== '' || shield?.nameField))
   cache.keepOnly(enabled.map(({ id }) => id))
   const rules: FrameRule[] = []
   const named = (): NamedFeatures[] => rules.map((rule) => rule.named)
-  for (const rule of enabled) rules.push(stageRule(cache.scope(rule.id), input, rule, features, reaches, named()))
+  const routes = new Map(enabled.map((rule) => [rule, routesOf(cache.scope(rule.id), input, rule, features)]))
+  for (const rule of enabled)
+    rules.push(stageRule(cache.scope(rule.id), input, rule, features, reaches, named(), routes))
 
   const isPoints = geometry.kind === 'point'
   const ground =
@@ -67,6 +70,19 @@ export function stageLayer(cache: StageCache, input: LayerInput): StagedLayer {
   return { inFrame: cache.run(frameLayerOf, layer, geometry, features, looks, rules), features, ground }
 }
 
+/** Only a rule of shields on a layer of lines has any. */
+function routesOf(
+  cache: StageCache,
+  { layer, dataset, geometry }: LayerInput,
+  rule: LabelRule,
+  features: Features,
+): Routes | undefined {
+  if (!rule.shield || geometry.kind !== 'line') return undefined
+  const texts = cache.run(fillTemplate, rule.text, dataset, undefined)
+  const types = cache.run(fixTypes, features, cache.steady(typesOf, rule, layer.classes), rule.filter)
+  return cache.run(findRoutes, dataset, features.rows, types, texts, cache.steady(routeSettingsOf, rule.shield))
+}
+
 function stageRule(
   cache: StageCache,
   { frameId, layer, dataset, geometry, featureIds }: LayerInput,
@@ -74,14 +90,29 @@ function stageRule(
   features: Features,
   reaches: Float64Array,
   earlier: NamedFeatures[],
+  routes: Map<LabelRule, Routes | undefined>,
 ): FrameRule {
-  const texts = cache.run(fillTemplate, rule.text, dataset, geometry.kind === 'line' ? undefined : features.rows)
+  const filled = cache.run(fillTemplate, rule.text, dataset, geometry.kind === 'line' ? undefined : features.rows)
+  const shielded = [...routes.values()].filter((found) => found !== undefined)
+  const texts = cache.run(withoutRouteNumbers, filled, shielded)
   const types = cache.run(fixTypes, features, cache.steady(typesOf, rule, layer.classes), rule.filter)
   const inks = cache.run(fixInks, features, cache.steady(inksOf, rule, layer.classes))
   const ranks = cache.run(rankFeatures, dataset, layer.rank)
   const settings = cache.steady(namingOf, frameId, layer, rule)
   const leading = geometry.kind === 'point' ? earlier : []
-  const named = cache.run(nameFeatures, settings, features, geometry, featureIds, texts, types, ranks, reaches, leading)
+  const named = cache.run(
+    nameFeatures,
+    settings,
+    features,
+    geometry,
+    featureIds,
+    texts,
+    types,
+    ranks,
+    reaches,
+    leading,
+    routes.get(rule),
+  )
   return cache.run(frameRuleOf, rule, named, inks)
 }
 
@@ -133,10 +164,15 @@ function nameFeatures(
   ranks: Float64Array,
   reaches: Float64Array,
   leading: NamedFeatures[],
+  routes: Routes | undefined,
 ): NamedFeatures {
-  const rows = shown.filter(
-    (row) => types.indexOf[row] >= 0 && texts[row] !== '' && !isSmallArea(geometry, row, settings.placing.smallestArea),
-  )
+  const needsNoText = settings.placing.symbolAlone && geometry.kind === 'point'
+  const hasText = (row: number): boolean => texts[row] !== '' || (needsNoText && reaches[row] > 0)
+  const rows =
+    routes?.rows ??
+    shown.filter(
+      (row) => types.indexOf[row] >= 0 && hasText(row) && !isSmallArea(geometry, row, settings.placing.smallestArea),
+    )
   const tests = filters.flatMap((filter) => compileFilter(filter, dataset) ?? [])
   const leadingRules = new Map<number, string>()
   for (const { rows, owner } of [...leading].reverse()) for (const row of rows) leadingRules.set(row, owner.ruleId)
@@ -154,6 +190,7 @@ function nameFeatures(
     types,
     reaches,
     leadingRules,
+    routes,
   }
 }
 

@@ -1,5 +1,5 @@
 import { parseFeatureId } from '../data/feature-identity'
-import { featureIdOf, layerIdOf } from '../document/label-key'
+import { featureIdOf, isOfRoutes, layerIdOf } from '../document/label-key'
 import type { HandEdit } from '../document/schema/frame'
 import type { ComposedFrame } from './frame-stages'
 
@@ -16,7 +16,7 @@ export interface Orphan {
 export function orphansOf(frames: ComposedFrame[]): Orphan[] {
   return frames.flatMap(({ frame, layers, plan }) =>
     Object.entries(frame.edits).flatMap(([key, edit]) => {
-      if (plan.siteOf.has(key)) return []
+      if (plan.siteOf.has(key) || isOfRoutes(key)) return []
       const [layerId, featureId] = [layerIdOf(key), featureIdOf(key)]
       const featureIds = layers.find(({ layer }) => layer.id === layerId)?.rules[0]?.named.featureIds
       if (!featureIds || featureIds.has(featureId)) return []

@@ -37,11 +37,16 @@ export interface ReportedLabel {
   layer: string
   /** Its index in `frames`. */
   frame: number
-  kind: 'name' | 'shield'
-  /** As it is worded on the sheet. */
+  /** A `pictogram` stands without its name, so its `text` is empty. */
+  kind: 'name' | 'shield' | 'pictogram'
+  /** As it is worded on the sheet. Shields that stand side by side have `;` between their numbers. */
   text: string
-  /** Only when `text` is an abbreviation or a key number. */
+  /** Only when `text` is an abbreviation, a key number, or a route number without its prefix. */
   fullText?: string
+  /** The name that a lone pictogram had no room for. */
+  unprintedName?: string
+  /** The box of a printed pictogram, with its name or without. */
+  pictogram?: Box
   status: LabelStatus
   /** Only when it is unplaced. */
   reason?: string
@@ -85,30 +90,35 @@ function reportFrame({ frame: { name, crs }, view }: ComposedFrame, origin: Poin
 
 function reportLabels({ frame, layers, plan, lettered }: ComposedFrame, index: number, origin: Point): ReportedLabel[] {
   const names = new Map(layers.map(({ layer }) => [layer.id, layer.name]))
-  return lettered.labels.map(({ key, layerId, text, status, reason, anchor, box, printed, keyNumber }, site) => {
-    const label = plan.labels[site]
-    const pose = printed && poseOf(plan, frame.placement, key)
-    const wording = pose ? wordingOf({ ...label, keyNumber }, pose) : text
-    const path =
-      pose?.angle !== undefined && label.line && !printed?.leader
-        ? pathOfName(label, pose, plan.input.typesetter)
-        : undefined
-    return {
-      layer: names.get(layerId)!,
-      frame: index,
-      kind: 'name',
-      text: wording,
-      fullText: wording === text ? undefined : text,
-      status,
-      reason: status === 'unplaced' ? reason : undefined,
-      anchor: measured(anchor, origin),
-      box: measured(box, origin),
-      size: Math.round((printed?.size ?? label.style.size) * 1000) / 1000,
-      path: path?.map((point) => measured(point, origin)),
-      key: keyNumber,
-      leader: printed?.leader ? true : undefined,
-    }
-  })
+  return lettered.labels.map(
+    ({ key, layerId, text, status, reason, anchor, box, printed, keyNumber, form, boxes }, site) => {
+      const label = plan.labels[site]
+      const pose = printed && poseOf(plan, frame.placement, key)
+      const isAlone = form === 'pictogram'
+      const wording = isAlone ? '' : pose ? wordingOf({ ...label, keyNumber }, pose) : text
+      const path =
+        pose?.angle !== undefined && label.line && !printed?.leader
+          ? pathOfName(label, pose, plan.input.typesetter)
+          : undefined
+      return {
+        layer: names.get(layerId)!,
+        frame: index,
+        kind: form ?? (label.isPictogram && text === '' ? 'pictogram' : 'name'),
+        text: wording,
+        fullText: wording === text || isAlone ? undefined : text,
+        unprintedName: (isAlone && text) || undefined,
+        pictogram: printed?.pictogram && measured(boxes[0], origin),
+        status,
+        reason: status === 'unplaced' ? reason : undefined,
+        anchor: measured(anchor, origin),
+        box: measured(box, origin),
+        size: Math.round((printed?.size ?? label.style.size) * 1000) / 1000,
+        path: path?.map((point) => measured(point, origin)),
+        key: keyNumber,
+        leader: printed?.leader ? true : undefined,
+      }
+    },
+  )
 }
 
 /** JSON with a line for each label. */

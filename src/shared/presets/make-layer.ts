@@ -15,6 +15,7 @@ import { UserError } from '../user-error'
 import { carriedLimits, sharesSchema } from './carry-numbers'
 import { detectCapitals, detectNameField, detectRank, detectShortField, sampleOf } from './detect-fields'
 import { fillValues, roundTo, type Measures } from './fill-values'
+import { withShieldDesigns } from './fit-shields'
 import { capitalClasses, capitalsSchema, gradedClasses, gradesSchema } from './grades'
 import { LayerMeasures } from './measure-layer'
 import { checked, faultIn, isRecord, type Preset, type PresetLayer, type Subject } from './preset'
@@ -142,7 +143,9 @@ export function makeLayer(layer: PresetLayer, preset: Preset, table: Table): Mad
   const { background, intricateTimes, grades, capitals, tints, shares, ...written } = lookOf(layer, preset, measures.of)
   fields.findByValues(written.classes)
   fields.carry(shares, measures)
-  const named = { ...written, ...rewriteLook(written, fields) }
+  const rewritten = rewriteLook(written, fields)
+  const labels = withShieldDesigns(rewritten.labels, dataset, preset.shields, table.subject?.fields.fclass)
+  const named = { ...written, ...rewritten, labels }
   const look = nameField && named.labels.length > 0 ? forScript(named, nameField, intricateTimes) : named
 
   const classes = [...look.classes]

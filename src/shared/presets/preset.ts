@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { ShieldDesign } from '../document/schema/shield'
 import { pictogramSchema, type Pictogram } from '../document/schema/symbol'
 import { UserError } from '../user-error'
 
@@ -97,6 +98,8 @@ export interface Preset extends Pick<
   isOwn: boolean
   layers: PresetLayer[]
   pictograms: Readonly<Record<string, Pictogram>>
+  /** The designs of shields for all countries, from which a rule takes those that its roads need. */
+  shields: readonly ShieldDesign[]
 }
 
 /** `file` is only for the messages. */
@@ -175,6 +178,7 @@ export function presetOf(file: PresetFile, origin: string, base: Preset | null, 
     groups,
     layers: stackedWith(own, base?.layers ?? []),
     pictograms: { ...base?.pictograms, ...file.pictograms },
+    shields: base?.shields ?? [],
   }
 }
 

@@ -2,6 +2,7 @@ import { mapTemplateFields } from '../data/template'
 import type { LabelRule } from '../document/schema/label-rule'
 import type { FeatureClass, Layer } from '../document/schema/layer'
 import { isFollowing, type Following } from '../document/schema/varying'
+import { rewriteShields } from './fit-shields'
 import { rangeName } from './grades'
 import { isRecord } from './preset'
 import { rewriteFilter, rewriteNumber, type Rewriting } from './rewrite-filter'
@@ -40,6 +41,7 @@ function rewriteRule(rule: LabelRule, rewriting: Rewriting): LabelRule | null {
     ...withFollowing(rule, rewriting),
     filter: filter === true ? '' : filter,
     text: mapTemplateFields(rule.text, (name) => fieldFor(name, rewriting)),
+    shield: rule.shield && rewriteShields(rule.shield, rewriting),
     placing: { ...rule.placing, shortField: shortField && fieldFor(shortField, rewriting) },
   }
 }

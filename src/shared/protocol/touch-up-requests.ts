@@ -25,13 +25,16 @@ export interface LabelDescription {
   positions: { pose: Pose; box: Box; blockers: string[] }[]
 }
 
+/** Whether the labels' pictograms move with their names. */
+const byPictogram = z.boolean().optional()
+
 /** A label with what it would print. */
 export type PreviewedLabel = SheetLabel & { items: Item[] }
 
 /** The work on single labels. Each change is one step to undo, with the neighbours that make way for it. */
 export const touchUpRequests = {
   /** Pins the labels dx, dy points from where they stand, y downward. One that was not printed now is. */
-  moveLabels: request(z.object({ keys, dx: z.number(), dy: z.number(), gesture })),
+  moveLabels: request(z.object({ keys, dx: z.number(), dy: z.number(), byPictogram, gesture })),
   /** Pins the labels at `angle` degrees clockwise, or turned further `by` so many. */
   turnLabels: request(z.object({ keys, angle: z.number().optional(), by: z.number().optional(), gesture })),
   /** Pins the label at its next best position, or the one before. */
@@ -61,7 +64,7 @@ export const touchUpRequests = {
   resetLabels: request(z.object({ keys })),
   /** The labels as they would be printed after such a move or turn. Changes nothing. */
   previewLabels: request(
-    z.object({ keys, dx: z.number().default(0), dy: z.number().default(0), angle: z.number().optional() }),
+    z.object({ keys, dx: z.number().default(0), dy: z.number().default(0), byPictogram, angle: z.number().optional() }),
   ).replies<{ labels: PreviewedLabel[]; outlines: GlyphOutline[] }>(),
   /** Null when the sheet has no such label. */
   describeLabel: request(z.object({ key: z.string() })).replies<LabelDescription | null>(),

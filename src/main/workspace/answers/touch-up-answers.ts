@@ -23,8 +23,14 @@ import type { Answers, Workspace } from '../state/workspace'
 const NO_EDIT: HandEdit = { pin: undefined, visibility: undefined, text: undefined, style: undefined }
 
 export const touchUpAnswers: Answers<keyof typeof touchUpRequests> = {
-  moveLabels: (workspace, { keys, dx, dy, gesture }) =>
-    pin(workspace, 'Move', keys, ({ plan, frame }, key) => pinAt(plan, frame.placement, key, dx, dy), gesture),
+  moveLabels: (workspace, { keys, dx, dy, byPictogram, gesture }) =>
+    pin(
+      workspace,
+      'Move',
+      keys,
+      ({ plan, frame }, key) => pinAt(plan, frame.placement, key, dx, dy, byPictogram),
+      gesture,
+    ),
   turnLabels: (workspace, { keys, angle, by = 0, gesture }) =>
     pin(workspace, 'Turn', keys, (frame, key) => turned(standingPose(frame, key), angle, by), gesture),
   stepLabel: (workspace, { key, step, gesture }) =>
@@ -42,16 +48,16 @@ export const touchUpAnswers: Answers<keyof typeof touchUpRequests> = {
     return touchUp(workspace, verbOf(change), onSheet(sheet, keys), changeOf, gesture)
   },
 
-  previewLabels(workspace, { keys, dx, dy, angle }) {
+  previewLabels(workspace, { keys, dx, dy, byPictogram, angle }) {
     const sheet = workspace.requireSheet()
     const labels = onSheet(sheet, keys).map((key): PreviewedLabel => {
       const composed = frameOfLabel(sheet, key)!
-      const pose = pinAt(composed.plan, composed.frame.placement, key, dx, dy)
+      const pose = pinAt(composed.plan, composed.frame.placement, key, dx, dy, byPictogram)
       const { keyNumber } = composed.lettered.labels[siteOfKey(composed.plan, key)]
       const label = letterAt(composed.plan, key, angle === undefined ? pose : turned(pose, angle, 0), keyNumber)
       const { looks, rules } = layerOf(composed, label)
       const symbol = label.hasSymbol ? drawMarkers(valueOf(looks, label.feature)!, ...label.anchor) : []
-      const items = [...symbol, ...itemsOfLabel(label, inkOf(label, rules, composed.frame.edits[key]))]
+      const items = [...symbol, ...itemsOfLabel(label, inkOf(label, { rules, looks }, composed.frame.edits[key]))]
       return { ...label, items }
     })
     const items = labels.flatMap((label) => label.items)
@@ -63,7 +69,7 @@ export const touchUpAnswers: Answers<keyof typeof touchUpRequests> = {
     const { plan, frame, lettered } = composed
     const site = siteOfKey(plan, key)
     const label = lettered.labels[site]
-    const { colour, halo } = inkOf(label, layerOf(composed, label).rules, frame.edits[key])
+    const { colour, halo } = inkOf(label, layerOf(composed, label), frame.edits[key])
     return {
       edit: frame.edits[key] ?? {},
       style: { ...plan.labels[site].style, colour, halo },

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { isFontFile } from '../../../shared/document/paths'
+import { shieldDesignSchema } from '../../../shared/document/schema/shield'
 import type { Pictogram } from '../../../shared/document/schema/symbol'
 import { AUTOMATIC_PRESETS, BUNDLED_IDS } from '../../../shared/presets/bundled'
 import { checkPresetLayer } from '../../../shared/presets/make-layer'
@@ -34,7 +35,10 @@ function loadBundled(id: string): Preset {
     const file = parsePreset(read('presets', `${id}.json`), id)
     const preset = presetOf(file, id, file.extends ? loadBundled(file.extends) : null, id)
     const library = file.extends ? {} : (JSON.parse(read('pictograms', 'pictograms.json')) as Record<string, Pictogram>)
-    bundled.set(id, { ...preset, pictograms: { ...library, ...preset.pictograms } })
+    const shields = file.extends
+      ? preset.shields
+      : shieldDesignSchema.array().parse(JSON.parse(read('shields', 'designs.json')))
+    bundled.set(id, { ...preset, shields, pictograms: { ...library, ...preset.pictograms } })
   }
   return bundled.get(id)!
 }

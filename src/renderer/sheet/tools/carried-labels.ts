@@ -24,6 +24,7 @@ export interface Motion {
   offset: Point
   /** Degrees clockwise from level; left out, they keep their own. */
   angle?: number
+  byPictogram?: boolean
 }
 
 /**
@@ -63,8 +64,8 @@ export class CarriedLabels {
 
   private readonly letterAfresh = coalesced(async () => {
     if (this.dropped) return
-    const { offset, angle } = this.motion
-    const preview = await send('previewLabels', { keys: this.keys, dx: offset[0], dy: offset[1], angle })
+    const { offset, angle, byPictogram } = this.motion
+    const preview = await send('previewLabels', { keys: this.keys, dx: offset[0], dy: offset[1], angle, byPictogram })
     if (!preview) return
     glyphs.add(preview.outlines)
     this.lettered = { labels: preview.labels, items: preview.labels.flatMap(({ items }) => items), offset }
@@ -74,7 +75,7 @@ export class CarriedLabels {
   private draw(surface: Surface, pixel: number): void {
     const { labels, items, offset } = this.lettered
     // A line's name slides along its line, so shifting it with the pointer would make it shiver.
-    const slides = labels.length === 1 && labels[0].kind === 'line'
+    const slides = labels.length === 1 && (labels[0].kind === 'line' || this.motion.byPictogram)
     const shift: Point = slides ? [0, 0] : [this.motion.offset[0] - offset[0], this.motion.offset[1] - offset[1]]
     const shifted = labels.map((label) => ({
       ...label,

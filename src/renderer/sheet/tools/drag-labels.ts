@@ -1,6 +1,6 @@
 import type { SheetLabel } from '../../../shared/protocol/sheet-updates'
 import type { Point } from '../../../shared/geo/geometry'
-import { nearestInBox } from '../../../shared/geo/boxes'
+import { distanceToBox, nearestInBox } from '../../../shared/geo/boxes'
 import { movedBox } from '../paint/boxes'
 import { editSheet } from '../state/edit-sheet'
 import { isShown } from '../marks/ghosts'
@@ -17,7 +17,10 @@ import { movesTo, nearestMove, snapReach } from './snap'
 /** Carries the selected labels with the pointer, and pins them where they are dropped. */
 export function dragLabels(start: Point): Drag {
   const labels = selectedLabels().filter(isShown)
-  const snapping = labels.length === 1 && labels[0].kind === 'point' ? labels[0] : null
+  const byPictogram = labels.some(
+    ({ isPictogram, boxes, box }) => isPictogram && distanceToBox(boxes[0], start) <= distanceToBox(box, start),
+  )
+  const snapping = labels.length === 1 && labels[0].kind === 'point' && !byPictogram ? labels[0] : null
   let offset: Point = [0, 0]
   let snapped: Point | null = null
   let free = false
@@ -32,13 +35,13 @@ export function dragLabels(start: Point): Drag {
     free = pointer.alt || pointer.shift
     snapped = snapping && !free ? nearestMove(offset, cleanMoves(snapping), snapReach(pixelSize())) : null
     offset = snapped ?? offset
-    carried.move({ offset })
+    carried.move({ offset, byPictogram })
   }
   return {
     move,
     drop(pointer) {
       move(pointer)
-      carried.drop(editSheet('moveLabels', { keys: carried.keys, dx: offset[0], dy: offset[1] }))
+      carried.drop(editSheet('moveLabels', { keys: carried.keys, dx: offset[0], dy: offset[1], byPictogram }))
     },
     cancel: () => carried.drop(),
   }

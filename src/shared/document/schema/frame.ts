@@ -30,6 +30,10 @@ export const poseSchema = z.object({
   wordSpacing: z.number().min(0).max(50).optional(),
   /** Its key number stands for it. */
   keyed: z.boolean().optional(),
+  /** Its pictogram stands for it, at dx, dy. */
+  alone: z.boolean().optional(),
+  /** How far its pictogram has stepped aside from the anchor, while the name stands beside it. */
+  step: pair.optional(),
   /** Multiplies the style's size. */
   scale: z.number().min(0.05).max(20).optional(),
   /** In em, added to the style's. */

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { colourSchema } from '../../colour/schema'
 import { HAN_LANGUAGES } from '../../text/han-language'
 import { DEFAULT_FONT } from '../../text/typesetter'
+import { shieldsSchema } from './shield'
 import { varying } from './varying'
 
 // Lengths are in points.
@@ -58,6 +59,8 @@ export const rulePlacingSchema = z.object({
   along: z.enum(['line', 'street']).default('line'),
   /** A name that has no room gets a number, which the key explains. */
   keyNumbers: z.boolean().default(false),
+  /** A point's symbol is placed with its name. It may step aside, and stands alone where the name has no room. */
+  symbolAlone: z.boolean().default(false),
   /** The name of a large area is set larger than its style says, and that of a small one smaller. */
   sizeByArea: z.boolean().default(false),
   /** An area whose width and height are both less than this gets no label, as a fountain needs none on a road map. */
@@ -98,6 +101,8 @@ export const labelRuleSchema = z.object({
   keyColour: colourSchema.nullable().default(null),
   priority: priority.default(3),
   placing: rulePlacingSchema.prefault({}),
+  /** For lines: the text is a list of route numbers, which are set in shields. */
+  shield: shieldsSchema.nullable().default(null),
 })
 export type LabelRule = z.infer<typeof labelRuleSchema>
 

@@ -58,7 +58,7 @@ export function indexOfNames(project: Project, labels: LetteredLabel[]): IndexEn
   const entries = new Map<string, IndexEntry & { spans: Span[] }>()
   for (const label of labels) {
     const { status, text, kind, layerId, anchor, span, keyNumber } = label
-    if (span ? status === 'hidden' : !isPrinted(status)) continue
+    if (label.form || (span ? status === 'hidden' : !isPrinted(status))) continue
     const written = oneLine(text)
     if (!written) continue
     const name = span && project.index.inverted ? inverted(written, project.index.leadingWords) : written

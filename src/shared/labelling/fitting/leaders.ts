@@ -14,13 +14,14 @@ const MOST_BOXES = 80
 export type Leader = [foot: Point, head: Point]
 
 /** From the edge of the symbol to the nearest point of the name. Null for a pose without one, or with no room for it. */
-export function leaderOf({ anchor, radius }: Label, { leader }: Pose, nameBoxes: readonly Box[]): Leader | null {
+export function leaderOf({ anchor, radius }: Label, pose: Pose, nameBoxes: readonly Box[]): Leader | null {
+  const { leader, alone, step } = pose
   if (!leader) return null
   const from: Point = [anchor[0] + leader[0], anchor[1] + leader[1]]
   const nearest = nameBoxes.reduce((a, b) => (distanceToBox(b, from) < distanceToBox(a, from) ? b : a))
   const to = nearestInBox(nearest, from)
   const length = distanceToBox(nearest, from)
-  const start = radius > 0 && leader[0] === 0 && leader[1] === 0 ? radius + END_GAP : 0
+  const start = radius > 0 && !alone && (step || (leader[0] === 0 && leader[1] === 0)) ? radius + END_GAP : 0
   if (length <= start + 2 * END_GAP) return null
   return [between(from, to, start / length), between(from, to, 1 - END_GAP / length)]
 }
@@ -40,8 +41,8 @@ export function leaderBoxes(leader: Leader): Box[] {
 }
 
 /** A leader whose foot is at the edge of a heap of symbols is still drawn from its own. */
-export function asDrawn({ anchor, radius }: Label, [foot, head]: Leader): Leader {
-  if (radius === 0) return [foot, head]
+export function asDrawn({ anchor, radius, isPictogram }: Label, [foot, head]: Leader): Leader {
+  if (radius === 0 || isPictogram) return [foot, head]
   return [between(anchor, head, (radius + END_GAP) / Math.hypot(head[0] - anchor[0], head[1] - anchor[1])), head]
 }
 

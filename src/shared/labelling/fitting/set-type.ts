@@ -4,6 +4,7 @@ import type { Box, Point } from '../../geo/geometry'
 import type { Cluster, GlyphRun, ShapedGlyph, ShapedLine, Typesetter } from '../../text/typesetter'
 import type { Label } from '../label'
 import { leaderBoxes, leaderOf } from './leaders'
+import { layShields, type LaidShield } from './set-shields'
 import { spineOf, type Spine } from './spine'
 import { stack } from './stack'
 
@@ -94,6 +95,7 @@ export function fitOf(pose: Fit): Fit {
 
 /** The words of a name as they are set, before any stacking or capitals. */
 export function wordingOf(label: Label, { keyed, terse, abbreviated }: Fit): string {
+  if (label.routes) return label.shortText
   if (keyed) return String(label.keyNumber ?? 0)
   return terse && label.street ? label.street.terseText : abbreviated ? label.shortText : label.text
 }
@@ -132,6 +134,10 @@ function reshaped(line: ShapedLine, condensed: number, wordSpacing: number): Sha
 
 function blockOf(label: Label, fit: Fit, typesetter: Typesetter): TypeBlock {
   if (fit.keyed) return keyBlockOf(label, fit, typesetter)
+  if (label.routes) {
+    const { width, height } = layShields(label, label.anchor, typesetter)
+    return { lines: [], size: label.style.size, tracking: 0, condensed: 1, width, height, baselines: [] }
+  }
   const style = fit.tracking ? { ...label.style, tracking: label.style.tracking + fit.tracking } : label.style
   const size = style.size * (fit.scale ?? 1)
   const wording = wordingOf(label, fit)
@@ -159,7 +165,17 @@ export function boxesOf(label: Label, pose: Pose, typesetter: Typesetter): Box[]
   const boxes = nameBoxesOf(label, pose, typesetter)
   const leader = leaderOf(label, pose, boxes)
   if (label.street && !pose.keyed) boxes.push(...endsOf(label, pose, typesetter))
-  return leader ? [...boxes, ...leaderBoxes(leader)] : boxes
+  return withPictogram(label, pose, leader ? [...boxes, ...leaderBoxes(leader)] : boxes)
+}
+
+/** The box of a pictogram comes before those of its name. */
+export function withPictogram(label: Label, pose: Pose, boxes: Box[]): Box[] {
+  return label.isPictogram && !pose.alone ? [boxAround(symbolOf(label, pose), 2 * label.radius), ...boxes] : boxes
+}
+
+/** Where the symbol of a point's label stands. */
+export function symbolOf({ anchor }: Label, { dx, dy, alone, step = [0, 0] }: Pose): Point {
+  return alone ? [anchor[0] + dx, anchor[1] + dy] : [anchor[0] + step[0], anchor[1] + step[1]]
 }
 
 /** Room before and after a street's name, lest two names in one line of street read as one. */
@@ -173,6 +189,7 @@ function endsOf(label: Label, pose: Pose, typesetter: Typesetter): Box[] {
 }
 
 export function nameBoxesOf(label: Label, pose: Pose, typesetter: Typesetter): Box[] {
+  if (pose.alone) return [boxAround(centreOf(label, pose), 2 * label.radius)]
   const block = measure(label, pose, typesetter)
   const { size, width, height } = block
   const centre = centreOf(label, pose)
@@ -213,9 +230,25 @@ export interface SetName {
   text: string
   size: number
   runs: GlyphRun[]
+  /** Only for route numbers. Between them they have all the runs. */
+  shields?: SetShield[]
+}
+
+export type SetShield = Pick<LaidShield, 'shape' | 'design' | 'box'> & Pick<SetName, 'text' | 'runs'>
+
+function setShields(label: Label, pose: Pose, typesetter: Typesetter): SetName {
+  const { size } = label.style
+  const shields = layShields(label, centreOf(label, pose), typesetter).shields.map(({ line, origin, ...shield }) => {
+    const runs: GlyphRun[] = []
+    addRuns(runs, line.glyphs, size, { x: origin[0], y: origin[1], cos: 1, sin: 0 }, 0)
+    return { ...shield, text: line.text, runs }
+  })
+  return { text: label.shortText, size, runs: shields.flatMap(({ runs }) => runs), shields }
 }
 
 export function setName(label: Label, pose: Pose, typesetter: Typesetter): SetName {
+  if (pose.alone) return { text: '', size: label.style.size, runs: [] }
+  if (label.routes) return setShields(label, pose, typesetter)
   const block = measure(label, pose, typesetter)
   const { lines, size } = block
   const spine = spineOf(centreOf(label, pose), pose, block.width)

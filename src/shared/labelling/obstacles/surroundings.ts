@@ -48,7 +48,7 @@ export class Surroundings {
     this.waterSide = isWater && coastalNamesOnWater ? waterSideFinder(isWater) : () => NaN
     this.keptOut = Float64Array.from(boxesToAvoid(input).flat())
     this.keptOutIndex = new CellIndex(this.keptOut)
-    const points = labels.filter((label) => label.kind === 'point' && !label.follows)
+    const points = labels.filter((label) => label.kind === 'point' && !label.follows && !label.isPictogram)
     this.places = new Places(points, symbols === 'all' && !input.labelsAll ? clearance : null)
     this.twins = symbols === 'all' ? new Map() : twinsOf(points, clearance)
     const queue = queueOf(labels, weights)

@@ -2,12 +2,12 @@ import type { Pose } from '../../document/schema/frame'
 import { boundsOf, holdsPoint, roomIn } from '../../geo/boxes'
 import type { Typesetter } from '../../text/typesetter'
 import { asDrawn, leaderBoxes, leaderOf } from '../fitting/leaders'
-import { boxesOf, nameBoxesOf, setName } from '../fitting/set-type'
+import { boxesOf, nameBoxesOf, setName, symbolOf, withPictogram } from '../fitting/set-type'
 import { areaOf, offsetOf, roughWidthOf, type Label } from '../label'
 import { restingPose } from '../plan/find-candidates'
 import { siteOfKey, type Entry, type LabelPlan } from '../plan/plan-labels'
 import { isPrinted, type LabelStatus, type LetteredLabel } from './lettered-label'
-import { settled } from './pins'
+import { asAllowed, settled } from './pins'
 
 /** In em, across or down. A name that would fit the frame with letters this large need not be measured. */
 const WIDEST_LETTER = 2
@@ -44,7 +44,7 @@ export function letterLabel(plan: LabelPlan, site: number, entry: Entry, keyNumb
   const label = plan.labels[site]
   const { pin, visibility } = plan.input.edits[label.key] ?? {}
   const status = visibility === 'hidden' ? 'hidden' : pin ? 'pinned' : entry || label.forced ? 'placed' : 'unplaced'
-  const pose = pin ? settled(label, pin, plan.input) : entry
+  const pose = pin ? settled(label, pin, plan.input) : entry && asAllowed(label, entry)
   if (isPrinted(status)) return letter(plan, site, status, pose ?? restingPose(label, plan.input.typesetter), keyNumber)
   const lettered = unprinted(plan, site, status, pose)
   if (status === 'unplaced') lettered.reason = entry === undefined ? 'Not placed yet' : reasonFor(plan, lettered, label)
@@ -64,9 +64,14 @@ function letter(plan: LabelPlan, site: number, status: LabelStatus, pose: Pose, 
   const leader = leaderOf(label, pose, nameBoxes)
   return Object.assign(particularsOf(plan, site, status), {
     ...(pose.keyed && { keyNumber }),
-    printed: { ...setName(label, pose, typesetter), leader: leader && asDrawn(label, leader) },
+    ...(pose.alone && { form: 'pictogram' as const }),
+    printed: {
+      ...setName(label, pose, typesetter),
+      leader: leader && asDrawn(label, leader),
+      ...(label.isPictogram && { pictogram: symbolOf(label, pose) }),
+    },
     box: nameBoxes.length === 1 ? nameBoxes[0] : boundsOf(nameBoxes),
-    boxes: leader ? nameBoxes.concat(leaderBoxes(leader)) : nameBoxes,
+    boxes: withPictogram(label, pose, leader ? nameBoxes.concat(leaderBoxes(leader)) : nameBoxes),
   })
 }
 
@@ -88,7 +93,8 @@ function ghostBoxesOf(lettered: object): Pick<LetteredLabel, 'box' | 'boxes'> {
 
 function particularsOf({ labels, weights, input }: LabelPlan, site: number, status: LabelStatus): Particulars {
   const label = labels[site]
-  const { key, layerId, ruleId, feature, kind, text, anchor, radius } = label
+  const { key, layerId, ruleId, feature, kind, text, anchor } = label
+  const radius = label.isPictogram ? 0 : label.radius
   const weight = weights[site]
   const offset = offsetOf(label)
   const particulars: Particulars = {
@@ -106,6 +112,8 @@ function particularsOf({ labels, weights, input }: LabelPlan, site: number, stat
     conflict: false,
     hasSymbol: radius > 0 && (isPrinted(status) || input.lettering.symbols === 'all'),
   }
+  if (label.routes) particulars.form = 'shield'
+  if (label.isPictogram) particulars.isPictogram = true
   if (label.line) particulars.pieces = label.line.pieces
   if (label.street) particulars.span = label.street.span
   return particulars
@@ -113,6 +121,7 @@ function particularsOf({ labels, weights, input }: LabelPlan, site: number, stat
 
 function reasonFor(plan: LabelPlan, lettered: LetteredLabel, label: Label): string {
   const { kind, omitted, anchor, text, style, line, shape } = label
+  if (label.routes) return omitted ? 'Too little of the route shows' : 'No room on the route between its junctions'
   if (omitted)
     return omitted === 'repeat' ? 'The same name stands nearby' : 'Too minor for so crowded a part of the sheet'
   if (kind === 'point' && !holdsPoint(plan.input.frame, anchor[0], anchor[1])) return 'In the safe margin'

@@ -18,6 +18,8 @@ export interface LetteredLabel {
   text: string
   /** Only while its key number is printed for it. */
   keyNumber?: number
+  /** Only for route numbers in shields, and for a pictogram while it is printed without its name. */
+  form?: 'shield' | 'pictogram'
   /** For a street: two opposite corners of the box round all of it. */
   span?: [Point, Point]
   weight: number
@@ -26,7 +28,7 @@ export interface LetteredLabel {
   reason?: string
   /** The symbol's centre, or the point of the line or area that the name belongs to. */
   anchor: Point
-  /** Of the symbol; 0 when there is none. */
+  /** Of the symbol; 0 when there is none, or it is a pictogram, which has the first of `boxes`. */
   radius: number
   /** From the anchor to the nearest point of a name that sits beside it. */
   offset: number
@@ -36,10 +38,12 @@ export interface LetteredLabel {
   boxes: Box[]
   /** Whether it overlaps another label or a symbol. */
   conflict: boolean
+  /** Whether its point's symbol is a pictogram, which is drawn with the label and not with the layer. */
+  isPictogram?: true
   /** Whether it brings its point's symbol onto the paper. */
   hasSymbol: boolean
   /** Only for a label that is printed. */
-  printed?: SetName & { leader: Leader | null }
+  printed?: SetName & { leader: Leader | null; pictogram?: Point }
 }
 
 export function isPrinted(status: LabelStatus): boolean {

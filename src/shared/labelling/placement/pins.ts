@@ -2,9 +2,10 @@ import type { Pose } from '../../document/schema/frame'
 import { distanceToBox } from '../../geo/boxes'
 import type { Point } from '../../geo/geometry'
 import { isOnArea } from '../areas/area-poses'
-import { centreOf, fitOf, nameBoxesOf } from '../fitting/set-type'
+import { centreOf, fitOf, nameBoxesOf, symbolOf } from '../fitting/set-type'
 import { rounded, type Label, type LetteringInput } from '../label'
 import { nearestPointOf, slideTo } from '../lines/line-poses'
+import { slideAlongRoute } from '../shields/shield-candidates'
 import { slideAlongStreet } from '../streets/follow-street'
 import { isOnSquare } from '../streets/squares'
 
@@ -12,18 +13,29 @@ import { isOnSquare } from '../streets/squares'
 const SAME_GROUND = 0.05
 
 /** A pin as it is drawn today: over its own ground whatever the scale, and on a leader if it is far from its feature. */
-export function settled(label: Label, pin: Pose, input: LetteringInput): Pose {
+export function settled(label: Label, saved: Pose, input: LetteringInput): Pose {
+  const pin = asAllowed(label, saved)
   const ground = pin.at && input.transform?.toPage(pin.at)
   const [x, y] = centreOf(label, pin)
   if (!ground || Math.hypot(ground[0] - x, ground[1] - y) < SAME_GROUND) return withLeader(label, pin, input)
   return withLeader(label, movedTo(label, pin, ground, input), input)
 }
 
+/** Shields and lone pictograms stay level. A pose that was saved under other settings loses what no longer applies. */
+export function asAllowed(label: Label, pose: Pose): Pose {
+  const { dx, dy, leader, at, alone, step } = pose
+  if (label.routes) return { dx, dy, ...(leader && { leader }), ...(at && { at }) }
+  if (!label.isPictogram) return alone || step ? without(without(pose, 'alone'), 'step') : pose
+  return alone ? { dx, dy, alone, ...(leader && { leader }) } : pose
+}
+
 /** Slides the name of a line along it. Any other name, and one that is pulled off its line, moves as it is. */
 export function movedTo(label: Label, pose: Pose, target: Point, { typesetter }: LetteringInput): Pose {
+  const onRoute = label.routes && label.line && slideAlongRoute(label, label.line, target, typesetter)
+  if (onRoute) return onRoute
   const slide = label.street ? slideAlongStreet : slideTo
   const slid =
-    label.line && !pose.keyed && !isOnSquare(label, target)
+    label.line && !label.routes && !pose.keyed && !isOnSquare(label, target)
       ? slide(label, label.line, fitOf(pose), target, typesetter)
       : null
   return slid ?? { ...pose, dx: rounded(target[0] - label.anchor[0]), dy: rounded(target[1] - label.anchor[1]) }
@@ -38,7 +50,7 @@ export function grounded(label: Label, pose: Pose, { transform }: LetteringInput
 
 function withLeader(label: Label, pose: Pose, { lettering, typesetter }: LetteringInput): Pose {
   const centre = centreOf(label, pose)
-  const foot = label.line ? nearestPointOf(label.line, centre) : label.anchor
+  const foot = label.line ? nearestPointOf(label.line, centre) : pose.step ? symbolOf(label, pose) : label.anchor
   const boxes = nameBoxesOf(label, pose, typesetter)
   const gap = boxes.reduce((least, box) => Math.min(least, distanceToBox(box, foot)), Infinity) - label.radius
   // A name that the engine put on a short leader keeps it through a nudge.
@@ -51,7 +63,7 @@ function withLeader(label: Label, pose: Pose, { lettering, typesetter }: Letteri
   return pose.leader ? without(pose, 'leader') : pose
 }
 
-function without(pose: Pose, field: 'at' | 'leader'): Pose {
+function without(pose: Pose, field: 'at' | 'leader' | 'alone' | 'step'): Pose {
   const rest = { ...pose }
   delete rest[field]
   return rest

@@ -127,13 +127,26 @@ export function poseOf(plan: LabelPlan, placement: Placement, key: string): Pose
   return grounded(label, placement[key] ?? restingPose(label, plan.input.typesetter), plan.input)
 }
 
-/** The pin for a label that is dragged by dx, dy from where it is drawn. The name of a line slides along it. */
-export function pinAt(plan: LabelPlan, placement: Placement, key: string, dx: number, dy: number): Pose {
+/**
+ * The pin for a label that is dragged by dx, dy from where it is drawn. The name of a line slides along it.
+ * A name leaves its pictogram where it is, unless it is dragged `byPictogram`.
+ */
+export function pinAt(
+  plan: LabelPlan,
+  placement: Placement,
+  key: string,
+  dx: number,
+  dy: number,
+  byPictogram = false,
+): Pose {
   const label = plan.labels[siteOfKey(plan, key)]
   const pose = poseOf(plan, placement, key)
   if (dx === 0 && dy === 0) return pose
   const [x, y] = centreOf(label, pose)
-  return grounded(label, movedTo(label, pose, [x + dx, y + dy], plan.input), plan.input)
+  const [stepX, stepY] = pose.step ?? [0, 0]
+  const step: Pose['step'] = [rounded(stepX + dx), rounded(stepY + dy)]
+  const carried = byPictogram && label.isPictogram && !pose.alone ? { ...pose, step } : pose
+  return grounded(label, movedTo(label, carried, [x + dx, y + dy], plan.input), plan.input)
 }
 
 function canTake(candidate: Candidate, pose: Pose): boolean {
@@ -144,6 +157,8 @@ function canTake(candidate: Candidate, pose: Pose): boolean {
       Math.abs(own.dx - dx) + Math.abs(own.dy - dy) < TOLERANCE &&
       own.angle === pose.angle &&
       own.bow === pose.bow &&
+      own.alone === pose.alone &&
+      String(own.step) === String(pose.step) &&
       sameFit(own, pose)
     )
   }

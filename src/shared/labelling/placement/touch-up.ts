@@ -98,8 +98,11 @@ export function blockersOf(lettered: LetteredFrame, key: string): string[] {
 function posesToTry(plan: LabelPlan, site: number): Pose[] {
   const label = plan.labels[site]
   const { width, height } = measure(label, {}, plan.input.typesetter)
-  if (label.kind === 'point')
-    return CLASSIC_BEARINGS.map((bearing) => poseOnBearing(bearing, offsetOf(label), width, height))
+  if (label.kind === 'point') {
+    const beside = CLASSIC_BEARINGS.map((bearing) => poseOnBearing(bearing, offsetOf(label), width, height))
+    const alone: Pose[] = label.isPictogram ? [{ dx: 0, dy: 0, alone: true }] : []
+    return label.isPictogram && label.text === '' ? alone : [...beside, ...alone]
+  }
   const poses: Pose[] = []
   for (const candidate of candidatesAt(plan, site)) {
     if (!('pose' in candidate) || poses.length === MOST_POSITIONS) continue
@@ -111,11 +114,11 @@ function posesToTry(plan: LabelPlan, site: number): Pose[] {
 
 /** By the engine's rules: with the gap to other names, the clearance from other symbols, and room for its own. */
 function inTheWay(plan: LabelPlan, marks: PrintedMarks, site: number, boxes: Box[]): number[] {
-  const { anchor, radius } = plan.labels[site]
+  const { anchor, radius, isPictogram } = plan.labels[site]
   const { lettering } = plan.input
   const [across, down] = gapOf(lettering)
   const room = { across: across - SLACK, down: down - SLACK, clearance: lettering.clearance - SLACK }
-  const needsRoom = lettering.symbols === 'labelled' ? radius : 0
+  const needsRoom = lettering.symbols === 'labelled' && !isPictogram ? radius : 0
   return heaviestFirst(
     plan,
     marks.crowdedBy({ site, boxes, centre: anchor, radius: needsRoom }, room).map((other) => other.site),

@@ -38,9 +38,9 @@ export function buildProblem(
     const label = labels[site]
     sites.x[site] = label.anchor[0]
     sites.y[site] = label.anchor[1]
-    sites.radius[site] = label.radius
+    sites.radius[site] = label.isPictogram ? 0 : label.radius
     sites.keepsSymbol[site] = Number(
-      input.lettering.symbols === 'all' ? label.radius > 0 : surroundings.twins.has(label.key),
+      input.lettering.symbols === 'all' ? sites.radius[site] > 0 : surroundings.twins.has(label.key),
     )
     sites.favouredAngle[site] = candidates[site].length > 0 ? surroundings.waterSide(label) : NaN
     const end = (sites.firstForm[site + 1] = sites.firstForm[site] + candidates[site].length)

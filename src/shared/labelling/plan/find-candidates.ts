@@ -10,7 +10,9 @@ import { ENOUGH_LINE_CANDIDATES, lineCandidates } from '../lines/line-candidates
 import { slideTo } from '../lines/line-poses'
 import type { Surroundings } from '../obstacles/surroundings'
 import { leaderCandidates } from '../points/leader-candidates'
+import { pictogramCandidates } from '../points/pictogram-candidates'
 import { CLASSIC_BEARINGS, poseOnBearing } from '../points/point-poses'
+import { shieldCandidates } from '../shields/shield-candidates'
 import { slideAlongStreet } from '../streets/follow-street'
 import { streetCandidates } from '../streets/street-candidates'
 
@@ -29,13 +31,18 @@ export function candidatesOf(
   surroundings: Surroundings,
 ): Candidate[] {
   const wanted = input.labelsAll || label.forced
-  if ((label.omitted && !wanted) || label.text.trim() === '') return []
+  if ((label.omitted && !wanted) || (label.text.trim() === '' && !label.isPictogram)) return []
   const candidates: Candidate[] = label.street
     ? streetCandidates(label, label.street, input, surroundings)
     : label.kind === 'polygon'
       ? areaCandidates(label, input, surroundings)
-      : fittedCandidates(label, turn, input, surroundings)
-  if (label.keyFigures && input.grid && !wanted) candidates.push(...keyCandidates(label, input, surroundings))
+      : label.road
+        ? shieldCandidates(label, label.road, input, surroundings)
+        : label.isPictogram
+          ? pictogramCandidates(label, input, surroundings)
+          : fittedCandidates(label, turn, input, surroundings)
+  if (label.keyFigures && !label.isPictogram && input.grid && !wanted)
+    candidates.push(...keyCandidates(label, input, surroundings))
   if (candidates.length > 1) candidates.sort((a, b) => a.price - b.price)
   if (candidates.length > 0 || !wanted) return candidates
   const pose = restingPose(label, input.typesetter)
@@ -79,7 +86,8 @@ function isOffered({ work, least }: typeof LED, turn: number, { queueLength }: S
 
 /** Where a label stands when nothing is in its way. */
 export function restingPose(label: Label, typesetter: Typesetter): Pose {
-  if (label.kind === 'polygon') return { dx: 0, dy: 0 }
+  if (label.kind === 'polygon' || label.routes) return { dx: 0, dy: 0 }
+  if (label.isPictogram && label.text.trim() === '') return { dx: 0, dy: 0, alone: true }
   if (label.street && label.line) return slideAlongStreet(label, label.line, {}, label.anchor, typesetter)!
   const onLine =
     label.line && slideTo(label, label.line, {}, [label.anchor[0], label.anchor[1] - label.style.size], typesetter)

@@ -11,6 +11,7 @@ import { abbreviatorOf } from '../fitting/stack'
 import { keyFiguresFor } from '../key-numbers'
 import { areaOf, pointsOf, ringsOf, roughWidthOf, type Label, type NamedLine } from '../label'
 import { lineSitesOf } from '../lines/line-sites'
+import { shieldLabelsOf } from '../shields/shield-labels'
 import { squareSitesOf, streetSitesOf } from '../streets/street-sites'
 import { markRepeats } from './repeats'
 
@@ -39,6 +40,7 @@ const ROUNDING = 0.05
 export function listLabels(named: NamedFeatures, frame: Box, lettering: Lettering): Label[] {
   const { owner, featureIds, texts, placing } = named
   const geometry = clipToBox(named.geometry, frame)
+  if (named.routes) return shieldLabelsOf(named, named.routes, geometry)
   const { kind } = geometry
   const { shortField, leaders, keepsSize, sizeByArea } = placing
   const shortNames = shortField === null ? undefined : findField(named.dataset, shortField)?.values
@@ -75,7 +77,7 @@ export function listLabels(named: NamedFeatures, frame: Box, lettering: Letterin
   const pointLabelOf = (feature: number, point: Point, number: number): Label => {
     const label = labelOf(feature, point, number)
     const ruleId = named.leadingRules.get(feature)
-    if (ruleId === undefined) return label
+    if (ruleId === undefined) return placing.symbolAlone && label.radius > 0 ? { ...label, isPictogram: true } : label
     // To the engine the symbol is another label's, so this one keeps the clearance from it.
     const offset = label.radius + Math.max(label.style.offset, lettering.clearance + ROUNDING)
     const follows = labelKey({ ...owner, ruleId }, featureIds.of(feature), number)

@@ -9,6 +9,7 @@ export function markRepeats(labels: Label[], gap: number): void {
   const firsts = new Map<string, Label>()
   const namesakes = new Map<Label, Label[]>()
   for (const label of labels) {
+    if (label.text === '') continue
     const first = firsts.get(label.text)
     if (!first) firsts.set(label.text, label)
     else if (!namesakes.get(first)?.push(label)) namesakes.set(first, [first, label])
