@@ -19,12 +19,12 @@ import { createLocalSolver } from '../solver/local-solver'
 import { requireAllData } from '../workspace/answers/export-sheet'
 import { automaticPresets, readPreset } from '../workspace/files/preset-file'
 import { readProject } from '../workspace/files/project-file'
-import { dataOfLayers, readData, readNewLayers } from '../workspace/files/read-data'
+import { dataOfLayers, LAYING_OUT, readData, readNewLayers, type Reading } from '../workspace/files/read-data'
 import { placeLabels } from '../workspace/placing/place-labels'
 import { Workspace } from '../workspace/state/workspace'
 import { checkOutputs, writeOutputs } from './outputs'
 import type { ApplyFlags, DataFlags, OutputFlags, PresetFlag } from './sheet-commands'
-import { showProgress } from './terminal'
+import { progressShower } from './terminal'
 
 /** Bytes. Read whole, an extract takes about 15 times its size in memory. */
 const LARGE_EXTRACT = 20 * 2 ** 20
@@ -62,9 +62,11 @@ export async function label(
   }
   const preset = flags.preset === undefined ? undefined : await readPreset(flags.preset)
   await makeSheet(flags, async (workspace) => {
-    const notes = projectFile
-      ? await startFromProject(workspace, projectFile, applyFlags, preset)
-      : await startFromData(workspace, files, flags, applyFlags, preset)
+    const notes = await loading(workspace, (reading) =>
+      projectFile
+        ? startFromProject(workspace, reading, projectFile, applyFlags, preset)
+        : startFromData(workspace, reading, files, flags, applyFlags, preset),
+    )
     // Its threads start while the labels are planned.
     workspace.solver.warmUp()
     await Promise.all([placeLabels(workspace, { finishesLastStep: true }), prepareMeanwhile(workspace.requireSheet())])
@@ -81,26 +83,35 @@ async function prepareMeanwhile(sheet: ComposedSheet): Promise<void> {
 }
 
 export async function exportProject(file: string, flags: OutputFlags, applyFlags: ApplyFlags): Promise<void> {
-  await makeSheet(flags, (workspace) => startFromProject(workspace, file, applyFlags))
+  await makeSheet(flags, (workspace) =>
+    loading(workspace, (reading) => startFromProject(workspace, reading, file, applyFlags)),
+  )
+}
+
+/** Ctrl+C ends the whole process, so reading needs no signal, and no thread. */
+function loading(workspace: Workspace, work: (reading: Reading) => Promise<string[]>): Promise<string[]> {
+  return workspace.tasks.run('loading', 'Opening', ({ progress, pause }) => work({ progress, pause }))
 }
 
 /** `fill` gives what a preset could not match. */
 async function makeSheet(flags: OutputFlags, fill: (workspace: Workspace) => Promise<string[]>): Promise<void> {
   await checkOutputs(flags)
   const workspace = new Workspace({ solver: createLocalSolver(), typesetter: await loadTypesetter() })
-  if (!flags.quiet) workspace.subscribe(() => showProgress(workspace.tasks))
+  if (!flags.quiet) workspace.subscribe(progressShower(workspace.tasks))
   const notes = await fill(workspace).finally(() => workspace.solver.dispose())
   await writeOutputs(workspace, flags, notes)
 }
 
 async function startFromProject(
   workspace: Workspace,
+  reading: Reading,
   file: string,
   applyFlags: ApplyFlags,
   preset?: Preset,
 ): Promise<string[]> {
   const saved = await readProject(file)
-  const data = await readData(saved)
+  const data = await readData(saved, reading)
+  reading?.progress(null, LAYING_OUT)
   const { project, notes }: Styled = preset
     ? withPreset(saved, (layer) => data.get(sourceKey(sourceOf(saved, layer)))!.dataset, preset)
     : { project: saved, notes: [] }
@@ -111,6 +122,7 @@ async function startFromProject(
 
 async function startFromData(
   workspace: Workspace,
+  reading: Reading,
   files: string[],
   flags: DataFlags,
   applyFlags: ApplyFlags,
@@ -123,8 +135,9 @@ async function startFromData(
   const overrides = { encoding: flags.encoding, crs: flags.sourceCrs }
   const sourcesOf = (paths: string[]) =>
     paths.map((path) => ({ path: resolve(path), ...overrides, within: partToRead(path, choices) }))
-  const lettered = await readNewLayers([...(flags.sample ? sampleSources() : []), ...sourcesOf(files)])
-  const backgrounds = await readNewLayers(sourcesOf(flags.background ?? []))
+  const lettered = await readNewLayers([...(flags.sample ? sampleSources() : []), ...sourcesOf(files)], reading)
+  const backgrounds = await readNewLayers(sourcesOf(flags.background ?? []), reading)
+  reading?.progress(null, LAYING_OUT)
   const layers = [...backgrounds.map((layer) => ({ ...layer, background: true })), ...lettered]
   const { project, notes } = startProject(layers, preset ?? choosePreset(automaticPresets(), layers, choices), choices)
   workspace.start(await applyFlags(flags.sample ? withSampleFurniture(project) : project), dataOfLayers(layers), null)

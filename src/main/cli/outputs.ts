@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises'
-import { extname } from 'node:path'
+import { basename, extname } from 'node:path'
 import { isProjectPath, PROJECT_EXTENSION } from '../../shared/document/paths'
 import type { LabelCounts } from '../../shared/pipeline/counts'
 import { formatReport, reportOf } from '../../shared/pipeline/report'
@@ -45,14 +45,18 @@ export async function writeOutputs(
     else for (const warning of (await exportSheet(workspace, path, bind)).warnings) warnings.add(warning)
   }
   if (report !== undefined) {
-    await keepingEarlierProject(report, () => writeAtomically(report, formatReport(reportOf(sheet, [...warnings]))))
+    const write = () => writeAtomically(report, formatReport(reportOf(sheet, [...warnings])))
+    await workspace.tasks.run('exporting', `Writing ${basename(report)}`, () => keepingEarlierProject(report, write))
   }
   for (const warning of warnings) process.stderr.write(`Warning: ${printable(warning)}\n`)
   if (!quiet) process.stderr.write(`${summaryOf(sheet.counts.all)} Wrote ${output.join(', ')}.\n`)
 }
 
 async function writeProjectOutput(workspace: Workspace, path: string): Promise<void> {
-  const write = () => writeProject(path, workspace.requireSheet().project)
+  const write = () =>
+    workspace.tasks.run('exporting', `Writing ${basename(path)}`, () =>
+      writeProject(path, workspace.requireSheet().project),
+    )
   // The project that the command read hands all its edits on, unless the window has saved it again since.
   const isInput = workspace.path !== null && realPath(workspace.path) === realPath(path)
   const savedAt = (await stat(path).catch(() => null))?.mtimeMs ?? 0

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import type { Task } from '../../shared/protocol/workspace-state'
 
 /** Milliseconds between two reports of progress. Fewer would only keep the window busy. */
@@ -9,6 +10,8 @@ export interface TaskControl {
   /** Asks for the best result so far. */
   stop: AbortSignal
   progress(fraction: number | null, message?: string): void
+  /** As `progress`, before work that holds the thread: it waits until that has been shown, and rejects if cancelled. */
+  pause(fraction: number | null, message?: string): Promise<void>
 }
 
 interface Running {
@@ -50,10 +53,15 @@ export class Tasks {
       running.task = { kind, message, fraction }
       this.onChange()
     }
+    const pause: TaskControl['pause'] = async (fraction, message) => {
+      progress(fraction, message)
+      await setImmediate()
+      running.controller.signal.throwIfAborted()
+    }
     this.running.add(running)
     this.onChange()
     try {
-      return await work({ signal: running.controller.signal, stop: running.stopper.signal, progress })
+      return await work({ signal: running.controller.signal, stop: running.stopper.signal, progress, pause })
     } finally {
       this.running.delete(running)
       this.onChange()

@@ -15,7 +15,7 @@ import { PieceSections } from './piece-sections'
 const ALPHABETS = 'az cs cy da es et fi hr hu is ja ko lt lv nb pl ro sk sl sq sv tr uk vi zh'.split(' ')
 const languageNames = new Intl.DisplayNames('en', { type: 'language' })
 const LANGUAGES = [
-  { value: 'en', label: 'Common order' },
+  { value: 'en', label: 'As the lettering' },
   ...ALPHABETS.map((value) => ({ value, label: languageNames.of(value) ?? value })).sort((a, b) =>
     a.label.localeCompare(b.label),
   ),

@@ -2,7 +2,7 @@ import { ListPlus, Plus, Trash2 } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { GridList, GridListItem } from 'react-aria-components'
 import { findField } from '../../shared/data/fields'
-import { checkTemplate } from '../../shared/data/template'
+import { checkTemplate, soleFieldOf, templateOf } from '../../shared/data/template'
 import type { LabelRule } from '../../shared/document/schema/label-rule'
 import { MOST_LABEL_RULES } from '../../shared/document/schema/layer'
 import { IconButton } from '../controls/button'
@@ -110,7 +110,7 @@ interface RuleFieldsProps extends Pick<LayerProps, 'data'> {
 
 function RuleFields({ data, rule, onChange }: RuleFieldsProps): ReactNode {
   const { name, text, filter, placing } = rule
-  const soleField = findField(data, /^\{(.+)\}$/s.exec(text)?.[1] ?? '')
+  const soleField = soleFieldOf(text, data.fields)
   return (
     <>
       <TextField label="Rule name" value={name} onChange={(name) => name.trim() && onChange({ name: name.trim() })} />
@@ -119,7 +119,9 @@ function RuleFields({ data, rule, onChange }: RuleFieldsProps): ReactNode {
         options={fieldOptions(data)}
         placeholder={text ? 'As the template says' : 'None'}
         value={soleField?.name ?? null}
-        onChange={(field) => onChange({ text: `{${field}}`, enabled: true, placing: { ...placing, shortField: null } })}
+        onChange={(field) =>
+          onChange({ text: templateOf(field), enabled: true, placing: { ...placing, shortField: null } })
+        }
       />
       <TextField
         label="Template"
@@ -136,7 +138,7 @@ function RuleFields({ data, rule, onChange }: RuleFieldsProps): ReactNode {
               data.fields.map(({ name, type }) => ({
                 label: name,
                 aside: type,
-                run: () => onChange({ text: `${text} {${name}}`.trimStart() }),
+                run: () => onChange({ text: `${text} ${templateOf(name)}`.trimStart() }),
               }))
             }
           />

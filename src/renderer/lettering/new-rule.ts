@@ -1,4 +1,4 @@
-import { fieldsOfTemplate } from '../../shared/data/template'
+import { fieldsOfTemplate, templateOf } from '../../shared/data/template'
 import { nameRuleOf } from '../../shared/document/classes'
 import { idsOf } from '../../shared/document/layers'
 import { unusedName } from '../../shared/document/page'
@@ -19,7 +19,7 @@ export function newRule(layer: Layer, { fields }: Pick<DataSummary, 'fields'>): 
   const printed = labels.flatMap(({ text }) => fieldsOfTemplate(text, fields)).map((name) => name.toLowerCase())
   const free = fields.filter(({ name }) => !printed.includes(name.toLowerCase()))
   const [found] = USUAL_FIELDS.flatMap(([form, name]) =>
-    free.filter((field) => form.test(field.name)).map((field) => ({ name, text: `{${field.name}}` })),
+    free.filter((field) => form.test(field.name)).map((field) => ({ name, text: templateOf(field.name) })),
   )
   const first = nameRuleOf(layer)
   const names = labels.map(({ name }) => name)

@@ -27,6 +27,13 @@ export interface FrameRule {
   inks: ByFeature<Ink>
 }
 
+/** A heading may be English over Turkish names, so it takes their guessed language only if it looks like one of them. */
+export function languageOfHeading(heading: string, layers: FrameLayer[], chosen: string | null): string | null {
+  const isLike = ({ texts }: NamedFeatures): boolean => /[^ -~]/.test(heading) || texts.includes(heading)
+  const rules = layers.flatMap((layer) => layer.rules)
+  return chosen ?? rules.find(({ named }) => named.language && isLike(named))?.named.language ?? null
+}
+
 export function rowsWithParts(geometry: Geometry): Uint32Array {
   const { featureStarts } = geometry
   const rows: number[] = []

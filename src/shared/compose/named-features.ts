@@ -19,6 +19,10 @@ export interface NamedFeatures {
   rows: Uint32Array
   /** Filled for `rows`. A layer of lines has them all, since a line is known by all the pieces that bear its name. */
   texts: string[]
+  /** From the rule's field of short names, if it has one. */
+  shortTexts: string[] | null
+  /** The project's, or else a guess from the names. */
+  language: string | null
   /** Whether the filters of the layer and the rule let a feature through, in the frame or not. */
   passes(row: number): boolean
   /** Larger is more important; NaN is unknown. */

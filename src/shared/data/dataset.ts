@@ -12,6 +12,7 @@ interface DerivedFromField {
   foldedTexts: string[]
   /** The words, such as NA, that stand for no value in this field though they may be names in another. */
   missingWords: Set<string>
+  language: string | null
 }
 
 export interface Field extends KeepsDerived<DerivedFromField> {

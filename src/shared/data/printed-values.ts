@@ -1,3 +1,4 @@
+import { canonicalLanguage, tagsServing } from '../text/language'
 import type { Field } from './dataset'
 import { textOf } from './fields'
 import { withoutNoise } from './float-noise'
@@ -90,10 +91,7 @@ function namesIn(value: unknown, language: string | undefined, depth: number): s
 function translationIn(value: object, language: string, depth: number): string[] {
   if (depth > DEEPEST_NESTING) return []
   const isLanguage = (code: unknown): boolean =>
-    typeof code === 'string' &&
-    [language, language.split('-')[0]].some(
-      (wanted) => wanted.toLowerCase() === code.toLowerCase().replace(/^name[:_]/, ''),
-    )
+    typeof code === 'string' && tagsServing(language).includes(canonicalLanguage(code.replace(/^name[:_]/i, '')) ?? '')
   const entries = Object.entries(value)
   if (entries.some(([key, each]) => LANGUAGE_KEYS.includes(key) && isLanguage(each)))
     return namesIn(value, undefined, depth)

@@ -1,4 +1,5 @@
 import { featureCount } from '../geo/geometry'
+import { guessedLanguageOf, translationsOf } from './translations'
 import { inCapitals, inLowerCase, inTitleCase } from '../text/capitals'
 import { counted, listed } from '../text/phrases'
 import type { Dataset, Field } from './dataset'
@@ -10,6 +11,11 @@ import { printedValue, type Mending } from './printed-values'
 /** `{a|b:format}`: the first of its fields that is not empty, in a format. */
 interface Slot {
   names: string[]
+  format: string
+}
+
+interface FoundSlot {
+  fields: Field[]
   format: string
 }
 
@@ -53,7 +59,11 @@ function parseSlot(slot: string, fields: FieldNames): Slot {
 
 /** The template that prints one field, whatever its name. */
 export function templateOf(fieldName: string): string {
-  return /^$|[{}]|(^|\|)"/.test(fieldName) ? `{${quoteField(fieldName)}}` : `{${fieldName}}`
+  return `{${inSlot(fieldName)}}`
+}
+
+function inSlot(fieldName: string): string {
+  return /^$|[{}]|(^|\|)"/.test(fieldName) ? quoteField(fieldName) : fieldName
 }
 
 export function fieldsOfTemplate(template: string, fields: FieldNames = []): string[] {
@@ -69,11 +79,27 @@ export function mapTemplateFields(template: string, other: (name: string) => str
     const kept = [...new Set(names.flatMap((name) => other(name) ?? []))]
     if (kept.length === 0) return GAP
     filled++
-    return `${FILLED}{${kept.join('|')}${format && `:${format}`}}`
+    return `${FILLED}{${kept.map(inSlot).join('|')}${format && `:${format}`}}`
   })
   const text = pieces.join('')
   const mapped = text.includes(GAP) ? (filled > 0 ? closeGaps(text) : '') : text.replaceAll(FILLED, '')
   return mapped.replaceAll('\n', '\\n')
+}
+
+/** The field of a template that prints just one, as it is. */
+export function soleFieldOf<Named extends { name: string }>(
+  template: string,
+  fields: readonly Named[],
+): Named | undefined {
+  const [slot, ...rest] = parseTemplate(template, fields)
+  const isSole = typeof slot === 'object' && rest.length === 0 && slot.names.length === 1 && slot.format === ''
+  return isSole ? findField({ fields }, slot.names[0]) : undefined
+}
+
+/** The language of the first of its fields whose names make theirs plain. */
+export function guessedLanguageOfTemplate(template: string, dataset: Dataset): string | null {
+  const fields = fieldsOfTemplate(template, dataset.fields).flatMap((name) => findField(dataset, name) ?? [])
+  return fields.map(guessedLanguageOf).find((language) => language !== null) ?? null
 }
 
 /** What is wrong with a template, as a sentence; null for a good one. */
@@ -87,11 +113,16 @@ export function checkTemplate(template: string, fields: FieldNames): string | nu
 
 /**
  * Each feature's text. A feature has none when every field that the template names is empty.
- * With `rows`, only those are filled, and the others have none.
+ * With `rows`, only those are filled, and the others have none. With `language`, translations are preferred.
  */
-export function fillTemplate(template: string, dataset: Dataset, rows?: Iterable<number>): string[] {
-  const pieces = parseTemplate(template, dataset.fields).map((piece) =>
-    typeof piece === 'string' ? piece : readerOf(piece, dataset),
+export function fillTemplate(
+  template: string,
+  dataset: Dataset,
+  rows?: Iterable<number>,
+  language: string | null = null,
+): string[] {
+  const pieces = resolveTemplate(template, dataset, language).map((piece) =>
+    typeof piece === 'string' ? piece : readerOf(piece, language),
   )
   if (pieces.length === 1 && typeof pieces[0] !== 'string') return eachRow(dataset, rows, pieces[0])
   const slots = pieces.filter((piece) => typeof piece !== 'string').length
@@ -103,6 +134,27 @@ export function fillTemplate(template: string, dataset: Dataset, rows?: Iterable
   })
 }
 
+/** Finds each slot's fields. A translation goes before its field, unless the template gives it a place of its own. */
+function resolveTemplate(template: string, dataset: Dataset, language: string | null): (string | FoundSlot)[] {
+  const fieldsNamed = (names: string[]): Field[] => names.flatMap((name) => findField(dataset, name) ?? [])
+  const named = fieldsNamed(fieldsOfTemplate(template, dataset.fields))
+  return parseTemplate(template, dataset.fields).map((piece) => {
+    if (typeof piece === 'string') return piece
+    const own = fieldsNamed(piece.names)
+    const translations =
+      language && piece.format !== 'raw' ? own.flatMap((field) => translationsOf(field, dataset, language)) : []
+    const preferred = translations.filter((field) => own.includes(field) || !named.includes(field))
+    return { fields: [...new Set([...preferred, ...own])], format: piece.format }
+  })
+}
+
+/** Whether a template prints anything else in this language. */
+export function isTranslated(template: string, dataset: Dataset, language: string): boolean {
+  const countIn = (tag: string | null): number =>
+    resolveTemplate(template, dataset, tag).flatMap((piece) => (typeof piece === 'string' ? [] : piece.fields)).length
+  return countIn(language) > countIn(null)
+}
+
 function eachRow({ geometry }: Dataset, rows: Iterable<number> | undefined, textAt: (row: number) => string): string[] {
   const texts = new Array<string>(featureCount(geometry)).fill('')
   for (const row of rows ?? texts.keys()) texts[row] = textAt(row)
@@ -110,11 +162,17 @@ function eachRow({ geometry }: Dataset, rows: Iterable<number> | undefined, text
 }
 
 /** A sentence for each way in which the labels of these rows differ from what their fields hold. */
-export function templateWarnings(template: string, dataset: Dataset, rows?: Iterable<number>): string[] {
-  const slots = parseTemplate(template, dataset.fields).filter((piece) => typeof piece !== 'string')
-  const names = slots.flatMap(({ names, format }) => (format === 'raw' ? [] : names))
+export function templateWarnings(
+  template: string,
+  dataset: Dataset,
+  rows?: Iterable<number>,
+  language: string | null = null,
+): string[] {
+  const fields = resolveTemplate(template, dataset, language).flatMap((piece) =>
+    typeof piece === 'string' || piece.format === 'raw' ? [] : piece.fields,
+  )
   const wanted = rows && [...rows]
-  return [...new Set(names.flatMap((name) => findField(dataset, name) ?? []))].flatMap((field) => {
+  return [...new Set(fields)].flatMap((field) => {
     const mended = new Map<Mending, number[]>()
     for (const row of wanted ?? field.values.keys()) {
       const { mending } = printedValue(field, row)
@@ -123,12 +181,12 @@ export function templateWarnings(template: string, dataset: Dataset, rows?: Iter
     const remedy = `To print the values as they are, use the label text ${templateOf(field.name).slice(0, -1)}:raw}.`
     return [...mended].map(
       ([mending, rows]) =>
-        `The field "${field.name}" of ${dataset.name} has ${describe(mending, field, rows)}. ${remedy}`,
+        `The field "${field.name}" of ${dataset.name} has ${describe(mending, field, rows, language)}. ${remedy}`,
     )
   })
 }
 
-function describe(mending: Mending, field: Field, rows: number[]): string {
+function describe(mending: Mending, field: Field, rows: number[], language: string | null): string {
   const stored = (row: number): string => textOf(field.values[row]).replace(/^(.{50}).{4,}$/su, '$1…')
   if (mending === 'missing') {
     const words = listed(
@@ -138,7 +196,7 @@ function describe(mending: Mending, field: Field, rows: number[]): string {
     return `${words} in ${counted(rows.length, 'row')}, which is taken to mean no value and is not printed`
   }
   const fault = { noise: 'with rounding errors', nested: 'of nested data', list: 'with several parts' }[mending]
-  const { text } = printedValue(field, rows[0])
+  const { text } = printedValue(field, rows[0], language ?? undefined)
   const outcome = text === '' ? 'not printed' : `printed as "${text}"`
   return `${counted(rows.length, 'value')} ${fault}, so ${stored(rows[0])} is ${outcome}`
 }
@@ -156,17 +214,16 @@ function closeGaps(text: string): string {
     .trim()
 }
 
-function readerOf({ names, format }: Slot, dataset: Dataset): (row: number) => string {
-  const readers = names.flatMap((name) => findField(dataset, name) ?? []).map((field) => formatted(field, format))
+function readerOf({ fields, format }: FoundSlot, language: string | null): (row: number) => string {
+  const readers = fields.map((field) => formatted(field, format, language))
   return readers.length === 1 ? readers[0] : (row) => readers.reduce((text, read) => text || read(row), '')
 }
 
-function formatted(field: Field, format: string): (row: number) => string {
+function formatted(field: Field, format: string, language: string | null): (row: number) => string {
   if (format === 'raw') return (row) => textOf(field.values[row])
-  const plain = (row: number): string => printedValue(field, row).text
-  if (format === 'upper') return (row) => inCapitals(plain(row))
-  if (format === 'lower') return (row) => inLowerCase(plain(row))
-  if (format === 'title') return (row) => inTitleCase(plain(row))
+  const plain = (row: number): string => printedValue(field, row, language ?? undefined).text
+  const inCase = { upper: inCapitals, lower: inLowerCase, title: inTitleCase }[format]
+  if (inCase) return (row) => inCase(plain(row), language ?? guessedLanguageOf(field))
   const numbers = format === '' ? null : numbersOf(field)
   if (!numbers) return plain
   const separator = format.replace(/\d/, '').replace(' ', '\u00A0').replace("'", '’')

@@ -1,11 +1,11 @@
 import type { Step } from './edits'
 import { frameIdOf } from './label-key'
 import { framesOf, withEachFrame } from './page'
-import type { Placement, Pose } from './schema/frame'
+import type { Placement } from './schema/frame'
 import type { Project } from './schema/project'
 
 /** By label key. Undefined stands for no entry. */
-export type PoseChanges = ReadonlyMap<string, Pose | null | undefined>
+export type PoseChanges = ReadonlyMap<string, Placement[string] | undefined>
 
 /** Few enough to bound memory in a long day's work, and more than anyone steps back through. */
 const MOST_STEPS = 2000
@@ -111,7 +111,7 @@ function placementsOf(project: Project): Map<string, Placement> {
 
 function wayBack(name: string, from: Project, to: Project, revision: number): Way {
   const [left, reached] = [placementsOf(from), placementsOf(to)]
-  const poses = new Map<string, Pose | null | undefined>()
+  const poses = new Map<string, Placement[string] | undefined>()
   for (const id of new Set([...left.keys(), ...reached.keys()])) {
     const [before, after] = [left.get(id) ?? {}, reached.get(id) ?? {}]
     if (before === after) continue
@@ -123,7 +123,8 @@ function wayBack(name: string, from: Project, to: Project, revision: number): Wa
       if (pose !== before[key]) poses.set(key, pose)
     }
     const afterKeys = Object.keys(after)
-    if (afterKeys.length > shared) for (const key of afterKeys) if (before[key] === undefined) poses.set(key, after[key])
+    if (afterKeys.length > shared)
+      for (const key of afterKeys) if (before[key] === undefined) poses.set(key, after[key])
   }
   return { name, settings: withEachFrame(to, (frame) => ({ ...frame, placement: {} })), poses, revision }
 }

@@ -4,6 +4,7 @@ import type { Box } from '../geo/geometry'
 import { boxesOf, type Fit } from './fitting/set-type'
 import type { Label, LetteringInput } from './label'
 import type { Surroundings } from './obstacles/surroundings'
+import type { Refusals } from './reasons'
 
 /** One way to letter a label: what the engine knows as a form. */
 export type Candidate = SlidingCandidate | FixedCandidate
@@ -25,8 +26,15 @@ export interface FixedCandidate {
 }
 
 /** Null for a pose that leaves the frame, or covers what is sure to be printed. */
-export function freeBoxesOf(label: Label, pose: Pose, input: LetteringInput, surroundings: Surroundings): Box[] | null {
+export function freeBoxesOf(
+  label: Label,
+  pose: Pose,
+  input: LetteringInput,
+  surroundings: Surroundings,
+  refusals: Refusals,
+): Box[] | null {
   const room = roomIn(input.frame)
   const boxes = boxesOf(label, pose, input.typesetter)
-  return boxes.every((box) => holdsBox(room, box) && !surroundings.blocks(label, box)) ? boxes : null
+  const isInFrame = boxes.every((box) => holdsBox(room, box)) || refusals.note('edge')
+  return isInFrame && surroundings.areFree(label, boxes, refusals) ? boxes : null
 }

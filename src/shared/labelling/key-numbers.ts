@@ -5,6 +5,7 @@ import { freeBoxesOf, type Candidate } from './candidate'
 import { measure, type Fit } from './fitting/set-type'
 import { offsetOf, rounded, type Label, type LetteringInput } from './label'
 import type { Surroundings } from './obstacles/surroundings'
+import type { Refusals } from './reasons'
 
 /** The share of its weight that a name gives up to be a number. Two numbers are worth less than one name. */
 export const KEY_PRICE = 0.7
@@ -24,7 +25,12 @@ export function keyFiguresFor(features: number): number {
 }
 
 /** The last resort of a label: a number on or beside its feature. */
-export function keyCandidates(label: Label, input: LetteringInput, surroundings: Surroundings): Candidate[] {
+export function keyCandidates(
+  label: Label,
+  input: LetteringInput,
+  surroundings: Surroundings,
+  refusals: Refusals,
+): Candidate[] {
   const { anchor, street, line, style } = label
   if (street && street.keys[0] !== label.key) return []
   const size = Math.min(style.size, Math.max(KEY_SIZE, input.lettering.smallestSize))
@@ -62,7 +68,7 @@ export function keyCandidates(label: Label, input: LetteringInput, surroundings:
     if (kept.length === PLACES.kept) break
     if (kept.some(([x, y]) => Math.hypot(x - at[0], y - at[1]) < 0.6 * size)) continue
     const pose: Pose = { ...fit, dx: rounded(at[0] - anchor[0]), dy: rounded(at[1] - anchor[1]) }
-    const boxes = freeBoxesOf(label, pose, input, surroundings)
+    const boxes = freeBoxesOf(label, pose, input, surroundings, refusals)
     if (!boxes) continue
     kept.push(at)
     candidates.push({ pose, boxes, price: KEY_PRICE + price })

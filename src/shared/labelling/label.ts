@@ -43,6 +43,8 @@ export interface Label {
   /** Abbreviated; the same as `text` when it cannot be. */
   shortText: string
   style: Type
+  /** How its capitals are spelt. */
+  language: string | null
   anchor: Point
   /** To the outer edge of the symbol; 0 when there is none. */
   radius: number

@@ -162,7 +162,7 @@ function draughtsmanOf(typesetter: Typesetter, style: FurnitureStyle, width: num
 function contentOf(project: Project): FurnitureContent {
   const edits = framesOf(project).flatMap(({ edits }) => Object.entries(edits))
   const rewordings = Object.fromEntries(edits.flatMap(([key, { text }]) => (text === undefined ? [] : [[key, text]])))
-  return { title: project.press.title, rewordings }
+  return { title: project.press.title, language: project.lettering.language, rewordings }
 }
 
 function allLabels(ofFrames: LetteredLabel[][]): LetteredLabel[] {

@@ -67,13 +67,17 @@ export class FrameStages {
     hand: Draughtsman,
   ) {
     const { press, pictograms } = project
+    const { language } = project.lettering
     const view = cache.steady(viewOf, project, frame)
     const shown = loaded.filter(({ layer }) => !frame.omittedLayers.includes(layer.id))
     cache.scope('tables').keepOnly(shown.map(({ table }) => table))
     cache.scope('layers').keepOnly(shown.map(({ layer }) => layer.id))
     this.staged = shown.map(({ table, ...input }) => {
       const geometry = this.ofTable(table).run(projectLayer, input.dataset, view, overhangFor(press.bleed))
-      return { table, ...stageLayer(this.ofLayer(input.layer), { ...input, frameId: frame.id, geometry, pictograms }) }
+      return {
+        table,
+        ...stageLayer(this.ofLayer(input.layer), { ...input, frameId: frame.id, geometry, pictograms, language }),
+      }
     })
     const settings = cache.steady(borderSettingsOf, frame, this.isMain && refersToGrid(project))
     const border = cache.run(drawBorder, view, settings, safeBox(view, press.safeMargin), hand)

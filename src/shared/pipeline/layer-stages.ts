@@ -6,7 +6,7 @@ import { findRoutes, routeSettingsOf, withoutRouteNumbers, type Routes } from '.
 import type { Dataset } from '../data/dataset'
 import type { FeatureIds } from '../data/feature-identity'
 import { compileFilter } from '../data/filter/filter'
-import { fillTemplate } from '../data/template'
+import { fillTemplate, guessedLanguageOfTemplate, isTranslated, templateOf } from '../data/template'
 import { ruleOfClass, symbolOfClass } from '../document/classes'
 import type { Ink, LabelRule } from '../document/schema/label-rule'
 import type { FeatureClass, Layer } from '../document/schema/layer'
@@ -26,6 +26,7 @@ export interface LayerInput {
   geometry: Geometry
   featureIds: FeatureIds
   pictograms: Project['pictograms']
+  language: string | null
 }
 
 export interface StagedLayer {
@@ -85,16 +86,18 @@ function routesOf(
 
 function stageRule(
   cache: StageCache,
-  { frameId, layer, dataset, geometry, featureIds }: LayerInput,
+  { frameId, layer, dataset, geometry, featureIds, language }: LayerInput,
   rule: LabelRule,
   features: Features,
   reaches: Float64Array,
   earlier: NamedFeatures[],
   routes: Map<LabelRule, Routes | undefined>,
 ): FrameRule {
-  const filled = cache.run(fillTemplate, rule.text, dataset, geometry.kind === 'line' ? undefined : features.rows)
+  const rows = geometry.kind === 'line' ? undefined : features.rows
+  const filled = cache.run(fillTemplate, rule.text, dataset, rows, language)
   const shielded = [...routes.values()].filter((found) => found !== undefined)
   const texts = cache.run(withoutRouteNumbers, filled, shielded)
+  const words = cache.run(wordsOf, texts, rule.text, rule.placing.shortField, features, language)
   const types = cache.run(fixTypes, features, cache.steady(typesOf, rule, layer.classes), rule.filter)
   const inks = cache.run(fixInks, features, cache.steady(inksOf, rule, layer.classes))
   const ranks = cache.run(rankFeatures, dataset, layer.rank)
@@ -106,7 +109,7 @@ function stageRule(
     features,
     geometry,
     featureIds,
-    texts,
+    words,
     types,
     ranks,
     reaches,
@@ -114,6 +117,24 @@ function stageRule(
     routes.get(rule),
   )
   return cache.run(frameRuleOf, rule, named, inks)
+}
+
+function wordsOf(
+  texts: string[],
+  template: string,
+  shortField: string | null,
+  { dataset, rows }: Features,
+  chosen: string | null,
+): Pick<NamedFeatures, 'texts' | 'shortTexts' | 'language'> {
+  const language = chosen ?? guessedLanguageOfTemplate(template, dataset)
+  if (shortField === null) return { texts, shortTexts: null, language }
+  const shortTexts = fillTemplate(templateOf(shortField), dataset, rows, chosen)
+  if (chosen && isTranslated(template, dataset, chosen) && !isTranslated(templateOf(shortField), dataset, chosen)) {
+    // "Ger." is no short form of Deutschland.
+    const plain = fillTemplate(template, dataset, rows)
+    for (const row of rows) if (plain[row] !== texts[row]) shortTexts[row] = ''
+  }
+  return { texts, shortTexts, language }
 }
 
 function featuresOf(dataset: Dataset, shown: Uint32Array, classOf: Int16Array): Features {
@@ -159,7 +180,7 @@ function nameFeatures(
   { dataset, rows: shown, classOf }: Features,
   geometry: Geometry,
   featureIds: FeatureIds,
-  texts: string[],
+  words: ReturnType<typeof wordsOf>,
   types: ByFeature<RankedType>,
   ranks: Float64Array,
   reaches: Float64Array,
@@ -167,7 +188,7 @@ function nameFeatures(
   routes: Routes | undefined,
 ): NamedFeatures {
   const needsNoText = settings.placing.symbolAlone && geometry.kind === 'point'
-  const hasText = (row: number): boolean => texts[row] !== '' || (needsNoText && reaches[row] > 0)
+  const hasText = (row: number): boolean => words.texts[row] !== '' || (needsNoText && reaches[row] > 0)
   const rows =
     routes?.rows ??
     shown.filter(
@@ -183,7 +204,7 @@ function nameFeatures(
     geometry,
     featureIds,
     rows,
-    texts,
+    ...words,
     passes,
     ranks,
     classOf,

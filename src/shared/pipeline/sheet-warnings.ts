@@ -14,6 +14,7 @@ import type { Label } from '../labelling/label'
 import { counted, listed } from '../text/phrases'
 import type { Typesetter } from '../text/typesetter'
 import type { ComposedFrame } from './frame-stages'
+import { nameWarnings } from './name-warnings'
 import { orphansOf } from './orphans'
 import { StageCache } from './stage-cache'
 
@@ -33,7 +34,14 @@ export function sheetWarnings(
     cache.scope(frame.id).run(typeWarnings, plan.labels, plan.input.typesetter),
   )
   return [
-    ...new Set([...ofData, ...outsideFrames(frames), ...crowdedSymbols(frames), ...ofType, ...orphanWarnings(frames)]),
+    ...new Set([
+      ...ofData,
+      ...nameWarnings(project, frames, cache),
+      ...outsideFrames(frames),
+      ...crowdedSymbols(frames),
+      ...ofType,
+      ...orphanWarnings(frames),
+    ]),
   ]
 }
 

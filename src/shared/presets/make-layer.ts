@@ -19,6 +19,7 @@ import { withShieldDesigns } from './fit-shields'
 import { capitalClasses, capitalsSchema, gradedClasses, gradesSchema } from './grades'
 import { LayerMeasures } from './measure-layer'
 import { checked, faultIn, isRecord, type Preset, type PresetLayer, type Subject } from './preset'
+import { namesEveryArea } from './repeated-names'
 import { rewriteFilter, type Rewriting, type StandIn } from './rewrite-filter'
 import { rewriteLook } from './rewrite-layer'
 import { tintClasses, tintsSchema } from './tints'
@@ -146,7 +147,8 @@ export function makeLayer(layer: PresetLayer, preset: Preset, table: Table): Mad
   const rewritten = rewriteLook(written, fields)
   const labels = withShieldDesigns(rewritten.labels, dataset, preset.shields, table.subject?.fields.fclass)
   const named = { ...written, ...rewritten, labels }
-  const look = nameField && named.labels.length > 0 ? forScript(named, nameField, intricateTimes) : named
+  const isNamed = nameField && named.labels.length > 0
+  const look = isNamed ? forRepeats(forScript(named, nameField, intricateTimes), dataset, nameField) : named
 
   const classes = [...look.classes]
   if (!table.background) {
@@ -340,6 +342,11 @@ function forScript<Look extends Lettered>(look: Look, nameField: Field, intricat
     ...(isEnlarged && typeof style.size === 'number' && { size: roundTo(style.size * intricateTimes, 0.5) }),
     ...(language && !isOfClass && { language }),
   }))
+}
+
+function forRepeats<Look extends Lettered>(look: Look, dataset: Dataset, nameField: Field): Look {
+  if (!namesEveryArea(dataset, nameField)) return look
+  return { ...look, labels: look.labels.map((rule) => ({ ...rule, placing: { ...rule.placing, repeatGap: 0 } })) }
 }
 
 function withChoices<Look extends Lettered>(look: Look, { font, fontSize, background }: Table): Look {

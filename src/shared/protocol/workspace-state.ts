@@ -44,6 +44,8 @@ export interface LayerState {
   shown: number
   /** How many of those are in each class, and last in none. */
   classCounts: number[]
+  /** What its names look to be in, when the project has no language. */
+  guessedLanguage: string | null
   counts: LabelCounts
 }
 

@@ -21,16 +21,6 @@ interface Answer {
 const pathOf = (file: string) => sharedPath('data', 'reports', file)
 const ANSWERS: Record<string, Answer> = hasSharedData ? JSON.parse(readFileSync(pathOf('expected.json'), 'utf8')) : {}
 
-/** Files whose answers the lettering does not give yet. */
-const TO_DO = [
-  'turkish-capitals/countries.geojson',
-  'greek-capitals/countries.geojson',
-  'unnamed-twin/places.geojson',
-  'braces-in-field/places.csv',
-  'numbers-only/points.geojson',
-  'repeated-area-codes/units.geojson',
-]
-
 function expectPoints(geojson: string, points: NonNullable<Answer['points']>): void {
   const { features } = JSON.parse(geojson) as GeoJSON.FeatureCollection<GeoJSON.Point>
   expect(features.map(({ properties, geometry }) => [Object.values(properties!), ...geometry.coordinates])).toEqual(
@@ -49,9 +39,7 @@ function expectSheet(folder: string, { printed = [], notPrinted = [], count }: A
 }
 
 describe.skipIf(withoutSharedData('the files that users of other tools reported'))('a reported file', () => {
-  for (const file of TO_DO) it.todo(file)
-
-  it.each(Object.entries(ANSWERS).filter(([file]) => !TO_DO.includes(file)))('%s gives its answer', (file, answer) => {
+  it.each(Object.entries(ANSWERS))('%s gives its answer', (file, answer) => {
     const folder = scratchFolder()
     const { status, stdout, stderr } = answer.points
       ? runShallot(folder, 'inspect', pathOf(file), '--geojson')

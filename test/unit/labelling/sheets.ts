@@ -79,7 +79,15 @@ export function layerOf(dataset: Dataset, options: Partial<Table> = {}): Layer {
 export function pageOf(dataset: Dataset, layer = layerOf(dataset)): StagedLayer {
   const featureIds = { of: String, has: () => true }
   const { geometry } = dataset
-  return stageLayer(new StageCache(), { frameId: MAIN_FRAME, layer, dataset, geometry, featureIds, pictograms: {} })
+  return stageLayer(new StageCache(), {
+    frameId: MAIN_FRAME,
+    layer,
+    dataset,
+    geometry,
+    featureIds,
+    pictograms: {},
+    language: null,
+  })
 }
 
 export function pageWith(

@@ -14,12 +14,13 @@ import type { Workspace } from '../state/workspace'
 
 /** Writes the sheet as it stands, in the format that the extension names. It never places. */
 export async function exportSheet(workspace: Workspace, path: string, bind?: BindPdf): Promise<{ warnings: string[] }> {
-  const { project, drawing, labels } = workspace.requireSheet()
+  const sheet = workspace.requireSheet()
   refuseToOverwrite(workspace, path)
   requireAllData(workspace)
-  return workspace.tasks.run('exporting', `Writing ${basename(path)}`, ({ signal }) =>
-    exportFile(path, { project, drawing, labels, typesetter: workspace.typesetter, bind }, { signal }),
-  )
+  return workspace.tasks.run('exporting', `Writing ${basename(path)}`, ({ signal }) => {
+    const { project, drawing, labels } = sheet
+    return exportFile(path, { project, drawing, labels, typesetter: workspace.typesetter, bind }, { signal })
+  })
 }
 
 export async function preflightSheet(workspace: Workspace): Promise<Finding[]> {

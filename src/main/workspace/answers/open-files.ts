@@ -7,7 +7,7 @@ import { UserError } from '../../../shared/user-error'
 import { SAMPLE_SHEET, sampleSources, withSampleFurniture } from '../../import/sample'
 import { addLayers, newProject } from '../files/new-project'
 import { readProject } from '../files/project-file'
-import { dataOfLayers, readData, readNewLayers, type Reading, type ReadLayer } from '../files/read-data'
+import { dataOfLayers, LAYING_OUT, readData, readNewLayers, type Reading, type ReadLayer } from '../files/read-data'
 import { placeLabels } from '../placing/place-labels'
 import type { Workspace } from '../state/workspace'
 
@@ -21,7 +21,9 @@ export async function openFiles(workspace: Workspace, { paths }: { paths: string
   await workspace.tasks.run('loading', 'Opening', async (reading) => {
     const layers = await readNewLayers(sources, reading)
     if (projectPath) await openProject(workspace, projectPath, reading)
-    if (layers.length > 0) bringIn(workspace, layers)
+    if (layers.length === 0) return
+    await reading.pause(null, LAYING_OUT)
+    bringIn(workspace, layers)
   })
   if (sources.length > 0) await placeLabels(workspace, { finishesLastStep: true })
 }
@@ -31,6 +33,7 @@ export async function openProject(workspace: Workspace, path: string, reading?: 
   const refuseIfEdited = guardEdits(workspace)
   const project = await readProject(path)
   const data = await readData(project, reading)
+  await reading?.pause(null, LAYING_OUT)
   refuseIfEdited(path)
   workspace.start(project, data, resolve(path))
 }

@@ -11,8 +11,11 @@ import { readSources, type LoadedSource } from '../../import/read-sources'
 import type { TaskControl } from '../tasks'
 import { unfollowed } from './saved-paths'
 
-/** Given a task, reading shows its progress and can be cancelled. Without one it saves the cost of a thread. */
-export type Reading = TaskControl | undefined
+/** Given a task, reading shows its progress. With its signal it can be cancelled, and without, it saves the cost of a thread. */
+export type Reading = (Pick<TaskControl, 'progress' | 'pause'> & { signal?: AbortSignal }) | undefined
+
+/** What is shown from the end of reading until the labels are listed. */
+export const LAYING_OUT = 'Laying out the sheet'
 
 export type ReadLayer = NewLayer & Pick<LayerData, 'stamp'>
 

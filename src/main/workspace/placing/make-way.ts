@@ -8,7 +8,7 @@ import type { Box } from '../../../shared/geo/geometry'
 import { isPrinted, type LetteredLabel } from '../../../shared/labelling/placement/lettered-label'
 import { pinsOf, placementChanges, toSolution } from '../../../shared/labelling/placement/placement'
 import { questionOf } from '../../../shared/labelling/plan/list-labels'
-import { isHeld, problemOf } from '../../../shared/labelling/plan/plan-labels'
+import { isHeld, isOmitted, poseIn, problemOf } from '../../../shared/labelling/plan/plan-labels'
 import type { ComposedSheet } from '../../../shared/pipeline/compose-sheet'
 import type { ComposedFrame } from '../../../shared/pipeline/frame-stages'
 import { counted } from '../../../shared/text/phrases'
@@ -72,7 +72,7 @@ export async function settleNewData(workspace: Workspace, before: ComposedSheet,
     const earlier = new Map(was.lettered.labels.map((label) => [label.key, label]))
     const differs = ({ key, text, anchor, weight, conflict }: LetteredLabel): boolean => {
       const old = earlier.get(key)
-      if (!(key in placement) && !isHeld(edits[key])) return true
+      if (!(key in placement) && !isHeld(edits[key]) && !isOmitted(now.plan, now.plan.siteOf.get(key)!)) return true
       if (conflict && !old?.conflict && project.search.mode === 'no-overlap') return true
       return (
         old !== undefined && (old.text !== text || String(old.anchor) !== String(anchor) || weight > 2 * old.weight)
@@ -190,9 +190,11 @@ async function settle(workspace: Workspace, jobs: Job[], name: string | null = n
 
 function changesOf({ frame: { plan, frame }, question: { start, changed } }: Job, solution: Solution): PoseChanges {
   const asked = new Set(changed)
-  const changes = [...placementChanges(plan, solution, frame.placement)].filter(([key, pose]) => {
+  const changes = [...placementChanges(plan, solution, frame.placement)].filter(([key, entry]) => {
     const site = plan.siteOf.get(key)!
-    return pose !== null || start.form[site] !== UNPLACED || asked.has(site)
+    if (poseIn(entry) || start.form[site] !== UNPLACED || asked.has(site)) return true
+    // A reason is brought up to date, but a pose that the engine was not offered stays.
+    return typeof frame.placement[key] === 'string'
   })
   return new Map(changes)
 }

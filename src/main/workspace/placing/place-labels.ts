@@ -3,8 +3,9 @@ import { withItem } from '../../../shared/document/page'
 import type { Placement } from '../../../shared/document/schema/frame'
 import type { Project } from '../../../shared/document/schema/project'
 import type { Solution } from '../../../shared/engine/problem'
+import { betterPlacement } from '../../../shared/labelling/placement/better-placement'
 import { pinsOf, toPlacement } from '../../../shared/labelling/placement/placement'
-import { problemOf } from '../../../shared/labelling/plan/plan-labels'
+import { candidatesAt, problemOf, type LabelPlan } from '../../../shared/labelling/plan/plan-labels'
 import { asksAnew, type ComposedFrame } from '../../../shared/pipeline/frame-stages'
 import { counted } from '../../../shared/text/phrases'
 import type { Workspace } from '../state/workspace'
@@ -14,6 +15,10 @@ import type { TaskControl } from '../tasks'
 const FIRST_PREVIEW = 500
 /** The next preview waits this many times as long as the last took, which leaves the processor to the search. */
 const REST_PER_PREVIEW = 6
+/** Milliseconds of finding candidates, after which progress is shown and a request to cancel is heard. */
+const LONGEST_STRETCH = 250
+/** With fewer labels than this, each stage is too quick to be worth a word. */
+const MANY_LABELS = 20_000
 
 export interface PlacingOptions {
   /** The placing is part of the change before it, and is undone with it. */
@@ -30,25 +35,32 @@ export async function placeLabels(
   workspace.tasks.cancel('placing')
   const wanted = (): ComposedFrame[] =>
     workspace.requireSheet().frames.filter(({ frame }) => frameIds?.includes(frame.id) ?? true)
+  // A preview takes their place on the sheet.
+  const standing = new Map(wanted().map(({ frame }) => [frame.id, frame.placement]))
   const count = wanted().reduce((sum, { plan }) => sum + plan.labels.length, 0)
-  await workspace.tasks.run('placing', `Placing ${counted(count, 'label')}`, async (control) => {
+  const message = `Placing ${counted(count, 'label')}`
+  await workspace.tasks.run('placing', message, async (control) => {
     const solved: Solved[] = []
     const answerTo = (frame: ComposedFrame): Solved | undefined =>
       solved.find(({ asked }) => sameQuestion(asked, frame))
     const nextOpen = (): ComposedFrame | undefined => wanted().find((frame) => !answerTo(frame))
     try {
       for (let asked = nextOpen(); asked; asked = nextOpen()) {
-        const solution = await solveUnlessEdited(workspace, asked, control)
+        const solution = await solveUnlessEdited(workspace, asked, message, control)
         if (solution) solved.push({ asked, solution })
+        if (count >= MANY_LABELS) await control.pause(null, `Drawing ${counted(count, 'label')}`)
       }
     } catch (error) {
       workspace.preview(null)
       throw error
     }
-    const project = wanted().reduce(
-      (project, frame) => withSolution(project, frame, answerTo(frame)!.solution),
-      workspace.requireSheet().project,
-    )
+    const project = wanted().reduce((project, composed) => {
+      const fresh = placementFrom(composed, answerTo(composed)!.solution)
+      const isUpToDate = !finishesLastStep && !workspace.outdatedFrames.includes(composed.frame.id)
+      const before = standing.get(composed.frame.id)
+      const placement = isUpToDate && before ? betterPlacement(composed.plan, before, fresh) : fresh
+      return withItem(project, { ...composed.frame, placement })
+    }, workspace.requireSheet().project)
     if (finishesLastStep) workspace.amend(project)
     else workspace.take({ name: 'Place labels', project })
     workspace.placementIsFresh()
@@ -64,6 +76,7 @@ interface Solved {
 async function solveUnlessEdited(
   workspace: Workspace,
   asked: ComposedFrame,
+  message: string,
   control: TaskControl,
 ): Promise<Solution | null> {
   const { signal } = control
@@ -78,13 +91,19 @@ async function solveUnlessEdited(
   const unsubscribe = workspace.subscribe(() => sameQuestion(asked, present()) || abandon())
   let solution: Solution | null = null
   try {
+    const finding = findCandidates(asked.plan)
+    for (let step = finding.next(); !step.done; step = finding.next()) {
+      await control.pause(step.value, `Measuring ${counted(asked.plan.labels.length, 'name')}`)
+      run.signal.throwIfAborted()
+    }
+    if (asked.plan.labels.length >= MANY_LABELS) await control.pause(null, message)
     solution = await workspace.solver.solve(
       { problem: problemOf(asked.plan), pins: pinsOf(asked.plan), search },
       {
         signal: run.signal,
         stop: control.stop,
         onProgress(progress) {
-          control.progress(progress.fraction)
+          control.progress(progress.fraction, message)
           workspace.tell({ type: 'search', algorithm, progress })
         },
         onBest: workspace.wantsPreviews ? previewer(workspace, present, run.signal) : undefined,
@@ -98,6 +117,18 @@ async function solveUnlessEdited(
   }
   signal.throwIfAborted()
   return run.signal.aborted ? null : solution
+}
+
+/** Gives the share that is done, now and then. A small sheet is done without a pause. */
+function* findCandidates(plan: LabelPlan): Generator<number> {
+  const count = plan.labels.length
+  if (count >= MANY_LABELS) yield 0
+  for (let site = 0, began = performance.now(); site < count; site++) {
+    candidatesAt(plan, site)
+    if (site % 64 !== 0 || performance.now() - began < LONGEST_STRETCH) continue
+    yield site / count
+    began = performance.now()
+  }
 }
 
 function previewer(

@@ -40,6 +40,7 @@ export function describeWorkspace(workspace: Workspace): WorkspaceState {
         ...diskStateOf(workspace, data),
         bounds: inFrame ? cache.run(boundsOfRows, inFrame.geometry, inFrame.rows) : null,
         ...cache.run(countClasses, data.dataset, cache.steady(testsOf, layer.classes), layer.filter),
+        guessedLanguage: project.lettering.language ? null : (inFrame?.rules[0]?.named.language ?? null),
         counts: byLayer.get(layer.id) ?? NO_LABELS,
       },
     ]

@@ -45,8 +45,33 @@ export const poseSchema = z.object({
 })
 export type Pose = z.infer<typeof poseSchema>
 
-/** The engine's result by label key. Null: tried, and left out. No entry: not tried yet. */
-export const placementSchema = z.record(z.string(), poseSchema.nullable())
+/** Why a label was left out, in the order in which its poses meet the tests. */
+export const REASONS = [
+  'blank',
+  'repeat',
+  'minor',
+  'short',
+  'winding',
+  'small',
+  'scrap',
+  'junctions',
+  'namesake',
+  'mistakable',
+  'large',
+  'edge',
+  'margin',
+  'furniture',
+  'symbols',
+  'crowded',
+  'follows',
+] as const
+export type Reason = (typeof REASONS)[number]
+
+/**
+ * The engine's result by label key: a pose, or why there is none. Null: left out by a version that kept no reason.
+ * No entry: not tried yet, or not offered to the engine.
+ */
+export const placementSchema = z.record(z.string(), z.union([poseSchema, z.enum(REASONS)]).nullable())
 export type Placement = z.infer<typeof placementSchema>
 
 /** What the user did to one label. It outranks the placement. */

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { LANGUAGE_TAG } from '../../text/language'
 import { colourSchema } from '../../colour/schema'
 import { DEFAULT_FONT } from '../../text/typesetter'
 
@@ -101,10 +102,7 @@ export const indexSchema = z.object({
   inverted: z.boolean().default(false),
   /** The words that such a street's name is not filed under. */
   leadingWords: z.array(z.string().min(1)).default([]),
-  /** Whose alphabet it is sorted by, such as `sv`. */
-  language: z
-    .string()
-    .regex(/^[a-z]{2,3}(-[A-Za-z\d]{2,8})*$/)
-    .default('en'),
+  /** Whose alphabet it is sorted by, such as `sv`. With `en` it follows the language of the lettering. */
+  language: z.string().regex(LANGUAGE_TAG).default('en'),
 })
 export type IndexSettings = z.infer<typeof indexSchema>

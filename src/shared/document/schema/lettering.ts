@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { LANGUAGE_TAG } from '../../text/language'
 import { DEFAULT_ABBREVIATIONS } from './abbreviations'
 
 // Lengths are in points.
@@ -8,6 +9,8 @@ export type FittingStep = z.infer<typeof fittingStepSchema>
 
 /** How the whole sheet is lettered. */
 export const letteringSchema = z.object({
+  /** Chooses among translated names, and sets capitals and sorting. With null, each layer's is guessed from its names. */
+  language: z.string().regex(LANGUAGE_TAG).nullable().default(null),
   /** `labelled`: a named point's symbol appears only with its name. */
   symbols: z.enum(['labelled', 'all']).default('labelled'),
   /** Between two names side by side. Wider reads more clearly, and places fewer. */

@@ -4,6 +4,7 @@ import type { Project } from '../../document/schema/project'
 import { overlap } from '../../geo/boxes'
 import { boundsOf, growBox, type Box, type Point } from '../../geo/geometry'
 import { isPrinted, type LetteredLabel } from '../../labelling/placement/lettered-label'
+import { guessLanguage } from '../../text/language'
 
 export interface IndexEntry {
   name: string
@@ -24,11 +25,17 @@ export interface KeyEntry {
   reference: string
 }
 
-/** Sorts as the index's language does, with "Route 9" before "Route 10". */
-export function indexCollator({ index }: Project, sensitivity: 'base' | 'variant' = 'variant'): Intl.Collator {
+/** The index's own language, or else that of the lettering, or else a guess from its names. */
+export function languageOfIndex({ index, lettering }: Project, entries: IndexEntry[]): string {
+  if (index.language !== 'en') return index.language
+  return lettering.language ?? guessLanguage(entries.map(({ name }) => name)) ?? 'en'
+}
+
+/** Sorts as the language does, with "Route 9" before "Route 10". */
+export function indexCollator(language: string, sensitivity: 'base' | 'variant' = 'variant'): Intl.Collator {
   const options = { numeric: true, sensitivity }
   try {
-    return new Intl.Collator([index.language, 'en'], options)
+    return new Intl.Collator([language, 'en'], options)
   } catch {
     return new Intl.Collator('en', options)
   }
@@ -73,7 +80,7 @@ export function indexOfNames(project: Project, labels: LetteredLabel[]): IndexEn
     if (keyNumber !== undefined) entry.keyNumbers.push(keyNumber)
     entries.set(key, entry)
   }
-  const { compare } = indexCollator(project)
+  const { compare } = indexCollator(languageOfIndex(project, [...entries.values()]))
   const byCell = new Intl.Collator('en', { numeric: true }).compare
   return [...entries.values()]
     .map(({ spans, ...entry }) => ({

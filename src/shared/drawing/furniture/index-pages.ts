@@ -7,7 +7,15 @@ import type { Typesetter } from '../../text/typesetter'
 import type { Drawing, Group, Item } from '../drawing'
 import { pathOfLines } from '../paths'
 import { Draughtsman, stacked, type Artwork } from './draughtsman'
-import { filingName, indexCollator, indexOfNames, keyOfNumbers, type IndexEntry } from './index-of-names'
+import {
+  filingName,
+  indexCollator,
+  indexOfNames,
+  keyOfNumbers,
+  languageOfIndex,
+  type IndexEntry,
+} from './index-of-names'
+import { inCapitals } from '../../text/capitals'
 
 // In em.
 const COLUMN_WIDTH = 13.5
@@ -215,11 +223,12 @@ function headingLine(text: string, width: number, hand: Draughtsman): Artwork {
 
 /** An initial is one with the entry below it, so that it never ends a column. */
 function linesOf(entries: IndexEntry[], project: Project, width: number, hand: Draughtsman): Artwork[] {
-  const { compare } = indexCollator(project, 'base')
+  const language = languageOfIndex(project, entries)
+  const { compare } = indexCollator(language, 'base')
   let initial = ''
   return entries.map((entry) => {
     const line = entryLine(entry, width, hand)
-    const next = initialOf(entry.name, compare)
+    const next = initialOf(entry.name, language, compare)
     if (!next || compare(next, initial) <= 0) return line
     initial = next
     return stacked([headingLine(next, width, hand), line], 0)
@@ -227,8 +236,8 @@ function linesOf(entries: IndexEntry[], project: Project, width: number, hand: D
 }
 
 /** The letter that the language files a name under: Å is A in German, and its own in Swedish. Empty for scripts without. */
-function initialOf(name: string, compare: Intl.Collator['compare']): string {
-  const letter = /^[\p{Lu}\p{Ll}]/u.exec(filingName(name))?.[0].toUpperCase() ?? ''
+function initialOf(name: string, language: string, compare: Intl.Collator['compare']): string {
+  const letter = inCapitals(/^[\p{Lu}\p{Ll}]/u.exec(filingName(name))?.[0] ?? '', language)
   const bare = letter.normalize('NFD').charAt(0)
   // Đ, Ł and Ø have no accent to take off.
   return [...'DLO', bare].find((plain) => compare(plain, letter) === 0) ?? letter

@@ -1,4 +1,4 @@
-import type { FrameLayer } from '../../compose/frame-layer'
+import { languageOfHeading, type FrameLayer } from '../../compose/frame-layer'
 import {
   isPanel,
   ownerOfPiece,
@@ -12,6 +12,7 @@ import { boxAround, overlap } from '../../geo/boxes'
 import { growBox, type Box } from '../../geo/geometry'
 import { frameOf } from '../../geo/page'
 import type { SheetView } from '../../geo/page-transform'
+import { inCapitals } from '../../text/capitals'
 import type { Drawing, Group } from '../drawing'
 import { rectangle } from '../paths'
 import type { Border } from './border'
@@ -69,6 +70,8 @@ export interface FurnishedFrame {
 export interface FurnitureContent {
   /** The document's. */
   title: string
+  /** The project's, if one was chosen. */
+  language: string | null
   /** The user's own words for labels, by key. */
   rewordings: Record<string, string>
 }
@@ -130,10 +133,12 @@ function makeArtworks(
   const artworkOf = (piece: MapPiece, hand: Draughtsman): Artwork | null => {
     const { view, layers } = frames.find(({ id }) => 'frame' in piece && id === piece.frame) ?? frames[0]
     switch (piece.kind) {
-      case 'title':
-        return title({ ...piece, text: piece.text.trim() || content.title.trim() }, right - left, hand)
+      case 'title': {
+        const text = piece.text.trim() || content.title.trim()
+        return title({ ...piece, text }, languageOfHeading(text, layers, content.language), right - left, hand)
+      }
       case 'legend':
-        return legend(layers, frameOf(view), hand, piece, new Map(Object.entries(content.rewordings)))
+        return legend(layers, frameOf(view), hand, piece, new Map(Object.entries(content.rewordings)), content.language)
       case 'scaleBar':
         return scaleBar(view, piece, hand)
       case 'northArrow':
@@ -152,7 +157,12 @@ function makeArtworks(
   return artworks
 }
 
-function title({ text, subtitle, size }: PieceOf<'title'>, frameWidth: number, hand: Draughtsman): Artwork | null {
+function title(
+  { text, subtitle, size }: PieceOf<'title'>,
+  language: string | null,
+  frameWidth: number,
+  hand: Draughtsman,
+): Artwork | null {
   // A short title is set in spaced capitals, and a long one, as written and smaller.
   const isShort = text.length <= 14 && !/[^\p{Script=Latin}\p{Script=Cyrillic}\P{L}]/u.test(text)
   const type = hand.type(isShort ? TITLE_SIZE : 0.8 * TITLE_SIZE, {
@@ -162,7 +172,7 @@ function title({ text, subtitle, size }: PieceOf<'title'>, frameWidth: number, h
   })
   const widest = Math.min(0.85 * frameWidth, 14 * type.size)
   const lines = [
-    ...(text ? [hand.paragraph(isShort ? text.toUpperCase() : text, type, widest, 0.5, 1.12)] : []),
+    ...(text ? [hand.paragraph(isShort ? inCapitals(text, language) : text, type, widest, 0.5, 1.12)] : []),
     ...(subtitle.trim() ? [hand.paragraph(subtitle.trim(), hand.type(1.15, { italic: true }), widest, 0.5)] : []),
   ]
   return lines.length > 0 ? stacked(lines, 0.35 * hand.em) : null

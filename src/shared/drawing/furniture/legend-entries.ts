@@ -4,6 +4,8 @@ import { sampleLook, valueAt, valueOf, type Look } from '../../compose/fix-style
 import type { FrameLayer } from '../../compose/frame-layer'
 import { findField, textOf } from '../../data/fields'
 import { numbersOf } from '../../data/numbers-in-text'
+import { templateOf } from '../../data/template'
+import { inCapitals } from '../../text/capitals'
 import { nameRuleOf, symbolOfClass } from '../../document/classes'
 import type { Layer } from '../../document/schema/layer'
 import { PART_KINDS, type Part } from '../../document/schema/symbol'
@@ -79,15 +81,17 @@ function mainColourOf(look: Look): Colour {
 }
 
 /** A class that has no feature in the frame is left out, and so is a layer that draws nothing there. */
-export function legendEntries(page: FrameLayer, frame: Box): LegendEntry[] {
+export function legendEntries(page: FrameLayer, frame: Box, language: string | null = null): LegendEntry[] {
   const { layer, geometry } = page
-  const name = inWords(layer.name.replace(FILING_MARKS, '')).replace(/^\p{Ll}/u, (letter) => letter.toUpperCase())
+  const name = inWords(layer.name.replace(FILING_MARKS, '')).replace(/^\p{Ll}/u, (letter) =>
+    inCapitals(letter, language),
+  )
   const classes = classesInFrame(page, frame)
   // Rivers and countries graded by a scale rank differ only in emphasis, which needs no explaining.
   const isEmphasis = (field: string): boolean =>
     geometry.kind !== 'point' && layer.rank?.field === field && layer.rank.smallestFirst
   // Nor do tints that are given name by name, to tell neighbours apart.
-  const isTint = (field: string): boolean => geometry.kind !== 'point' && nameRuleOf(layer)?.text === `{${field}}`
+  const isTint = (field: string): boolean => geometry.kind !== 'point' && nameRuleOf(layer)?.text === templateOf(field)
 
   const scales = new Map<string, { scale: Scale; symbol: Part[]; features: number[] }>()
   const named = new Map<string, LegendRow>()

@@ -1,9 +1,11 @@
 import { valueOf } from '../../compose/fix-styles'
-import type { FrameLayer } from '../../compose/frame-layer'
+import { languageOfHeading, type FrameLayer } from '../../compose/frame-layer'
 import { frameIdOf, labelKey } from '../../document/label-key'
 import type { PieceOf } from '../../document/schema/furniture'
 import type { Box } from '../../geo/geometry'
 import type { LetteredLabel } from '../../labelling/placement/lettered-label'
+import { inCapitals } from '../../text/capitals'
+import { folded } from '../../text/phrases'
 import type { Group, Item } from '../drawing'
 import { drawSwatch, inkReachOf } from '../symbols/draw-symbols'
 import { HALF_CAPITAL, stacked, type Artwork, type Draughtsman, type NameSlot, type Type } from './draughtsman'
@@ -33,12 +35,13 @@ export function legend(
   hand: Draughtsman,
   { heading, omittedLayers }: PieceOf<'legend'>,
   rewordings: Map<string, string>,
+  language: string | null,
 ): Artwork | null {
   const { em } = hand
   const entries = layers
     .filter(({ layer }) => !omittedLayers.includes(layer.id))
     .reverse()
-    .flatMap((layer) => legendEntries(layer, frame))
+    .flatMap((layer) => legendEntries(layer, frame, language))
   if (entries.length === 0) return null
   const lines = entries.flatMap((entry, i) => {
     const needsSpace = i > 0 && (entry.heading !== null || entries[i - 1].heading !== null)
@@ -51,7 +54,15 @@ export function legend(
   if (!heading) return body
   const type = hand.type(1.05, { weight: 600, tracking: 0.1 })
   return stacked(
-    [hand.paragraph(heading.toUpperCase(), type, Math.max(body.width, WIDEST_TEXT * em), 0.5), body],
+    [
+      hand.paragraph(
+        inCapitals(heading, languageOfHeading(heading, layers, language)),
+        type,
+        Math.max(body.width, WIDEST_TEXT * em),
+        0.5,
+      ),
+      body,
+    ],
     GAP * em,
   )
 }
@@ -141,7 +152,7 @@ function roomForName(
     features: new Set(features),
     ranks,
     type,
-    width: hand.widthOf(style.capitals ? text.toUpperCase() : text, type),
+    width: hand.widthOf(style.capitals ? inCapitals(text, named.language) : text, type),
   }
 }
 
@@ -153,7 +164,7 @@ export function chooseSampleNames(slots: NameSlot[], labels: LetteredLabel[], ha
       if (!isOwn || frameIdOf(label.key) !== frameId) return []
       const text = oneLine(label.printed!.text)
       // A name that is printed short, or as a number, would not be known again.
-      return text.toUpperCase() === oneLine(label.text).toUpperCase() ? { text, rank: ranks[label.feature] } : []
+      return folded(text) === folded(oneLine(label.text)) ? { text, rank: ranks[label.feature] } : []
     })
     names.sort((a, b) => excessOf(a.text) - excessOf(b.text) || b.rank - a.rank || 0)
     return names.slice(0, MOST_NAMES_TRIED).find(({ text }) => hand.widthOf(text, type) <= width)?.text ?? ''

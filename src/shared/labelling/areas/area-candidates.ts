@@ -3,6 +3,7 @@ import type { Box } from '../../geo/geometry'
 import { freeBoxesOf, type FixedCandidate } from '../candidate'
 import type { Label, LetteringInput } from '../label'
 import type { Surroundings } from '../obstacles/surroundings'
+import type { Refusals } from '../reasons'
 import { areaPoses } from './area-poses'
 
 /** Scales the price of an area's poses. Higher holds its name in the best place, and pushes out more towns. */
@@ -10,9 +11,14 @@ const AREA_PRICE_SCALE = 0.85
 /** In points, above and below a name that stands outside its area, lest two in a column read as one stacked name. */
 const HEADROOM = 0.7
 
-export function areaCandidates(label: Label, input: LetteringInput, surroundings: Surroundings): FixedCandidate[] {
-  return areaPoses(label, input, surroundings).flatMap(({ pose, price, isOutside }) => {
-    const boxes = freeBoxesOf(label, pose, input, surroundings)
+export function areaCandidates(
+  label: Label,
+  input: LetteringInput,
+  surroundings: Surroundings,
+  refusals: Refusals,
+): FixedCandidate[] {
+  return areaPoses(label, input, surroundings, refusals).flatMap(({ pose, price, isOutside }) => {
+    const boxes = freeBoxesOf(label, pose, input, surroundings, refusals)
     if (!boxes) return []
     const crossing = surroundings.crossingPrice(label, boxes)
     if (isOutside) boxes[0] = withHeadroom(boxes[0], roomIn(input.frame))

@@ -5,6 +5,7 @@ import { boxesOf, fitOf } from '../fitting/set-type'
 import { leaderPrice, MOST_POSITION_PRICE } from '../fitting/wordings'
 import { ringsOf, type Label, type LetteringInput } from '../label'
 import type { Surroundings } from '../obstacles/surroundings'
+import type { Refusals } from '../reasons'
 import { groundOf, type Area } from './area'
 import { ENOUGH, isClearOfTowns, spotsInside, totalOf, type Spot } from './inside'
 import { BESIDE_PRICE, spotsAsGuest, spotsOutside } from './outside'
@@ -31,7 +32,8 @@ const MOST_PRICE = 0.9
 export function areaPoses(
   label: Label,
   { lettering, typesetter, frame, transform }: Pick<LetteringInput, 'lettering' | 'typesetter' | 'frame' | 'transform'>,
-  surroundings: Pick<Surroundings, 'places' | 'blocks' | 'mayBlock' | 'neighboursIn' | 'areaCount'>,
+  surroundings: Pick<Surroundings, 'places' | 'areFree' | 'mayBlock' | 'neighboursIn' | 'areaCount'>,
+  refusals: Refusals,
 ): { pose: Pose; price: number; isOutside?: boolean }[] {
   if (!label.shape) return []
   const { geometry, feature } = label.shape
@@ -43,7 +45,7 @@ export function areaPoses(
   const reach = settings[0].width + lettering.longestLeader
   const isOpen = !surroundings.mayBlock(growBox(area.bounds, reach))
   const isFree = (spot: Spot) =>
-    isOpen || !boxesOf(label, poseOf(spot, label.anchor), typesetter).some((box) => surroundings.blocks(label, box))
+    isOpen || surroundings.areFree(label, boxesOf(label, poseOf(spot, label.anchor), typesetter), refusals)
   const thoroughness = Math.max(THOROUGHNESS.least, Math.min(1, THOROUGHNESS.areas / surroundings.areaCount))
   // Fewer poses save less than fewer trials do, and cost more labels.
   const offered = (most: number): number => Math.ceil(most * Math.sqrt(thoroughness))
@@ -73,6 +75,7 @@ export function areaPoses(
     for (const spot of outside) spot.price += exile
     spots.push(...cheapest(onGlobe(outside.filter(isFree), area, reach, transform), offered(MOST_OUTSIDE)))
   }
+  if (spots.length === 0) refusals.note(isCutBy(frame, area) ? 'scrap' : 'small')
   // The best that an area can have is no fault of its name's.
   const least = Math.min(...spots.map(totalOf))
   return spots.map((spot) => ({

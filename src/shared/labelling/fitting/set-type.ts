@@ -2,6 +2,7 @@ import type { Pose } from '../../document/schema/frame'
 import { boundsOf, boxAround } from '../../geo/boxes'
 import type { Box, Point } from '../../geo/geometry'
 import type { Cluster, GlyphRun, ShapedGlyph, ShapedLine, Typesetter } from '../../text/typesetter'
+import { inCapitals } from '../../text/capitals'
 import type { Label } from '../label'
 import { leaderBoxes, leaderOf } from './leaders'
 import { layShields, type LaidShield } from './set-shields'
@@ -141,7 +142,7 @@ function blockOf(label: Label, fit: Fit, typesetter: Typesetter): TypeBlock {
   const style = fit.tracking ? { ...label.style, tracking: label.style.tracking + fit.tracking } : label.style
   const size = style.size * (fit.scale ?? 1)
   const wording = wordingOf(label, fit)
-  const text = style.capitals ? wording.toUpperCase() : wording
+  const text = style.capitals ? inCapitals(wording, label.language) : wording
   const texts = (fit.lines && stack(text, fit.lines)) || (text.includes('\n') ? text.split('\n') : [text])
   const { condensed = 1, wordSpacing = 0 } = fit
   const lines = texts.map((line) => reshaped(typesetter.shape(line, style), condensed, wordSpacing))

@@ -2,6 +2,7 @@ import { freeBoxesOf, type FixedCandidate } from '../candidate'
 import { MOST_POSITION_PRICE, type Wording } from '../fitting/wordings'
 import type { Label, LetteringInput, NamedLine } from '../label'
 import type { Surroundings } from '../obstacles/surroundings'
+import type { Refusals } from '../reasons'
 import { linePoses } from './line-poses'
 
 /** Candidates kept for each wording of a line's name. More dodges other names better, and searches longer. */
@@ -19,15 +20,16 @@ export function lineCandidates(
   wordings: Wording[],
   input: LetteringInput,
   surroundings: Surroundings,
+  refusals: Refusals,
 ): FixedCandidate[] {
   const candidates: FixedCandidate[] = []
   for (const wording of wordings) {
     if (candidates.length >= ENOUGH_LINE_CANDIDATES) break
     if ((wording.fit.lines ?? 1) > MOST_LINES_ON_A_LINE) continue
     const enough = candidates.length + MOST_LINE_CANDIDATES
-    for (const { pose, fault } of linePoses(label, line, wording).sort((a, b) => a.fault - b.fault)) {
+    for (const { pose, fault } of linePoses(label, line, wording, refusals).sort((a, b) => a.fault - b.fault)) {
       if (candidates.length === enough) break
-      const boxes = freeBoxesOf(label, pose, input, surroundings)
+      const boxes = freeBoxesOf(label, pose, input, surroundings, refusals)
       if (!boxes) continue
       const position =
         MOST_POSITION_PRICE * fault * SHARES.fault + surroundings.crossingPrice(label, boxes) * SHARES.crossing

@@ -6,6 +6,7 @@ import type { Typesetter } from '../../text/typesetter'
 import { measure, type Fit } from '../fitting/set-type'
 import type { Wording } from '../fitting/wordings'
 import type { Label, NamedLine } from '../label'
+import type { Refusals } from '../reasons'
 import { followLine, type Run, type Side } from './follow-line'
 
 const SIDES: Record<RulePlacing['side'], Side[]> = { beside: [-1, 1], above: [-1], below: [1], on: [0] }
@@ -28,9 +29,12 @@ export function linePoses(
   label: Label,
   line: NamedLine,
   { fit, width, height }: Wording,
+  refusals: Refusals,
 ): { pose: Pose; fault: number }[] {
   const { course, from, to } = line.stretch
+  refusals.note('short')
   if (course.length < SHORTEST_LINE * width) return []
+  refusals.note('winding')
   const middle = (from + to) / 2
   const room = Math.max(0, (to - from - width) / 2)
   const steps = Math.min(MOST_PLACES / 2, Math.floor(room / (height * 0.75)))
@@ -39,7 +43,10 @@ export function linePoses(
   for (let step = -steps; step <= steps; step++) {
     for (const run of followLine(course, middle + (room * step) / (steps || 1), strip, SIDES[line.side])) {
       if (run.straightness < LEAST_STRAIGHTNESS || run.stray > MOST_STRAY * height) continue
-      if (!keepsFromRepeats(run.centre, label.anchor, line, width)) continue
+      if (!keepsFromRepeats(run.centre, label.anchor, line, width)) {
+        refusals.note('namesake')
+        continue
+      }
       const fault =
         (FAULTS.stray * run.stray) / height +
         (FAULTS.bend * (Math.abs(run.bow) + 2 * Math.abs(run.wave))) / (width / 2) +

@@ -70,12 +70,12 @@ function isShore(segments: Float32Array, segment: number, isWater: WaterTest): b
   return isWater(x - aside * runY, y + aside * runX) || isWater(x + aside * runY, y - aside * runX)
 }
 
-/** What no label may cover: the furniture, and the symbols that are drawn without a name. */
-export function boxesToAvoid({ layers, frame, keepOut }: LetteringInput): Box[] {
-  return [...keepOut, ...layers.flatMap((layer) => namelessSymbols(layer, frame))]
+/** Round each symbol that is drawn without a name. No label may cover one. */
+export function namelessSymbols({ layers, frame }: LetteringInput): Box[] {
+  return layers.flatMap((layer) => namelessSymbolsOf(layer, frame))
 }
 
-function namelessSymbols({ geometry, rows, reaches, named }: GroundLayer, frame: Box): Box[] {
+function namelessSymbolsOf({ geometry, rows, reaches, named }: GroundLayer, frame: Box): Box[] {
   if (geometry.kind !== 'point') return []
   const hasLabel = new Uint8Array(featureCount(geometry))
   for (const rule of named) for (const row of rule.rows) hasLabel[row] = 1

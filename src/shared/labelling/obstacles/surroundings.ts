@@ -1,15 +1,16 @@
-import { boxAround } from '../../geo/boxes'
+import { boxAround, overlap } from '../../geo/boxes'
 import { CellIndex } from '../../geo/cell-index'
 import type { Box, Geometry } from '../../geo/geometry'
 import type { Alphabets } from '../fitting/set-type'
 import { byImportance, type Label, type LetteringInput } from '../label'
+import type { Refusals } from '../reasons'
 import { waterOf, waterSideFinder } from './coast'
 import { Crossings } from './crossings'
 import { Neighbours } from './neighbours'
-import { boxesToAvoid, linesToAvoid, type ObstacleLines } from './obstacles'
+import { linesToAvoid, namelessSymbols, type ObstacleLines } from './obstacles'
 import { Places } from './places'
 import { StreetNetwork } from './street-network'
-import { twinsOf } from './twins'
+import { namelessTwinsOf, twinsOf } from './twins'
 
 /** In em. A point with other places this near may be left without room beside its symbol. */
 const CROWD_REACH = 3.5
@@ -30,9 +31,10 @@ export class Surroundings {
   readonly areaCount: number
   /** x0, y0, x1, y1 of each box that no label may cover. */
   readonly keptOut: Float64Array
-  /** See `twinsOf`. None where every symbol is kept anyway. */
+  /** See `twinsOf` and `namelessTwinsOf`. */
   readonly twins: ReadonlyMap<string, number>
   readonly alphabets: Alphabets = new Map()
+  private readonly furniture: readonly Box[]
   private readonly keptOutIndex: CellIndex
   private readonly neighbours = new Map<Geometry, Neighbours>()
   private readonly layers: LetteringInput['layers']
@@ -46,11 +48,13 @@ export class Surroundings {
     const isWater = waterOf(input, rim)
     this.lines = linesToAvoid(input, rim, isWater)
     this.waterSide = isWater && coastalNamesOnWater ? waterSideFinder(isWater) : () => NaN
-    this.keptOut = Float64Array.from(boxesToAvoid(input).flat())
-    this.keptOutIndex = new CellIndex(this.keptOut)
     const points = labels.filter((label) => label.kind === 'point' && !label.follows && !label.isPictogram)
+    const nameless = namelessTwinsOf(points, namelessSymbols(input))
+    this.furniture = input.keepOut
+    this.keptOut = Float64Array.from([...input.keepOut, ...nameless.uncovered].flat())
+    this.keptOutIndex = new CellIndex(this.keptOut)
     this.places = new Places(points, symbols === 'all' && !input.labelsAll ? clearance : null)
-    this.twins = symbols === 'all' ? new Map() : twinsOf(points, clearance)
+    this.twins = new Map([...(symbols === 'all' ? [] : twinsOf(points, clearance)), ...nameless.offsets])
     const queue = queueOf(labels, weights)
     this.areaCount = labels.filter(({ kind, omitted }) => kind === 'polygon' && !omitted).length
     this.queueLength = queue.length
@@ -75,6 +79,20 @@ export class Surroundings {
   /** Whether a box of the label would cover what is sure to be printed: furniture, or a symbol that stays. */
   blocks(label: Label, box: Box): boolean {
     return this.places.blocks(label, box) || this.isKeptOut(box)
+  }
+
+  /** The same test, with what it is that blocks. */
+  obstacleAt(label: Label, box: Box): 'furniture' | 'symbols' | undefined {
+    if (!this.blocks(label, box)) return undefined
+    return this.furniture.some((piece) => overlap(piece, box)) ? 'furniture' : 'symbols'
+  }
+
+  areFree(label: Label, boxes: readonly Box[], refusals: Refusals): boolean {
+    for (const box of boxes) {
+      const obstacle = this.obstacleAt(label, box)
+      if (obstacle) return refusals.note(obstacle)
+    }
+    return true
   }
 
   mayBlock(box: Box): boolean {

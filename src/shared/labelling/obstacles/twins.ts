@@ -1,3 +1,5 @@
+import { CellIndex } from '../../geo/cell-index'
+import type { Box } from '../../geo/geometry'
 import { byImportance, offsetOf, type Label } from '../label'
 
 /** Of n places, the n to this power greatest may be twins. */
@@ -10,6 +12,8 @@ const LEAST_APART = 0.7
 const ALONE = 20
 /** In points beyond the least that would do, so that a twin's name has a choice of positions. */
 const LEEWAY = 0.6
+/** In points. A symbol that stands out no further than this from under another is hidden by it. */
+const HIDDEN_FRINGE = 0.2
 
 /**
  * Pairs of great places whose symbols are too close for the search to choose both, such as Islamabad and Rawalpindi.
@@ -42,4 +46,34 @@ export function twinsOf(labels: readonly Label[], clearance: number): Map<string
     standing.push(place)
   }
   return twins
+}
+
+/**
+ * A place on or against a symbol that has no name would find no room for its own, so its symbol too counts as there
+ * already. Gives how far from its anchor the name of each must stand, and the nameless symbols that no place hides.
+ */
+export function namelessTwinsOf(
+  places: readonly Label[],
+  nameless: Box[],
+): { offsets: Map<string, number>; uncovered: Box[] } {
+  const offsets = new Map<string, number>()
+  if (nameless.length === 0) return { offsets, uncovered: nameless }
+  const index = new CellIndex(Float64Array.from(nameless.flat()))
+  const isCovered = new Uint8Array(nameless.length)
+  for (const place of places) {
+    const { key, radius, style, omitted } = place
+    const [x, y] = place.anchor
+    for (let at = omitted ? 0 : index.search(x - radius, y - radius, x + radius, y + radius); at--;) {
+      const [x0, y0, x1, y1] = nameless[index.found[at]]
+      const apart = Math.max(Math.abs((x0 + x1) / 2 - x), Math.abs((y0 + y1) / 2 - y))
+      const reach = (x1 - x0) / 2
+      const isHidden = apart + reach <= radius + HIDDEN_FRINGE
+      if (isHidden) isCovered[index.found[at]] = 1
+      offsets.set(
+        key,
+        Math.max(offsets.get(key) ?? offsetOf(place), isHidden ? 0 : reach - apart + style.offset + LEEWAY),
+      )
+    }
+  }
+  return { offsets, uncovered: nameless.filter((_, at) => !isCovered[at]) }
 }

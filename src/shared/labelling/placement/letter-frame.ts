@@ -3,7 +3,7 @@ import type { Placement } from '../../document/schema/frame'
 import { overlap } from '../../geo/boxes'
 import type { Point } from '../../geo/geometry'
 import { centreOf } from '../fitting/set-type'
-import type { Entry, LabelPlan } from '../plan/plan-labels'
+import { poseIn, type Entry, type LabelPlan } from '../plan/plan-labels'
 import { letterLabel } from './letter-label'
 import { isPrinted, type LetteredLabel } from './lettered-label'
 import { entriesOf } from './placement'
@@ -48,9 +48,9 @@ function keyNumbersOf({ labels, input: { edits, grid } }: LabelPlan, entries: re
   const keyed: { site: number; cell: number[]; centre: Point }[] = []
   const pinned = new Set(Object.keys(edits).flatMap((key) => (edits[key].pin?.keyed ? key : [])))
   for (let site = 0; site < labels.length; site++) {
-    if (!entries[site]?.keyed && (pinned.size === 0 || !pinned.has(labels[site].key))) continue
+    if (!poseIn(entries[site])?.keyed && (pinned.size === 0 || !pinned.has(labels[site].key))) continue
     const edit = edits[labels[site].key]
-    const pose = edit?.pin ?? entries[site]
+    const pose = edit?.pin ?? poseIn(entries[site])
     if (!pose?.keyed || edit?.visibility === 'hidden') continue
     const centre = centreOf(labels[site], pose)
     keyed.push({ site, centre, cell: grid ? cellOf(grid, centre) : [0, 0] })

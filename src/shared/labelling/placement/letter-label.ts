@@ -1,23 +1,21 @@
 import type { Pose } from '../../document/schema/frame'
-import { boundsOf, holdsPoint, roomIn } from '../../geo/boxes'
+import { boundsOf } from '../../geo/boxes'
 import type { Typesetter } from '../../text/typesetter'
 import { asDrawn, leaderBoxes, leaderOf } from '../fitting/leaders'
 import { boxesOf, nameBoxesOf, setName, symbolOf, withPictogram } from '../fitting/set-type'
-import { areaOf, offsetOf, roughWidthOf, type Label } from '../label'
+import { offsetOf, type Label } from '../label'
 import { restingPose } from '../plan/find-candidates'
-import { siteOfKey, type Entry, type LabelPlan } from '../plan/plan-labels'
+import { isOmitted, poseIn, siteOfKey, type Entry, type LabelPlan } from '../plan/plan-labels'
+import { REASON_TEXTS } from '../reasons'
 import { isPrinted, type LabelStatus, type LetteredLabel } from './lettered-label'
 import { asAllowed, settled } from './pins'
-
-/** In em, across or down. A name that would fit the frame with letters this large need not be measured. */
-const WIDEST_LETTER = 2
 
 type Particulars = Omit<LetteredLabel, 'box' | 'boxes'>
 
 /** What the boxes of a label that is not printed are made from. */
 interface Ghost {
   label: Label
-  pose: Entry
+  pose: Pose | undefined
   typesetter: Typesetter
   room?: Pick<LetteredLabel, 'box' | 'boxes'>
 }
@@ -43,11 +41,12 @@ const GHOST_BOXES: PropertyDescriptorMap = {
 export function letterLabel(plan: LabelPlan, site: number, entry: Entry, keyNumber?: number): LetteredLabel {
   const label = plan.labels[site]
   const { pin, visibility } = plan.input.edits[label.key] ?? {}
-  const status = visibility === 'hidden' ? 'hidden' : pin ? 'pinned' : entry || label.forced ? 'placed' : 'unplaced'
-  const pose = pin ? settled(label, pin, plan.input) : entry && asAllowed(label, entry)
+  const placed = poseIn(entry)
+  const pose = pin ? settled(label, pin, plan.input) : placed && asAllowed(label, placed)
+  const status = visibility === 'hidden' ? 'hidden' : pin ? 'pinned' : pose || label.forced ? 'placed' : 'unplaced'
   if (isPrinted(status)) return letter(plan, site, status, pose ?? restingPose(label, plan.input.typesetter), keyNumber)
   const lettered = unprinted(plan, site, status, pose)
-  if (status === 'unplaced') lettered.reason = entry === undefined ? 'Not placed yet' : reasonFor(plan, lettered, label)
+  if (status === 'unplaced') lettered.reason = reasonFor(plan, site, entry)
   return lettered
 }
 
@@ -76,7 +75,7 @@ function letter(plan: LabelPlan, site: number, status: LabelStatus, pose: Pose, 
 }
 
 /** Its boxes are found when they are asked for, so that printing a sheet shapes only the names that are on it. */
-function unprinted(plan: LabelPlan, site: number, status: LabelStatus, pose: Entry): LetteredLabel {
+function unprinted(plan: LabelPlan, site: number, status: LabelStatus, pose: Pose | undefined): LetteredLabel {
   const label = plan.labels[site]
   const ghost: Ghost = { label, pose, typesetter: plan.input.typesetter }
   const lettered = Object.assign(particularsOf(plan, site, status), { [GHOST]: ghost })
@@ -119,28 +118,10 @@ function particularsOf({ labels, weights, input }: LabelPlan, site: number, stat
   return particulars
 }
 
-function reasonFor(plan: LabelPlan, lettered: LetteredLabel, label: Label): string {
-  const { kind, omitted, anchor, text, style, line, shape } = label
-  if (label.routes) return omitted ? 'Too little of the route shows' : 'No room on the route between its junctions'
-  if (omitted)
-    return omitted === 'repeat' ? 'The same name stands nearby' : 'Too minor for so crowded a part of the sheet'
-  if (kind === 'point' && !holdsPoint(plan.input.frame, anchor[0], anchor[1])) return 'In the safe margin'
-  if (plan.input.keepOut.some((box) => holdsPoint(box, anchor[0], anchor[1])))
-    return 'Under the legend or other furniture'
-  const room = roomIn(plan.input.frame)
-  const across = room[2] - room[0]
-  const down = room[3] - room[1]
-  if (text.length * style.size * (WIDEST_LETTER + style.tracking) > Math.min(across, down)) {
-    const [x0, y0, x1, y1] = lettered.box
-    if (x1 - x0 > across || y1 - y0 > down) return 'Larger than the frame'
-  }
-  // Judged by size alone: opening or exporting a sheet must not build candidates.
-  const width = roughWidthOf(text, style)
-  if (line)
-    return line.stretch.course.length < width
-      ? 'The line is too short for its name'
-      : 'No free reach of the line is straight enough'
-  return shape && areaOf(label) < width * style.size
-    ? 'The area is too small for its name'
-    : 'No room among its neighbours'
+/** The reason was found in placing, since opening or exporting a sheet must not build candidates. */
+function reasonFor(plan: LabelPlan, site: number, entry: Entry): string {
+  const { omitted, routes } = plan.labels[site]
+  if (isOmitted(plan, site)) return routes ? 'Too little of the route shows' : REASON_TEXTS[omitted!]
+  if (typeof entry === 'string') return REASON_TEXTS[entry]
+  return entry === null ? 'Left out by an earlier version, which kept no reason' : 'Not placed yet'
 }

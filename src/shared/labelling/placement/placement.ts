@@ -1,10 +1,19 @@
-import type { Placement, Pose } from '../../document/schema/frame'
+import type { Placement, Pose, Reason } from '../../document/schema/frame'
 import { emptySolution, UNPLACED, type Pin, type Solution } from '../../engine/problem'
 import type { Candidate } from '../candidate'
 import { boxesOf, centreOf, sameFit } from '../fitting/set-type'
 import { PARTS_PER_POINT, rounded } from '../label'
 import { restingPose } from '../plan/find-candidates'
-import { allCandidates, isHeld, siteOfKey, type Entry, type LabelPlan } from '../plan/plan-labels'
+import {
+  allCandidates,
+  isHeld,
+  isOmitted,
+  poseIn,
+  reasonAt,
+  siteOfKey,
+  type Entry,
+  type LabelPlan,
+} from '../plan/plan-labels'
 import { grounded, movedTo, settled } from './pins'
 
 const TOLERANCE = 2 / PARTS_PER_POINT
@@ -25,26 +34,29 @@ export function pinsOf({ labels, siteOf, input }: LabelPlan): Pin[] {
 /** The engine's result as the project keeps it. A pinned or hidden label keeps the entry that it had. */
 export function toPlacement(plan: LabelPlan, solution: Solution, previous: Placement = {}): Placement {
   const changes = placementChanges(plan, solution, previous)
+  const entries = entriesOf(plan, previous)
   const placement: Placement = {}
-  for (const { key } of plan.labels) {
-    const pose = changes.has(key) ? changes.get(key) : previous[key]
-    if (pose !== undefined) placement[key] = pose
-  }
+  plan.labels.forEach(({ key }, site) => {
+    if (entries[site] === undefined && isOmitted(plan, site)) return
+    const entry = changes.has(key) ? changes.get(key) : entries[site]
+    if (entry !== undefined) placement[key] = entry
+  })
   return placement
 }
 
 /** The entries of a placement that a solution changes: after a repair, a handful. */
-export function placementChanges(plan: LabelPlan, solution: Solution, placement: Placement): Map<string, Pose | null> {
+export function placementChanges(plan: LabelPlan, solution: Solution, placement: Placement): Map<string, Entry> {
   const candidates = allCandidates(plan)
   const entries = entriesOf(plan, placement)
   const standing = standingSolution(plan, entries)
-  const changes = new Map<string, Pose | null>()
+  const changes = new Map<string, Entry>()
   for (let site = 0; site < entries.length; site++) {
     const form = solution.form[site]
-    if (form === UNPLACED || lacksSymbol(plan, solution, site) || needsNoKey(plan, solution, site)) {
-      if (entries[site] === null) continue
+    const reason = reasonLeftOut(plan, solution, site)
+    if (reason) {
+      const entry = isOmitted(plan, site) ? undefined : reason
       const { key } = plan.labels[site]
-      if (!isHeld(plan.input.edits[key])) changes.set(key, null)
+      if (entry !== entries[site] && !isHeld(plan.input.edits[key])) changes.set(key, entry)
       continue
     }
     const moved =
@@ -62,6 +74,12 @@ export function placementChanges(plan: LabelPlan, solution: Solution, placement:
     changes.set(key, { dx, dy, ...candidate.fit })
   }
   return changes
+}
+
+function reasonLeftOut(plan: LabelPlan, solution: Solution, site: number): Reason | undefined {
+  if (solution.form[site] === UNPLACED) return reasonAt(plan, site)
+  if (lacksSymbol(plan, solution, site)) return 'follows'
+  return needsNoKey(plan, solution, site) ? 'repeat' : undefined
 }
 
 /** Whether this is a point's further label, and the label that brings the symbol has no place. */
@@ -104,8 +122,8 @@ function standingSolution(plan: LabelPlan, entries: readonly Entry[]): Solution 
   const last = plan.search.standing ?? { entries: [], solution: emptySolution(entries.length) }
   const { solution } = last
   for (let site = 0; site < entries.length; site++) {
-    const pose = entries[site]
-    if (pose === last.entries[site]) continue
+    if (entries[site] === last.entries[site]) continue
+    const pose = poseIn(entries[site])
     const candidates = allCandidates(plan)[site]
     const form = pose ? candidates.findIndex((candidate) => canTake(candidate, pose)) : -1
     solution.form[site] = form < 0 ? UNPLACED : form
@@ -124,7 +142,7 @@ export function poseOf(plan: LabelPlan, placement: Placement, key: string): Pose
   const label = plan.labels[siteOfKey(plan, key)]
   const pin = plan.input.edits[key]?.pin
   if (pin) return grounded(label, settled(label, pin, plan.input), plan.input)
-  return grounded(label, placement[key] ?? restingPose(label, plan.input.typesetter), plan.input)
+  return grounded(label, poseIn(placement[key]) ?? restingPose(label, plan.input.typesetter), plan.input)
 }
 
 /**

@@ -12,6 +12,7 @@ import type { Surroundings } from '../obstacles/surroundings'
 import { leaderCandidates } from '../points/leader-candidates'
 import { pictogramCandidates } from '../points/pictogram-candidates'
 import { CLASSIC_BEARINGS, poseOnBearing } from '../points/point-poses'
+import type { Refusals } from '../reasons'
 import { shieldCandidates } from '../shields/shield-candidates'
 import { slideAlongStreet } from '../streets/follow-street'
 import { streetCandidates } from '../streets/street-candidates'
@@ -23,26 +24,31 @@ import { streetCandidates } from '../streets/street-candidates'
 const FITTED = { work: 8e6, least: 1200 }
 const LED = { work: 2.2e6, least: 250 }
 
-/** Cheapest first. `turn` is the label's place in the queue for fitting. */
+/** Cheapest first. `turn` is the label's place in the queue for fitting. If there are none, `refusals` has why. */
 export function candidatesOf(
   label: Label,
   turn: number,
   input: LetteringInput,
   surroundings: Surroundings,
+  refusals: Refusals,
 ): Candidate[] {
   const wanted = input.labelsAll || label.forced
-  if ((label.omitted && !wanted) || (label.text.trim() === '' && !label.isPictogram)) return []
+  const unfit = (!wanted && label.omitted) || (label.text.trim() === '' && !label.isPictogram && 'blank')
+  if (unfit) {
+    refusals.note(unfit)
+    return []
+  }
   const candidates: Candidate[] = label.street
-    ? streetCandidates(label, label.street, input, surroundings)
+    ? streetCandidates(label, label.street, input, surroundings, refusals)
     : label.kind === 'polygon'
-      ? areaCandidates(label, input, surroundings)
+      ? areaCandidates(label, input, surroundings, refusals)
       : label.road
-        ? shieldCandidates(label, label.road, input, surroundings)
+        ? shieldCandidates(label, label.road, input, surroundings, refusals)
         : label.isPictogram
-          ? pictogramCandidates(label, input, surroundings)
-          : fittedCandidates(label, turn, input, surroundings)
+          ? pictogramCandidates(label, input, surroundings, refusals)
+          : fittedCandidates(label, turn, input, surroundings, refusals)
   if (label.keyFigures && !label.isPictogram && input.grid && !wanted)
-    candidates.push(...keyCandidates(label, input, surroundings))
+    candidates.push(...keyCandidates(label, input, surroundings, refusals))
   if (candidates.length > 1) candidates.sort((a, b) => a.price - b.price)
   if (candidates.length > 0 || !wanted) return candidates
   const pose = restingPose(label, input.typesetter)
@@ -50,14 +56,22 @@ export function candidatesOf(
 }
 
 /** For a point or a line. */
-function fittedCandidates(label: Label, turn: number, input: LetteringInput, surroundings: Surroundings): Candidate[] {
+function fittedCandidates(
+  label: Label,
+  turn: number,
+  input: LetteringInput,
+  surroundings: Surroundings,
+  refusals: Refusals,
+): Candidate[] {
   const { lettering, typesetter } = input
   const { line } = label
   const mayFit = isOffered(FITTED, turn, surroundings)
+  // A point has no candidates only where symbols wall it in.
+  if (!line) refusals.note('symbols')
   if (!mayFit && !line && isBuried(label, typesetter, surroundings)) return []
   const wordings = wordingsOf(label, mayFit ? lettering : null, typesetter)
   const candidates = line
-    ? lineCandidates(label, line, wordings, input, surroundings)
+    ? lineCandidates(label, line, wordings, input, surroundings, refusals)
     : slidingCandidates(label, wordings, surroundings)
   const price = isOffered(LED, turn, surroundings) ? leaderPrice(label, lettering) : null
   if (price === null || !(line ? candidates.length < ENOUGH_LINE_CANDIDATES : surroundings.isCrowded(label)))

@@ -1,11 +1,11 @@
 import { knownRank } from '../../compose/classify'
 import { splitStyle, type NamedFeatures } from '../../compose/named-features'
-import { findField, textOf } from '../../data/fields'
 import { labelKey } from '../../document/label-key'
 import type { HandEdit } from '../../document/schema/frame'
 import type { Lettering } from '../../document/schema/lettering'
 import { clipToBox } from '../../geo/clip-to-box'
 import type { Box, Point } from '../../geo/geometry'
+import { hanFormsOf } from '../../text/language'
 import { areaAnchor } from '../areas/area'
 import { abbreviatorOf } from '../fitting/stack'
 import { keyFiguresFor } from '../key-numbers'
@@ -38,18 +38,21 @@ const ROUNDING = 0.05
 
 /** The labels that one rule gives the features that show in the frame. */
 export function listLabels(named: NamedFeatures, frame: Box, lettering: Lettering): Label[] {
-  const { owner, featureIds, texts, placing } = named
+  const { owner, featureIds, texts, shortTexts, language, placing } = named
   const geometry = clipToBox(named.geometry, frame)
   if (named.routes) return shieldLabelsOf(named, named.routes, geometry)
   const { kind } = geometry
-  const { shortField, leaders, keepsSize, sizeByArea } = placing
-  const shortNames = shortField === null ? undefined : findField(named.dataset, shortField)?.values
+  const { leaders, keepsSize, sizeByArea } = placing
   const isStreet = placing.along === 'street' && kind !== 'point'
   const shorten = abbreviatorOf(lettering.abbreviations)
   // A street drops its small words only at a further step.
   const abbreviate = isStreet ? abbreviatorOf(lettering.abbreviations.filter(([, short]) => short !== '')) : shorten
   const keyFigures = placing.keyNumbers ? keyFiguresFor(named.rows.length) : undefined
-  const styles = named.types.values.map(({ priority, ...style }) => ({ priority, style }))
+  const hanForms = language && hanFormsOf(language)
+  const styles = named.types.values.map(({ priority, ...style }) => ({
+    priority,
+    style: hanForms ? { ...style, language: hanForms } : style,
+  }))
 
   const labelOf = (feature: number, anchor: Point, repeat = 0, keyFeature = feature): Label => {
     const { style, priority } = styles[named.types.indexOf[feature]]
@@ -62,8 +65,9 @@ export function listLabels(named: NamedFeatures, frame: Box, lettering: Letterin
       feature,
       kind,
       text,
-      shortText: textOf(shortNames?.[feature] ?? null) || abbreviate(text),
+      shortText: shortTexts?.[feature] || abbreviate(text),
       style,
+      language,
       anchor,
       radius: kind === 'point' ? named.reaches[feature] : 0,
       priority,

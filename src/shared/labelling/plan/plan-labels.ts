@@ -1,15 +1,17 @@
 import { firstKeyOf } from '../../document/label-key'
-import type { HandEdit, Placement, Pose } from '../../document/schema/frame'
+import type { HandEdit, Placement, Pose, Reason } from '../../document/schema/frame'
 import type { Problem, Solution } from '../../engine/problem'
 import { sameItems } from '../../remember-last'
 import type { Candidate } from '../candidate'
 import type { Label, LetteringInput } from '../label'
 import { Surroundings } from '../obstacles/surroundings'
+import { fixedObstacleOf } from '../points/fixed-obstacles'
+import { Refusals } from '../reasons'
 import { withSquaresJoined } from '../streets/squares'
 import { buildProblem } from './build-problem'
 import { candidatesOf } from './find-candidates'
 import { asEdited, questionOf } from './list-labels'
-import { thinned } from './thinning'
+import { culled, thinned } from './thinning'
 import { weighLabels } from './weights'
 
 /** Every label of a frame. Label s is site s of the problem. */
@@ -26,17 +28,26 @@ export interface LabelPlan {
   /** Made on first use, and shared by all plans with the same `unedited`. Rewording one label keeps the rest of it. */
   groundwork: Groundwork
   /** Made on first use, and shared by all plans with the same `labels`. */
-  search: { problem?: Problem; standing?: { entries: readonly Entry[]; solution: Solution } }
+  search: {
+    candidates?: Candidate[][]
+    problem?: Problem
+    standing?: { entries: readonly Entry[]; solution: Solution }
+  }
 }
 
-/** A pose; null for a label that was left out; undefined for one not tried yet. */
-export type Entry = Pose | null | undefined
+/** What a placement has for one label. */
+export type Entry = Placement[string] | undefined
+
+export function poseIn(entry: Entry): Pose | undefined {
+  return typeof entry === 'object' && entry !== null ? entry : undefined
+}
 
 interface Groundwork {
   surroundings?: Surroundings
-  /** The labels that `candidates` are for. */
-  labels: readonly Label[]
+  /** By site, the labels that `candidates` and `reasons` are for. */
+  labels: (Label | undefined)[]
   candidates: Candidate[][]
+  reasons: (Reason | undefined)[]
   bySite?: { placement: Placement; entries: readonly Entry[] }
 }
 
@@ -48,7 +59,7 @@ export function planLabels(input: LetteringInput, listed: LabelPlan['listed'], p
     return { ...previous, input, labels, weights: weighLabels(labels), search: {} }
   }
   const { frame, mapFrame = frame, lettering } = input
-  const all = withSquaresJoined(listed.flat())
+  const all = culled(withSquaresJoined(listed.flat()))
   const unedited = lettering.thinCrowds && lettering.symbols === 'labelled' ? thinned(all, mapFrame) : all
   const siteOf = new Map<string, number>()
   for (let site = 0; site < unedited.length; site++) siteOf.set(unedited[site].key, site)
@@ -59,7 +70,7 @@ export function planLabels(input: LetteringInput, listed: LabelPlan['listed'], p
       siteOf.set(key, unedited.push({ ...first, key, omitted: 'repeat' }) - 1)
   }
   const labels = withEdits({ unedited, siteOf }, input)
-  const groundwork = { labels: [], candidates: [] }
+  const groundwork = { labels: [], candidates: [], reasons: [] }
   return { input, listed, unedited, siteOf, labels, weights: weighLabels(labels), groundwork, search: {} }
 }
 
@@ -70,19 +81,36 @@ export function problemOf(plan: LabelPlan): Problem {
 
 /** For each site, what its forms stand for. */
 export function allCandidates(plan: LabelPlan): Candidate[][] {
-  const { groundwork } = plan
-  if (groundwork.labels !== plan.labels) {
-    groundwork.candidates = plan.labels.map((_, site) => candidatesAt(plan, site))
-    groundwork.labels = plan.labels
-  }
-  return groundwork.candidates
+  return (plan.search.candidates ??= plan.labels.map((_, site) => candidatesAt(plan, site)))
 }
 
 export function candidatesAt(plan: LabelPlan, site: number): Candidate[] {
-  const { labels, candidates } = plan.groundwork
-  if (labels[site] === plan.labels[site]) return candidates[site]
-  const surroundings = surroundingsOf(plan)
-  return candidatesOf(plan.labels[site], surroundings.turns[site], plan.input, surroundings)
+  const { groundwork } = plan
+  const label = plan.labels[site]
+  if (groundwork.labels[site] !== label) {
+    const [surroundings, refusals] = [surroundingsOf(plan), new Refusals()]
+    const candidates = candidatesOf(label, surroundings.turns[site], plan.input, surroundings, refusals)
+    groundwork.labels[site] = label
+    groundwork.candidates[site] = candidates
+    groundwork.reasons[site] = candidates.length === 0 ? refusals.reason : undefined
+  }
+  return groundwork.candidates[site]
+}
+
+/** Why the engine left a label out: what turned its poses down or, if some stood, the names that took their room. */
+export function reasonAt(plan: LabelPlan, site: number): Reason {
+  const candidates = candidatesAt(plan, site)
+  const label = plan.labels[site]
+  return (plan.groundwork.reasons[site] ??=
+    (label.kind === 'point' &&
+      !label.isPictogram &&
+      fixedObstacleOf(label, candidates, plan.input, surroundingsOf(plan))) ||
+    'crowded')
+}
+
+/** Whether the label is not offered to the engine, so that the placement need not say why it has no pose. */
+export function isOmitted({ labels, input }: LabelPlan, site: number): boolean {
+  return labels[site].omitted !== undefined && !input.labelsAll
 }
 
 export function siteOfKey(plan: LabelPlan, key: string): number {

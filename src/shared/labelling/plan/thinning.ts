@@ -15,6 +15,32 @@ const OVERFULL_SHARE = 0.5
 /** In lengths of its name: the shortest line that is named then, but for those of the highest priority. */
 const SHORTEST_LINE = 2.2
 
+/** Up to this many places, the search is offered them all. */
+const MOST_SEARCHED = 50_000
+/** In points: a cell is smaller than any name, so of the places in one, hardly more than one can be named. */
+const CULLING_CELL = 12
+/** With so many to choose from in a cell, the search has little to gain from more. */
+const MOST_IN_CELL = 8
+
+/** Among very many places, only the greatest on each spot of the sheet are shaped and searched for. */
+export function culled(labels: Label[]): Label[] {
+  if (labels.length <= MOST_SEARCHED) return labels
+  const cells = new Map<number, number[]>()
+  const isCulled = new Uint8Array(labels.length)
+  labels.forEach((label, site) => {
+    if (label.kind !== 'point' || label.omitted || label.follows) return
+    const cell = Math.floor(label.anchor[1] / CULLING_CELL) * 2 ** 15 + Math.floor(label.anchor[0] / CULLING_CELL)
+    const greatest = cells.get(cell) ?? []
+    if (greatest.length === 0) cells.set(cell, greatest)
+    let place = greatest.length
+    while (place > 0 && byImportance(label, labels[greatest[place - 1]]) < 0) place--
+    if (place === MOST_IN_CELL) return void (isCulled[site] = 1)
+    greatest.splice(place, 0, site)
+    if (greatest.length > MOST_IN_CELL) isCulled[greatest.pop()!] = 1
+  })
+  return labels.map((label, site) => (isCulled[site] ? { ...label, omitted: 'minor' } : label))
+}
+
 /**
  * The search would fill every gap with whatever name is short enough, and bury the countries under villages.
  * So on a sheet with named areas, the least places of a dense cluster are not offered to it.

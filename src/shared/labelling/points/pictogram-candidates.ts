@@ -5,6 +5,7 @@ import { freeBoxesOf, type FixedCandidate } from '../candidate'
 import { wordingsOf, type Wording } from '../fitting/wordings'
 import { offsetOf, rounded, type Label, type LetteringInput } from '../label'
 import type { Surroundings } from '../obstacles/surroundings'
+import type { Refusals } from '../reasons'
 import { CLASSIC_BEARINGS, poseOnBearing } from './point-poses'
 
 /** The share of its weight that a label gives up: for each radius that it steps aside, and for leaving out its name. */
@@ -18,10 +19,15 @@ const LONGEST_STEP = 8
 const MOST_WORDINGS = 4
 
 /** The pictogram on its point or a little aside, with its name beside it or else alone. */
-export function pictogramCandidates(label: Label, input: LetteringInput, surroundings: Surroundings): FixedCandidate[] {
+export function pictogramCandidates(
+  label: Label,
+  input: LetteringInput,
+  surroundings: Surroundings,
+  refusals: Refusals,
+): FixedCandidate[] {
   const candidates: FixedCandidate[] = []
   const offer = (pose: Pose, price: number): void => {
-    const boxes = freeBoxesOf(label, pose, input, surroundings)
+    const boxes = freeBoxesOf(label, pose, input, surroundings, refusals)
     if (!boxes) return
     if (pose.alone) candidates.push({ pose, boxes, price })
     else {

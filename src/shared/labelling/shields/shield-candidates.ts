@@ -8,6 +8,7 @@ import { measure } from '../fitting/set-type'
 import { rounded, type Label, type LetteringInput, type NamedLine } from '../label'
 import { nearestCourse } from '../lines/line-poses'
 import type { Surroundings } from '../obstacles/surroundings'
+import type { Refusals } from '../reasons'
 
 /** The share of its weight that a shield gives up for each fault. */
 const PRICES = {
@@ -33,6 +34,7 @@ export function shieldCandidates(
   { places, around }: NonNullable<Label['road']>,
   input: LetteringInput,
   surroundings: Surroundings,
+  refusals: Refusals,
 ): FixedCandidate[] {
   const { anchor, routes = [], line } = label
   const { width, height } = measure(label, {}, input.typesetter)
@@ -41,6 +43,7 @@ export function shieldCandidates(
   const { samples } = line!.stretch.course
   const ends = [0, samples.length - 2].map((at): Point => [samples[at], samples[at + 1]])
 
+  refusals.note('junctions')
   const priced = places.flatMap((at) => {
     const box = boxAround(at, width, height)
     if (around.hasJunction(box)) return []
@@ -64,7 +67,7 @@ export function shieldCandidates(
     if (kept.length === MOST_CANDIDATES) break
     if (kept.some(([x, y]) => Math.hypot(x - at[0], y - at[1]) < apart)) continue
     const pose = poseAt(label, at)
-    const boxes = freeBoxesOf(label, pose, input, surroundings)
+    const boxes = freeBoxesOf(label, pose, input, surroundings, refusals)
     if (!boxes) continue
     kept.push(at)
     candidates.push({ pose, boxes, price })

@@ -82,6 +82,7 @@ export function shieldLabelsOf(named: NamedFeatures, routes: Routes, visible: Ge
       ruleId: owner.ruleId,
       feature,
       kind: 'line',
+      language: null,
       text: on.routes.map(({ name }) => name).join(';'),
       shortText: on.routes.map(({ text }) => text).join(';'),
       style,

@@ -6,6 +6,7 @@ import type { Label, LetteringInput, NamedLine, Street } from '../label'
 import { keepsFromRepeats } from '../lines/line-poses'
 import type { NearStreet, StreetNetwork } from '../obstacles/street-network'
 import type { Surroundings } from '../obstacles/surroundings'
+import type { Refusals } from '../reasons'
 import { followStreet, type StreetRun } from './follow-street'
 import { squarePoses } from './squares'
 import { streetWordings } from './street-wordings'
@@ -62,14 +63,16 @@ export function streetCandidates(
   street: Street,
   input: LetteringInput,
   surroundings: Surroundings,
+  refusals: Refusals,
 ): FixedCandidate[] {
   const { lettering, typesetter } = input
   const { line } = label
+  refusals.note(line ? 'short' : 'small')
   const candidates: FixedCandidate[] = []
   const offer = (choices: Choice[], most: number): void => {
     const enough = candidates.length + most
     for (const { pose, price } of choices.sort((a, b) => a.price - b.price)) {
-      const boxes = candidates.length < enough && freeBoxesOf(label, pose, input, surroundings)
+      const boxes = candidates.length < enough && freeBoxesOf(label, pose, input, surroundings, refusals)
       // Dear ones keep their order, beneath the ceiling.
       if (boxes) candidates.push({ pose, boxes, price: MOST_PRICE * Math.tanh(price / MOST_PRICE) })
     }
@@ -88,7 +91,15 @@ export function streetCandidates(
   const extra = onSquare > 0 ? PRICES.offSquare : 0
   const along = (wording: Wording, sides: number[]): Choice[] =>
     street.stretches.flatMap((stretch) =>
-      choicesOn(stretch, label, line, { ...wording, price: wording.price + extra }, sides, surroundings.streets),
+      choicesOn(
+        stretch,
+        label,
+        line,
+        { ...wording, price: wording.price + extra },
+        sides,
+        surroundings.streets,
+        refusals,
+      ),
     )
   const isSmallest = (at: number): boolean =>
     !wordings.slice(at + 1).some(({ fit }) => fit.lines === wordings[at].fit.lines)
@@ -124,6 +135,7 @@ function choicesOn(
   { fit, width, height, price }: Wording,
   sides: number[],
   streets: StreetNetwork,
+  refusals: Refusals,
 ): Choice[] {
   const size = label.style.size * (fit.scale ?? 1)
   if (course.length < LEAST_COVER * width) return []
@@ -141,11 +153,14 @@ function choicesOn(
     for (const side of sides) {
       const aside = side * (line.halfWidth + label.style.offset + height / 2)
       if (Math.abs(aside) > LIMITS.aside * size) continue
+      refusals.note('winding')
       const run = followStreet(label.anchor, course, along, { width, size, aside })
       // The inner line of a stacked name is bent more tightly.
       const sharpest = run.sharpest * (fit.lines ? 1.7 : 1)
       if (run.stray > LIMITS.stray || sharpest > LIMITS.sharpest || run.sweep > LIMITS.sweep) continue
+      refusals.note('namesake')
       if (!keepsFromRepeats(run.stations[run.stations.length >> 1].at, label.anchor, line, width)) continue
+      refusals.note('mistakable')
       const name = label.text
       const isDoubtful =
         side === 0
