@@ -25,7 +25,7 @@ export function inkOf(owner: string, items: Item[], typesetter: Typesetter): Ink
       ]
     }
     if (item.kind !== 'text') return []
-    return item.runs.flatMap(({ font, x, y, angle, glyphs, offsets }) =>
+    return item.runs.flatMap(({ font, x, y, angle, glyphs, offsets, condensed = 1 }) =>
       glyphs.flatMap((glyph, index) => {
         const box = typesetter.face(font).inkBox(glyph)
         if (!box) return []
@@ -36,7 +36,7 @@ export function inkOf(owner: string, items: Item[], typesetter: Typesetter): Ink
           [0, 3],
         ].map(([side, end]): Point => {
           const [along, below] = [
-            offsets[2 * index] + box[side] * item.size,
+            condensed * (offsets[2 * index] + box[side] * item.size),
             offsets[2 * index + 1] + box[end] * item.size,
           ]
           return [

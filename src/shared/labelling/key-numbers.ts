@@ -46,7 +46,7 @@ export function keyCandidates(
     })
   })
   if (places.length === 0) places.push({ at: anchor, price: 0 })
-  const around = places.slice(0, PLACES.tried).flatMap(({ at: [x, y], price }) =>
+  const around = places.slice(0, places.length < PLACES.tried ? undefined : 2).flatMap(({ at: [x, y], price }) =>
     RINGS.flatMap((ring) =>
       Array.from({ length: BEARINGS }, (_, turn) => {
         const bearing = (2 * Math.PI * turn) / BEARINGS

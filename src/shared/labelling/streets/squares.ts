@@ -7,6 +7,7 @@ import { RADIANS_PER_DEGREE } from '../fitting/spine'
 import type { Wording } from '../fitting/wordings'
 import type { Label } from '../label'
 import { upright } from '../lines/follow-line'
+import { StreetNetwork } from '../obstacles/street-network'
 import { spanOf } from './street-sites'
 
 /** In points. An area this near to a street of its name is that street's square. */
@@ -15,13 +16,15 @@ const SAME_SQUARE = 30
 const CELLS = 20
 /** Middles tried for each wording, the deepest first. */
 const MIDDLES = 5
-/** At least this share of a name lies on its square. */
+/** At least this share of a name lies on its square, unless the square is too small for any wording. */
 const LEAST_COVER = 0.6
 /** A square this many times as long as it is wide may be named along its length. */
 const LONG = 1.6
 /** In em. Where lines bear the square's name too, the name stays this near to them. */
 const FURTHEST = 1.8
-const PRICES = { overhang: 0.6, turned: 0.03, offCentre: 0.04 }
+/** In em: the widest name that is centred on such a square. */
+const WIDEST_OVERHANGING = 5
+const PRICES = { overhang: 0.5, turned: 0.03, offCentre: 0.04 }
 /** A stacked name suits a square, so it gets back this much of the price for each further line. */
 const STACK_RELIEF = 0.15
 
@@ -70,6 +73,7 @@ export function squarePoses(
   label: Label,
   rings: Float64Array[],
   wordings: Wording[],
+  streets: StreetNetwork,
 ): { pose: Pose; price: number }[][] {
   const bounds = boundsOf(rings.flatMap((ring) => boundsOf(ring) ?? []))!
   const grid = new Grid(bounds, Math.max(0.5, Math.max(bounds[2] - bounds[0], bounds[3] - bounds[1]) / CELLS))
@@ -103,11 +107,25 @@ export function squarePoses(
     }
     return covered / 21
   }
+  // A small, stacked name sits on a tiny square as on a point, unless it would then lie along another street.
+  const sitsOn = ([x, y]: Point, angle: number, { width, fit }: Wording): boolean => {
+    const own = size * (fit.scale ?? 1)
+    const isAlongOther = (share: number): boolean =>
+      streets.some(
+        label.text,
+        [x + share * width, y],
+        0,
+        own / 2,
+        ({ name, alignment }) => name !== '' && alignment > 0.9,
+      )
+    return angle === 0 && width <= WIDEST_OVERHANGING * own && [-0.4, 0, 0.4].filter(isAlongOther).length < 2
+  }
   return wordings.map((wording) =>
     (elongation > LONG && Math.abs(heading) > 0.1 ? [0, heading] : [0]).flatMap((angle) =>
       middles.flatMap(({ at, away }, order) => {
         const cover = coverOf(at, angle, wording)
-        if (cover < LEAST_COVER || away > FURTHEST * size * (wording.fit.scale ?? 1)) return []
+        if ((cover < LEAST_COVER && !sitsOn(at, angle, wording)) || away > FURTHEST * size * (wording.fit.scale ?? 1))
+          return []
         const pose: Pose = { ...wording.fit, dx: short(at[0] - label.anchor[0]), dy: short(at[1] - label.anchor[1]) }
         if (angle) pose.angle = short(angle / RADIANS_PER_DEGREE)
         const faults =

@@ -50,7 +50,7 @@ const PLACES = { tried: 9, kept: 5 }
 /** With this many candidates in hand, only the smallest wordings are still tried. */
 const ENOUGH = 22
 /** A name is spread until it covers this share of its stretch, with at most this many em more between its words. */
-const SPREAD = { share: 0.55, most: 1.6, least: 0.5 }
+const SPREAD = { share: 0.55, most: 1.2, least: 0.5 }
 
 interface Choice {
   pose: Pose
@@ -80,7 +80,7 @@ export function streetCandidates(
 
   if (street.square) {
     const wordings = streetWordings(label, lettering, lettering.mostLines, typesetter)
-    for (const choices of squarePoses(label, street.square, wordings)) offer(choices, 2)
+    for (const choices of squarePoses(label, street.square, wordings, surroundings.streets)) offer(choices, 2)
   }
   if (!line) return candidates
 
@@ -110,8 +110,8 @@ export function streetCandidates(
     if (candidates.length - onSquare < ENOUGH || isSmallest(at))
       offer(along(spread ? { ...wording, price: wording.price + PRICES.unspread } : wording, [0]), PLACES.kept)
   })
-  if (!isFirst) return candidates
-  const most = candidates.length - onSquare < ENOUGH ? candidates.length + ENOUGH / 2 : 0
+  if (!isFirst || candidates.length - onSquare >= ENOUGH) return candidates
+  const most = candidates.length + ENOUGH / 2
   wordings.forEach((wording, at) => {
     if (candidates.length < most || isSmallest(at)) offer(along(wording, [-1, 1]), PLACES.kept)
   })
