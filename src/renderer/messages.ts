@@ -31,6 +31,10 @@ export function dismissMessage(message: Message): boolean {
   return messages.includes(message)
 }
 
+export function dismissMessages(): void {
+  useMessages.setState({ messages: [] })
+}
+
 export function showFailure({ cause, message, stack }: Failure): void {
   if (cause === 'user') showMessage('error', withoutFlags(message))
   if (cause === 'bug') {

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from '../support/electron-app'
 import { pdfBoxes, pdfPlates, pdfRaster, run } from '../support/pdf-raster'
 import { runShallot } from '../support/run-shallot'
-import { expectCounts, writeTowns } from '../support/window-steps'
+import { expectCounts, toggle, writeTowns } from '../support/window-steps'
 import { type TestPlace, writePlaces, writeShapefile } from '../support/write-shapefile'
 
 const PROFILE = '/usr/share/color/icc/ghostscript/default_cmyk.icc'
@@ -17,7 +17,7 @@ test('picks a spot ink, follows a finding, and exports for the press', async ({ 
   }
 
   await window.getByRole('tab', { name: 'Sheet' }).click()
-  await window.getByText('Background', { exact: true }).last().click()
+  await toggle(window, 'checkbox', 'Background')
   await window.getByRole('button', { name: 'Background colour' }).click()
   const picker = window.getByRole('dialog', { name: 'Background colour picker' })
   await enter(picker.getByRole('textbox', { name: 'Hex' }), '8b5a2b')

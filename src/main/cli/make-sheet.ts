@@ -1,33 +1,30 @@
-import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { sourceKey } from '../../shared/compose/source-data'
 import { sourceOf } from '../../shared/document/layers'
 import { isFontFile, isProjectPath } from '../../shared/document/paths'
 import { parseBbox } from '../../shared/geo/choose-sheet'
-import { POINTS_PER_MM, type Box } from '../../shared/geo/geometry'
+import { POINTS_PER_MM } from '../../shared/geo/geometry'
 import { parseScale } from '../../shared/geo/scale'
 import type { ComposedSheet } from '../../shared/pipeline/compose-sheet'
 import { startProject, withPreset, type SheetChoices, type Styled } from '../../shared/presets/apply-preset'
-import { choosePreset, parseCentre, surroundingsOf } from '../../shared/presets/choose-view'
+import { choosePreset, parseCentre } from '../../shared/presets/choose-view'
 import type { Preset } from '../../shared/presets/preset'
 import { UserError } from '../../shared/user-error'
 import { loadTypesetter } from '../fonts/load-typesetter'
-import { formatOf } from '../import/file-types'
 import { SAMPLE_SHEET, sampleSources, withSampleFurniture } from '../import/sample'
 import { createLocalSolver } from '../solver/local-solver'
 import { requireAllData } from '../workspace/answers/export-sheet'
 import { automaticPresets, readPreset } from '../workspace/files/preset-file'
 import { readProject } from '../workspace/files/project-file'
 import { dataOfLayers, LAYING_OUT, readData, readNewLayers, type Reading } from '../workspace/files/read-data'
+import { readForSheet } from '../workspace/files/read-extracts'
+import { followFrames } from '../workspace/placing/follow-frames'
 import { placeLabels } from '../workspace/placing/place-labels'
 import { Workspace } from '../workspace/state/workspace'
 import { checkOutputs, writeOutputs } from './outputs'
 import type { ApplyFlags, DataFlags, OutputFlags, PresetFlag } from './sheet-commands'
 import { progressShower } from './terminal'
-
-/** Bytes. Read whole, an extract takes about 15 times its size in memory. */
-const LARGE_EXTRACT = 20 * 2 ** 20
 
 const DATA_FLAGS = Object.entries({
   sample: '--sample',
@@ -116,6 +113,7 @@ async function startFromProject(
     ? withPreset(saved, (layer) => data.get(sourceKey(sourceOf(saved, layer)))!.dataset, preset)
     : { project: saved, notes: [] }
   workspace.start(await applyFlags(project), data, resolve(file))
+  await followFrames(workspace)
   requireAllData(workspace)
   return notes
 }
@@ -128,27 +126,22 @@ async function startFromData(
   applyFlags: ApplyFlags,
   preset?: Preset,
 ): Promise<string[]> {
-  const choices = choicesOf(flags)
-  if (choices.font && !workspace.typesetter.has(choices.font)) {
+  const asked = choicesOf(flags)
+  if (asked.font && !workspace.typesetter.has(asked.font)) {
     throw new UserError(`The font ${flags.font} was not found; give an installed family or a .ttf or .otf file.`)
   }
   const overrides = { encoding: flags.encoding, crs: flags.sourceCrs }
-  const sourcesOf = (paths: string[]) =>
-    paths.map((path) => ({ path: resolve(path), ...overrides, within: partToRead(path, choices) }))
-  const lettered = await readNewLayers([...(flags.sample ? sampleSources() : []), ...sourcesOf(files)], reading)
+  const sourcesOf = (paths: string[]) => paths.map((path) => ({ path: resolve(path), ...overrides }))
+  const sources = [...(flags.sample ? sampleSources() : []), ...sourcesOf(files)]
+  const { layers: lettered, choices } = await readForSheet(sources, asked, preset, reading)
   const backgrounds = await readNewLayers(sourcesOf(flags.background ?? []), reading)
   reading?.progress(null, LAYING_OUT)
   const layers = [...backgrounds.map((layer) => ({ ...layer, background: true })), ...lettered]
   const { project, notes } = startProject(layers, preset ?? choosePreset(automaticPresets(), layers, choices), choices)
   workspace.start(await applyFlags(flags.sample ? withSampleFurniture(project) : project), dataOfLayers(layers), null)
+  // An inset may lie beyond the part of an extract that was read for the main frame.
+  await followFrames(workspace)
   return notes
-}
-
-/** Of a large extract, only the map and its surroundings are read. */
-function partToRead(path: string, choices: SheetChoices): Box | undefined {
-  if (formatOf(path) !== 'osm' || (statSync(path, { throwIfNoEntry: false })?.size ?? 0) < LARGE_EXTRACT)
-    return undefined
-  return surroundingsOf(choices)
 }
 
 function choicesOf({

@@ -77,6 +77,7 @@ export class Desktop {
       newProject: () => this.files.closeProject(),
       openSample: () => this.files.openSample(),
       open: ({ accept }) => this.files.chooseAndOpen(accept),
+      frameExtract: (framing) => this.files.frameExtract(framing),
       save: ({ askWhere }) => this.files.save(askWhere),
       export: ({ format }) => this.files.export(format),
       answerSave: ({ answer }) => this.question.answer(answer),

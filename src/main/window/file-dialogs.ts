@@ -52,6 +52,17 @@ export async function chooseFiles(
   return filePaths
 }
 
+/** Only macOS can offer files and folders in one dialog. */
+export async function chooseFolder(window: BrowserWindow, title: string, defaultPath: string): Promise<string> {
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+    title,
+    defaultPath,
+    properties: ['openDirectory'],
+  })
+  if (canceled || filePaths.length === 0) throw cancelled()
+  return filePaths[0]
+}
+
 /** The path always has the extension of its kind. */
 export async function chooseTarget(window: BrowserWindow, { title, kind, defaultPath }: FileQuestion): Promise<string> {
   const { canceled, filePath } = await dialog.showSaveDialog(window, {

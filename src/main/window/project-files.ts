@@ -4,10 +4,11 @@ import type { BrowserWindow, FileFilter } from 'electron'
 import { sourceOf } from '../../shared/document/layers'
 import { isProjectPath, PROJECT_EXTENSION } from '../../shared/document/paths'
 import { PRESET_EXTENSION } from '../../shared/presets/preset'
+import type { Framing } from '../../shared/protocol/extract-requests'
 import { replyOf } from '../../shared/protocol/outcome'
 import type { RequestInput, RequestName, RequestReply } from '../../shared/protocol/requests'
 import type { WorkspaceThread } from '../workspace/thread/workspace-thread'
-import { cancelled, chooseFiles, chooseTarget, FILE_KINDS } from './file-dialogs'
+import { cancelled, chooseFiles, chooseFolder, chooseTarget, FILE_KINDS } from './file-dialogs'
 import type { RecentFiles } from './recent-files'
 import type { SaveQuestion } from './save-question'
 
@@ -40,7 +41,9 @@ export class ProjectFiles {
     await this.ask('recover', { id })
   }
 
-  async chooseAndOpen(accept: 'any' | 'data'): Promise<void> {
+  async chooseAndOpen(accept: 'any' | 'data' | 'folder'): Promise<void> {
+    if (accept === 'folder')
+      return this.open([await chooseFolder(this.window, 'Open a folder of map data', this.folder)])
     const question = { title: accept === 'any' ? 'Open' : 'Add layers', kind: FILE_KINDS[accept] }
     await this.open(await chooseFiles(this.window, { ...question, defaultPath: this.folder }, 'many'))
   }
@@ -52,9 +55,15 @@ export class ProjectFiles {
     await this.ask('openFiles', { paths })
 
     // The project knows its files better than `paths`, which may hold every sidecar.
-    const added = this.workspace.state.project?.sources.filter(({ id }) => !before.some((source) => source.id === id))
-    const project = paths.find(isProjectPath)
-    await this.recent.add(project ? [project] : (added ?? []).map(({ path }) => path))
+    const { project, extract } = this.workspace.state
+    const added = project?.sources.filter(({ id }) => !before.some((source) => source.id === id)) ?? []
+    const projectPath = paths.find(isProjectPath)
+    await this.recent.add(projectPath ? [projectPath] : extract ? paths : added.map(({ path }) => path))
+  }
+
+  async frameExtract(framing: Framing): Promise<void> {
+    await this.settleUnsavedWork()
+    await this.ask('frameExtract', framing)
   }
 
   async save(askWhere: boolean): Promise<void> {

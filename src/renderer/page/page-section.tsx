@@ -14,14 +14,14 @@ const UNIT_OPTIONS = [
   { value: 'mm', label: 'mm' },
   { value: 'in', label: 'in' },
 ] as const
-const ORIENTATIONS = [
+export const ORIENTATIONS = [
   { value: 'landscape', label: 'Landscape', icon: <RectangleHorizontal /> },
   { value: 'portrait', label: 'Portrait', icon: <RectangleVertical /> },
 ]
 
 const unitOf = ({ group }: NamedPage): PageUnit => (group === 'US' ? 'in' : 'mm')
 
-const PAGE_OPTIONS = PAGE_SIZES.map((page) => {
+export const PAGE_OPTIONS = PAGE_SIZES.map((page) => {
   const sides = page.size.map((side) => writeNumber(side / PAGE_UNITS[unitOf(page)].points))
   return { value: page.name, label: page.name, aside: `${sides.join(' × ')} ${unitOf(page)}` }
 })

@@ -5,7 +5,7 @@ import { TextField } from '../controls/text-field'
 import { showMessage } from '../messages'
 import { activeFrame, useActiveMap } from '../sheet/state/active-frame'
 
-function checkScale(text: string): string | null {
+export function checkScale(text: string): string | null {
   try {
     parseScale(text)
     return null

@@ -87,14 +87,15 @@ function MapSection({ frame }: { frame: FrameSettings }): ReactNode {
       <Row>
         <CommandButton id="move-map" text="Move it by hand" />
       </Row>
-      <div className="field">
+      <Row label="Background">
         <Checkbox
           label="Background"
+          hideLabel
           value={background !== null}
           onChange={(isOn) => setBackground(isOn ? SEA : null)}
         />
         {background && <ColourField label="Background colour" hideLabel value={background} onChange={setBackground} />}
-      </div>
+      </Row>
     </Section>
   )
 }

@@ -39,6 +39,7 @@ registerCommands('File', 10, [
     run: () => askDesktop('newProject'),
   },
   { id: 'open', label: 'Open…', icon: FolderOpen, keys: ['Mod+O'], run: () => askDesktop('open', { accept: 'any' }) },
+  { id: 'open-folder', label: 'Open a folder…', run: () => askDesktop('open', { accept: 'folder' }) },
   { id: 'open-sample', label: 'Open the sample', run: () => askDesktop('openSample') },
 ])
 

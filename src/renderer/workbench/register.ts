@@ -1,7 +1,7 @@
 import { PanelBottom, PanelLeft, PanelRight } from 'lucide-react'
 import { askDesktop } from '../bridge'
 import { registerCommands, type Command } from '../commands/command'
-import { useMessages } from '../messages'
+import { dismissMessages } from '../messages'
 import { recall, remember } from '../remembered'
 import { hasProject, onAnotherProject } from '../store'
 import { isDockOpen, setDockOpen, type DockName } from '../panels/panels'
@@ -80,4 +80,4 @@ registerCommands(
   'Theme',
 )
 showTheme(recall<Theme>('theme', 'system'))
-onAnotherProject(() => useMessages.setState({ messages: [] }))
+onAnotherProject(dismissMessages)

@@ -1,6 +1,7 @@
 import { Globe, TriangleAlert } from 'lucide-react'
 import { type ReactNode, useEffect, useState } from 'react'
 import { Dialog, DialogTrigger, Popover } from 'react-aria-components'
+import { describePosition } from '../../shared/geo/degrees'
 import type { Point } from '../../shared/geo/geometry'
 import { counted, grouped } from '../../shared/text/phrases'
 import { send } from '../bridge'
@@ -127,16 +128,10 @@ function PointerPosition(): ReactNode {
   return (
     <span className="coordinates" role="group" aria-label="Coordinates">
       <Button look="quiet" hint="Change between degrees and map units" onPress={() => setInDegrees(!inDegrees)}>
-        {inDegrees && lonLat
-          ? `${degrees(lonLat[1], 'NS')}, ${degrees(lonLat[0], 'EW')}`
-          : map.map((value) => value.toFixed(decimals)).join(', ')}
+        {inDegrees && lonLat ? describePosition(lonLat) : map.map((value) => value.toFixed(decimals)).join(', ')}
       </Button>
     </span>
   )
-}
-
-function degrees(angle: number, sides: string): string {
-  return `${Math.abs(angle).toFixed(4)}° ${sides[angle < 0 ? 1 : 0]}`
 }
 
 /** The workspace works it out, since the page does not hold the table of coordinate systems. */

@@ -4,6 +4,7 @@ import { useOverdue } from '../bridge'
 import { runCommand } from '../commands/command'
 import { Button } from '../controls/button'
 import { OpenDialogs } from '../controls/dialog'
+import { WaitingExtract } from '../extract/waiting-extract'
 import { LayerPrompts } from '../layers/layer-prompts'
 import { dismissMessage, useMessages } from '../messages'
 import { MessageCard } from '../panels/message-card'
@@ -40,6 +41,7 @@ export function Workbench(): ReactNode {
       {hasProject ? <Docks>{desk}</Docks> : desk}
       {hasProject && <StatusBar />}
       <DropTarget />
+      <WaitingExtract />
       <OpenDialogs />
     </div>
   )

@@ -3,7 +3,7 @@ import { layerIdOf } from './label-key'
 import { unusedName, withEachFrame, type ProjectSettings } from './page'
 import { layerGroupSchema, type Layer, type LayerGroup } from './schema/layer'
 import type { Project } from './schema/project'
-import type { Source } from './schema/source'
+import type { Source, SourceFile } from './schema/source'
 
 export function layerById(project: ProjectSettings, layerId: string): Layer {
   const layer = project.layers.find(({ id }) => id === layerId)
@@ -72,7 +72,12 @@ export function withoutLayer(project: Project, layer: Layer): Project {
   const ofOthers = <Entry>(byLabel: Record<string, Entry>): Record<string, Entry> =>
     Object.fromEntries(Object.entries(byLabel).filter(([key]) => layerIdOf(key) !== layer.id))
   const others = project.layers.filter((other) => other !== layer)
-  return withEachFrame(withLayers(project, others), (frame) => ({
+  const noted = (source: SourceFile): SourceFile =>
+    source.id === layer.source && source.within
+      ? { ...source, removedLayers: [...(source.removedLayers ?? []), layer.id] }
+      : source
+  const sources = project.sources.some(({ within }) => within) ? project.sources.map(noted) : project.sources
+  return withEachFrame(withLayers({ ...project, sources }, others), (frame) => ({
     ...frame,
     omittedLayers: frame.omittedLayers.filter((id) => id !== layer.id),
     edits: ofOthers(frame.edits),

@@ -4,11 +4,11 @@ import { entryByCode } from './crs/crs-table'
 import { projectionOf } from './crs/projection'
 import { boxHolds, centreOfBox, unwrapBox, wrapLongitude } from './degrees'
 import { lonLatExtent } from './extent'
-import { boundsOf, growBox, POINTS_PER_MM, type Box, type Point } from './geometry'
+import { boundsOf, growBox, type Box, type Point } from './geometry'
 import { domainOf, isDrawable } from './globe/domain'
 import { onGlobe } from './globe/on-globe'
 import { sourceProjection, type Shapes } from './lon-lat'
-import { checkPaper, DEFAULT_PAGE, frameOf, parsePage } from './page'
+import { checkPaper, DEFAULT_PAGE, frameOf, namedPaper } from './page'
 import { isShown, sheetProjection, type SheetView } from './page-transform'
 
 export interface SheetChoices {
@@ -22,8 +22,6 @@ export interface SheetChoices {
   margin?: number
 }
 
-/** Room for the labels of a graticule, and for a printer that cannot reach the edge. */
-const MARGIN = 10 * POINTS_PER_MM
 /** In points: room between the data and the frame, for the names of the outermost places. */
 const BREATHING_ROOM = 24
 /** In degrees: what is shown round data that is all in one spot, about 10 km across. */
@@ -31,9 +29,7 @@ const ROUND_ONE_SPOT = 0.05
 
 /** A sheet that shows the datasets well, with whatever the user has already chosen. */
 export function chooseSheet(datasets: Shapes[], choices: SheetChoices = {}): SheetView {
-  const [width, height] = parsePage(choices.page ?? DEFAULT_PAGE, choices.portrait)
-  const margin = choices.margin ?? Math.min(MARGIN, Math.min(width, height) / 20)
-  const paper = { width, height, margins: { top: margin, right: margin, bottom: margin, left: margin } }
+  const paper = namedPaper(choices.page ?? DEFAULT_PAGE, choices.portrait, choices.margin)
   checkPaper(paper)
   const located = datasets.filter(sourceProjection)
   if (located.length === 0 && datasets.length > 0) {

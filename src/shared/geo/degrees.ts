@@ -1,4 +1,4 @@
-import type { Box } from './geometry'
+import type { Box, Point } from './geometry'
 
 export const RADIANS = Math.PI / 180
 
@@ -31,4 +31,11 @@ export function boxHolds(outer: Box, inner: Box): boolean {
   const offCentre = Math.abs(wrapLongitude((a[0] + a[2] - b[0] - b[2]) / 2))
   const holdsLongitudes = a[2] - a[0] >= 360 || offCentre + (b[2] - b[0]) / 2 <= (a[2] - a[0]) / 2
   return holdsLongitudes && a[1] <= b[1] && b[3] <= a[3]
+}
+
+/** Such as 41.1440° N, 8.6110° W. */
+export function describePosition([lon, lat]: Point): string {
+  const angle = (degrees: number, sides: string): string =>
+    `${Math.abs(degrees).toFixed(4)}° ${sides[degrees < 0 ? 1 : 0]}`
+  return `${angle(lat, 'NS')}, ${angle(lon, 'EW')}`
 }

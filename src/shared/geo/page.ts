@@ -73,6 +73,16 @@ export function parsePage(text: string, portrait = false): PageSize {
   return portrait && width > height ? [height, width] : [width, height]
 }
 
+/** Room for the labels of a graticule, and for a printer that cannot reach the edge. */
+const USUAL_MARGIN = 10 * POINTS_PER_MM
+
+/** A page as `parsePage` takes it, with one margin all round. */
+export function namedPaper(page: string, portrait?: boolean, wantedMargin?: number): Paper {
+  const [width, height] = parsePage(page, portrait)
+  const margin = wantedMargin ?? Math.min(USUAL_MARGIN, Math.min(width, height) / 20)
+  return { width, height, margins: { top: margin, right: margin, bottom: margin, left: margin } }
+}
+
 function parseSize(text: string): PageSize {
   const match = /^(\d+(?:\.\d+)?)[x×](\d+(?:\.\d+)?)(mm|cm|in|pt)?$/.exec(
     text

@@ -1,3 +1,4 @@
+import { describeOutgrown, outgrownSources } from '../compose/read-parts'
 import { sourceKey, type DataBySource } from '../compose/source-data'
 import type { Dataset } from '../data/dataset'
 import { findField } from '../data/fields'
@@ -35,6 +36,7 @@ export function sheetWarnings(
   )
   return [
     ...new Set([
+      ...outgrownSources(project).map(describeOutgrown),
       ...ofData,
       ...nameWarnings(project, frames, cache),
       ...outsideFrames(frames),

@@ -56,7 +56,9 @@ export function choosePreset(presets: Preset[], layers: NewLayer[], choices: Vie
     if (!preset.suits) return false
     const { subjects, leastFeatures, upToScale } = preset.suits
     const own = ofSubjects(lettered, preset, subjects).filter(sourceProjection)
-    if (own.reduce((sum, { geometry }) => sum + featureCount(geometry), 0) < Math.max(1, leastFeatures)) return false
+    // A part of a large extract may have few roads.
+    const least = lettered.some(({ source }) => source.within) ? 1 : Math.max(1, leastFeatures)
+    if (own.reduce((sum, { geometry }) => sum + featureCount(geometry), 0) < least) return false
     const scale = choices.scale ?? scaleOf(unroundedView(lettered, preset, { ...choices, centre: undefined }))
     return scale !== null && scale <= upToScale
   })
@@ -140,7 +142,7 @@ function roundedScale(whole: number, layers: NewLayer[], preset: Preset, view: S
   return showingAll ?? (dense.length > 0 ? scales[scales.length - 1] : whole)
 }
 
-function middleOf(view: SheetView): Point | null {
+export function middleOf(view: SheetView): Point | null {
   const [left, top, right, bottom] = frameOf(view)
   return pageTransform(view).toLonLat([(left + right) / 2, (top + bottom) / 2])
 }
@@ -150,16 +152,6 @@ function sizeInDegrees(view: SheetView, [, lat]: Point, scale: number): [across:
   const [left, top, right, bottom] = frameOf(view)
   const degrees = (points: number): number => (points * scale * METRES_PER_POINT) / METRES_PER_DEGREE
   return [degrees(right - left) / Math.max(0.01, Math.cos(lat * RADIANS)), degrees(bottom - top)]
-}
-
-/** In lon/lat, the frame and as much again round it, so that the map can be moved. Undefined until the data decides it. */
-export function surroundingsOf({ bbox, centre, scale, page, portrait, margin }: ViewChoices): Box | undefined {
-  const paper = { page, portrait, margin }
-  const middle = bbox ? centreOfBox(bbox) : centre
-  const shown = scale ?? (bbox && scaleOf(chooseSheet([], { ...paper, bbox })))
-  if (!middle || !shown) return undefined
-  const [west, south, east, north] = extentAt(middle, 2 * shown, paper)
-  return east - west >= 180 ? undefined : [wrapLongitude(west), south, wrapLongitude(east), north]
 }
 
 /** About what a frame shows, in lon/lat, at this centre and scale. */

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { Pictogram } from '../document/schema/symbol'
+import { framingSchema } from './extract-requests'
 import type { Failure, Outcome } from './outcome'
 import { request, type Request } from './request'
 import type { Recovery, RequestInput, RequestReply, WindowRequestName, WorkspaceEvent } from './requests'
@@ -50,8 +51,10 @@ export const desktopRequests = {
   showMenus: request(z.object({ menus: menuModelSchema })),
   newProject: request(nothing),
   openSample: request(nothing),
-  /** Shows the dialog for a project or data files, or for data files alone. */
-  open: request(z.object({ accept: z.enum(['any', 'data']) })),
+  /** Shows the dialog for a project or data files, for data files alone, or for a folder of them. */
+  open: request(z.object({ accept: z.enum(['any', 'data', 'folder']) })),
+  /** Asks about unsaved work, and then makes a sheet of the extract that waits. */
+  frameExtract: request(framingSchema),
   save: request(z.object({ askWhere: z.boolean() })),
   /** Asks where, then exports. Replies with the file's name. */
   export: request(z.object({ format: z.enum(['pdf', 'svg', 'geojson', 'csv']) })).replies<string>(),

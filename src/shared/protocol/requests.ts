@@ -3,6 +3,7 @@ import type { SheetUpdate } from './sheet-updates'
 import type { Finding } from './finding'
 import { editSchema } from '../document/edits'
 import { BUNDLED_IDS } from '../presets/bundled'
+import { extractRequests, framingSchema } from './extract-requests'
 import type { Failure } from './outcome'
 import { request } from './request'
 import { sheetRequests } from './sheet-requests'
@@ -57,13 +58,16 @@ export const windowRequests = {
   ...tableRequests,
   ...studyRequests,
   ...sheetRequests,
+  ...extractRequests,
   ...styleRequests,
 }
 
 /** What only the main process may ask, with paths that the user chose. It asks about unsaved work first. */
 export const fileRequests = {
-  /** A project takes the place of the open one. Data files are added as layers, and the labels are placed. */
+  /** A project takes the place of the open one. Data files are added as layers, but an extract waits to be framed. */
   openFiles: request(z.object({ paths: z.array(path).min(1) })),
+  /** Replaces the project with a sheet of the extract that waits, and places its labels. */
+  frameExtract: request(framingSchema),
   /** Back to the empty window. It gives up unsaved work, and so its autosave too. */
   close: request(nothing),
   save: request(z.object({ path })),

@@ -29,6 +29,8 @@ export interface WorkspaceState {
   undo: string | null
   redo: string | null
   task: Task | null
+  /** Tells apart the extracts that have waited to be framed; null when none waits. */
+  extract: string | null
 }
 
 export interface LayerState {
@@ -60,7 +62,8 @@ export interface DataSummary {
 
 /** Work in progress, which the request `cancel` ends. */
 export interface Task {
-  kind: 'loading' | 'placing' | 'exporting'
+  /** `extending` reads more of a large extract. */
+  kind: 'loading' | 'extending' | 'placing' | 'exporting'
   /** Such as "Placing 1,204 labels". */
   message: string
   /** From 0 to 1; null when it is not known. */
@@ -81,4 +84,5 @@ export const EMPTY_WORKSPACE: WorkspaceState = {
   undo: null,
   redo: null,
   task: null,
+  extract: null,
 }

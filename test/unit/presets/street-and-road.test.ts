@@ -10,7 +10,7 @@ import { scaleOf } from '../../../src/shared/geo/change-sheet'
 import { pageTransform } from '../../../src/shared/geo/page-transform'
 import { pictogramsOf, startProject, withPreset, type SheetChoices } from '../../../src/shared/presets/apply-preset'
 import { BUNDLED_IDS, BUNDLED_PRESETS } from '../../../src/shared/presets/bundled'
-import { parseCentre, surroundingsOf } from '../../../src/shared/presets/choose-view'
+import { parseCentre } from '../../../src/shared/presets/choose-view'
 import { checkPresetLayer } from '../../../src/shared/presets/make-layer'
 import { presetOf } from '../../../src/shared/presets/preset'
 import { lookOfProject } from '../../../src/shared/presets/save-look'
@@ -142,18 +142,6 @@ describe('the view', () => {
       expect.closeTo(10.005, 2),
       expect.closeTo(45.005, 2),
     ])
-  })
-
-  it('lies well inside the part of an extract that is read, even where the page shows more than the extent', () => {
-    for (const choices of [{ centre: [10, 45], scale: 6500 }, { bbox: [10, 45, 10.001, 45.1] }] as SheetChoices[]) {
-      const view = viewOf(styled([roads()], 'street', choices).project)
-      const corners = [
-        [0, 0],
-        [view.width, view.height],
-      ].map(([x, y]) => pageTransform(view).toLonLat([x, y])!)
-      expect(corners.map(([lon, lat]) => holdsPoint(surroundingsOf(choices)!, lon, lat))).toEqual([true, true])
-    }
-    expect(surroundingsOf({ centre: [10, 45] })).toBeUndefined()
   })
 
   it('says when the centre is outside the data, and when its numbers look swapped', () => {

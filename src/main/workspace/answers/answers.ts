@@ -2,11 +2,12 @@ import { z } from 'zod'
 import { requests, type CheckedInput, type RequestName, type RequestReply } from '../../../shared/protocol/requests'
 import { writeProject } from '../files/project-file'
 import { edit, travel } from '../placing/change-settings'
+import { readAndPlace } from '../placing/follow-frames'
 import { placePart } from '../placing/make-way'
-import { placeLabels } from '../placing/place-labels'
 import type { Answers, Workspace } from '../state/workspace'
 import { changeSource, relink, reloadLayer } from './change-sources'
 import { exportSheet, preflightSheet, setProfile } from './export-sheet'
+import { extractAnswers } from './extract-answers'
 import { openFiles, openSample, recover } from './open-files'
 import { pageAnswers } from './page-answers'
 import { applyPreset, saveLook } from './preset-answers'
@@ -19,7 +20,7 @@ const answers: Answers<RequestName> = {
   refresh: (workspace) => workspace.announce(),
   openSample,
   edit,
-  place: (workspace, part) => (part.keys || part.box ? placePart(workspace, part) : placeLabels(workspace)),
+  place: (workspace, part) => (part.keys || part.box ? placePart(workspace, part) : readAndPlace(workspace)),
   cancel: (workspace) => workspace.tasks.cancel(),
   stop: (workspace) => workspace.tasks.stop(),
   undo: (workspace) => travel(workspace, 'undo'),
@@ -50,6 +51,7 @@ const answers: Answers<RequestName> = {
   ...tableAnswers,
   ...studyAnswers,
   ...pageAnswers,
+  ...extractAnswers,
   ...styleAnswers,
 }
 

@@ -7,7 +7,7 @@ import type { Source } from '../../../shared/document/schema/source'
 import { chooseSheet, fitToData } from '../../../shared/geo/choose-sheet'
 import type { CheckedInput } from '../../../shared/protocol/requests'
 import { UserError } from '../../../shared/user-error'
-import { dataOfLayers, readNewLayers, type Reading, type ReadLayer } from '../files/read-data'
+import { dataOfLayers, type Reading, type ReadLayer, readNewLayers, tableAmong } from '../files/read-data'
 import { changeSettings } from '../placing/change-settings'
 import { settleNewData } from '../placing/make-way'
 import type { Workspace } from '../state/workspace'
@@ -77,8 +77,9 @@ function readAgain(workspace: Workspace, sources: Map<string, Source>): Promise<
       const isShared = [...sources.values()].some((other) => other !== source && fileKey(other) === file)
       if (isShared && !files.has(file))
         files.set(file, await readNewLayers([{ ...source, member: undefined }], reading))
-      const known = files.get(file)?.find((table) => table.source.member === source.member)
-      read.set(id, known ?? (await readOne(source, reading)))
+      const tables = files.get(file)
+      const known = tables && tableAmong(tables, source)
+      read.set(id, known ? { ...known, stamp: tables[0].stamp } : await readOne(source, reading))
     }
     return read
   })

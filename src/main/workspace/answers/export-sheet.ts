@@ -1,4 +1,5 @@
 import { basename } from 'node:path'
+import { describeOutgrown, outgrownSources } from '../../../shared/compose/read-parts'
 import { isVisible } from '../../../shared/document/layers'
 import type { Finding } from '../../../shared/protocol/finding'
 import type { CheckedInput } from '../../../shared/protocol/requests'
@@ -35,13 +36,15 @@ export async function setProfile(workspace: Workspace, { path }: CheckedInput<'s
   await changeSettings(workspace, { name: `Use ${basename(path)}`, project: { ...project, press } })
 }
 
-/** A sheet with a layer missing looks finished, so it is never written. */
+/** A sheet with a layer or a part of the map missing looks finished, so it is never written. */
 export function requireAllData(workspace: Workspace): void {
   const { project } = workspace.requireSheet()
+  const [outgrown] = outgrownSources(project)
   for (const layer of project.layers) {
     const { problem } = workspace.dataOf(layer)
     if (problem && isVisible(project, layer)) throw new UserError(problem)
   }
+  if (outgrown) throw new UserError(describeOutgrown(outgrown))
 }
 
 export function refuseToOverwrite(workspace: Workspace, output: string): void {

@@ -1,13 +1,16 @@
-import { resolve } from 'node:path'
+import { randomUUID } from 'node:crypto'
+import { basename, resolve } from 'node:path'
 import { isProjectPath } from '../../../shared/document/paths'
 import type { CheckedInput } from '../../../shared/protocol/requests'
 import { sameItems } from '../../../shared/remember-last'
-import { nameOrCount } from '../../../shared/text/phrases'
+import { listed, nameOrCount } from '../../../shared/text/phrases'
 import { UserError } from '../../../shared/user-error'
 import { SAMPLE_SHEET, sampleSources, withSampleFurniture } from '../../import/sample'
 import { addLayers, newProject } from '../files/new-project'
+import { overviewOf } from '../files/overview'
 import { readProject } from '../files/project-file'
 import { dataOfLayers, LAYING_OUT, readData, readNewLayers, type Reading, type ReadLayer } from '../files/read-data'
+import { isOfExtract, readOverviews, sortBySize } from '../files/read-extracts'
 import { placeLabels } from '../placing/place-labels'
 import type { Workspace } from '../state/workspace'
 
@@ -18,14 +21,23 @@ export async function openFiles(workspace: Workspace, { paths }: { paths: string
   const sources = paths.filter((path) => !isProjectPath(path)).map((path) => ({ path: resolve(path) }))
 
   workspace.solver.warmUp()
-  await workspace.tasks.run('loading', 'Opening', async (reading) => {
-    const layers = await readNewLayers(sources, reading)
+  const hasNewLayers = await workspace.tasks.run('loading', 'Opening', async (reading) => {
+    const { large, others } = await sortBySize(sources)
+    const layers = await readNewLayers(others, reading)
+    const extracts = [...(await readOverviews(large, reading)), ...layers.filter(isOfExtract)]
     if (projectPath) await openProject(workspace, projectPath, reading)
-    if (layers.length === 0) return
+    const files = [...new Set(extracts.map(({ source }) => basename(source.path)))]
+    const overview = overviewOf(
+      listed(files),
+      extracts.map(({ dataset }) => dataset),
+    )
+    workspace.extract = overview && { id: randomUUID(), overview, layers, large }
+    if (overview || layers.length === 0) return false
     await reading.pause(null, LAYING_OUT)
     bringIn(workspace, layers)
+    return true
   })
-  if (sources.length > 0) await placeLabels(workspace, { finishesLastStep: true })
+  if (hasNewLayers) await placeLabels(workspace, { finishesLastStep: true })
 }
 
 /** Shows the project as it was saved: it never places again. */
@@ -50,7 +62,7 @@ export async function openSample(workspace: Workspace): Promise<void> {
 }
 
 /** The user agreed to give up the work that there was when the reading began, not what they did while it ran. */
-function guardEdits(workspace: Workspace): (what: string) => void {
+export function guardEdits(workspace: Workspace): (what: string) => void {
   const { generation, sheet } = workspace
   return (what) => {
     const [before, now] = [sheet, workspace.sheet].map((each) => each?.frames.map(({ frame }) => frame.edits) ?? [])
@@ -61,7 +73,7 @@ function guardEdits(workspace: Workspace): (what: string) => void {
   }
 }
 
-function bringIn(workspace: Workspace, layers: ReadLayer[]): void {
+export function bringIn(workspace: Workspace, layers: ReadLayer[]): void {
   const data = dataOfLayers(layers)
   if (!workspace.sheet) return workspace.start(newProject(layers), data, null)
   const project = addLayers(workspace.sheet.project, layers, (layer) => workspace.dataOf(layer).dataset)

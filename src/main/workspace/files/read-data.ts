@@ -4,9 +4,12 @@ import { sourceKey, type DataBySource, type LayerData } from '../../../shared/co
 import { sourceOf } from '../../../shared/document/layers'
 import type { Project } from '../../../shared/document/schema/project'
 import type { Source } from '../../../shared/document/schema/source'
+import { GeometryBuilder } from '../../../shared/geo/geometry'
 import type { NewLayer } from '../../../shared/presets/choose-view'
 import { UserError } from '../../../shared/user-error'
 import { sourceFiles } from '../../import/file-types'
+import { COLUMNS } from '../../import/osm/columns'
+import { TABLES } from '../../import/osm/tables'
 import { readSources, type LoadedSource } from '../../import/read-sources'
 import type { TaskControl } from '../tasks'
 import { unfollowed } from './saved-paths'
@@ -68,10 +71,10 @@ export async function readData(project: Project, reading?: Reading): Promise<Dat
       }
     }
     // A file that feeds several layers is read once. A table that this misses is asked for, to learn what is wrong.
-    const all = tables.size > 1 ? await attempt({ ...first, member: undefined }) : []
-    for (const [member, source] of tables) {
-      const found = typeof all === 'string' ? [] : all.filter((table) => table.source.member === member)
-      const result = found.length > 0 ? found : await attempt(source)
+    const all = tables.size > 1 || first.within ? await attempt({ ...first, member: undefined }) : []
+    for (const source of tables.values()) {
+      const found = typeof all === 'string' ? undefined : tableAmong(all, source)
+      const result = found ? [found] : typeof all === 'string' && first.within ? all : await attempt(source)
       const isRead = typeof result !== 'string'
       data.set(
         sourceKey(source),
@@ -80,6 +83,20 @@ export async function readData(project: Project, reading?: Reading): Promise<Dat
     }
   }
   return data
+}
+
+/** Among the tables of one reading. A part of an extract may have nothing for a table, which is then empty. */
+export function tableAmong(tables: LoadedSource[], source: Source): LoadedSource | undefined {
+  const found = tables.find((table) => table.source.member === source.member)
+  const table = source.within && TABLES.find(({ name }) => name === source.member)
+  if (found || !table) return found
+  const { crs, credit } = tables[0].dataset
+  const fields = [
+    ...['osm_id', 'fclass'].map((name) => ({ name, type: 'text' as const, values: [] })),
+    ...(['name', ...table.columns] as const).map((name) => ({ name, type: COLUMNS[name].type, values: [] })),
+  ]
+  const geometry = new GeometryBuilder(table.kind).finish()
+  return { source, dataset: { name: table.name, geometry, fields, crs, credit, notices: [] } }
 }
 
 function read(source: Source, index: number, count: number, reading: Reading): Promise<LoadedSource[]> {

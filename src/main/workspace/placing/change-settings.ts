@@ -1,10 +1,11 @@
+import { outgrownSources } from '../../../shared/compose/read-parts'
 import { applyEdit, type Step } from '../../../shared/document/edits'
 import { asksAnew, type ComposedFrame } from '../../../shared/pipeline/frame-stages'
 import type { CheckedInput } from '../../../shared/protocol/requests'
 import { refuseUnchosenFiles } from '../state/chosen-files'
 import type { StepOptions, Workspace } from '../state/workspace'
+import { readAndPlace } from './follow-frames'
 import { makeWayForBoxes } from './make-way'
-import { placeLabels } from './place-labels'
 
 export function edit(workspace: Workspace, { edit, gesture, name }: CheckedInput<'edit'>): Promise<void> {
   const step = applyEdit(workspace.requireSheet().project, edit)
@@ -22,7 +23,7 @@ export function changeSettings(workspace: Workspace, step: Step, options: StepOp
       before.frames.find(({ frame }) => frame.id === now.frame.id),
       now,
     )
-  if (frames.every(isAsBefore)) return makeWayForBoxes(workspace, before)
+  if (frames.every(isAsBefore) && !isOutgrown(workspace)) return makeWayForBoxes(workspace, before)
   workspace.tasks.cancel('placing')
   // An inset that has changed size may have come to cover labels of a frame that is otherwise as it was.
   if (frames.some(isAsBefore)) return makeWayForBoxes(workspace, before).then(() => placeUnasked(workspace))
@@ -32,9 +33,14 @@ export function changeSettings(workspace: Workspace, step: Step, options: StepOp
 
 /** A state that was left before its labels were placed gets them now. */
 export function travel(workspace: Workspace, direction: 'undo' | 'redo'): void {
-  if (workspace.travel(direction) && workspace.outdatedFrames.length > 0) placeUnasked(workspace)
+  if (workspace.travel(direction) && (workspace.outdatedFrames.length > 0 || isOutgrown(workspace)))
+    placeUnasked(workspace)
+}
+
+function isOutgrown(workspace: Workspace): boolean {
+  return outgrownSources(workspace.requireSheet().project).length > 0
 }
 
 function placeUnasked(workspace: Workspace): void {
-  workspace.tasks.unasked(placeLabels(workspace, { finishesLastStep: true, frameIds: workspace.outdatedFrames }))
+  workspace.tasks.unasked(readAndPlace(workspace, { finishesLastStep: true, frameIds: workspace.outdatedFrames }))
 }

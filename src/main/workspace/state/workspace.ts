@@ -16,6 +16,7 @@ import type { StudyEvent } from '../../../shared/protocol/study-requests'
 import { EMPTY_WORKSPACE } from '../../../shared/protocol/workspace-state'
 import type { Typesetter } from '../../../shared/text/typesetter'
 import { UserError } from '../../../shared/user-error'
+import type { WaitingExtract } from '../files/read-extracts'
 import { Tasks } from '../tasks'
 import { Autosave, type AutosaveSetup } from './autosave'
 
@@ -57,6 +58,7 @@ export class Workspace {
   readonly diskLooks = new WeakMap<LayerData, { latest: string; steady: string }>()
   /** The last comparison of algorithms. */
   comparison: { sheet: ComposedSheet; solutions: Map<Algorithm, Solution> } | null = null
+  extract: WaitingExtract | null = null
   /** Set while the engine settles the neighbours of a change. The next request waits for it. */
   settling: Promise<unknown> | null = null
   /** Sends an event to the window, if there is one. */
@@ -87,7 +89,13 @@ export class Workspace {
   }
 
   get name(): string {
-    return this.path ? parse(this.path).name : (this.sheet?.project.layers.at(-1)?.name ?? EMPTY_WORKSPACE.name)
+    if (this.path) return parse(this.path).name
+    const { layers = [], sources = [] } = this.sheet?.project ?? {}
+    const top = layers.at(-1)
+    // One of an extract's many layers would be a poor name for the whole.
+    const isOfMany = top?.member !== undefined && layers.filter(({ source }) => source === top.source).length > 1
+    const file = isOfMany && sources.find(({ id }) => id === top.source)!.path
+    return file ? parse(file).name.replace(/\.(osm|shp)$/i, '') : (top?.name ?? EMPTY_WORKSPACE.name)
   }
 
   get dirty(): boolean {
@@ -229,6 +237,7 @@ export class Workspace {
     this.tasks.cancel(open ? 'placing' : undefined)
     this.open = open
     this.comparison = null
+    this.extract = null
     this.generation++
     this.announce()
   }

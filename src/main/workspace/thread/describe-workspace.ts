@@ -22,7 +22,8 @@ import type { Workspace } from '../state/workspace'
 export function describeWorkspace(workspace: Workspace): WorkspaceState {
   const { sheet, history, generation, path, name, dirty } = workspace
   const task = workspace.tasks.current
-  if (!sheet || !history) return { ...EMPTY_WORKSPACE, generation, task }
+  const extract = workspace.extract?.id ?? null
+  if (!sheet || !history) return { ...EMPTY_WORKSPACE, generation, task, extract }
 
   const { project, frames } = sheet
   const { all, byLayer } = sheet.counts
@@ -61,6 +62,7 @@ export function describeWorkspace(workspace: Workspace): WorkspaceState {
     undo: history.undoName,
     redo: history.redoName,
     task,
+    extract,
   }
 }
 

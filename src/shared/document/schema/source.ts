@@ -10,11 +10,13 @@ export const sourceFileSchema = z.object({
   crs: z.string().optional(),
   /** West, south, east and north in degrees. Of a large extract, only this part is read. */
   within: z.tuple([z.number(), z.number(), z.number(), z.number()]).optional(),
+  /** The ids of the layers that the user has removed, which are not offered again when another part is read. */
+  removedLayers: z.array(z.string()).optional(),
 })
 export type SourceFile = z.infer<typeof sourceFileSchema>
 
 /** What a reader is asked for: a file, or one table in it. */
-export interface Source extends Omit<SourceFile, 'id'> {
+export interface Source extends Omit<SourceFile, 'id' | 'removedLayers'> {
   /** Which table, in a file that holds several. */
   member?: string
   /** Of an extract, read only main roads, water, places and boundaries. */
