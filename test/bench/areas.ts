@@ -1,16 +1,12 @@
 // The processor time to find the poses of every area's name, for real countries and for ever more small districts.
 import { readDatasets } from '../../src/main/import/read-datasets'
-import { loadTypesetter } from '../../src/main/fonts/load-typesetter'
 import { chooseSheet } from '../../src/shared/geo/choose-sheet'
 import { WGS84 } from '../../src/shared/geo/crs'
 import type { Dataset } from '../../src/shared/data/dataset'
 import { GeometryBuilder, type Box } from '../../src/shared/geo/geometry'
 import { frameOf } from '../../src/shared/geo/page'
 import { projectLayer } from '../../src/shared/geo/project-layer'
-import { defaultLayer } from '../../src/shared/presets/default-layer'
-import { allCandidates, planLabels } from '../../src/shared/labelling/plan/plan-labels'
-import { letteringSchema } from '../../src/shared/document/schema/lettering'
-import { fillTemplate } from '../../src/shared/data/template'
+import { allCandidates } from '../../src/shared/labelling/plan/plan-labels'
 import { sharedPath, withoutSharedData } from '../support/shared-data'
 
 /** Squares with wavy sides that tile a degree of the equator. */
@@ -51,7 +47,7 @@ function milliseconds<Result>(work: () => Result): [Result, number] {
 }
 
 async function main() {
-  const [typesetter, lettering] = [await loadTypesetter(), letteringSchema.parse({})]
+  const { layerOf, pageOf, planOf } = await import('../unit/labelling/sheets')
   const cases: [string, Dataset, string, Box?][] = []
   if (!withoutSharedData('the sheets of countries')) {
     const [{ dataset }] = await readDatasets({
@@ -65,16 +61,9 @@ async function main() {
     const sheet = chooseSheet([dataset], { page, bbox })
     const frame = frameOf(sheet)
     const [geometry, projecting] = milliseconds(() => projectLayer(dataset, sheet))
-    const layer = defaultLayer(dataset, { path: name }, { id: 'areas', geometry, frame })
-    const texts = fillTemplate(layer.text, dataset)
-    const perFeature = {
-      featureIds: texts,
-      ranks: new Float64Array(texts.length),
-      styleOf: new Int16Array(texts.length),
-    }
-    const pageLayer = { layer, dataset, geometry, texts, styles: [layer.style], ...perFeature }
-    const input = { layers: [pageLayer], frame, lettering, edits: {}, keepOut: [], typesetter }
-    const [plan, anchoring] = milliseconds(() => planLabels(input))
+    const onPage = { ...dataset, geometry }
+    const layer = pageOf(onPage, layerOf(onPage, { frame }))
+    const [plan, anchoring] = milliseconds(() => planOf([layer], { frame }))
     const [poses, posing] = milliseconds(() => allCandidates(plan).flat())
     return {
       sheet: `${name}, ${page}`,

@@ -5,11 +5,10 @@ import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { exportFile } from '../../src/main/export/export-file'
 import { loadTypesetter } from '../../src/main/fonts/load-typesetter'
-import { createLocalSolver } from '../../src/main/solver/local-solver'
 import { readProject, writeProject } from '../../src/main/workspace/files/project-file'
 import { readData } from '../../src/main/workspace/files/read-data'
-import { Workspace } from '../../src/main/workspace/state/workspace'
-import { drawSheet } from '../../src/shared/drawing/draw-sheet'
+import { SheetComposer } from '../../src/shared/pipeline/compose-sheet'
+import type { Project } from '../../src/shared/document/schema/project'
 import { runShallot } from '../support/run-shallot'
 import { sharedPath, withoutSharedData } from '../support/shared-data'
 
@@ -31,24 +30,29 @@ function shallot(folder: string, ...args: string[]): void {
 }
 
 /** The sheet that `shallot label` makes with no settings, saved with halos added. */
-async function haloedWorld(folder: string): Promise<Workspace> {
+async function haloedWorld(folder: string): Promise<Project> {
   const files = LAYERS.map((name) => sharedPath('data', 'natural-earth', `ne_${name}.shp`))
   const path = join(folder, 'world.shallot')
   shallot(folder, 'label', ...files, '--page', 'A1', '--bbox=-180,-90,180,90', '-o', path)
   const project = await readProject(path)
-  for (const { style } of project.layers.flatMap((layer) => [layer, ...layer.classes])) {
-    style.text.halo = { colour: '#ffffff', width: 0.8 }
+  for (const { style } of project.layers.flatMap(({ labels, classes }) => [
+    ...labels,
+    ...classes.flatMap((each) => Object.values(each.labels)),
+  ])) {
+    if (style) style.halo = { colour: '#ffffff', width: 0.8 }
   }
   await writeProject(path, project)
-  const workspace = new Workspace({ solver: createLocalSolver(), typesetter: await loadTypesetter() })
-  workspace.start(project, await readData(project.layers.map(({ source }) => source)), path)
-  return workspace
+  return project
 }
 
 async function main(keptFolder?: string): Promise<void> {
   const folder = keptFolder ?? mkdtempSync(join(tmpdir(), 'shallot-bench-'))
-  const workspace = await haloedWorld(folder)
-  const { project, layers, labels, drawing } = workspace.requireSheet()
+  const project = await haloedWorld(folder)
+  const [data, typesetter] = [await readData(project), await loadTypesetter()]
+  const {
+    frames: [{ layers }],
+    drawing,
+  } = new SheetComposer(typesetter).compose(project, data)
   const items = drawing.groups.flatMap((group) => group.items)
   const haloed = items.filter((item) => item.kind === 'text' && item.halo).length
   const given = layers.reduce(
@@ -59,20 +63,18 @@ async function main(keptFolder?: string): Promise<void> {
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`)
   console.log(`${haloed} haloed labels; ${given / 2} vertices, thinned to ${kept / 2}`)
 
-  // Each run draws the sheet afresh: a copy of a layer has nothing remembered.
-  const furniture = drawing.groups.filter(({ id }) => !/^(map:|labels:|background$)/.test(id))
-  async function write(name: string, press = {}): Promise<void> {
-    const settings = { ...project, sheet: { ...project.sheet }, press: { ...project.press, ...press } }
-    const fresh = layers.map((layer) => ({ ...layer, geometry: { ...layer.geometry } }))
-    const drawing = drawSheet(settings, fresh, labels, furniture)
-    await exportFile(join(folder, name), { project: settings, drawing, labels, typesetter: workspace.typesetter })
+  // Each run has a sheet of its own that is lettered but not yet drawn, so it pays for the drawing and the file.
+  function write(name: string, press = {}): () => Promise<unknown> {
+    const sheet = new SheetComposer(typesetter).compose({ ...project, press: { ...project.press, ...press } }, data)
+    const { labels } = sheet
+    return () => exportFile(join(folder, name), { project: sheet.project, drawing: sheet.drawing, labels, typesetter })
   }
   const rows = {}
   const note = (title: string, name: string, { wall, cpu }: { wall: number; cpu?: number }): void => {
     const size = statSync(join(folder, name)).size / 1e6
     rows[title] = { seconds: +wall.toFixed(2), 'CPU seconds': cpu && +cpu.toFixed(2), MB: +size.toFixed(2) }
   }
-  note('PDF, the first of a session', 'rgb.pdf', await timed(() => write('rgb.pdf')))
+  note('PDF, the first of a session', 'rgb.pdf', await timed(write('rgb.pdf')))
   for (const [title, name, press] of [
     ['PDF', 'rgb.pdf', {}],
     ['PDF/X-4 with marks', 'press.pdf', FOR_THE_PRESS],
@@ -80,7 +82,7 @@ async function main(keptFolder?: string): Promise<void> {
     ['SVG', 'world.svg', {}],
   ] as const) {
     const times = []
-    for (let run = 0; run < RUNS; run++) times.push(await timed(() => write(name, press)))
+    for (let run = 0; run < RUNS; run++) times.push(await timed(write(name, press)))
     note(`${title}, median of ${RUNS}`, name, times.sort((a, b) => a.wall - b.wall)[RUNS >> 1])
   }
   const walls: number[] = []
@@ -89,7 +91,6 @@ async function main(keptFolder?: string): Promise<void> {
   }
   note(`shallot export, whole, median of ${RUNS}`, 'command.pdf', { wall: walls.sort((a, b) => a - b)[RUNS >> 1] })
   console.table(rows)
-  workspace.solver.dispose()
   if (!keptFolder) rmSync(folder, { recursive: true })
 }
 

@@ -8,7 +8,7 @@ import type { Point } from '../../src/shared/geo/geometry'
 import type { ComposedSheet } from '../../src/shared/pipeline/compose-sheet'
 import { fittingStepSchema, type Lettering } from '../../src/shared/document/schema/lettering'
 import type { Project } from '../../src/shared/document/schema/project'
-import type { FeatureStyle } from '../../src/shared/document/schema/style'
+import { itemsOfLabel } from '../../src/shared/drawing/draw-labels'
 import { ATLAS_FILES, atlasSheet, EUROPE, largestCities, SOUTH_ASIA } from '../support/atlas-sheets'
 import { collisions, inkOf, type Ink } from '../support/drawn-ink'
 
@@ -29,10 +29,10 @@ const withLettering = (change: Partial<Lettering>) => (project: Project) => ({
 })
 
 function enlarged(project: Project, by: number): Project {
-  const larger = (style: FeatureStyle) => ({ ...style, text: { ...style.text, size: style.text.size * by } })
-  const places = project.layers.at(-1)!
-  const classes = places.classes.map((each) => ({ ...each, style: larger(each.style) }))
-  return { ...project, layers: [...project.layers.slice(0, -1), { ...places, style: larger(places.style), classes }] }
+  const places = structuredClone(project.layers.at(-1)!)
+  for (const { style } of [...places.labels, ...places.classes.flatMap(({ labels }) => Object.values(labels))])
+    if (typeof style?.size === 'number') style.size *= by
+  return { ...project, layers: project.layers.with(-1, places) }
 }
 
 async function fitting(): Promise<void> {
@@ -56,7 +56,8 @@ async function fitting(): Promise<void> {
 }
 
 /** The countries' outlines as they are drawn. A side that two countries share is a border, and any other a coast. */
-function outlinesOf({ layers: [{ geometry }] }: ComposedSheet): Ink[] {
+function outlinesOf({ frames }: ComposedSheet): Ink[] {
+  const { geometry } = frames[0].layers[0]
   const sides = new Map<string, Ink>()
   const vertex = (at: number): Point => [geometry.coordinates[2 * at], geometry.coordinates[2 * at + 1]]
   for (let part = 0; part + 1 < geometry.partStarts.length; part++) {
@@ -75,7 +76,7 @@ function outlinesOf({ layers: [{ geometry }] }: ComposedSheet): Ink[] {
 async function obstacles(): Promise<void> {
   const withoutObstacles = (project: Project) => ({
     ...withLettering({ coastalNamesOnWater: false })(project),
-    layers: project.layers.map((layer) => ({ ...layer, lettering: { ...layer.lettering, obstacle: 0 } })),
+    layers: project.layers.map((layer) => ({ ...layer, obstacle: 0 })),
   })
   const table: Record<string, object> = {}
   for (const [name, change] of [
@@ -84,11 +85,11 @@ async function obstacles(): Promise<void> {
   ] as const) {
     const sheet = await atlasSheet(EUROPE, change)
     const labels = placed(sheet.labels)
-    const ink = labels.flatMap(({ key, items }) =>
+    const ink = labels.flatMap((label) =>
       inkOf(
-        key,
-        items.filter((item) => item.kind === 'text'),
-        sheet.plan.input.typesetter,
+        label.key,
+        itemsOfLabel(label, { colour: '#000000', halo: null }).filter((item) => item.kind === 'text'),
+        sheet.frames[0].plan.input.typesetter,
       ),
     )
     const crossed = collisions(ink, outlinesOf(sheet))

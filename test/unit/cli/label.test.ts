@@ -45,13 +45,13 @@ describe('shallot label', () => {
     expect(run).toMatchObject({ status: 0, stdout: '', stderr: '10 labels: 10 placed. Wrote a.pdf, a.shallot.\n' })
     const report: Report = json('a.json')
     expect(report).toMatchObject({ page: [595.276, 841.89], warnings: [] })
-    expect(Object.keys(report.labels[0])).toEqual(['layer', 'text', 'status', 'anchor', 'box'])
+    expect(Object.keys(report.labels[0])).toEqual(['layer', 'frame', 'kind', 'text', 'status', 'anchor', 'box', 'size'])
     expect(report.labels.map(({ layer }) => layer)).toEqual(Array(10).fill('towns'))
     expectPdfToMatch(join(folder, 'a.pdf'), report)
     expect(json('a.shallot')).toMatchObject({
       search: { seed: 7 },
       lettering: { symbols: 'all' },
-      layers: [{ name: 'peaks' }, { text: '{NAME}', rank: { field: 'POP' }, style: { text: { size: 11 } } }],
+      layers: [{ name: 'peaks' }, { rank: { field: 'POP' }, labels: [{ text: '{NAME}', style: { size: 11 } }] }],
     })
 
     expect(shallot('export a.shallot -o b.pdf --report b.json').status).toBe(0)

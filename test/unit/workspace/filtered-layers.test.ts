@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest'
+import { pageOf } from '../../../src/shared/document/page'
 import { workspaceWith } from '../../support/test-workspace'
 
 async function filteredBy(filter: string) {
@@ -16,7 +17,7 @@ it('zooms and fits the map to the features that pass a filter', async () => {
 
   await ask('fitMap', { layerId })
   await settled()
-  expect(label('Genève').anchor[1] - label('Lausanne').anchor[1]).toBeGreaterThan(0.8 * project().sheet.height)
+  expect(label('Genève').anchor[1] - label('Lausanne').anchor[1]).toBeGreaterThan(0.8 * pageOf(project()).height)
 })
 
 it('will not fit the map to a layer of which nothing passes', async () => {
@@ -26,7 +27,7 @@ it('will not fit the map to a layer of which nothing passes', async () => {
 
 it('classes afresh only the features that pass', async () => {
   const { ask, settled, project, layerId } = await filteredBy('"POP" < 100000')
-  const limits = () => project().layers[0].classes.map(({ match }) => (match.kind === 'range' ? match.from : 0))
+  const limits = () => project().layers[0].classes.map(({ match }) => (match.kind === 'range' ? (match.from ?? 0) : 0))
   expect(Math.max(...limits())).toBeGreaterThanOrEqual(100_000)
   await ask('resetStyle', { layerId })
   await settled()

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
+import { pageOf } from '../../../src/shared/document/page'
 import { createLocalSolver } from '../../../src/main/solver/local-solver'
 import { lookAtFiles } from '../../../src/main/workspace/state/watch-files'
 import { WorkspaceThread } from '../../../src/main/workspace/thread/workspace-thread'
@@ -46,7 +47,7 @@ describe('hand edits', () => {
     const { ask, label, project, settled, pin } = await touchedUp()
     for (const [name, input] of [
       ['setScale', { denominator: 1_500_000 }],
-      ['setPaper', { width: 595, height: 842, margins: project().sheet.margins }],
+      ['setPaper', { width: 595, height: 842, margins: pageOf(project()).margins }],
       ['setCrs', { crs: 'EPSG:3035' }],
     ] as const) {
       const { anchor } = label('Bern')

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { frameById } from '../../../src/shared/document/page'
 import { resourcePath } from '../../../src/main/installation'
 import { SWISS_TOWNS, workspaceWith } from '../../support/test-workspace'
 
@@ -72,7 +73,7 @@ describe('touching up', () => {
     expect(label('Berne\nBE').status).toBe('pinned')
     await ask('unpinLabels', { keys })
     await ask('editLabels', { keys, change: { text: 'Bern', style: null } })
-    expect(project().edits).toEqual({})
+    expect(frameById(project()).edits).toEqual({})
   })
 
   it('lets the window name only a font file that the user chose', async () => {
@@ -82,7 +83,7 @@ describe('touching up', () => {
     await expect(restyle()).rejects.toThrow(/Light\.ttf is not one of this project's files/)
     await ask('grantFile', { path: font })
     await restyle()
-    expect(project().edits[bern.key].style).toEqual({ font })
+    expect(frameById(project()).edits[bern.key].style).toEqual({ font })
   })
 })
 

@@ -10,6 +10,7 @@ import {
 } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { frameById, withItem } from '../../../src/shared/document/page'
 import { sampleSources } from '../../../src/main/import/sample'
 import { createLocalSolver } from '../../../src/main/solver/local-solver'
 import { openProject } from '../../../src/main/workspace/answers/open-files'
@@ -136,13 +137,13 @@ describe('a long search', () => {
 
   it.each(['cancel', 'stop'] as const)('shows its best so far, which only Stop keeps: %s', async (ending) => {
     const { ask, workspace, project, state, settled } = await workspaceWith(crowd)
-    const before = project().placement
+    const before = frameById(project()).placement
     workspace.wantsPreviews = true
     const previewed = new Promise<void>((resolve) =>
-      workspace.subscribe(() => project().placement === before || resolve()),
+      workspace.subscribe(() => frameById(project()).placement === before || resolve()),
     )
     await ask('edit', {
-      edit: { kind: 'changeSheet', change: { unitsPerPoint: 3 * project().sheet.unitsPerPoint } },
+      edit: { kind: 'changeFrame', change: { unitsPerPoint: 3 * frameById(project()).unitsPerPoint } },
       gesture: 'both',
     })
     await ask('edit', { edit: { kind: 'changeSearch', change: { seconds: 600 } }, gesture: 'both' })
@@ -150,9 +151,9 @@ describe('a long search', () => {
     expect(state().task).toMatchObject({ kind: 'placing' })
     await ask(ending)
     await settled()
-    expect(project().placement === before).toBe(ending === 'cancel')
+    expect(frameById(project()).placement === before).toBe(ending === 'cancel')
     await ask('undo')
-    expect([project().placement, state().undo]).toEqual([before, null])
+    expect([frameById(project()).placement, state().undo]).toEqual([before, null])
   })
 })
 
@@ -160,21 +161,21 @@ describe('a change of settings', () => {
   const sized = (layer, size: number) => ({
     kind: 'changeLayer' as const,
     layerId: layer.id,
-    change: { classes: [], style: { ...layer.style, text: { ...layer.style.text, size } } },
+    change: { classes: [], labels: layer.labels.map((rule) => ({ ...rule, style: { ...rule.style, size } })) },
   })
 
   it('places again in the same step, unless it only changes the looks', async () => {
     const solver = watchedSolver()
     const { ask, project, state, settled } = await workspaceWith(SWISS_TOWNS, solver)
     const before = project()
-    await ask('edit', { edit: { kind: 'changeSheet', change: { background: '#eeeeff' } } })
+    await ask('edit', { edit: { kind: 'changeFrame', change: { background: '#eeeeff' } } })
     expect(solver.runs).toBe(1)
     await ask('edit', { edit: sized(before.layers[0], 60) })
     await settled()
-    expect(project().placement).not.toEqual(before.placement)
+    expect(frameById(project()).placement).not.toEqual(frameById(before).placement)
     expect(state().counts.conflicts).toBe(0)
     await ask('undo')
-    expect(project()).toEqual({ ...before, sheet: { ...before.sheet, background: '#eeeeff' } })
+    expect(project()).toEqual(withItem(before, { ...frameById(before), background: '#eeeeff' }))
   })
 
   it('places a state that was left too soon when undo comes back to it, and can still redo', async () => {
@@ -185,7 +186,7 @@ describe('a change of settings', () => {
     const small = project()
     await ask('undo')
     await settled()
-    expect(project().layers[0].style.text.size).toBe(70)
+    expect(project().layers[0].labels[0].style.size).toBe(70)
     expect(state().counts.conflicts).toBe(0)
     await ask('redo')
     expect(project()).toEqual(small)
@@ -199,7 +200,7 @@ describe('a saved project', () => {
     await ask('save', { path: join(folder, 'map.shallot') })
     expect(state()).toMatchObject({ name: 'map', dirty: false })
     const saved = JSON.parse(readFileSync(join(folder, 'map.shallot'), 'utf8'))
-    expect(saved).toMatchObject({ format: 'shallot', version: 1, layers: [{ source: { path: 'data/towns.shp' } }] })
+    expect(saved).toMatchObject({ format: 'shallot', version: 2, sources: [{ path: 'data/towns.shp' }] })
 
     const moved = join(scratchFolder(), 'moved')
     renameSync(folder, moved)
@@ -229,7 +230,7 @@ describe('a saved project', () => {
     const layers = await readNewLayers(sampleSources().slice(-1))
     workspace.start(newProject(layers), dataOfLayers(layers), null)
     await ask('save', { path })
-    for (const { source } of JSON.parse(readFileSync(path, 'utf8')).layers)
+    for (const source of JSON.parse(readFileSync(path, 'utf8')).sources)
       expect(source.path).toMatch(/^shallot:sample\//)
     const again = await testWorkspace()
     await openProject(again.workspace, path)
@@ -247,7 +248,7 @@ describe('bad input', () => {
   it.each<[string, (folder: string) => string, RegExp]>([
     [
       'a newer project',
-      saved((project) => ({ ...project, version: 2, layers: 7 })),
+      saved((project) => ({ ...project, version: 3, layers: 7 })),
       /bad\.shallot.*newer version.*update/,
     ],
     [
@@ -304,9 +305,10 @@ describe('bad input', () => {
   it('refuses a setting that its schema or the map cannot take', async () => {
     const { ask, project } = await workspaceWith()
     const before = project()
-    for (const change of [{ width: -1 }, { crs: 'EPSG:999999' }]) {
-      await expect(ask('edit', { edit: { kind: 'changeSheet', change } })).rejects.toBeInstanceOf(UserError)
+    for (const change of [{ unitsPerPoint: -1 }, { crs: 'EPSG:999999' }]) {
+      await expect(ask('edit', { edit: { kind: 'changeFrame', change } })).rejects.toBeInstanceOf(UserError)
     }
+    await expect(ask('setPaper', { width: -1 })).rejects.toThrow()
     expect(project()).toBe(before)
   })
 })

@@ -3,18 +3,18 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import type { PathItem } from '../../../src/shared/drawing/drawing'
-import { layOutFurniture } from '../../../src/shared/drawing/furniture/lay-out-furniture'
-import { safeBox } from '../../../src/shared/compose/page-boxes'
-import { growBox } from '../../../src/shared/geo/geometry'
-import { pageTransform } from '../../../src/shared/geo/page-transform'
-import { holdsBox, overlap } from '../../../src/shared/geo/boxes'
-import { furnitureSchema } from '../../../src/shared/document/schema/furniture'
-import { pdfRaster } from '../../support/pdf-raster'
-import { pdfWords } from '../../support/pdf-text'
-import { runShallot } from '../../support/run-shallot'
-import { scratchFolder } from '../../support/scratch-folder'
-import { type TestPlace, writePlaces } from '../../support/write-shapefile'
+import type { PathItem } from '../../../../src/shared/drawing/drawing'
+import { safeBox } from '../../../../src/shared/compose/page-boxes'
+import { growBox } from '../../../../src/shared/geo/geometry'
+import { pageTransform } from '../../../../src/shared/geo/page-transform'
+import { holdsBox, overlap } from '../../../../src/shared/geo/boxes'
+import { withHandEdits } from '../../../../src/shared/document/hand-edits'
+import { frameById, pageOf, viewOf, withItem, withPage } from '../../../../src/shared/document/page'
+import { pdfRaster } from '../../../support/pdf-raster'
+import { pdfWords } from '../../../support/pdf-text'
+import { runShallot } from '../../../support/run-shallot'
+import { scratchFolder } from '../../../support/scratch-folder'
+import { type TestPlace, writePlaces } from '../../../support/write-shapefile'
 import { furnished, textsOf } from './furnished'
 
 const shown = { shown: true }
@@ -26,7 +26,7 @@ const EVERYTHING = {
   credits: { shown: true, text: 'Data: our own' },
   graticule: shown,
   neatLine: { style: 'double' },
-  index: { grid: true },
+  grid: shown,
 } as const
 
 /** Towns all over the frame, so that any piece has some to push aside. */
@@ -88,11 +88,9 @@ describe('the scale bar measures true in the PDF', () => {
 })
 
 test('the scale bar says where it is true when the scale varies, and is left off without a system', async () => {
-  const { project, sheet, typesetter } = await furnished({ scaleBar: shown })
+  const { project, furnitureOf } = await furnished({ scaleBar: shown })
   const texts = (change: object) =>
-    textsOf(
-      layOutFurniture({ ...project(), sheet: { ...project().sheet, ...change } }, sheet().layers, typesetter).groups,
-    )
+    textsOf(furnitureOf(withItem(project(), { ...frameById(project()), ...change })).groups)
   expect(texts({})).not.toContain('at the centre of the map')
   expect(texts({ crs: 'EPSG:3857', centre: [0, 6e6], unitsPerPoint: 5000 })).toContain('at the centre of the map')
   expect(texts({ crs: null })).toEqual([])
@@ -109,7 +107,7 @@ test('labels keep out of every piece, and make way when one is dragged, in one s
   expect(Object.keys(start).sort()).toEqual(['Credits', 'Legend', 'North arrow', 'Scale bar', 'Title'])
   expect(covered()).toEqual([])
 
-  const [dx, dy] = [project().sheet.width / 2 - start.Legend[0], 400 - start.Legend[1]]
+  const [dx, dy] = [pageOf(project()).width / 2 - start.Legend[0], 400 - start.Legend[1]]
   const target = start.Legend.map((edge, i) => edge + (i % 2 ? dy : dx)) as typeof start.Legend
   expect(labels().filter(({ status, box }) => status === 'placed' && overlap(target, box)).length).toBeGreaterThan(0)
   await ask('moveFurniture', { id: 'furniture:legend', dx, dy })
@@ -119,7 +117,7 @@ test('labels keep out of every piece, and make way when one is dragged, in one s
   expect(project()).toEqual(before)
 
   await ask('moveFurniture', { id: 'furniture:title', dx: 5000, dy: -5000 })
-  const safe = safeBox(project().sheet, project().press.safeMargin)
+  const safe = safeBox(pageOf(project()), project().press.safeMargin)
   expect([boxes().Title[2], boxes().Title[1]]).toEqual([expect.closeTo(safe[2]), expect.closeTo(safe[1])])
 })
 
@@ -127,17 +125,20 @@ test('the title finds the corner that the map leaves empty', async () => {
   const towns = CROWD.filter(([, lon, lat]) => lon < 8.5 || lat > 46.7)
   const { sheet, project } = await furnished({ title: EVERYTHING.title, legend: shown }, towns)
   const [left, top] = sheet().furniture.pieces[0].box
-  expect([left > project().sheet.width / 2, top > project().sheet.height / 2]).toEqual([true, true])
+  expect([left > pageOf(project()).width / 2, top > pageOf(project()).height / 2]).toEqual([true, true])
 })
 
 test('the legend has a line for each class on the map, in the class’s own symbol', async () => {
-  const { sheet, project, ask, typesetter } = await furnished({ legend: { shown: true, heading: 'Key' } }, CROWD)
-  const [{ id, style, classes }] = project().layers
+  const { sheet, project, ask, furnitureOf } = await furnished({ legend: { shown: true, heading: 'Key' } }, CROWD)
+  const [{ id, symbol, classes }] = project().layers
+  const marker = symbol.find((part) => part.kind === 'marker')!
   const range = (name: string, from: number, to: number | null, radius: number) => ({
     name,
     field: 'POP',
     match: { kind: 'range' as const, from, to },
-    style: { ...style, symbol: { ...style.symbol, radius } },
+    inLegend: true,
+    symbol: { [marker.id]: { radius } },
+    labels: {},
   })
   expect(classes.length).toBeGreaterThan(0)
   await ask('edit', {
@@ -149,17 +150,17 @@ test('the legend has a line for each class on the map, in the class’s own symb
   })
   const group = sheet().furniture.groups.find(({ name }) => name === 'Legend')!
   expect(textsOf([group])).toEqual(['KEY', 'Towns by population', 'Dorf 299', 'City', 'Dorf 98', 'Under 100,000'])
-  expect(group.items.flatMap((item) => (item.kind === 'symbol' ? item.radius : []))).toEqual([4, style.symbol.radius])
+  expect(group.items.flatMap((item) => (item.kind === 'symbol' ? item.radius : []))).toEqual([4, marker.radius])
 
   const { key } = sheet().labels.find(({ text }) => text === 'Dorf 299')!
-  const reworded = { ...project(), edits: { [key]: { text: 'Stadt' } } }
-  expect(textsOf(layOutFurniture(reworded, sheet().layers, typesetter).groups)).toContain('Stadt')
+  const reworded = withHandEdits(project(), [[key, { text: 'Stadt' }]])
+  expect(textsOf(furnitureOf(reworded).groups)).toContain('Stadt')
 })
 
 test('the north arrow follows the meridian where it stands', async () => {
-  const { project, sheet, typesetter } = await furnished({ northArrow: { shown: true, position: [0.9, 0.5] } })
-  const polar = { ...project().sheet, crs: 'EPSG:3995', centre: [0, 0] as [number, number], unitsPerPoint: 5000 }
-  const { groups } = layOutFurniture({ ...project(), sheet: polar }, sheet().layers, typesetter)
+  const { project, furnitureOf } = await furnished({ northArrow: { shown: true, position: [0.9, 0.5] } })
+  const polar = { ...frameById(project()), crs: 'EPSG:3995', centre: [0, 0] as [number, number], unitsPerPoint: 5000 }
+  const { groups } = furnitureOf(withItem(project(), polar))
   const [tipX, tipY, , , tailX, tailY] = (groups.find(({ name }) => name === 'North arrow')!.items[0] as PathItem)
     .coordinates
   // To the right of the pole, north is to the left.
@@ -170,7 +171,7 @@ test('a degree on the frame stands where its line meets the frame', async () => 
   const { project, sheet, ask } = await furnished({ graticule: { shown: true, spacing: 1 } })
   const path = join(scratchFolder(), 'map.pdf')
   await ask('export', { path })
-  const { toLonLat } = pageTransform(project().sheet)
+  const { toLonLat } = pageTransform(viewOf(project()))
   const [, top, , bottom] = sheet().drawing.frame
   const numbers = pdfWords(path).filter(({ text }) => /^\d+°E$/.test(text))
   expect(numbers.length).toBeGreaterThanOrEqual(6)
@@ -179,18 +180,18 @@ test('a degree on the frame stands where its line meets the frame', async () => 
 })
 
 test('on any page, the pieces stay within the safe margin and off each other', async () => {
-  const { project, sheet, typesetter } = await furnished({}, CROWD)
-  const furniture = furnitureSchema.parse(EVERYTHING)
+  const { project, furnitureOf } = await furnished(EVERYTHING, CROWD)
+  const frame = frameById(project())
   const side = fc.integer({ min: 400, max: 3400 })
   const property = fc.property(side, side, fc.constantFrom(0, 10, 28, 60), (width, height, margin) => {
     const paper = {
-      ...project().sheet,
+      ...pageOf(project()),
       width,
       height,
-      unitsPerPoint: (project().sheet.unitsPerPoint * project().sheet.width) / width,
       margins: { top: margin, right: margin, bottom: margin, left: margin },
     }
-    const { pieces } = layOutFurniture({ ...project(), furniture, sheet: paper }, sheet().layers, typesetter)
+    const unitsPerPoint = (frame.unitsPerPoint * pageOf(project()).width) / width
+    const { pieces } = furnitureOf(withItem(withPage(project(), paper), { ...frame, unitsPerPoint }))
     expect(pieces).toHaveLength(5)
     for (const { box } of pieces) {
       expect(holdsBox(growBox(safeBox(paper, project().press.safeMargin), 1e-6), box)).toBe(true)

@@ -7,7 +7,7 @@ import {
   type SheetUpdate,
 } from '../../../src/shared/protocol/sheet-updates'
 import type { Drawing, Item } from '../../../src/shared/drawing/drawing'
-import { drawingOf, label, line, squareLetters, text } from './drawings'
+import { drawingOf, label, line, squareLetters, text } from '../sheet/drawings'
 
 function deliver(receiver: SheetReceiver, updates: SheetUpdate[]): SheetChange {
   const changes = updates.map((update) => receiver.apply(structuredClone(update)))
@@ -36,7 +36,7 @@ describe('sending the sheet as differences', () => {
         const updates = sender.updates(drawing, labels)
         if (updates.length > 0) change = deliver(receiver, updates)
         expect(change!.drawing).toEqual(drawing)
-        expect(change!.labels).toEqual(new Map(labels.map((each) => [each.key, { ...each, items: undefined }])))
+        expect(change!.labels).toEqual(new Map(labels.map((each) => [each.key, each])))
       }
     })
     fc.assert(property, { seed: 1 })

@@ -1,10 +1,10 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { PaperMap } from '../../../src/shared/engine/paper/paper-map'
-import { PAPER_STEPS, paperSearch } from '../../../src/shared/engine/paper/paper-search'
-import { PAPER_DEFAULTS, SPACES } from '../../../src/shared/engine/paper/settings'
-import { Random } from '../../../src/shared/engine/random'
-import { allFaults, anySheet, placedCount, scatter } from '../../support/engine-problems'
+import { PaperMap } from '../../../../src/shared/engine/paper/paper-map'
+import { PAPER_STEPS, paperSearch } from '../../../../src/shared/engine/paper/paper-search'
+import { PAPER_DEFAULTS, SPACES } from '../../../../src/shared/engine/paper/settings'
+import { Random } from '../../../../src/shared/engine/random'
+import { allFaults, anySheet, placedCount, scatter } from '../../../support/engine-problems'
 
 const SEARCHING = ['hill-climbing', 'annealing', 'ga', 'copga-paper']
 const problem = scatter(70, 220)

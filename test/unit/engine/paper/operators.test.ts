@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { OUR_READING, paperCopga } from '../../../src/shared/engine/paper/genetic'
-import { Individual } from '../../../src/shared/engine/paper/individual'
+import { OUR_READING, paperCopga } from '../../../../src/shared/engine/paper/genetic'
+import { Individual } from '../../../../src/shared/engine/paper/individual'
 import {
   arcCrossover,
   innerSpace,
@@ -9,13 +9,13 @@ import {
   outerSpace,
   uniformCrossover,
   wholePeelCrossover,
-} from '../../../src/shared/engine/paper/operators'
-import { PaperMap } from '../../../src/shared/engine/paper/paper-map'
-import { cornerAt, isPreferred, positionAt } from '../../../src/shared/engine/paper/positions'
-import { startingIndividual } from '../../../src/shared/engine/paper/run'
-import { PAPER_DEFAULTS } from '../../../src/shared/engine/paper/settings'
-import { Random } from '../../../src/shared/engine/random'
-import { makeProblem, scatter } from '../../support/engine-problems'
+} from '../../../../src/shared/engine/paper/operators'
+import { PaperMap } from '../../../../src/shared/engine/paper/paper-map'
+import { cornerAt, isPreferred, positionAt } from '../../../../src/shared/engine/paper/positions'
+import { startingIndividual } from '../../../../src/shared/engine/paper/run'
+import { PAPER_DEFAULTS } from '../../../../src/shared/engine/paper/settings'
+import { Random } from '../../../../src/shared/engine/random'
+import { makeProblem, scatter } from '../../../support/engine-problems'
 
 const [ABOVE, UPPER_RIGHT, RIGHT, LOWER_RIGHT, BELOW, LOWER_LEFT, LEFT, UPPER_LEFT] = [0, 1, 2, 3, 4, 5, 6, 7]
 const EVERYWHERE = [-1e4, -1e4, 1e4, 1e4]

@@ -37,7 +37,10 @@ describe('feature identity', () => {
         expect(new Set(ids).size).toBe(all.length)
         expect(idsOf(shuffled, ids)).toEqual(shuffled.map((each) => ids[all.indexOf(each)]))
         for (const id of ids) {
-          for (const key of [labelKey('towns', id), labelKey('towns', id, 3)]) {
+          for (const key of [
+            labelKey({ frameId: 'main', layerId: 'towns', ruleId: 'name' }, id),
+            labelKey({ frameId: 'main', layerId: 'towns', ruleId: 'name' }, id, 3),
+          ]) {
             expect([layerIdOf(key), featureIdOf(key)]).toEqual(['towns', id])
           }
         }

@@ -2,15 +2,15 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import Papa from 'papaparse'
 import { expect, test } from 'vitest'
-import { indexOfNames } from '../../../src/shared/drawing/furniture/index-of-names'
-import { indexPages } from '../../../src/shared/drawing/furniture/index-pages'
-import { columnLetter } from '../../../src/shared/compose/reference-grid'
-import { run } from '../../support/pdf-raster'
-import { pdfWords } from '../../support/pdf-text'
-import { runShallot } from '../../support/run-shallot'
-import { scratchFolder } from '../../support/scratch-folder'
-import { SWISS_TOWNS } from '../../support/test-workspace'
-import { type TestPlace, writePlaces } from '../../support/write-shapefile'
+import { indexOfNames } from '../../../../src/shared/drawing/furniture/index-of-names'
+import { indexPages } from '../../../../src/shared/drawing/furniture/index-pages'
+import { columnLetter } from '../../../../src/shared/compose/reference-grid'
+import { run } from '../../../support/pdf-raster'
+import { pdfWords } from '../../../support/pdf-text'
+import { runShallot } from '../../../support/run-shallot'
+import { scratchFolder } from '../../../support/scratch-folder'
+import { SWISS_TOWNS } from '../../../support/test-workspace'
+import { type TestPlace, writePlaces } from '../../../support/write-shapefile'
 import { furnished, textsOf } from './furnished'
 
 const inARow = (names: string[]) => names.map((name, i): TestPlace => [name, 6 + i / 2, 46 + (i % 3) / 2])
@@ -76,7 +76,7 @@ test.each([
 })
 
 test('only printed names are listed, and a name on a line once, with all its squares', async () => {
-  const { project, labels } = await furnished({ index: { grid: true, columns: 2, rows: 1 } })
+  const { project, labels } = await furnished({ grid: { shown: true, columns: 2, rows: 1 } })
   const at = (x: number, change: object) => ({
     ...labels()[0],
     box: [x, 99, x, 99] as [number, number, number, number],
