@@ -31,6 +31,8 @@ export interface ReadOptions {
   encoding?: string
   /** The one layer that is wanted. A reader may skip the others. */
   member?: string
+  /** As in `SourceFile`. */
+  guessesGrid?: boolean
   /** As in `Source`. Only the reader of OpenStreetMap extracts heeds these two. */
   within?: Box
   overview?: boolean

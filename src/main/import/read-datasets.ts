@@ -25,8 +25,8 @@ export async function readDatasets(
 ): Promise<LoadedSource[]> {
   const file = diskFile(resolve(source.path))
   const neighbours = isFolder(file.path) ? null : filesBeside(file.path)
-  const { encoding, member, within, overview } = source
-  const options = { encoding, member, within, overview, onProgress }
+  const { encoding, member, guessesGrid, within, overview } = source
+  const options = { encoding, member, guessesGrid, within, overview, onProgress }
   const found = await (neighbours ? readLayers(file, neighbours, options) : readFolder(file, options))
   onProgress(1)
   const layers = member === undefined ? found : found.filter((layer) => layer.member === member)

@@ -24,13 +24,13 @@ export function isVisible(project: ProjectSettings, layer: Layer): boolean {
 
 /** What a reader is asked for, to get this layer's data. */
 export function sourceOf({ sources }: Pick<Project, 'sources'>, layer: Pick<Layer, 'source' | 'member'>): Source {
-  const { path, encoding, crs, within } = sources.find(({ id }) => id === layer.source)!
-  return { path, member: layer.member, encoding, crs, within }
+  const { path, encoding, crs, guessesGrid, within } = sources.find(({ id }) => id === layer.source)!
+  return { path, member: layer.member, encoding, crs, guessesGrid, within }
 }
 
 /** Equal for the tables that come of one reading of one file. */
-export function fileKey({ path, encoding, crs, within }: Source): string {
-  return JSON.stringify([path, encoding, crs, within])
+export function fileKey({ path, encoding, crs, guessesGrid, within }: Source): string {
+  return JSON.stringify([path, encoding, crs, guessesGrid, within])
 }
 
 /** The project's sources with this one among them, and how a layer refers to it. */

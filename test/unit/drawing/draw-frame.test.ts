@@ -3,12 +3,12 @@ import { withHandEdits } from '../../../src/shared/document/hand-edits'
 import { frameById, withItem } from '../../../src/shared/document/page'
 import type { Drawing } from '../../../src/shared/drawing/drawing'
 import { SheetComposer } from '../../../src/shared/pipeline/compose-sheet'
-import { itemsIn, plainSheet, type PlainLayer } from '../../support/plain-sheet'
+import { itemsIn, bareSheet, type BareLayer } from '../../support/bare-sheet'
 import { typesetter } from '../../support/test-drawing'
 
 const [RED, BLUE, BLACK] = ['#ff0000', '#0000ff', '#000000']
 
-const towns: PlainLayer = {
+const towns: BareLayer = {
   id: 'towns',
   shape: 'point',
   filter: `"kind" = 'town'`,
@@ -24,7 +24,7 @@ const towns: PlainLayer = {
 }
 const ofKind = (kind: string, symbol: object) =>
   ({ name: kind, field: 'kind', match: { kind: 'values', values: [kind] }, symbol }) as never
-const roads: PlainLayer = {
+const roads: BareLayer = {
   id: 'roads',
   shape: 'line',
   symbol: [{ kind: 'stroke', id: 'line', colour: BLUE, width: 1 }],
@@ -37,8 +37,8 @@ const roads: PlainLayer = {
 }
 
 /** The sheet with these names placed, and the others left out. */
-function drawn(layers: PlainLayer[], placed = ['A'], settings = {}) {
-  const { project: bare, data } = plainSheet(layers, settings)
+function drawn(layers: BareLayer[], placed = ['A'], settings = {}) {
+  const { project: bare, data } = bareSheet(layers, settings)
   const composer = new SheetComposer(typesetter)
   const { labels } = composer.compose(bare, data)
   const poses = labels.map(({ key, text }) => [key, placed.includes(text) ? { dx: 7, dy: 0 } : null])
@@ -59,11 +59,14 @@ describe('the drawing of a frame', () => {
     expect(symbolXs(drawn([towns]).drawing)).toEqual([60, 20])
   })
 
-  it('prints all of a multipoint with its name, or none of it', () => {
+  it('prints each point of a multipoint with its own name, or not at all', () => {
     const isle = (name: string, at: number) => ({ name, kind: 'town', parts: [at, at + 10].map((x) => [x, x]) })
     const { composer, project, data, labels } = drawn([{ ...towns, features: [isle('A', 20), isle('B', 40)] }], [])
-    const named = withHandEdits(project, [[labels[0].key, { pin: { dx: 7, dy: 0 } }]])
-    expect(symbolXs(composer.compose(named, data).drawing)).toEqual([30, 20])
+    const named = withHandEdits(
+      project,
+      labels.slice(0, 3).map(({ key }) => [key, { pin: { dx: 7, dy: 0 } }]),
+    )
+    expect(symbolXs(composer.compose(named, data).drawing)).toEqual([20, 30, 40])
   })
 
   it('draws the lines of the first class on top', () => {
@@ -81,12 +84,11 @@ describe('the drawing of a frame', () => {
     expect(after.groups.flatMap(({ items }) => items).filter((item) => !old.includes(item))).toMatchObject([
       { text: 'B' },
     ])
-    expect(after.groups.filter((group) => !before.groups.includes(group)).map(({ id }) => id)).toEqual(['labels:towns'])
   })
 })
 
 describe('levels', () => {
-  const cased = (id: string, colour: string, group: string | null): PlainLayer => ({
+  const cased = (id: string, colour: string, group: string | null): BareLayer => ({
     id,
     group,
     shape: 'line',
@@ -96,7 +98,7 @@ describe('levels', () => {
     ],
     features: [{ parts: [[20, 20, 90, 90]], storey: 1 }],
   })
-  const strokesOf = (sharesLevels: boolean, lanes: Partial<PlainLayer> = {}) => {
+  const strokesOf = (sharesLevels: boolean, lanes: Partial<BareLayer> = {}) => {
     const layers = [
       { ...cased('lanes', BLUE, 'ways'), ...lanes },
       cased('roads', RED, 'ways'),

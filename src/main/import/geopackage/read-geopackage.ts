@@ -45,7 +45,7 @@ export async function readGeoPackage(
   const { Database } = await (sqlite ??= import('sql.js').then(({ default: start }) => start()))
   const database = new Database(bytes)
   try {
-    const tables = listTables(database, label, fault)
+    const tables = listTables(database, label, fault, options.guessesGrid ? null : LOCAL_GRID)
     const wanted = tables.filter(({ table }) => options.member?.startsWith(table + MEMBER_SEPARATOR) ?? true)
     return wanted.flatMap((table, i) =>
       readFeatures(
@@ -63,7 +63,8 @@ export async function readGeoPackage(
 const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`
 const rowsOf = (database: Database, sql: string): SqlValue[][] => database.exec(sql)[0]?.values ?? []
 
-function listTables(database: Database, label: string, fault: string): FeatureTable[] {
+/** `undefinedGrid` is what a table on that grid is taken to declare. */
+function listTables(database: Database, label: string, fault: string, undefinedGrid: string | null): FeatureTable[] {
   let rows: SqlValue[][] = []
   try {
     // Lets SQLite pass over parts of the schema that need extensions it lacks, such as the spatial index.
@@ -84,7 +85,7 @@ function listTables(database: Database, label: string, fault: string): FeatureTa
   return rows.map(([table, column, id, authority, code, ...definitions]) => ({
     table: String(table),
     geometryColumn: String(column),
-    declaredCrs: id === UNDEFINED_CARTESIAN ? LOCAL_GRID : crsOf(`${authority}:${code}`.toUpperCase(), definitions),
+    declaredCrs: id === UNDEFINED_CARTESIAN ? undefinedGrid : crsOf(`${authority}:${code}`.toUpperCase(), definitions),
   }))
 }
 

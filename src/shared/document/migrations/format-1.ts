@@ -70,7 +70,9 @@ export function fromFormat1(document: Record<string, unknown>): Record<string, u
 
   let sources: Project['sources'] = []
   const migrated = layers.map((layer) => {
-    const added = withSource(sources, layer.source)
+    const { path, member = '', crs } = layer.source
+    const guessesGrid = crs === undefined && view.crs !== null && /\.gpkg\|/i.test(`${path}|${member}`)
+    const added = withSource(sources, { ...layer.source, ...(guessesGrid && { guessesGrid }) })
     sources = added.sources
     return { ...migrateLayer(layer), ...added.reference }
   })

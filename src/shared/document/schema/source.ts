@@ -8,6 +8,8 @@ export const sourceFileSchema = z.object({
   /** These two override what the file declares. */
   encoding: z.string().optional(),
   crs: z.string().optional(),
+  /** A GeoPackage's table on the undefined grid is taken to declare nothing, as it was when format 1 was saved. */
+  guessesGrid: z.literal(true).optional(),
   /** West, south, east and north in degrees. Of a large extract, only this part is read. */
   within: z.tuple([z.number(), z.number(), z.number(), z.number()]).optional(),
   /** The ids of the layers that the user has removed, which are not offered again when another part is read. */

@@ -9,15 +9,15 @@ import { tableDataset } from './table-dataset'
 import { testProject } from './test-drawing'
 
 /** `parts` has x, y, x, y… for each part, in points on the page. The rest are its fields. */
-export type PlainFeature = { parts: number[][] } & Record<string, Value | number[][]>
+export type BareFeature = { parts: number[][] } & Record<string, Value | number[][]>
 
-export type PlainLayer = Omit<z.input<typeof layerSchema>, 'name' | 'source' | 'kind'> & {
+export type BareLayer = Omit<z.input<typeof layerSchema>, 'name' | 'source' | 'kind'> & {
   shape: GeometryKind
-  features: PlainFeature[]
+  features: BareFeature[]
 }
 
 /** A project and its data with no preset and no coordinate system, on a page of 300 by 200 points. */
-export function plainSheet(layers: PlainLayer[], settings: Record<string, unknown> = {}) {
+export function bareSheet(layers: BareLayer[], settings: Record<string, unknown> = {}) {
   const project = testProject({
     sheet: { centre: [150, -100] },
     sources: layers.map(({ id }) => ({ id, path: id })),
@@ -33,7 +33,7 @@ export function plainSheet(layers: PlainLayer[], settings: Record<string, unknow
   return { project, data }
 }
 
-function datasetOf({ id, shape, features }: PlainLayer): Dataset {
+function datasetOf({ id, shape, features }: BareLayer): Dataset {
   const builder = new GeometryBuilder(shape)
   for (const { parts } of features) {
     for (const part of parts) builder.addPart(part.map((length, at) => (at % 2 ? -length : length)))
