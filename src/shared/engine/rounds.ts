@@ -13,16 +13,23 @@ const LONG_ROUNDS_AT_BEST = 6
 
 /** The forms of a label that the first round has time to look through. */
 const FEW_FORMS = 2
+/** A form that follows a street has many boxes to look at. Labels with so many each get another long round. */
+const BOXES_PER_ROUND = 90
+const MOST_FURTHER_ROUNDS = 3
 
-/** How much search each label gets. It depends on how many forms the labels have, and not on how many labels there are. */
-export function scheduleFor({ sites: { count, firstForm } }: Problem): Schedule {
+/** How much search each label gets. It depends on how many forms and boxes the labels have, and not on how many labels there are. */
+export function scheduleFor({ sites: { count, firstForm }, forms }: Problem): Schedule {
   let labels = 0
   for (let site = 0; site < count; site++) if (firstForm[site] < firstForm[site + 1]) labels++
   const furtherForms = Math.max(Math.round(firstForm[count] / Math.max(labels, 1)) - FEW_FORMS, 0)
   const second = Math.min(FIRST_ROUND * furtherForms, LONG_ROUND)
+  const boxesPerLabel = forms.firstBox[firstForm[count]] / Math.max(labels, 1)
+  const further = Array<number>(Math.min(MOST_FURTHER_ROUNDS, Math.floor(boxesPerLabel / BOXES_PER_ROUND))).fill(
+    LONG_ROUND,
+  )
   return {
     draft: [DRAFT_ROUND],
-    normal: second ? [FIRST_ROUND, second] : [FIRST_ROUND],
+    normal: second ? [FIRST_ROUND, second, ...further] : [FIRST_ROUND],
     best: [FIRST_ROUND, ...Array<number>(LONG_ROUNDS_AT_BEST).fill(LONG_ROUND)],
   }
 }

@@ -3,6 +3,7 @@ import { PIECE_NAMES, type Panel } from '../../document/schema/furniture'
 import type { Project } from '../../document/schema/project'
 import { growBox, POINTS_PER_MM, type Box } from '../../geo/geometry'
 import type { LetteredLabel } from '../../labelling/placement/lettered-label'
+import { inCapitals } from '../../text/capitals'
 import type { Typesetter } from '../../text/typesetter'
 import type { Drawing, Group, Item } from '../drawing'
 import { pathOfLines } from '../paths'
@@ -15,13 +16,13 @@ import {
   languageOfIndex,
   type IndexEntry,
 } from './index-of-names'
-import { inCapitals } from '../../text/capitals'
 
 // In em.
 const COLUMN_WIDTH = 13.5
 /** Turns more names over, so it is used only to save a page. */
 const NARROW_COLUMN_WIDTH = 10.5
 const GUTTER = 1.6
+const PANEL_COLUMN_WIDTH = 10
 const PANEL_GUTTER = 1
 const LEADING = 1.3
 const HEAD_HEIGHT = 4.6
@@ -31,6 +32,7 @@ const MARGIN = 15 * POINTS_PER_MM
 
 /** In points. */
 const SMALLEST_IN_PANEL = 5
+const SMALLEST_ON_PAGES = 5.5
 const CONTINUED = 'Continued overleaf'
 
 /** Sets a list's lines in a column of this width. */
@@ -78,7 +80,7 @@ function setPanel(
   for (let size = plain.em; ; size = Math.max(SMALLEST_IN_PANEL, size - 0.25)) {
     const hand = new Draughtsman(typesetter, { ...project.furniture, size }, page)
     const gutter = PANEL_GUTTER * size
-    const across = Math.max(1, Math.floor((right - left + gutter) / (NARROW_COLUMN_WIDTH * size + gutter)))
+    const across = Math.max(1, Math.floor((right - left + gutter) / (PANEL_COLUMN_WIDTH * size + gutter)))
     const pitch = (right - left + gutter) / across
     const lines = list(pitch - gutter, hand)
     const fits = inColumns(lines, bottom - y).length <= across
@@ -132,26 +134,32 @@ export function indexPages(project: Project, labels: LetteredLabel[], typesetter
   const sheet = pageOf(project)
   const overleaf = listsOverleaf(project, labels, typesetter)
   if (!overleaf) return []
-  const hand = new Draughtsman(typesetter, furniture, sheet)
-  const { em } = hand
+  const plain = new Draughtsman(typesetter, furniture, sheet)
   const margin = Math.min(Math.max(MARGIN, press.safeMargin), sheet.width / 8, sheet.height / 8)
   const frame = growBox([0, 0, sheet.width, sheet.height], -margin)
   const [left, top, right, bottom] = frame
-  const setIn = (columnWidth: number): { pitch: number; pages: Artwork[][] } => {
-    const across = Math.max(1, Math.floor((right - left + GUTTER * em) / ((columnWidth + GUTTER) * em)))
-    const pitch = (right - left + GUTTER * em) / across
-    const lines = overleaf.list(pitch - GUTTER * em, hand)
-    return { pitch, pages: paginate(lines, across, bottom - top - HEAD_HEIGHT * em) }
+  const setIn = (columnWidth: number, size: number): { em: number; pitch: number; pages: Artwork[][] } => {
+    const hand = new Draughtsman(typesetter, { ...furniture, size }, sheet)
+    const across = Math.max(1, Math.floor((right - left + GUTTER * size) / ((columnWidth + GUTTER) * size)))
+    const pitch = (right - left + GUTTER * size) / across
+    const lines = overleaf.list(pitch - GUTTER * size, hand)
+    return { em: size, pitch, pages: paginate(lines, across, bottom - top - HEAD_HEIGHT * plain.em) }
   }
-  const wide = setIn(COLUMN_WIDTH)
-  const narrow = wide.pages.length > 1 ? setIn(NARROW_COLUMN_WIDTH) : wide
-  const { pitch, pages } = narrow.pages.length < wide.pages.length ? narrow : wide
+  // A street plan is folded with its index on the back, so smaller type is worth it if that saves a page.
+  const mayShrink = furniture.size === null && labels.some(({ span }) => span)
+  const sizes = [plain.em, ...(mayShrink ? [0.5, 1, 1.5].map((less) => plain.em - less) : [])]
+  let best = setIn(COLUMN_WIDTH, plain.em)
+  for (const size of sizes.filter((size) => size === plain.em || size >= SMALLEST_ON_PAGES)) {
+    const narrow = best.pages.length > 1 ? setIn(NARROW_COLUMN_WIDTH, size) : best
+    if (narrow.pages.length < best.pages.length) best = narrow
+  }
+  const { em, pitch, pages } = best
 
   const title = pieceOf(project, 'title').text.trim() || press.title.trim()
   return pages.map((columns, page): Drawing => {
     const folio = pages.length > 1 ? `${page + 1} of ${pages.length}` : ''
-    const items = drawHead(overleaf.heading, [title, folio].filter(Boolean).join(' · '), frame, hand)
-    const y = top + HEAD_HEIGHT * em
+    const items = drawHead(overleaf.heading, [title, folio].filter(Boolean).join(' · '), frame, plain)
+    const y = top + HEAD_HEIGHT * plain.em
     const end = y + Math.max(...columns.map(({ height }) => height))
     columns.forEach((column, i) => {
       const x = left + i * pitch
@@ -159,7 +167,7 @@ export function indexPages(project: Project, labels: LetteredLabel[], typesetter
         items.push(
           pathOfLines([[x - (GUTTER * em) / 2, y, x - (GUTTER * em) / 2, end]], {
             fill: null,
-            stroke: hand.rule(0.03),
+            stroke: plain.rule(0.03),
           }),
         )
       for (const item of column.draw([x, y, x + pitch - GUTTER * em, bottom])) items.push(item)
@@ -187,7 +195,7 @@ function drawHead(heading: string, aside: string, [left, top, right]: Box, hand:
 function wholeList(project: Project, labels: LetteredLabel[], withKey: boolean): List {
   const entries = indexOfNames(project, labels)
   const key = withKey ? keyList(project, labels, pieceOf(project, 'key').heading) : () => []
-  return (width, hand) => [...linesOf(entries, project, width, hand), ...key(width, hand)]
+  return (width, hand) => [...key(width, hand), ...linesOf(entries, project, width, hand)]
 }
 
 /** Cell by cell: each cell's name stands before its first number. */
