@@ -50,14 +50,14 @@ export function drawLabels(
 }
 
 export function inkOf(
-  { ruleId, feature, keyNumber, form, isPictogram }: LetteredLabel,
+  { ruleId, feature, keyNumber, isInStreet, form, isPictogram }: LetteredLabel,
   { rules, looks }: Pick<FrameLayer, 'rules' | 'looks'>,
   edit?: HandEdit,
 ): LabelInk {
   const { rule, inks } = rules.find(({ rule }) => rule.id === ruleId)!
   const own = valueOf(inks, feature)!
   const ink = keyNumber !== undefined && rule.keyColour ? { ...own, colour: rule.keyColour } : own
-  const { colour = ink.colour, halo = ink.halo } = edit?.style ?? {}
+  const { colour = ink.colour, halo = ink.halo ?? (isInStreet === false ? rule.outsideHalo : null) } = edit?.style ?? {}
   if (form === 'shield') return { colour, halo, designs: rule.shield?.designs, ownColour: edit?.style?.colour }
   return isPictogram ? { colour, halo, look: valueOf(looks, feature) } : { colour, halo }
 }

@@ -10,6 +10,8 @@ import { findingOf, placeOfLabel } from './tally'
 const IMPORTANT = { share: 0.1, most: 40 }
 /** In points: a label set against the safe margin may pass it by rounding. */
 const ROUNDING = 0.01
+/** In points. */
+const SAME_SPOT = 40
 
 export function checkLabels({ labels, project }: ExportJob): Finding[] {
   const [left, top, right, bottom] = growBox(safeBox(pageOf(project), project.press.safeMargin), ROUNDING)
@@ -23,7 +25,14 @@ export function checkLabels({ labels, project }: ExportJob): Finding[] {
     ),
     ...findingOf(
       'left-out',
-      heaviestFirst(project.layers.flatMap(({ id }) => leftOut(labels.filter(({ layerId }) => layerId === id)))),
+      heaviestFirst(
+        project.layers.flatMap(({ id }) =>
+          leftOut(
+            labels.filter(({ layerId }) => layerId === id),
+            printed,
+          ),
+        ),
+      ),
       placeOfLabel,
       (names) => `Important names are left out: ${names}; make room for them, or place them by hand.`,
     ),
@@ -36,14 +45,23 @@ export function checkLabels({ labels, project }: ExportJob): Finding[] {
   ]
 }
 
-function leftOut(ofLayer: LetteredLabel[]): LetteredLabel[] {
+function leftOut(ofLayer: LetteredLabel[], printed: LetteredLabel[]): LetteredLabel[] {
   const weights = Float64Array.from(ofLayer, ({ weight }) => weight).sort()
   const count = Math.min(IMPORTANT.most, Math.ceil(IMPORTANT.share * weights.length))
   // Only what outranks the rest: among equals none is more important.
   const ordinary = weights[weights.length - 1 - count] ?? 0
   // A long river is named once some stretch of it is.
   const named = new Set(ofLayer.filter((label) => label.kind !== 'point' && isPrinted(label)).map(({ text }) => text))
-  return ofLayer.filter(({ status, weight, text }) => status === 'unplaced' && weight > ordinary && !named.has(text))
+  // And a church is, once another layer names it on the same spot.
+  const isNamedNearby = ({ text, anchor }: LetteredLabel): boolean =>
+    printed.some(
+      (other) =>
+        other.text === text && Math.hypot(other.anchor[0] - anchor[0], other.anchor[1] - anchor[1]) < SAME_SPOT,
+    )
+  return ofLayer.filter(
+    (label) =>
+      label.status === 'unplaced' && label.weight > ordinary && !named.has(label.text) && !isNamedNearby(label),
+  )
 }
 
 function heaviestFirst(labels: LetteredLabel[]): LetteredLabel[] {

@@ -99,6 +99,8 @@ export const labelRuleSchema = z.object({
   style: ruleStyleSchema.default(PLAIN_TEXT_STYLE),
   /** Of its key numbers. Null is the colour of its names. */
   keyColour: colourSchema.nullable().default(null),
+  /** For a street's name or number that does not lie between its casings, where the style has no halo. */
+  outsideHalo: inkSchema.shape.halo.default(null),
   priority: priority.default(3),
   placing: rulePlacingSchema.prefault({}),
   /** For lines: the text is a list of route numbers, which are set in shields. */

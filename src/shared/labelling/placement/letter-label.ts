@@ -7,6 +7,7 @@ import { offsetOf, type Label } from '../label'
 import { restingPose } from '../plan/find-candidates'
 import { isOmitted, poseIn, siteOfKey, type Entry, type LabelPlan } from '../plan/plan-labels'
 import { REASON_TEXTS } from '../reasons'
+import { liesInStreet } from '../streets/follow-street'
 import { isPrinted, type LabelStatus, type LetteredLabel } from './lettered-label'
 import { asAllowed, settled } from './pins'
 
@@ -63,6 +64,7 @@ function letter(plan: LabelPlan, site: number, status: LabelStatus, pose: Pose, 
   const leader = leaderOf(label, pose, nameBoxes)
   return Object.assign(particularsOf(plan, site, status), {
     ...(pose.keyed && { keyNumber }),
+    ...(label.street && { isInStreet: liesInStreet(label, pose) }),
     ...(pose.alone && { form: 'pictogram' as const }),
     printed: {
       ...setName(label, pose, typesetter),

@@ -20,6 +20,8 @@ export interface LetteredLabel {
   keyNumber?: number
   /** Only for route numbers in shields, and for a pictogram while it is printed without its name. */
   form?: 'shield' | 'pictogram'
+  /** For a street's name or number that is printed: whether it lies between the casings. */
+  isInStreet?: boolean
   /** For a street: two opposite corners of the box round all of it. */
   span?: [Point, Point]
   weight: number

@@ -26,7 +26,7 @@ const MODEST_TOWN_POWER = 0.75
 /** How many modest towns it takes to drive an area's name to the worst of poses, such as a leader out to sea. */
 const UGLINESS = 16
 /** How many times as much a main street pays for a finer name as a lane does. Higher names fewer lanes. */
-const MAIN_STREET_CARE = 1.6
+const MAIN_STREET_CARE = 2.6
 /** An unknown quantity is taken for at most this share of the greatest: it is the small places that go uncounted. */
 const UNKNOWN_SHARE = 0.05
 /** How much more the least ranked label weighs than one whose rank is unknown. */
@@ -94,7 +94,10 @@ export function carefulPrice(price: number, weight: number, carefulWeight: numbe
 
 /** The least weight of a street's first name. */
 export function laneWeightOf(labels: readonly Label[], weights: Float64Array): number {
-  return labels.reduce((least, { street, key }, site) => (street?.keys[0] === key ? Math.min(least, weights[site]) : least), Infinity)
+  return labels.reduce(
+    (least, { street, key }, site) => (street?.keys[0] === key ? Math.min(least, weights[site]) : least),
+    Infinity,
+  )
 }
 
 /** A main street's name moves or shortens to let a lane have its own, as readily as a few lanes would for each other. */

@@ -2,7 +2,7 @@ import type { Pose } from '../../document/schema/frame'
 import { pointAt, type Course } from '../../geo/course'
 import type { Point } from '../../geo/geometry'
 import type { Typesetter } from '../../text/typesetter'
-import { measure, type Fit } from '../fitting/set-type'
+import { centreOf, measure, type Fit } from '../fitting/set-type'
 import { RADIANS_PER_DEGREE, spineOf } from '../fitting/spine'
 import type { Label, NamedLine } from '../label'
 import { upright } from '../lines/follow-line'
@@ -14,6 +14,8 @@ const STEP = 1
 const EASING = [2.4, 1.2, 0.6]
 /** In em. A name that strays no further than this from the middle of its street need follow it no closer. */
 const CLOSE_ENOUGH = 0.13
+/** In em. The letters of a name reach over the casings of a narrower street. */
+const NARROWEST_STREET = 0.75
 
 /** The line that a name takes along a part of its street. */
 export interface StreetRun {
@@ -66,7 +68,13 @@ export function followStreet(anchor: Point, course: Course, along: number, band:
 }
 
 /** The name on the part of its street that is nearest to `target`. Null when the street is far away. */
-export function slideAlongStreet(label: Label, line: NamedLine, fit: Fit, target: Point, typesetter: Typesetter): Pose | null {
+export function slideAlongStreet(
+  label: Label,
+  line: NamedLine,
+  fit: Fit,
+  target: Point,
+  typesetter: Typesetter,
+): Pose | null {
   const { width, height, size } = measure(label, fit, typesetter)
   const { course, along, away } = nearestCourse(line, target)
   if (away > SLIDING_REACH * height) return null
@@ -77,8 +85,18 @@ export function slideAlongStreet(label: Label, line: NamedLine, fit: Fit, target
   const poses = (away < beside ? [0] : [-beside, beside]).map(
     (aside) => followStreet(label.anchor, course, middle, { width, size, aside }).pose,
   )
-  const miss = ({ dx, dy }: Pose): number => Math.hypot(label.anchor[0] + dx - target[0], label.anchor[1] + dy - target[1])
+  const miss = ({ dx, dy }: Pose): number =>
+    Math.hypot(label.anchor[0] + dx - target[0], label.anchor[1] + dy - target[1])
   return { ...fit, ...poses.reduce((a, b) => (miss(b) < miss(a) ? b : a)) }
+}
+
+export function liesInStreet(label: Label, pose: Pose): boolean {
+  if (!label.line || pose.angle === undefined || pose.lines) return false
+  const { halfWidth } = label.line
+  const size = label.style.size * (pose.scale ?? 1)
+  return (
+    2 * halfWidth >= NARROWEST_STREET * size && nearestCourse(label.line, centreOf(label, pose)).away < halfWidth / 2
+  )
 }
 
 function runOf(anchor: Point, wanted: Point[], heading: number, turns: number[] | undefined, band: Band): StreetRun {
@@ -91,7 +109,10 @@ function runOf(anchor: Point, wanted: Point[], heading: number, turns: number[] 
   const steps = wanted.length - 1
   const places = wanted.map((_, at) => spine(width * (at / steps - 0.5), 0))
   // It is moved to where it is nearest to the street on the whole.
-  const misses = places.map(({ x, y, cos, sin }, at): Point => [wanted[at][0] - aside * sin - x, wanted[at][1] + aside * cos - y])
+  const misses = places.map(({ x, y, cos, sin }, at): Point => [
+    wanted[at][0] - aside * sin - x,
+    wanted[at][1] + aside * cos - y,
+  ])
   const [x, y] = [0, 1].map((axis) => misses.reduce((sum, miss) => sum + miss[axis], 0) / misses.length)
   pose.dx = short(x - anchor[0])
   pose.dy = short(y - anchor[1])
@@ -112,8 +133,11 @@ function extended(course: Course, size: number): (distance: number) => Point {
   const reach = Math.min(length, 1.5 * size)
   return (distance) => {
     if (distance >= 0 && distance <= length) return pointAt(course, distance, smoothed)
-    const [end, inner] = (distance < 0 ? [0, reach] : [length, length - reach]).map((at) => pointAt(course, at, smoothed))
-    const share = (distance < 0 ? -distance : distance - length) / (Math.hypot(end[0] - inner[0], end[1] - inner[1]) || 1)
+    const [end, inner] = (distance < 0 ? [0, reach] : [length, length - reach]).map((at) =>
+      pointAt(course, at, smoothed),
+    )
+    const share =
+      (distance < 0 ? -distance : distance - length) / (Math.hypot(end[0] - inner[0], end[1] - inner[1]) || 1)
     return [end[0] + (end[0] - inner[0]) * share, end[1] + (end[1] - inner[1]) * share]
   }
 }
