@@ -105,7 +105,7 @@ test('an extract is dropped and framed, a name is dragged along its street, and 
     expect(Math.abs(to[1] - from[1])).toBeLessThan(1)
 
     await exportPdf(running, join(folder, 'plan.pdf'))
-    const elms = pdfWords(join(folder, 'plan.pdf')).filter(({ text }) => text === 'Elm')
+    const elms = pdfWords(join(folder, 'plan.pdf')).filter(({ text }) => text.includes('Elm'))
     const distances = elms.map(({ box }) => Math.hypot(middleOf(box)[0] - to[0], middleOf(box)[1] - to[1]))
     expect(Math.min(...distances)).toBeLessThan(8)
   })
@@ -158,5 +158,7 @@ test('Porto is dropped, framed, touched up and exported', async ({ launch, folde
   const { from, to } = await dragName(sheet, 'Rua de Santa Catarina', [0, 25])
   expect(to[1] - from[1]).toBeGreaterThan(15)
   await exportPdf(running, join(folder, 'porto.pdf'))
-  expect(pdfWords(join(folder, 'porto.pdf')).map(({ text }) => text)).toContain('OpenStreetMap')
+  expect(pdfWords(join(folder, 'porto.pdf')).map(({ text }) => text)).toContainEqual(
+    expect.stringContaining('OpenStreetMap'),
+  )
 })

@@ -77,7 +77,7 @@ export class FrameWatch {
   async frames(
     events: InputEvent[],
     settle: () => Promise<unknown>,
-    progress = 'sheetProbe.framesDrawn()',
+    progress = 'sheetProbe.repaints()',
   ): Promise<Record<string, number>> {
     const { window, app } = this.running
     await window.evaluate(recordFrames(progress))

@@ -5,6 +5,7 @@ import { boxHolds, describePosition, wrapLongitude } from '../../shared/geo/degr
 import type { Point } from '../../shared/geo/geometry'
 import { formatScale, parseScale } from '../../shared/geo/scale'
 import type { Framing, Overview } from '../../shared/protocol/extract-requests'
+import { nameOfLanguage } from '../../shared/text/language'
 import { folded } from '../../shared/text/phrases'
 import { Button } from '../controls/button'
 import { Dialog } from '../controls/dialog'
@@ -99,6 +100,17 @@ export function FramingDialog({ overview, framing, onChange, onMake, onAdd, onCl
               choices={USUAL_SCALES.map((scale) => ({ label: formatScale(scale), run: () => reframe({ scale }) }))}
             />
           </Row>
+          {overview.languages.length > 0 && (
+            <Select
+              label="Names"
+              options={['', ...overview.languages].map((value) => ({
+                value,
+                label: value ? nameOfLanguage(value)! : 'Local',
+              }))}
+              value={framing.language ?? ''}
+              onChange={(language) => reframe({ language: language || undefined })}
+            />
+          )}
           <Row label="Covers">
             <output aria-label="Covers">{describeGround(framing)}</output>
           </Row>

@@ -24,7 +24,7 @@ const sections: SectionEntry[] = []
 const byOrder = (a: { order: number }, b: { order: number }) => a.order - b.order
 const MENU_ORDER: Record<DockName, number> = { left: 100, right: 200, bottom: 300 }
 
-const MOST_FRAMES_TO_ARRIVE = 120
+const MOST_REPAINTS_TO_ARRIVE = 120
 
 refreshCommandsOn(usePreferences)
 
@@ -82,10 +82,10 @@ export function showPanel(id: string, { openDock = true } = {}): void {
 function focusPanel(id: string): void {
   showPanel(id)
   // The dock may still be on its way.
-  const focus = (framesLeft: number): void => {
+  const focus = (repaintsLeft: number): void => {
     const tab = document.querySelector<HTMLElement>(`[role=tab][data-key="${id}"][aria-selected=true]`)
     if (tab) tab.focus()
-    else if (framesLeft > 0) requestAnimationFrame(() => focus(framesLeft - 1))
+    else if (repaintsLeft > 0) requestAnimationFrame(() => focus(repaintsLeft - 1))
   }
-  focus(MOST_FRAMES_TO_ARRIVE)
+  focus(MOST_REPAINTS_TO_ARRIVE)
 }

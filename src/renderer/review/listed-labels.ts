@@ -4,7 +4,7 @@ import { useUnhurried } from '../use-unhurried'
 
 const labelsOf = ({ labels }: SheetState): ReadonlyMap<string, SheetLabel> => labels
 
-/** The sheet's labels, a moment late: going through thousands of them must not hold up the frame of a drop. */
+/** The sheet's labels, a moment late: going through thousands of them must not hold up the repaint after a drop. */
 export function useListedLabels(): ReadonlyMap<string, SheetLabel> {
   return useUnhurried(useSheetStore, labelsOf)
 }

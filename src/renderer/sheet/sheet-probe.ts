@@ -16,7 +16,7 @@ export interface SheetProbe {
   labels(): SheetLabel[]
   pieces(): NonNullable<Drawing['pieces']>
   selection(): string[]
-  framesDrawn(): number
+  repaints(): number
   lookAt(centre: Point, zoom: number): void
 }
 
@@ -33,6 +33,6 @@ export const sheetProbe: SheetProbe = {
   labels: () => [...useSheetStore.getState().labels.values()],
   pieces: furniturePieces,
   selection: () => [...useSheetStore.getState().selection],
-  framesDrawn: () => sheetLayer.framesDrawn,
+  repaints: () => sheetLayer.repaints,
   lookAt: (centre, zoom) => glide(centre, ACTUAL_SIZE / zoom, 0),
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { Box, Point } from '../geo/geometry'
+import { LANGUAGE_TAG } from '../text/language'
 import { request } from './request'
 
 export type OverviewTheme = 'water' | 'river' | 'street' | 'railway' | 'boundary' | 'road' | 'mainRoad' | 'motorway'
@@ -29,6 +30,8 @@ export interface Overview {
   shapes: OverviewShapes[]
   /** The most important first. */
   places: OverviewPlace[]
+  /** Those that it has names in, such as `de`, the commonest first. */
+  languages: string[]
 }
 
 /** Which part of an extract becomes the sheet. */
@@ -40,6 +43,8 @@ export const framingSchema = z.object({
   /** Such as A3. */
   page: z.string().max(40),
   portrait: z.boolean(),
+  /** Whose names are preferred. Left out, they are the local ones. */
+  language: z.string().regex(LANGUAGE_TAG).optional(),
 })
 export type Framing = z.infer<typeof framingSchema>
 

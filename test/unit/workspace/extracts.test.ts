@@ -46,17 +46,20 @@ async function westby() {
 
 describe('an extract that is opened', () => {
   it('waits to be framed, with an overview', async () => {
-    const { ask, state } = await testWorkspace()
+    const { ask, state, label } = await testWorkspace()
     await ask('openFiles', { paths: [writeTwoTowns(scratchFolder())] })
     expect(state()).toMatchObject({ project: null, extract: expect.any(String) })
-    const { places, shapes, extent } = (await ask('describeExtract'))!
+    const { places, shapes, extent, languages } = (await ask('describeExtract'))!
     expect(places.map(({ name }) => name).sort()).toEqual(['Eastham', 'Westby'])
     const counts = Object.fromEntries(shapes.map(({ theme, partStarts }) => [theme, partStarts.length - 1]))
     expect(counts).toMatchObject({ water: 1, railway: 1, mainRoad: 1, road: 8, street: 136 })
     expect(boxHolds(extent, [...WESTBY, ...EASTHAM])).toBe(true)
 
-    await ask('frameExtract', framingAt(EASTHAM))
-    expect(state()).toMatchObject({ extract: null, name: 'shire', maps: { main: { scale: expect.closeTo(5000) } } })
+    expect(languages).toEqual(['cy'])
+
+    await ask('frameExtract', { ...framingAt(EASTHAM), scale: 6000, language: 'cy' })
+    expect(label('Tre Eastham').status).toBe('placed')
+    expect(state()).toMatchObject({ extract: null, name: 'shire', maps: { main: { scale: expect.closeTo(6000) } } })
     expect(state().project).toMatchObject({
       preset: 'street',
       sources: [expect.not.objectContaining({ within: expect.anything() })],

@@ -17,7 +17,7 @@ export const extractAnswers: Answers<keyof typeof extractRequests | 'frameExtrac
     workspace.extract = null
     workspace.announce()
   },
-  async frameExtract(workspace, framing) {
+  async frameExtract(workspace, { language = null, ...framing }) {
     const { overview, layers: whole, large } = requireExtract(workspace)
     workspace.solver.warmUp()
     await workspace.tasks.run('loading', 'Making the map', async (reading) => {
@@ -26,7 +26,8 @@ export const extractAnswers: Answers<keyof typeof extractRequests | 'frameExtrac
       const layers = [...(await readParts(large, [ground], reading)), ...whole]
       await reading.pause(null, LAYING_OUT)
       refuseIfEdited(overview.name)
-      workspace.start(newProject(layers, framing), dataOfLayers(layers), null)
+      const project = newProject(layers, framing)
+      workspace.start({ ...project, lettering: { ...project.lettering, language } }, dataOfLayers(layers), null)
     })
     await readAndPlace(workspace, { finishesLastStep: true })
   },

@@ -4,6 +4,7 @@ import { denseExtent } from '../../../shared/geo/dense-extent'
 import { type GeometryKind, growBox, partOf, signedArea } from '../../../shared/geo/geometry'
 import { sourceProjection, toLonLat } from '../../../shared/geo/lon-lat'
 import type { Overview, OverviewPlace, OverviewShapes, OverviewTheme } from '../../../shared/protocol/extract-requests'
+import { LANGUAGE_TAG, nameOfLanguage } from '../../../shared/text/language'
 
 /** The values of `fclass` that each theme shows. */
 const THEMES: Record<OverviewTheme, [GeometryKind, string]> = {
@@ -23,6 +24,7 @@ const PLACES = [...TOWNS, 'suburb', 'village', 'quarter', 'neighbourhood', 'haml
 
 /** Minor streets are left out beyond this many vertices, since they would make the overview slow to come. */
 const MOST_STREET_VERTICES = 1e6
+const MOST_LANGUAGES = 12
 /** Degrees round data that is all in one spot. */
 const LEAST_ROOM = 0.0005
 
@@ -35,7 +37,13 @@ export function overviewOf(name: string, tables: Dataset[]): Overview | null {
   const shapes = (Object.keys(THEMES) as OverviewTheme[])
     .map((theme) => shapesOf(theme, located))
     .filter(({ theme, coordinates }) => theme !== 'street' || coordinates.length <= 2 * MOST_STREET_VERTICES)
-  return { name, extent: growBox(extent, LEAST_ROOM), shapes, places: placesOf(located) }
+  return {
+    name,
+    extent: growBox(extent, LEAST_ROOM),
+    shapes,
+    places: placesOf(located),
+    languages: languagesOf(tables),
+  }
 }
 
 function rowsOf(table: Dataset, kind: GeometryKind, classes: string[]): number[] {
@@ -84,4 +92,15 @@ function placesOf(tables: Dataset[]): OverviewPlace[] {
     })
   })
   return places.sort((a, b) => a.rank - b.rank || b.population - a.population).map(({ place }) => place)
+}
+
+/** Only the tables of places are counted, since a column is filled out when it is first asked for. */
+function languagesOf(tables: Dataset[]): string[] {
+  const counts = new Map<string, number>()
+  for (const field of tables.flatMap((table) => (findField(table, 'population') ? table.fields : []))) {
+    const language = /^name:(.+)$/.exec(field.name)?.[1]
+    if (!language || !LANGUAGE_TAG.test(language) || !nameOfLanguage(language)) continue
+    counts.set(language, (counts.get(language) ?? 0) + field.values.filter(Boolean).length)
+  }
+  return [...counts.keys()].sort((a, b) => counts.get(b)! - counts.get(a)!).slice(0, MOST_LANGUAGES)
 }

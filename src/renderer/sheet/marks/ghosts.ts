@@ -70,8 +70,7 @@ function wantedGhosts(): Map<string, SheetLabel> {
 }
 
 function ghostly(item: Item): Item {
-  if (item.kind === 'text')
-    return { ...item, colour: PALETTE.ghost, halo: { colour: PALETTE.paper, width: GHOST_HALO } }
+  if (item.kind === 'text') return { ...item, colour: PALETTE.ghost, halo: { colour: PALETTE.page, width: GHOST_HALO } }
   const stroke = { colour: PALETTE.ghost, width: item.stroke?.width ?? 0.4, dash: [] }
-  return { ...item, fill: item.kind === 'symbol' ? PALETTE.paper : null, stroke }
+  return { ...item, fill: item.kind === 'symbol' ? PALETTE.page : null, stroke }
 }

@@ -158,7 +158,7 @@ function drawPin({ context }: Surface, { tip, head }: PinMark, pixel: number): v
   context.beginPath()
   context.arc(...head, PIN_HEAD * pixel, 0, 2 * Math.PI)
   context.fill()
-  context.strokeStyle = PALETTE.paper
+  context.strokeStyle = PALETTE.page
   context.stroke()
 }
 

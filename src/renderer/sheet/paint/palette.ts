@@ -1,4 +1,4 @@
-/** Marks lie on the paper, which is white in every theme, so these do not follow the theme. */
+/** Marks lie on the page, which is white in every theme, so these do not follow the theme. */
 export const PALETTE = {
   selection: '#1668dc',
   selectionWash: '#1668dc1f',
@@ -11,7 +11,7 @@ export const PALETTE = {
   ghost: '#9b30c9',
   clean: '#12925a',
   cleanWash: '#12925a26',
-  paper: '#ffffff',
+  page: '#ffffff',
   leaving: '#ffffffcc',
   shadow: '#00000014',
 }

@@ -58,7 +58,7 @@ export class TiledSheet {
       if (levels[0].every((address) => this.cache.get(address))) break
     }
     if (!levels[0].every((address) => this.cache.get(address))) {
-      surface.context.fillStyle = PALETTE.paper
+      surface.context.fillStyle = PALETTE.page
       surface.context.fillRect(0, 0, surface.context.canvas.width, surface.context.canvas.height)
     }
     for (const address of levels.flat()) this.drawTile(surface, address)

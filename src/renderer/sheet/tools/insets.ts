@@ -123,7 +123,7 @@ export function drawHandles({ context }: Surface, pixel: number): void {
     const at = handleOf(inset.box, pull)
     context.rect(...rectangleOf(grownBox([...at, ...at], HANDLE.size * pixel)))
   }
-  context.fillStyle = PALETTE.paper
+  context.fillStyle = PALETTE.page
   context.strokeStyle = PALETTE.selection
   context.lineWidth = 1.25 * pixel
   context.fill()

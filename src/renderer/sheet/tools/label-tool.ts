@@ -14,7 +14,7 @@ import type { Gesture, Pointer } from './gesture'
 import { gestureOnHandle, gestureOnInset, isInset } from './insets'
 import { turnHandleAt, turnLabel } from './turn-label'
 
-/** CSS pixels by which a press may miss a label. More makes small type easier to catch, and the paper harder. */
+/** CSS pixels by which a press may miss a label. More makes small type easier to catch, and the page harder. */
 const PICK_TOLERANCE = 3
 
 /** CSS pixels. Lower type cannot be read, so a drag that starts on it is meant for the view, unless it is selected. */

@@ -116,7 +116,7 @@ class MapMove {
       context.rect(...rectangleOf(piece))
       context.clip('evenodd')
     }
-    context.fillStyle = background ? cssColour(background) : PALETTE.paper
+    context.fillStyle = background ? cssColour(background) : PALETTE.page
     context.fillRect(...rectangleOf(frame))
     context.transform(factor, 0, 0, factor, ...shift)
     paintPicture(surface, this.picture)

@@ -7,7 +7,7 @@ import { selectedLabels, useSheetStore } from '../state/sheet-store'
 import { nudgeMap } from './move-map'
 import { panBy } from '../view/zoom'
 
-/** Millimetres on paper for one press of an arrow key. */
+/** Millimetres on the page for one press of an arrow key. */
 const LABEL_STEP = 0.2
 const MAP_STEP = 2
 /** CSS pixels. */

@@ -56,7 +56,7 @@ export function drawTurnHandle({ context }: Surface, pixel: number): void {
   const handle = turnHandle(pixel)
   if (!handle) return
   context.strokeStyle = PALETTE.selection
-  context.fillStyle = PALETTE.paper
+  context.fillStyle = PALETTE.page
   context.lineWidth = 1.25 * pixel
   context.beginPath()
   context.moveTo(...handle.root)

@@ -12,7 +12,7 @@ const SCALE_REST = 80
 /** How far the page's shadow spreads, in CSS pixels, for each of its washes. */
 const SHADOW_SPREADS = [1, 2, 4]
 
-/** Draws over the sheet in every frame. The context is set to points; `pixel` is one CSS pixel in points. */
+/** Draws over the sheet at every repaint. The context is set to points; `pixel` is one CSS pixel in points. */
 export type Overlay = (surface: Surface, pixel: number) => void
 
 /** The one OpenLayers layer: the desk, the page from its tiles, and the overlays, on one opaque canvas. */
@@ -20,33 +20,33 @@ export class SheetLayer extends Layer {
   readonly tiles = new TiledSheet(() => this.changed())
   readonly canvas = document.createElement('canvas')
   readonly overlays = new Set<Overlay>()
-  /** Where the page lay in the last frame. */
+  /** Where the page lay at the last repaint. */
   surface: Surface | null = null
-  framesDrawn = 0
+  repaints = 0
   deskColour = 'grey'
   private readonly context = this.canvas.getContext('2d', { alpha: false })!
   private exactAtRevision = -1
   private scaleRest: ReturnType<typeof setTimeout> | undefined
 
   constructor() {
-    super({ render: (frame) => this.draw(frame) })
+    super({ render: (state) => this.draw(state) })
     this.canvas.className = 'sheet-canvas'
   }
 
-  /** Whether the last frame showed the latest drawing, all of it painted for that very scale. */
+  /** Whether the last repaint showed the latest drawing, all of it painted for that very scale. */
   get isExact(): boolean {
     return this.exactAtRevision === this.getRevision()
   }
 
-  private draw(frame: FrameState): HTMLElement {
+  private draw(state: FrameState): HTMLElement {
     const { context, canvas } = this
     // OpenLayers keeps the ratio that it started with, though the window may move to another screen.
     const ratio = window.devicePixelRatio
-    this.resize(Math.ceil(frame.size[0] * ratio), Math.ceil(frame.size[1] * ratio), ratio)
-    const surface = this.surfaceFor(frame.viewState.center, frame.viewState.resolution, frame.size, ratio)
-    const destination = this.destinationOf(frame, surface, ratio)
+    this.resize(Math.ceil(state.size[0] * ratio), Math.ceil(state.size[1] * ratio), ratio)
+    const surface = this.surfaceFor(state.viewState.center, state.viewState.resolution, state.size, ratio)
+    const destination = this.destinationOf(state, surface, ratio)
     this.surface = surface
-    this.framesDrawn++
+    this.repaints++
 
     context.resetTransform()
     context.fillStyle = this.deskColour

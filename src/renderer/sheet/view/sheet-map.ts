@@ -21,7 +21,7 @@ export function addOverlay(overlay: Overlay): () => void {
   }
 }
 
-/** Asks for a frame. Cheap: tiles are only copied. */
+/** Asks for a repaint, which is cheap: tiles are only copied. */
 export function redrawSheet(): void {
   sheetLayer.changed()
 }
@@ -51,7 +51,7 @@ export function pagePointOf({ clientX, clientY }: MouseEvent): Point {
   return [(clientX - left) / scale, (clientY - top) / scale]
 }
 
-/** Resolves after the first frame that shows everything received so far. */
+/** Resolves after the first repaint that shows everything received so far. */
 export function whenPainted(): Promise<void> {
   return new Promise((resolve) => {
     const check = (): void => {

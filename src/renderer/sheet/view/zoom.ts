@@ -36,7 +36,7 @@ export function showPage([width, height]: Point): void {
     resolution: ACTUAL_SIZE,
   })
   view.on('change:resolution', () => useSheetStore.setState({ zoom: ACTUAL_SIZE / pixelSize() }))
-  // OpenLayers would redraw by itself; this also tells the layer at once that its last frame is out of date.
+  // OpenLayers would redraw by itself; this also tells the layer at once that what it last painted is out of date.
   view.on('propertychange', redrawSheet)
   sheetMap.setView(view)
   redrawSheet()
