@@ -8,6 +8,7 @@ import { Fields, Note, Row, Section } from '../controls/layout'
 import { NumberField } from '../controls/number-field'
 import { Segmented } from '../controls/segmented'
 import { TextField } from '../controls/text-field'
+import { titleOf } from '../review/label-title'
 import { editSheet } from '../sheet/state/edit-sheet'
 import { flyToLabel } from '../sheet/view/fly-to'
 import { type LabelDetails, useLabelDetails } from '../sheet/state/label-details'
@@ -115,7 +116,7 @@ function OneHeading({ label, details }: { label: SheetLabel; details: LabelDetai
   return (
     <>
       <header className="label-heading">
-        <h2 dir="auto">{label.text}</h2>
+        <h2 dir="auto">{titleOf(label)}</h2>
         <p>
           {layer} · {label.status}
         </p>

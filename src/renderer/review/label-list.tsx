@@ -7,6 +7,7 @@ import { revealRow, rowsIn, useView } from '../controls/use-view'
 import { flyToLabel } from '../sheet/view/fly-to'
 import { toggleSelected, useSheetStore } from '../sheet/state/sheet-store'
 import { useWorkspace } from '../store'
+import { titleOf } from './label-title'
 import { steppedIndex } from './list-keys'
 import { StatusMark } from './status-mark'
 import './review.css'
@@ -68,7 +69,7 @@ export function LabelList({ name, labels, rowHeight, detail }: LabelListProps): 
               }
             >
               <StatusMark label={label} />
-              <bdi className="listed-name">{label.text}</bdi>
+              <bdi className="listed-name">{titleOf(label)}</bdi>
               <bdi className="listed-layer">{project && whereIs(label, project)}</bdi>
               {detail?.(label)}
             </div>

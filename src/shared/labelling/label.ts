@@ -91,7 +91,8 @@ export interface Street {
 
 /** What a shield must know of the roads round it. */
 export interface RoadsAround {
-  hasJunction(box: Box): boolean
+  /** Whether a junction of one of these routes lies in the box, or of any route if none is given. */
+  hasJunction(box: Box, routes?: Route[]): boolean
   /** How many side roads, too minor to make a junction, branch off within the box. */
   countTurnings(box: Box): number
   /** From the middle of the box to the nearest road in it that has a further number. Infinity for none. */

@@ -1,6 +1,7 @@
 import { mediaBoxOf } from '../compose/page-boxes'
 import { pageOf } from '../document/page'
 import { legendClasses } from '../drawing/furniture/legend-entries'
+import { boxAround } from '../geo/boxes'
 import { scaleOf } from '../geo/change-sheet'
 import { boundsOf, type Box, type Point } from '../geo/geometry'
 import { frameOf } from '../geo/page'
@@ -90,35 +91,33 @@ function reportFrame({ frame: { name, crs }, view }: ComposedFrame, origin: Poin
 
 function reportLabels({ frame, layers, plan, lettered }: ComposedFrame, index: number, origin: Point): ReportedLabel[] {
   const names = new Map(layers.map(({ layer }) => [layer.id, layer.name]))
-  return lettered.labels.map(
-    ({ key, layerId, text, status, reason, anchor, box, printed, keyNumber, form, boxes }, site) => {
-      const label = plan.labels[site]
-      const pose = printed && poseOf(plan, frame.placement, key)
-      const isAlone = form === 'pictogram'
-      const wording = isAlone ? '' : pose ? wordingOf({ ...label, keyNumber }, pose) : text
-      const path =
-        pose?.angle !== undefined && label.line && !printed?.leader
-          ? pathOfName(label, pose, plan.input.typesetter)
-          : undefined
-      return {
-        layer: names.get(layerId)!,
-        frame: index,
-        kind: form ?? (label.isPictogram && text === '' ? 'pictogram' : 'name'),
-        text: wording,
-        fullText: wording === text || isAlone ? undefined : text,
-        unprintedName: (isAlone && text) || undefined,
-        pictogram: printed?.pictogram && measured(boxes[0], origin),
-        status,
-        reason: status === 'unplaced' ? reason : undefined,
-        anchor: measured(anchor, origin),
-        box: measured(box, origin),
-        size: Math.round((printed?.size ?? label.style.size) * 1000) / 1000,
-        path: path?.map((point) => measured(point, origin)),
-        key: keyNumber,
-        leader: printed?.leader ? true : undefined,
-      }
-    },
-  )
+  return lettered.labels.map(({ key, layerId, text, status, reason, anchor, box, printed, keyNumber, form }, site) => {
+    const label = plan.labels[site]
+    const pose = printed && poseOf(plan, frame.placement, key)
+    const isAlone = form === 'pictogram'
+    const wording = isAlone ? '' : pose ? wordingOf({ ...label, keyNumber }, pose) : text
+    const path =
+      pose?.angle !== undefined && label.line && !printed?.leader
+        ? pathOfName(label, pose, plan.input.typesetter)
+        : undefined
+    return {
+      layer: names.get(layerId)!,
+      frame: index,
+      kind: form ?? (label.isPictogram && text === '' ? 'pictogram' : 'name'),
+      text: wording,
+      fullText: wording === text || isAlone ? undefined : text,
+      unprintedName: (isAlone && text) || undefined,
+      pictogram: printed?.pictogram && measured(boxAround(printed.pictogram, 2 * label.radius), origin),
+      status,
+      reason: status === 'unplaced' ? reason : undefined,
+      anchor: measured(anchor, origin),
+      box: measured(box, origin),
+      size: Math.round((printed?.size ?? label.style.size) * 1000) / 1000,
+      path: path?.map((point) => measured(point, origin)),
+      key: keyNumber,
+      leader: printed?.leader ? true : undefined,
+    }
+  })
 }
 
 /** JSON with a line for each label. */

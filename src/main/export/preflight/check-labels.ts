@@ -52,6 +52,10 @@ function leftOut(ofLayer: LetteredLabel[], printed: LetteredLabel[]): LetteredLa
   const ordinary = weights[weights.length - 1 - count] ?? 0
   // A long river is named once some stretch of it is.
   const named = new Set(ofLayer.filter((label) => label.kind !== 'point' && isPrinted(label)).map(({ text }) => text))
+  // So is a route, whatever shields stand beside its own.
+  const routes = new Set([...named].flatMap((text) => text.split(';')))
+  const isNamed = ({ text, form }: LetteredLabel): boolean =>
+    form === 'shield' ? text.split(';').every((route) => routes.has(route)) : named.has(text)
   // And a church is, once another layer names it on the same spot.
   const isNamedNearby = ({ text, anchor }: LetteredLabel): boolean =>
     printed.some(
@@ -60,7 +64,7 @@ function leftOut(ofLayer: LetteredLabel[], printed: LetteredLabel[]): LetteredLa
     )
   return ofLayer.filter(
     (label) =>
-      label.status === 'unplaced' && label.weight > ordinary && !named.has(label.text) && !isNamedNearby(label),
+      label.status === 'unplaced' && label.weight > ordinary && !isNamed(label) && !isNamedNearby(label),
   )
 }
 

@@ -1,4 +1,5 @@
 import type { Route } from '../../compose/routes'
+import type { Pose } from '../../document/schema/frame'
 import type { ShieldShape } from '../../document/schema/shield'
 import type { Box, Point } from '../../geo/geometry'
 import type { ShapedLine, Typesetter } from '../../text/typesetter'
@@ -29,20 +30,24 @@ export interface LaidShield extends Pick<Route, 'shape' | 'design'> {
   origin: Point
 }
 
-/** The shields of a label side by side, round `centre`. The user's own wording has `;` between its numbers. */
+/**
+ * The shields of a label round a point: side by side, or on as many `lines` as the pose says.
+ * The user's own wording has `;` between its numbers.
+ */
 export function layShields(
   { shortText, style, routes = [] }: Label,
   [x, y]: Point,
+  { lines, scale = 1 }: Pick<Pose, 'lines' | 'scale'>,
   typesetter: Typesetter,
 ): { shields: LaidShield[]; width: number; height: number } {
-  const { size } = style
+  const size = style.size * scale
   const sized = shortText.split(';').map((text, at) => {
     const { shape, design } = routes[Math.min(at, routes.length - 1)]
     const { height, side, least, drop } = PROPORTIONS[shape]
     const line = typesetter.shape(text.replace(/\s+/g, ' ').trim(), style)
     return { shape, design, line, drop, width: Math.max(least, line.width + 2 * side) * size, height: height * size }
   })
-  const abreast = Math.ceil(sized.length / Math.ceil(sized.length / MOST_ABREAST))
+  const abreast = Math.ceil(sized.length / (lines ?? Math.ceil(sized.length / MOST_ABREAST)))
   const rows = Array.from({ length: Math.ceil(sized.length / abreast) }, (_, row) => {
     const members = sized.slice(row * abreast, (row + 1) * abreast)
     const width = members.reduce((sum, shield) => sum + shield.width + BETWEEN * size, -BETWEEN * size)

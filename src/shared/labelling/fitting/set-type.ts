@@ -23,6 +23,8 @@ const TIGHTEST_KERNING = 0.88
 const STREET_END_ROOM = 0.3
 /** Key numbers are bold, so that they do not read as house numbers or heights. */
 const KEY_WEIGHT = 700
+/** In points above and below a pictogram. Without it, another's name could stand as close as its own. */
+const PICTOGRAM_MARGIN = 1.6
 
 /** How a name is set, wherever it stands. */
 export type Fit = Pick<Pose, (typeof FIT)[number]>
@@ -136,8 +138,16 @@ function reshaped(line: ShapedLine, condensed: number, wordSpacing: number): Sha
 function blockOf(label: Label, fit: Fit, typesetter: Typesetter): TypeBlock {
   if (fit.keyed) return keyBlockOf(label, fit, typesetter)
   if (label.routes) {
-    const { width, height } = layShields(label, label.anchor, typesetter)
-    return { lines: [], size: label.style.size, tracking: 0, condensed: 1, width, height, baselines: [] }
+    const { width, height } = layShields(label, label.anchor, fit, typesetter)
+    return {
+      lines: [],
+      size: label.style.size * (fit.scale ?? 1),
+      tracking: 0,
+      condensed: 1,
+      width,
+      height,
+      baselines: [],
+    }
   }
   const style = fit.tracking ? { ...label.style, tracking: label.style.tracking + fit.tracking } : label.style
   const size = style.size * (fit.scale ?? 1)
@@ -171,7 +181,9 @@ export function boxesOf(label: Label, pose: Pose, typesetter: Typesetter): Box[]
 
 /** The box of a pictogram comes before those of its name. */
 export function withPictogram(label: Label, pose: Pose, boxes: Box[]): Box[] {
-  return label.isPictogram && !pose.alone ? [boxAround(symbolOf(label, pose), 2 * label.radius), ...boxes] : boxes
+  if (!label.isPictogram) return boxes
+  const room = boxAround(symbolOf(label, pose), 2 * label.radius, 2 * (label.radius + PICTOGRAM_MARGIN))
+  return [room, ...boxes.slice(pose.alone ? 1 : 0)]
 }
 
 /** Where the symbol of a point's label stands. */
@@ -238,12 +250,14 @@ export interface SetName {
 export type SetShield = Pick<LaidShield, 'shape' | 'design' | 'box'> & Pick<SetName, 'text' | 'runs'>
 
 function setShields(label: Label, pose: Pose, typesetter: Typesetter): SetName {
-  const { size } = label.style
-  const shields = layShields(label, centreOf(label, pose), typesetter).shields.map(({ line, origin, ...shield }) => {
-    const runs: GlyphRun[] = []
-    addRuns(runs, line.glyphs, size, { x: origin[0], y: origin[1], cos: 1, sin: 0 }, 0)
-    return { ...shield, text: line.text, runs }
-  })
+  const size = label.style.size * (pose.scale ?? 1)
+  const shields = layShields(label, centreOf(label, pose), pose, typesetter).shields.map(
+    ({ line, origin, ...shield }) => {
+      const runs: GlyphRun[] = []
+      addRuns(runs, line.glyphs, size, { x: origin[0], y: origin[1], cos: 1, sin: 0 }, 0)
+      return { ...shield, text: line.text, runs }
+    },
+  )
   return { text: label.shortText, size, runs: shields.flatMap(({ runs }) => runs), shields }
 }
 

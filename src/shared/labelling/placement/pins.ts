@@ -23,15 +23,16 @@ export function settled(label: Label, saved: Pose, input: LetteringInput): Pose 
 
 /** Shields and lone pictograms stay level. A pose that was saved under other settings loses what no longer applies. */
 export function asAllowed(label: Label, pose: Pose): Pose {
-  const { dx, dy, leader, at, alone, step } = pose
-  if (label.routes) return { dx, dy, ...(leader && { leader }), ...(at && { at }) }
+  const { dx, dy, lines, scale, leader, at, alone, step } = pose
+  if (label.routes)
+    return { dx, dy, ...(lines && { lines }), ...(scale && { scale }), ...(leader && { leader }), ...(at && { at }) }
   if (!label.isPictogram) return alone || step ? without(without(pose, 'alone'), 'step') : pose
   return alone ? { dx, dy, alone, ...(leader && { leader }) } : pose
 }
 
 /** Slides the name of a line along it. Any other name, and one that is pulled off its line, moves as it is. */
 export function movedTo(label: Label, pose: Pose, target: Point, { typesetter }: LetteringInput): Pose {
-  const onRoute = label.routes && label.line && slideAlongRoute(label, label.line, target, typesetter)
+  const onRoute = label.routes && label.line && slideAlongRoute(label, label.line, fitOf(pose), target, typesetter)
   if (onRoute) return onRoute
   const slide = label.street ? slideAlongStreet : slideTo
   const slid =

@@ -6,6 +6,7 @@ import { offsetOf } from '../label'
 import { gapOf } from '../plan/build-problem'
 import { restingPose } from '../plan/find-candidates'
 import { candidatesAt, siteOfKey, type LabelPlan } from '../plan/plan-labels'
+import { poseBeside } from '../points/pictogram-candidates'
 import { CLASSIC_BEARINGS, poseOnBearing } from '../points/point-poses'
 import { marksOf, type LetteredFrame } from './letter-frame'
 import { isPrinted, type LetteredLabel } from './lettered-label'
@@ -98,11 +99,12 @@ export function blockersOf(lettered: LetteredFrame, key: string): string[] {
 function posesToTry(plan: LabelPlan, site: number): Pose[] {
   const label = plan.labels[site]
   const { width, height } = measure(label, {}, plan.input.typesetter)
-  if (label.kind === 'point') {
-    const beside = CLASSIC_BEARINGS.map((bearing) => poseOnBearing(bearing, offsetOf(label), width, height))
-    const alone: Pose[] = label.isPictogram ? [{ dx: 0, dy: 0, alone: true }] : []
-    return label.isPictogram && label.text === '' ? alone : [...beside, ...alone]
+  if (label.isPictogram) {
+    const bearings = label.text === '' ? [] : CLASSIC_BEARINGS
+    return [...bearings.map((bearing) => poseBeside(label, { width, height }, bearing)), { dx: 0, dy: 0, alone: true }]
   }
+  if (label.kind === 'point')
+    return CLASSIC_BEARINGS.map((bearing) => poseOnBearing(bearing, offsetOf(label), width, height))
   const poses: Pose[] = []
   for (const candidate of candidatesAt(plan, site)) {
     if (!('pose' in candidate) || poses.length === MOST_POSITIONS) continue

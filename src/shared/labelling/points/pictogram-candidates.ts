@@ -16,6 +16,8 @@ const MOST_FOR_NAME = 0.58
 const STEPS = [0.9, 1.8]
 /** In points, for large pictograms. */
 const LONGEST_STEP = 8
+/** In radii: how much further a picture reaches at its corners than a disc does. */
+const CORNER = 0.3
 const MOST_WORDINGS = 4
 
 /** The pictogram on its point or a little aside, with its name beside it or else alone. */
@@ -67,6 +69,11 @@ export function poseBeside(
   bearing: number,
   step?: Point,
 ): Pose {
-  const { dx, dy } = poseOnBearing(bearing, offsetOf(label), width, height)
+  const { dx, dy } = poseOnBearing(
+    bearing,
+    offsetOf(label) + CORNER * label.radius * Math.abs(Math.sin(2 * bearing * RADIANS)),
+    width,
+    height,
+  )
   return step ? { dx: rounded(dx + step[0]), dy: rounded(dy + step[1]), step } : { dx, dy }
 }

@@ -1,5 +1,5 @@
 import type { Route, Routes } from '../../compose/routes'
-import { distanceToBox } from '../../geo/boxes'
+import { boxAround, distanceToBox } from '../../geo/boxes'
 import { CellIndex } from '../../geo/cell-index'
 import { spanInBox } from '../../geo/clip-to-box'
 import { partOf, type Box, type Geometry, type Point } from '../../geo/geometry'
@@ -41,6 +41,7 @@ export class RoadNetwork implements RoadsAround {
   private readonly numberedIndex: CellIndex
   /** A box round each junction, as wide as its roads. */
   private readonly junctions: CellIndex
+  private readonly routesAtJunctions: Route[][] = []
   private readonly turnings: CellIndex
 
   constructor({ rows, drawn, ofRow }: Routes, visible: Geometry, reaches: Float64Array) {
@@ -94,10 +95,12 @@ export class RoadNetwork implements RoadsAround {
     for (const { at, links } of nodes.values()) {
       if (links.size < 3) continue
       const [widest, , branch] = [...links.values()].sort((a, b) => b.reach - a.reach)
-      const mixesHere = new Set([...links.values()].flatMap(({ routes }) => routes[0]?.id ?? []))
-      const isJunction = branch.reach >= JUNCTION_SHARE * widest.reach || mixesHere.size > 1
-      const { reach } = branch
-      ;(isJunction ? junctions : turnings).push(at[0] - reach, at[1] - reach, at[0] + reach, at[1] + reach)
+      const routes = [...links.values()].map((link) => link.routes).filter((own) => own.length > 0)
+      const isJunction =
+        branch.reach >= JUNCTION_SHARE * widest.reach || routes.some(([first]) => first !== routes[0][0])
+      const boxes = isJunction ? junctions : turnings
+      boxes.push(...boxAround(at, 2 * branch.reach))
+      if (isJunction) this.routesAtJunctions.push(routes.flat())
     }
     this.junctions = new CellIndex(Float64Array.from(junctions))
     this.turnings = new CellIndex(Float64Array.from(turnings))
@@ -114,8 +117,9 @@ export class RoadNetwork implements RoadsAround {
     return nearest
   }
 
-  hasJunction(box: Box): boolean {
-    return this.junctions.search(...box) > 0
+  hasJunction(box: Box, routes?: Route[]): boolean {
+    const found = this.junctions.found.subarray(0, this.junctions.search(...box))
+    return found.some((junction) => routes?.some((route) => this.routesAtJunctions[junction].includes(route)) ?? true)
   }
 
   countTurnings(box: Box): number {

@@ -3,9 +3,9 @@ import type { NamedFeatures } from '../../compose/named-features'
 import type { Route, Routes } from '../../compose/routes'
 import { idOfRoutes, labelKey } from '../../document/label-key'
 import { courseOf, lengthOf, pointAt, type Course, type Stretch } from '../../geo/course'
-import type { Geometry, Point } from '../../geo/geometry'
+import { boundsOf, type Geometry, type Point } from '../../geo/geometry'
 import { joinPieces } from '../../geo/join-pieces'
-import type { Label } from '../label'
+import { roughWidthOf, type Label } from '../label'
 import { RoadNetwork, type Concurrency, type RoutePiece } from './road-network'
 
 /** A route runs on round any corner, but does not come back along its other carriageway. */
@@ -13,15 +13,15 @@ const AT_JUNCTIONS = { leastCosine: -0.6 }
 /** And it runs on across a roundabout or a bridge that lacks its number. */
 const ACROSS_GAPS = { reach: 14, leastCosine: 0.3 }
 /** In points between the places that are tried. */
-const STEP = 2
+export const PLACE_STEP = 2
 /** In points. A place further than this from a piece of its route is in a gap. */
 const ON_ROUTE = 0.4
 /** As shares of the rule's distance: the nearest that two anchors of one route may be, and two of its shields. */
 const NEAREST = { anchor: 0.6, shield: 0.4 }
 /** A branch or a carriageway that is shorter than this share of the rule's distance gets no shield of its own. */
 const SHORTEST_BRANCH = 0.3
-/** In em. A route that shows less than this would be hidden by its shield. */
-const SHORTEST_ROUTE = 5
+/** In em. A road must reach this much further than the number is wide, or its shield would hide it. */
+const LEAST_SHOWING = 3
 /** A stretch on which routes run together is worth this much more for each further shield that it carries. */
 const PARTNER_BONUS = 0.6
 /** The priority that a route's further shields lose. */
@@ -114,13 +114,15 @@ function siteRoutes(
     length: pieces.reduce((sum, { xy }) => sum + lengthOf(xy), 0),
   }))
   const sitesOf = new Map(ranked.map(({ route }): [Route, Site[]] => [route, []]))
-  for (const { route, pieces, length } of ranked.sort((a, b) => b.priority - a.priority || b.length - a.length)) {
+  for (const { route, pieces } of ranked.sort((a, b) => b.priority - a.priority || b.length - a.length)) {
     const own = sitesOf.get(route)!
     const isFree = ({ at, on }: Place): boolean =>
       own.every((site) => distance(site.at, at) > NEAREST.anchor * spacing) &&
       on.routes.every((other) => sitesOf.get(other)!.every((site) => distance(site.at, at) > NEAREST.shield * spacing))
     for (const course of coursesOf(pieces)) {
       if (own.length > 0 && course.length < SHORTEST_BRANCH * spacing) break
+      const [left, top, right, bottom] = boundsOf(course.samples)!
+      const extent = Math.hypot(right - left, bottom - top)
       const count = Math.max(1, Math.round(course.length / spacing))
       for (let index = 0; index < count; index++) {
         const stretch = { course, from: (course.length * index) / count, to: (course.length * (index + 1)) / count }
@@ -130,14 +132,17 @@ function siteRoutes(
         if (own.length > 0 && free.length < all.length / 2) continue
         const chosen = chiefPlace(free.length > 0 ? free : all, stretch)
         if (!chosen) continue
+        const type = valueOf(types, chosen.feature)!
+        const isShort = extent < roughWidthOf(route.text, type) + LEAST_SHOWING * type.size
+        if (isShort && own.length > 0) continue
         const site: Site = {
           ...chosen,
           stretch,
           places: all.filter(({ on }) => on === chosen.on),
           isRepeat: own.length > 0,
-          isShort: length < SHORTEST_ROUTE * valueOf(types, chosen.feature)!.size,
+          isShort,
         }
-        for (const partner of chosen.on.routes) sitesOf.get(partner)!.push(site)
+        for (const partner of isShort ? [route] : chosen.on.routes) sitesOf.get(partner)!.push(site)
       }
     }
   }
@@ -153,7 +158,7 @@ function coursesOf(pieces: RoutePiece[]): Course[] {
 }
 
 function placesOn({ course, from, to }: Stretch, route: Route, roads: RoadNetwork): Place[] {
-  const count = Math.max(1, Math.floor((to - from) / STEP))
+  const count = Math.max(1, Math.floor((to - from) / PLACE_STEP))
   const places: Place[] = []
   for (let step = 0; step < count; step++) {
     const along = from + ((step + 0.5) * (to - from)) / count
