@@ -29,7 +29,6 @@ test('a shield slides along its route, and a pictogram is dragged and hidden', a
   const moved = await byKey(museum.key)
   middleOf(moved.boxes[0]).forEach((value, axis) => expect(value).toBeCloseTo(to[axis], 0))
   expect(moved.box[0]).toBeCloseTo(museum.box[0] - 12, 0)
-  await window.screenshot({ path: '/tmp/sh/window.png' })
   await window.keyboard.press('Delete')
   await sheet.settled()
   expect((await byKey(museum.key)).status).toBe('hidden')

@@ -9,7 +9,9 @@ export function writeRoadPlan(folder: string): string[] {
   const at = (column: number, row: number): Position => [-8.62 + 0.002 * column, 41.14 + 0.001 * row]
   const roads: TestFeature[] = []
   const add = (from: Position, to: Position, name: string, isMotorway = false): void => {
-    const properties = isMotorway ? { fclass: 'motorway', name: '', ref: 'A 1;E 1' } : { fclass: 'residential', name, ref: '' }
+    const properties = isMotorway
+      ? { fclass: 'motorway', name: '', ref: 'A 1;E 1' }
+      : { fclass: 'residential', name, ref: '' }
     roads.push({
       geometry: { type: 'LineString', coordinates: [from, to] },
       properties: { osm_id: String(roads.length), ...properties },

@@ -2,6 +2,7 @@ import type { Dataset } from '../data/dataset'
 import { findField, textOf } from '../data/fields'
 import { compileFilter } from '../data/filter/filter'
 import { folded, parseRouteNumber, parseRouteNumbers, type RouteNumber } from '../data/route-numbers'
+import { fillTemplate } from '../data/template'
 import { PLAIN_SHIELD, type ShieldForm, type Shields, type ShieldShape } from '../document/schema/shield'
 import { countryFinder } from '../geo/countries'
 import type { ByFeature } from './fix-styles'
@@ -43,6 +44,11 @@ export function routeSettingsOf({ designs, ...settings }: Shields): RouteSetting
     return { countries, prefixes, networks, filter, text, shape }
   })
   return { ...settings, forms }
+}
+
+/** Each feature's list of numbers. Its fields are read raw, so that the list stays parallel to that of the networks. */
+export function routeTextsOf(template: string, dataset: Dataset): string[] {
+  return fillTemplate(template.replace(/\{([^{}:]+)\}/g, '{$1:raw}'), dataset)
 }
 
 /** Reads the route numbers in the texts of the drawn features that have a type, and in their names. */

@@ -2,7 +2,7 @@ import { classify, rankFeatures, testsOf } from '../compose/classify'
 import { fixLooks, fixSettings, reachesOf, type ByFeature, type Features } from '../compose/fix-styles'
 import { rowsInClasses, rowsWithParts, type FrameLayer, type FrameRule } from '../compose/frame-layer'
 import { splitStyle, type GroundLayer, type NamedFeatures, type RankedType } from '../compose/named-features'
-import { findRoutes, routeSettingsOf, withoutRouteNumbers, type Routes } from '../compose/routes'
+import { findRoutes, routeSettingsOf, routeTextsOf, withoutRouteNumbers, type Routes } from '../compose/routes'
 import type { Dataset } from '../data/dataset'
 import type { FeatureIds } from '../data/feature-identity'
 import { compileFilter } from '../data/filter/filter'
@@ -79,7 +79,7 @@ function routesOf(
   features: Features,
 ): Routes | undefined {
   if (!rule.shield || geometry.kind !== 'line') return undefined
-  const texts = cache.run(fillTemplate, rule.text, dataset, undefined)
+  const texts = cache.run(routeTextsOf, rule.text, dataset)
   const types = cache.run(fixTypes, features, cache.steady(typesOf, rule, layer.classes), rule.filter)
   return cache.run(findRoutes, dataset, features.rows, types, texts, cache.steady(routeSettingsOf, rule.shield))
 }

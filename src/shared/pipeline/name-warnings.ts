@@ -21,6 +21,8 @@ export function nameWarnings({ lettering }: Project, frames: ComposedFrame[], ca
       const { layer, dataset, rows, rules } = inFrame
       const ofLayer = cache.scope(frame.id).scope('layers').scope(layer.id)
       const ofRules = rules.flatMap(({ rule, named }) => {
+        // Route numbers are read in their own way.
+        if (named.routes) return []
         const ofRule = ofLayer.scope(rule.id)
         return [
           ...ofRule.run(templateWarnings, rule.text, dataset, rows, lettering.language),

@@ -1,7 +1,6 @@
-import { countryReader, findRoutes, routeSettingsOf } from '../compose/routes'
+import { countryReader, findRoutes, routeSettingsOf, routeTextsOf } from '../compose/routes'
 import type { Dataset } from '../data/dataset'
 import { findField, textOf } from '../data/fields'
-import { fillTemplate } from '../data/template'
 import type { LabelRule } from '../document/schema/label-rule'
 import type { ShieldDesign, Shields } from '../document/schema/shield'
 import { featureCount } from '../geo/geometry'
@@ -44,7 +43,7 @@ export function withShieldDesigns(
 ): LabelRule[] {
   return rules.flatMap((rule) => {
     if (!rule.shield) return rule
-    const texts = fillTemplate(rule.text, dataset)
+    const texts = routeTextsOf(rule.text, dataset)
     const rows = numberedRows(dataset, texts, rule.shield)
     const countryOf = countryReader(dataset, rule.shield)
     const networks =

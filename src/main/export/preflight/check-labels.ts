@@ -63,8 +63,7 @@ function leftOut(ofLayer: LetteredLabel[], printed: LetteredLabel[]): LetteredLa
         other.text === text && Math.hypot(other.anchor[0] - anchor[0], other.anchor[1] - anchor[1]) < SAME_SPOT,
     )
   return ofLayer.filter(
-    (label) =>
-      label.status === 'unplaced' && label.weight > ordinary && !isNamed(label) && !isNamedNearby(label),
+    (label) => label.status === 'unplaced' && label.weight > ordinary && !isNamed(label) && !isNamedNearby(label),
   )
 }
 

@@ -7,8 +7,8 @@ import { isPrinted } from './sheet-store'
 
 export const labelIndex = rememberLast((labels: ReadonlyMap<string, SheetLabel>) => new LabelIndex(labels.values()))
 
-export function symbolBox({ anchor: [x, y], radius }: SheetLabel): Box {
-  return [x - radius, y - radius, x + radius, y + radius]
+export function symbolBox({ anchor: [x, y], radius, isPictogram, boxes }: SheetLabel): Box {
+  return isPictogram ? boxes[0] : [x - radius, y - radius, x + radius, y + radius]
 }
 
 /** Finds labels by where they are on the page. A tree would take longer to build after each edit than it saved. */
@@ -52,7 +52,7 @@ export class LabelIndex {
     const hits = this.near(grownBox([...point, ...point], tolerance))
       .filter(isShown)
       .map((label) => {
-        const boxes = label.radius > 0 ? [symbolBox(label), ...nameBoxes(label)] : nameBoxes(label)
+        const boxes = label.radius > 0 || label.isPictogram ? [symbolBox(label), ...nameBoxes(label)] : nameBoxes(label)
         return { label, distance: Math.min(...boxes.map((box) => distanceToBox(box, point))) }
       })
       .filter(({ distance }) => distance <= tolerance)
