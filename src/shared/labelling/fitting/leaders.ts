@@ -14,7 +14,10 @@ const MOST_BOXES = 80
 export type Leader = [foot: Point, head: Point]
 
 /** From the edge of the symbol to the nearest point of the name. Null for a pose without one, or with no room for it. */
-export function leaderOf({ anchor, radius }: Label, pose: Pose, nameBoxes: readonly Box[]): Leader | null {
+export function leaderOf(label: Label, pose: Pose, nameBoxes: readonly Box[]): Leader | null {
+  const { anchor } = label
+  // A point's further label keeps clear of the symbol, which is another label's, and so must its leader.
+  const radius = label.follows === undefined ? label.radius : label.style.offset
   const { leader, alone, step } = pose
   if (!leader) return null
   const from: Point = [anchor[0] + leader[0], anchor[1] + leader[1]]
