@@ -1,6 +1,6 @@
 import { UserError } from '../user-error'
 import { layerIdOf } from './label-key'
-import { unusedName, withEachFrame, type ProjectSettings } from './page'
+import { pageOf, unusedName, withEachFrame, withItem, type ProjectSettings } from './page'
 import { layerGroupSchema, type Layer, type LayerGroup } from './schema/layer'
 import type { Project } from './schema/project'
 import type { Source, SourceFile } from './schema/source'
@@ -77,9 +77,8 @@ export function withoutLayer(project: Project, layer: Layer): Project {
       ? { ...source, removedLayers: [...(source.removedLayers ?? []), layer.id] }
       : source
   const sources = project.sources.some(({ within }) => within) ? project.sources.map(noted) : project.sources
-  return withEachFrame(withLayers({ ...project, sources }, others), (frame) => ({
+  return withEachFrame(withOmissions(withLayers({ ...project, sources }, others), layer, []), (frame) => ({
     ...frame,
-    omittedLayers: frame.omittedLayers.filter((id) => id !== layer.id),
     edits: ofOthers(frame.edits),
     placement: ofOthers(frame.placement),
   }))
@@ -93,7 +92,19 @@ export function withCopyOf(project: Project, layer: Layer): Project {
     id: unusedName(layer.id, '-', idsOf(project.layers)),
     name: unusedName(`${layer.name} copy`, ' ', names),
   }
-  return { ...project, layers: project.layers.flatMap((other) => (other === layer ? [layer, copy] : [other])) }
+  const layers = project.layers.flatMap((other) => (other === layer ? [layer, copy] : [other]))
+  return withOmissions({ ...project, layers }, layer, [layer.id, copy.id])
+}
+
+/** Each frame and legend that leaves the layer out leaves these out instead. */
+function withOmissions(project: Project, layer: Layer, ids: string[]): Project {
+  return pageOf(project).items.reduce((changed, item) => {
+    if (!('omittedLayers' in item) || !item.omittedLayers.includes(layer.id)) return changed
+    return withItem(changed, {
+      ...item,
+      omittedLayers: item.omittedLayers.flatMap((id) => (id === layer.id ? ids : id)),
+    })
+  }, project)
 }
 
 /**
