@@ -11,8 +11,9 @@ const dom = { regex: '^(ol|react[^/]*)(/|$)', message: 'The DOM belongs in src/r
 const folder = (names, message) => ({ regex: `^(\\.\\./)+(${names})/`, message })
 const main = folder('main', 'Reach the main process through src/shared/protocol/ipc.ts.')
 const renderer = folder('renderer', 'Reach the window through src/shared/protocol/ipc.ts.')
-const maps = folder('text|labelling|drawing|project', 'The engine knows nothing of files, fonts or maps.')
+const maps = folder('geo/crs|text|colour', 'The engine knows nothing of files, fonts or maps.')
 
+// scripts/check-imports.ts holds the folders of src/shared to their order, and finds circles.
 const boundary = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } })
 
 export default defineConfig(
@@ -23,6 +24,18 @@ export default defineConfig(
   {
     files: ['src/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error', 'no-eval': 'error', 'no-new-func': 'error' },
+  },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'NewExpression[callee.name=/^Weak(Map|Set)$/]:not(:function *, PropertyDefinition[static=false] *)',
+          message: 'A cache belongs to the object that runs its stage, and not to a module.',
+        },
+      ],
+    },
   },
   {
     files: ['src/renderer/**'],

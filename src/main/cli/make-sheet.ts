@@ -23,7 +23,7 @@ import { followFrames } from '../workspace/placing/follow-frames'
 import { placeLabels } from '../workspace/placing/place-labels'
 import { Workspace } from '../workspace/state/workspace'
 import { checkOutputs, writeOutputs } from './outputs'
-import type { ApplyFlags, DataFlags, OutputFlags, PresetFlag } from './sheet-commands'
+import type { ApplyFlags, DataFlags, OutputFlags, PresetFlag } from './sheet-flags'
 import { progressShower } from './terminal'
 
 const DATA_FLAGS = Object.entries({

@@ -13,7 +13,7 @@ import { realPath, writeProject } from '../workspace/files/project-file'
 import type { Workspace } from '../workspace/state/workspace'
 import { checkWritable, writeAtomically } from '../write-atomically'
 import { keepingEarlierProject } from './earlier-project'
-import type { OutputFlags } from './sheet-commands'
+import type { OutputFlags } from './sheet-flags'
 import { printable } from './terminal'
 
 /** Before any work, so that a slip in the last output neither wastes a long run nor leaves the others half replaced. */

@@ -1,5 +1,4 @@
 import type { Command } from 'commander'
-import type { Project } from '../../shared/document/schema/project'
 import type { BindPdf } from '../export/pdf/bind-pdf'
 import { startBinder } from '../export/pdf/binder-thread'
 import { numberBetween, type FlagGroup } from './flag-group'
@@ -8,44 +7,12 @@ import { insetFlags } from './inset-flags'
 import { letteringFlags } from './lettering-flags'
 import { pressFlags } from './press-options'
 import { searchFlags } from './search-flags'
+import type { ApplyFlags, DataFlags, OutputFlags, PresetFlag } from './sheet-flags'
 
 /** The flags of both `label` and `export`. */
 const PRINTING: FlagGroup[] = [pressFlags]
 /** The flags of `label` alone. */
 const PLACING: FlagGroup[] = [insetFlags, letteringFlags, searchFlags]
-
-export interface OutputFlags {
-  output: string[]
-  report?: string
-  quiet?: boolean
-  bind?: BindPdf
-}
-
-/** These say how data becomes a new project. */
-export interface DataFlags {
-  sample?: boolean
-  background?: string[]
-  field?: string
-  priority?: string
-  crs?: string
-  bbox?: string
-  centre?: string
-  scale?: string
-  page?: string
-  portrait?: boolean
-  margin?: number
-  font?: string
-  fontSize?: number
-  encoding?: string
-  sourceCrs?: string
-}
-
-/** It styles new data, or a project again. */
-export interface PresetFlag {
-  preset?: string
-}
-
-export type ApplyFlags = (project: Project) => Promise<Project>
 
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value]
 

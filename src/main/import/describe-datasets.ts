@@ -1,9 +1,9 @@
 import type { Dataset, Field } from '../../shared/data/dataset'
+import { numbersOf } from '../../shared/data/numbers-in-text'
 import { boundsOf, featureCount, type Geometry } from '../../shared/geo/geometry'
 import { toLonLat } from '../../shared/geo/lon-lat'
-import { numbersOf } from '../../shared/data/numbers-in-text'
 import { counted } from '../../shared/text/phrases'
-import type { LoadedSource } from './read-sources'
+import type { LoadedSource } from './read-datasets'
 import { toGeoJson } from './to-geojson'
 
 const EXAMPLES = 3

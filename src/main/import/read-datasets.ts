@@ -1,16 +1,21 @@
 import { resolve } from 'node:path'
-import type { Notice } from '../../shared/data/dataset'
-import { boundsOf } from '../../shared/geo/geometry'
+import type { Dataset, Notice } from '../../shared/data/dataset'
 import { identifyCrs } from '../../shared/data/identify-crs'
 import type { Source } from '../../shared/document/schema/source'
+import { boundsOf } from '../../shared/geo/geometry'
 import { UserError } from '../../shared/user-error'
 import type { FileLayer } from './file-layer'
 import { formatOf } from './file-types'
 import { diskFile, filesBeside, isFolder } from './input-file'
 import { hasGeofabrikSchema, OSM_CREDIT } from './osm/credit'
 import { readFolder, readLayers } from './read-layers'
-import type { LoadedSource } from './read-sources'
 import { findSidecars } from './shapefile/sidecars'
+
+export interface LoadedSource {
+  /** Names this one layer, the same way whichever of its files was opened. */
+  source: Source
+  dataset: Dataset
+}
 
 interface Options {
   onProgress?: (fraction: number) => void

@@ -1,15 +1,9 @@
 import { Worker } from 'node:worker_threads'
-import type { Dataset } from '../../shared/data/dataset'
 import type { Source } from '../../shared/document/schema/source'
 import { UserError } from '../../shared/user-error'
 import { entryPath } from '../installation'
 import { sparseField } from './column-collector'
-
-export interface LoadedSource {
-  /** Names this one layer, the same way whichever of its files was opened. */
-  source: Source
-  dataset: Dataset
-}
+import type { LoadedSource } from './read-datasets'
 
 export interface ReadControl {
   /** Takes the share of the work that is done, from 0 to 1. */

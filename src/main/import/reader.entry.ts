@@ -2,8 +2,8 @@ import { parentPort, workerData } from 'node:worker_threads'
 import type { Field } from '../../shared/data/dataset'
 import type { Source } from '../../shared/document/schema/source'
 import { UserError } from '../../shared/user-error'
-import { readDatasets } from './read-datasets'
-import type { LoadedSource, ReaderMessage } from './read-sources'
+import { readDatasets, type LoadedSource } from './read-datasets'
+import type { ReaderMessage } from './read-sources'
 
 /** The least progress worth a message. */
 const PROGRESS_STEP = 0.01

@@ -1,7 +1,7 @@
 import { blendColours } from '../../shared/colour/colour'
 import type { Colour } from '../../shared/colour/schema'
+import type { FieldSummary } from '../../shared/data/table'
 import type { Following } from '../../shared/document/schema/varying'
-import type { FieldSummary } from '../../shared/protocol/table-requests'
 import { INKS, rounded, TINTS } from './make-classes'
 
 // Makes a first guess at how a size or a colour should follow a field.

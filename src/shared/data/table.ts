@@ -1,6 +1,5 @@
 import { derivedOf } from '../derived'
 import { featureCount } from '../geo/geometry'
-import type { FieldSummary } from '../protocol/table-requests'
 import { folded } from '../text/phrases'
 import type { Dataset, Field } from './dataset'
 import { textOf } from './fields'
@@ -39,6 +38,14 @@ function alphabeticalKeysOf({ values }: Field): Float64Array {
   const sorted = [...new Set(texts)].sort(new Intl.Collator(undefined, { numeric: true }).compare)
   const places = new Map(sorted.map((text, place) => [text, place]))
   return Float64Array.from(texts, (text) => (text === '' ? NaN : places.get(text)!))
+}
+
+export interface FieldSummary {
+  /** The commonest first, with how many features have each. */
+  values: [text: string, count: number][]
+  distinct: number
+  /** `quantiles` has the value at each whole percent from 0 to 100. Null for a field without numbers. */
+  numbers: { min: number; max: number; quantiles: number[] } | null
 }
 
 export function summariseField(field: Field): FieldSummary {

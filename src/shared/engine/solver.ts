@@ -1,10 +1,10 @@
 import type { Position } from './aim'
-import type { PaperSettings } from './paper/settings'
+import { PAPER_ALGORITHMS, type PaperSettings } from './paper/settings'
 import type { Pin, Problem, Solution } from './problem'
 
 export const MODES = ['no-overlap', 'label-all'] as const
 export const EFFORTS = ['draft', 'normal', 'best'] as const
-export const ALGORITHMS = ['copga', 'copga-paper', 'ga', 'annealing', 'hill-climbing', 'none'] as const
+export const ALGORITHMS = ['copga', ...PAPER_ALGORITHMS] as const
 export const STARTS = ['onion', 'random', 'preferred'] as const
 /** The parts of COPGA that can be switched off, to measure what each adds. */
 export const OPERATORS = ['peel-crossover', 'patch-crossover', 'mutation', 'inversion', 'local-search'] as const

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { Value } from '../data/dataset'
+import type { FieldSummary } from '../data/table'
 import { request } from './request'
 
 /** Which of a layer's rows the table shows, and in what order. */
@@ -22,14 +23,6 @@ export interface TableRow {
   /** Why the sheet has no label for it. */
   absence: 'filtered' | 'unnamed' | 'outside' | 'unlettered' | null
   values: Value[]
-}
-
-export interface FieldSummary {
-  /** The commonest first, with how many features have each. */
-  values: [text: string, count: number][]
-  distinct: number
-  /** `quantiles` has the value at each whole percent from 0 to 100. Null for a field without numbers. */
-  numbers: { min: number; max: number; quantiles: number[] } | null
 }
 
 const span = { query: tableQuerySchema, first: z.number().int().min(0), count: z.number().int().min(0) }

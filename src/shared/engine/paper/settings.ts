@@ -1,6 +1,5 @@
-import type { Algorithm } from '../solver'
-
-export type PaperAlgorithm = Exclude<Algorithm, 'copga'>
+export const PAPER_ALGORITHMS = ['copga-paper', 'ga', 'annealing', 'hill-climbing', 'none'] as const
+export type PaperAlgorithm = (typeof PAPER_ALGORITHMS)[number]
 
 /** `mixed` is the paper's use of the two: the start is continuous, and every move goes to one of the eight positions. */
 export const SPACES = ['mixed', 'continuous', 'eight'] as const

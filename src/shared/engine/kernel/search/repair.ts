@@ -1,11 +1,11 @@
 import { Floats, Ints } from '../arrays'
 import { Box, BoxList } from '../box'
 import { Random } from '../random'
-import { evolveTile } from '../search/evolution'
-import { Settings } from '../search/settings'
 import { SiteSet } from '../site-set'
-import { Sheet } from './sheet'
-import { cutTile } from './tile'
+import { Sheet } from '../sheet/sheet'
+import { cutTile } from '../sheet/tile'
+import { evolveTile } from './evolution'
+import { Settings } from './settings'
 
 /** Looks at a box for each label in conflict. More finds room a little more often, and lags behind the mouse. */
 const WORK = 1500.0
