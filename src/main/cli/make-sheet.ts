@@ -157,7 +157,8 @@ function choicesOf({
   margin,
   font,
   fontSize,
-}: DataFlags): SheetChoices {
+  furniture,
+}: DataFlags & { furniture?: string[] }): SheetChoices {
   const usual: SheetChoices = sample ? SAMPLE_SHEET : {}
   return {
     field,
@@ -171,5 +172,6 @@ function choicesOf({
     margin: margin === undefined ? undefined : margin * POINTS_PER_MM,
     font: font !== undefined && isFontFile(font) ? resolve(font) : font,
     fontSize,
+    ...(furniture && !furniture.includes('legend') && { foot: () => 0 }),
   }
 }

@@ -55,6 +55,7 @@ export function PieceSections({ project }: { project: ProjectSettings }): ReactN
       </PieceSection>
       <PieceSection project={project} piece={legend}>
         <TextField label="Heading" placeholder="None" {...bind(legend, 'heading')} />
+        <Checkbox label="Compact" {...bind(legend, 'compact')} />
         <Row label="Layers">
           <LayerTicks
             project={project}

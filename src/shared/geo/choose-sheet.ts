@@ -20,6 +20,8 @@ export interface SheetChoices {
   portrait?: boolean
   /** In points, on every side; 0 for a borderless sheet. */
   margin?: number
+  /** What is added to the bottom margin of a page of this size, where no margin is given. */
+  foot?: (page: { width: number; height: number }) => number
 }
 
 /** In points: room between the data and the frame, for the names of the outermost places. */
@@ -29,7 +31,9 @@ const ROUND_ONE_SPOT = 0.05
 
 /** A sheet that shows the datasets well, with whatever the user has already chosen. */
 export function chooseSheet(datasets: Shapes[], choices: SheetChoices = {}): SheetView {
-  const paper = namedPaper(choices.page ?? DEFAULT_PAGE, choices.portrait, choices.margin)
+  const usual = namedPaper(choices.page ?? DEFAULT_PAGE, choices.portrait, choices.margin)
+  const foot = choices.margin === undefined ? (choices.foot?.(usual) ?? 0) : 0
+  const paper = { ...usual, margins: { ...usual.margins, bottom: usual.margins.bottom + foot } }
   checkPaper(paper)
   const located = datasets.filter(sourceProjection)
   if (located.length === 0 && datasets.length > 0) {

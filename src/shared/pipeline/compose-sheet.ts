@@ -78,7 +78,9 @@ export class SheetComposer {
     )
     const lists = (): Group[] => {
       const [left, , right, bottom] = furnished[0].border.outside
-      const credits = furniture.pieces.filter(({ box }) => box[3] > bottom).map(({ box }) => box[0])
+      const credits = furniture.pieces
+        .filter(({ box }) => box[3] > bottom && box[1] < bottom + hand.em)
+        .map(({ box }) => box[0])
       const margin: Box = [Math.max(left, safe[0]), bottom + 0.35 * hand.em, Math.min(right, ...credits), safe[3]]
       return cache.steady(drawLists, project, labels(), margin, typesetter)
     }

@@ -1,5 +1,6 @@
 import type { Dataset } from '../data/dataset'
 import type { Source } from '../document/schema/source'
+import { footRoom } from '../drawing/furniture/lay-out-furniture'
 import { scaleOf, withScale } from '../geo/change-sheet'
 import { chooseSheet, type SheetChoices } from '../geo/choose-sheet'
 import { boxHolds, centreOfBox, RADIANS, unwrapBox, wrapLongitude } from '../geo/degrees'
@@ -65,7 +66,8 @@ export function choosePreset(presets: Preset[], layers: NewLayer[], choices: Vie
   return suiting ?? presets[presets.length - 1]
 }
 
-export function chooseView(layers: NewLayer[], preset: Preset, choices: ViewChoices): SheetView {
+export function chooseView(layers: NewLayer[], preset: Preset, given: ViewChoices): SheetView {
+  const choices = { foot: preset.view?.legendBelow ? footRoom : undefined, ...given }
   const { bbox, centre, scale } = choices
   if (bbox && centre) {
     throw new UserError('Both --bbox and --centre say where the map is; give one of them, with --scale if you wish.')

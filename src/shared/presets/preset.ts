@@ -47,6 +47,8 @@ const viewSchema = z.strictObject({
   denseIn: z.array(id).default([]),
   /** Whether the dense part is cropped to fill the frame. */
   fills: z.boolean().default(false),
+  /** Whether the bottom margin is made wide enough for the legend and the scale bar, unless a margin is given. */
+  legendBelow: z.boolean().default(false),
   /** The round scales that it chooses from. */
   scales: z.array(denominator).min(1),
 })

@@ -42,6 +42,8 @@ export function lookOfProject(project: Project, datasetOf: DatasetOf, base: Pres
   const pieces = piecesOf(project).map(
     (piece) => [piece.kind, without(piece, 'kind', 'id', 'frame', 'text', 'subtitle')] as const,
   )
+  // Beneath land the background is the sea, which other data gets only with land of its own.
+  const hasLand = shown.some(({ ground }) => ground === 'land')
   const hasStreetWords = project.index.leadingWords.length > 0
   const pictograms = shown.flatMap(pictogramsOf).filter((name) => Object.hasOwn(project.pictograms, name))
   return presetFileSchema.parse({
@@ -51,7 +53,12 @@ export function lookOfProject(project: Project, datasetOf: DatasetOf, base: Pres
     extends: base.base,
     sheet: {
       // The count of cells, the spacing of the graticule and the words of a language go with the place.
-      frame: { background, neatLine, graticule: without(graticule, 'spacing'), grid: { shown: grid.shown } },
+      frame: {
+        ...(!hasLand && { background }),
+        neatLine,
+        graticule: without(graticule, 'spacing'),
+        grid: { shown: grid.shown },
+      },
       pieces: Object.fromEntries(pieces),
       furniture: project.furniture,
       lettering: hasStreetWords ? without(project.lettering, 'abbreviations') : project.lettering,
@@ -123,6 +130,7 @@ function lookOfLayer(project: Project, layer: Layer, dataset: Dataset, base: Pre
     ...look,
     filter: typeof filter === 'string' ? filter : '',
     roomEach,
+    ...(layer.ground === 'land' && { background: frameById(project).background }),
     rank: layer.rank ?? 'size',
     nameField: nameField?.name,
     labels: look.labels.map((rule) => ({

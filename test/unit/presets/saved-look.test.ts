@@ -87,6 +87,16 @@ describe('a saved look', () => {
     expect(fills).toContainEqual(expect.objectContaining({ colour: '#123456' }))
   })
 
+  it('brings its sea only with land', async () => {
+    const { preset } = await houseStyle([countries, towns(9)], (project) =>
+      withItem(project, { ...frameById(project), background: '#0000aa' }),
+    )
+    expect([countries, towns(9)].map((dataset) => frameById(styled([dataset], preset).project).background)).toEqual([
+      '#0000aa',
+      null,
+    ])
+  })
+
   it('finds categories under another field, and says what it could not find or use', async () => {
     const kinds = ['port', 'spa']
     const { preset } = await houseStyle([rivers, towns(4, 1, { KIND: [...kinds, ...kinds] })], ({ layers }) => {

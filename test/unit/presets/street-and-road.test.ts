@@ -1,11 +1,14 @@
 import { describe, expect, it } from 'vitest'
 import { newProject } from '../../../src/main/workspace/files/new-project'
 import { bundledPreset } from '../../../src/main/workspace/files/preset-file'
+import { dataOfLayers } from '../../../src/main/workspace/files/read-data'
 import type { Dataset, Value } from '../../../src/shared/data/dataset'
 import { checkFilter, compileNumber } from '../../../src/shared/data/filter/filter'
 import { frameById, pieceOf, viewOf } from '../../../src/shared/document/page'
 import type { Project } from '../../../src/shared/document/schema/project'
+import { overlap } from '../../../src/shared/geo/boxes'
 import { scaleOf } from '../../../src/shared/geo/change-sheet'
+import { frameOf } from '../../../src/shared/geo/page'
 import { pageTransform } from '../../../src/shared/geo/page-transform'
 import { pictogramsOf, startProject, withPreset, type SheetChoices } from '../../../src/shared/presets/apply-preset'
 import { BUNDLED_IDS, BUNDLED_PRESETS } from '../../../src/shared/presets/bundled'
@@ -13,6 +16,7 @@ import { parseCentre } from '../../../src/shared/presets/choose-view'
 import { checkPresetLayer } from '../../../src/shared/presets/make-layer'
 import { presetOf } from '../../../src/shared/presets/preset'
 import { lookOfProject } from '../../../src/shared/presets/save-look'
+import { testWorkspace } from '../../support/test-workspace'
 import { datasetsOf, each, featuresOf, namesOf, newLayers, styled, table, towns } from './tables'
 
 /** A table as Geofabrik has it, with each column's values repeated down its rows. */
@@ -37,7 +41,7 @@ const layerNamed = (project: Project, name: string) => project.layers.find((laye
 const scaleIn = (project: Project) => Math.round(scaleOf(viewOf(project))!)
 const middleOf = (project: Project) => {
   const view = viewOf(project)
-  return pageTransform(view).toLonLat([view.width / 2, view.height / 2])!
+  return pageTransform(view).toLonLat([view.width / 2, (view.margins.top + view.height - view.margins.bottom) / 2])!
 }
 
 describe.each(BUNDLED_IDS)('the %s preset', (id) => {
@@ -267,6 +271,44 @@ describe('a street plan', () => {
   it('takes roads whose class is in a field called highway', () => {
     const dataset = table('export', 'line', { name: namesOf(2), highway: ['primary', 'residential'] }, 0.001)
     expect(featuresOf(streetsOf(dataset), dataset).map((feature) => feature!.class)).toEqual(['Main road', 'Street'])
+  })
+})
+
+describe('the legend and the scale bar', () => {
+  async function sheetOf(choices: SheetChoices) {
+    const museums = (name: string, kind: 'point' | 'polygon') => osm(name, kind, { fclass: ['museum'] }, 60)
+    const layers = newLayers(
+      roads({ fclass: ['primary', 'living_street'] }),
+      museums('pois', 'point'),
+      museums('pois_a', 'polygon'),
+    )
+    const { workspace } = await testWorkspace()
+    workspace.start(
+      newProject(layers, { scale: 12_000, ...choices }),
+      dataOfLayers(layers.map((layer) => ({ ...layer, stamp: '' }))),
+      null,
+    )
+    const { furniture, project } = workspace.requireSheet()
+    const words = furniture.groups
+      .find(({ id }) => id === 'furniture:legend')!
+      .items.flatMap((item) => (item.kind === 'text' ? item.text : []))
+    return { words, boxes: furniture.pieces.map(({ box }) => box), frame: frameOf(viewOf(project)) }
+  }
+
+  it.each([
+    ['A4', true],
+    ['A3', false],
+    ['A1', false],
+  ])('stand beneath the frame on %s, and say each meaning once in a reader’s words', async (page, portrait) => {
+    const { words, boxes, frame } = await sheetOf({ page, portrait })
+    expect(words).toEqual(['Museum', 'Main road', 'Street'])
+    expect(boxes.map((box) => overlap(box, frame))).toEqual([false, false])
+  })
+
+  it('stand on the map when a margin is given, which then is as given', async () => {
+    const { boxes, frame } = await sheetOf({ page: '400x300pt', margin: 20 })
+    expect(frame).toEqual([20, 20, 380, 280])
+    expect(boxes.map((box) => overlap(box, frame))).toEqual([true, true])
   })
 })
 

@@ -53,6 +53,8 @@ export const pieceSchemas = [
     frame,
     heading: z.string().default(''),
     omittedLayers: z.array(z.string()).default([]),
+    /** Small lines without headings or sample names, each meaning once. It goes beneath the frame if it fits there. */
+    compact: z.boolean().default(false),
   }),
   z.object({
     kind: z.literal('scaleBar'),

@@ -51,6 +51,11 @@ export interface TextPlace {
   angle?: number
 }
 
+/** Larger sheets are read from further off, but not in proportion. */
+export function usualEm({ width, height }: Pick<Paper, 'width' | 'height'>): number {
+  return Math.max(6, Math.round(15 * ((width * height) / A3_AREA) ** 0.2) / 2)
+}
+
 /** Sets type and rules lines in the furniture's own style. */
 export class Draughtsman {
   /** The ordinary type size, in points, which is the measure of everything else. */
@@ -62,14 +67,16 @@ export class Draughtsman {
     private readonly paper: Pick<Paper, 'width' | 'height'>,
     private readonly haloed = false,
   ) {
-    // Larger sheets are read from further off, but not in proportion.
-    const fitting = 7.5 * ((paper.width * paper.height) / A3_AREA) ** 0.2
-    this.em = style.size ?? Math.max(6, Math.round(2 * fitting) / 2)
+    this.em = style.size ?? usualEm(paper)
   }
 
   /** For type that stands straight on the map. */
   withHalo(): Draughtsman {
     return new Draughtsman(this.typesetter, this.style, this.paper, true)
+  }
+
+  scaled(by: number): Draughtsman {
+    return new Draughtsman(this.typesetter, { ...this.style, size: by * this.em }, this.paper, this.haloed)
   }
 
   type(scale = 1, change: Partial<Type> = {}): Type {

@@ -10,13 +10,13 @@ import {
 } from '../../document/schema/furniture'
 import { boxAround, overlap } from '../../geo/boxes'
 import { growBox, type Box } from '../../geo/geometry'
-import { frameOf } from '../../geo/page'
+import { frameOf, type Paper } from '../../geo/page'
 import type { SheetView } from '../../geo/page-transform'
 import { inCapitals } from '../../text/capitals'
 import type { Drawing, Group } from '../drawing'
 import { rectangle } from '../paths'
 import type { Border } from './border'
-import { Draughtsman, stacked, type Artwork, type NameSlot } from './draughtsman'
+import { Draughtsman, stacked, usualEm, type Artwork, type NameSlot } from './draughtsman'
 import { legend } from './legend'
 import { northArrow } from './north-arrow'
 import { quietCorner, type Corner } from './quiet-corner'
@@ -28,6 +28,13 @@ const INSET = 1.3
 /** Between a piece and the nearest label. */
 const CLEARANCE = 0.3
 const TITLE_SIZE = 2.6
+/** From the frame's border to the foot, which leaves a line for the credits. */
+const BENEATH_CREDITS = 1.7
+const LEAST_FOOT = 4.4
+/** Of the page's width, what the margins and the scale bar take. */
+const BESIDE_LEGEND = 28
+/** In square em: what about 30 compact lines take. */
+const FOOT_AREA = 400
 
 const CORNERS: Corner[] = [
   [0, 0],
@@ -89,20 +96,28 @@ export function layOutFurniture(
   hand: Draughtsman,
 ): FurnitureLayout {
   const { width, height } = frames[0].view
+  const own = pieces.filter((piece): piece is MapPiece => !isPanel(piece))
+  const foot = inFoot(own, frames, safe, content, hand)
   const artworks = makeArtworks(
-    pieces.filter((piece): piece is MapPiece => !isPanel(piece)),
+    own.filter((piece) => !foot.has(piece)),
     frames,
     content,
     hand,
   )
+  const homes = findHomes(artworks, frames, safe, hand.em)
+  for (const [piece, { artwork, home }] of foot) {
+    artworks.set(piece, artwork)
+    homes.set(piece, home)
+  }
   const layout: FurnitureLayout = { groups: [], slots: [], keepOut: [], pieces: [] }
-  for (const [piece, home] of findHomes(artworks, frames, safe, hand.em)) {
+  for (const [piece, home] of homes) {
     const { position, boxed } = piece
     const moved =
       position && boxAround([position[0] * width, position[1] * height], home[2] - home[0], home[3] - home[1])
     const box = keptIn(safe, moved ?? home)
     const isOnMap = frames.some(({ view }) => overlap(box, frameOf(view)))
-    const panel = boxed ? [rectangle(box, { fill: hand.style.panelColour, stroke: hand.rule() })] : []
+    const panel =
+      boxed && !foot.has(piece) ? [rectangle(box, { fill: hand.style.panelColour, stroke: hand.rule() })] : []
     const [owner, name] = [ownerOfPiece(piece.id), PIECE_NAMES[piece.kind]]
     const slots: NameSlot[] = []
     const items = [...panel, ...artworks.get(piece)!.draw(box, slots)].map((item) =>
@@ -121,6 +136,45 @@ export function layOutFurniture(
 /** The box moved by so many points, as far as `room` lets it. */
 export function movedWithin(room: Box, [x0, y0, x1, y1]: Box, dx: number, dy: number): Box {
   return keptIn(room, [x0 + dx, y0 + dy, x1 + dx, y1 + dy])
+}
+
+/** How much wider than its usual 10 mm the bottom margin must be, to hold a compact legend and a scale bar. 0 on a small page. */
+export function footRoom(paper: Pick<Paper, 'width' | 'height'>): number {
+  const em = usualEm(paper)
+  const room = Math.max(LEAST_FOOT, FOOT_AREA / Math.max(1, paper.width / em - BESIDE_LEGEND)) * em
+  return room > paper.height / 10 ? 0 : Math.ceil(room)
+}
+
+/** A compact legend and the scale bar stand side by side beneath the frame, with no panel, if both fit there. */
+function inFoot(
+  pieces: MapPiece[],
+  frames: FurnishedFrame[],
+  safe: Box,
+  { language }: FurnitureContent,
+  hand: Draughtsman,
+): Map<MapPiece, { artwork: Artwork; home: Box }> {
+  const { view, layers, border } = frames[0]
+  const placed = new Map<MapPiece, { artwork: Artwork; home: Box }>()
+  const own = pieces.filter(
+    (piece) => piece.shown && 'frame' in piece && (piece.frame ?? frames[0].id) === frames[0].id,
+  )
+  const [key, bar] = [own.find((piece) => piece.kind === 'legend'), own.find((piece) => piece.kind === 'scaleBar')]
+  const [left, , right] = frameOf(view)
+  const [top, bottom] = [
+    border.outside[3] + BENEATH_CREDITS * hand.em,
+    Math.min(safe[3], view.height - INSET * hand.em),
+  ]
+  if (!key?.compact || bottom - top < (LEAST_FOOT * hand.em) / 2) return placed
+  const lines = legend(layers, frameOf(view), hand, key, new Map(), language, bottom - top)
+  const scale = bar ? scaleBar(view, bar, hand) : null
+  const width = (lines?.width ?? 0) + (scale?.width ?? 0) + INSET * hand.em
+  if (width > right - left || Math.max(lines?.height ?? 0, scale?.height ?? 0) > bottom - top) return placed
+  // One that was dragged away may be on the map, where it needs its panel.
+  if (lines && !key.position)
+    placed.set(key, { artwork: lines, home: [left, top, left + lines.width, top + lines.height] })
+  if (scale && !bar!.position)
+    placed.set(bar!, { artwork: scale, home: [right - scale.width, top, right, top + scale.height] })
+  return placed
 }
 
 function makeArtworks(

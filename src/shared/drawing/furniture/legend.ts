@@ -27,15 +27,19 @@ const MOST_NAMES_TRIED = 50
 
 /** A legend goes into columns when it would be taller than this share of the frame. */
 const TALLEST = 0.55
+const TALLEST_COMPACT = 0.2
+/** Of the furniture's own size. */
+const COMPACT_SIZE = 0.87
 
 /** Made from the classes of the layers, from the top down. Null when there is nothing to explain. */
 export function legend(
   layers: FrameLayer[],
   frame: Box,
   hand: Draughtsman,
-  { heading, omittedLayers }: PieceOf<'legend'>,
+  { heading, omittedLayers, compact }: PieceOf<'legend'>,
   rewordings: Map<string, string>,
   language: string | null,
+  tallest = Math.max((compact ? TALLEST_COMPACT : TALLEST) * (frame[3] - frame[1]), 8 * hand.em),
 ): Artwork | null {
   const { em } = hand
   const entries = layers
@@ -43,14 +47,17 @@ export function legend(
     .reverse()
     .flatMap((layer) => legendEntries(layer, frame, language))
   if (entries.length === 0) return null
-  const lines = entries.flatMap((entry, i) => {
-    const needsSpace = i > 0 && (entry.heading !== null || entries[i - 1].heading !== null)
-    return [
-      ...(needsSpace ? [{ width: 0, height: GAP * em, draw: () => [] }] : []),
-      ...linesOf(entry, hand, rewordings),
-    ]
-  })
-  const body = inColumns(lines, Math.max(TALLEST * (frame[3] - frame[1]), 8 * em), 2 * GAP * em)
+  const lines = (): Artwork[] =>
+    entries.flatMap((entry, i) => {
+      const needsSpace = i > 0 && (entry.heading !== null || entries[i - 1].heading !== null)
+      return [
+        ...(needsSpace ? [{ width: 0, height: GAP * em, draw: () => [] }] : []),
+        ...linesOf(entry, hand, rewordings),
+      ]
+    })
+  const body = compact
+    ? compactly(entries, hand.scaled(COMPACT_SIZE), tallest)
+    : inColumns(lines(), tallest, 2 * GAP * em)
   if (!heading) return body
   const type = hand.type(1.05, { weight: 600, tracking: 0.1 })
   return stacked(
@@ -64,6 +71,37 @@ export function legend(
       body,
     ],
     GAP * em,
+  )
+}
+
+/** The lines are all equally tall, so that they run level across the columns. */
+function compactly(entries: LegendEntry[], hand: Draughtsman, tallest: number): Artwork {
+  const { em } = hand
+  const said = new Set<string>()
+  const lines = entries.flatMap(({ layer, heading, rows }) =>
+    rows.flatMap(({ look, meaning }): Artwork[] => {
+      // A range of numbers, or "Other", means nothing without its heading.
+      const words = heading !== null && layer.layer.restName === null ? `${heading}: ${meaning}` : meaning
+      if (said.has(words)) return []
+      said.add(words)
+      const text = hand.paragraph(words, hand.type(0.95), Infinity, 0)
+      const indent = (SWATCH_WIDTH + GAP) * em
+      const draw = ([left, top, right, bottom]: Box): Item[] => {
+        const y = (top + bottom) / 2
+        const box: Box = [left, y - 0.55 * em, left + SWATCH_WIDTH * em, y + 0.55 * em]
+        return [
+          ...drawSwatch(layer.geometry.kind, look, box).map((item) => withOpacity(item, layer.layer.opacity)),
+          ...text.draw([left + indent, y - text.height / 2 + 0.06 * em, right, bottom]),
+        ]
+      }
+      return [{ width: indent + text.width, height: ROW_HEIGHT * em, draw }]
+    }),
+  )
+  const count = Math.ceil(lines.length / Math.max(1, Math.floor(tallest / (ROW_HEIGHT * em))))
+  const each = Math.ceil(lines.length / count)
+  return sideBySide(
+    Array.from({ length: count }, (_, at) => lines.slice(at * each, (at + 1) * each)),
+    2 * GAP * em,
   )
 }
 
@@ -199,7 +237,11 @@ function inColumns(lines: Artwork[], tallest: number, gap: number): Artwork {
     ;(groups[Math.floor((done + line.height / 2) / share)] ??= []).push(line)
     done += line.height
   }
-  const columns = groups.filter(Boolean).map((group) => stacked(group, 0))
+  return sideBySide(groups.filter(Boolean), gap)
+}
+
+function sideBySide(groups: Artwork[][], gap: number): Artwork {
+  const columns = groups.map((group) => stacked(group, 0))
   const width = columns.reduce((sum, column) => sum + column.width + gap, -gap)
   return {
     width,
