@@ -31,7 +31,7 @@ it('reports shields and lone pictograms as what they are, and keeps them out of 
   expect(reported('shield').length).toBeGreaterThan(1)
   for (const shield of reported('shield')) expect(shield).toMatchObject({ text: 'A1;E1', status: 'placed' })
   expect(reportOf(workspace.requireSheet()).warnings.join()).not.toContain('"ref"')
-  expect(indexed()).toEqual(expect.arrayContaining(['Rua 1', 'Museu do Rio']))
+  expect(indexed()).toEqual(expect.arrayContaining(['Rua 4', 'Museu do Rio']))
   expect(indexed()).not.toContain('A1;E1')
 
   const pin = { dx: 0, dy: 0, alone: true }
