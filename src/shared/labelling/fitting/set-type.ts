@@ -1,6 +1,6 @@
 import type { Pose } from '../../document/schema/frame'
 import { boundsOf, boxAround } from '../../geo/boxes'
-import type { Box, Point } from '../../geo/geometry'
+import { growBox, type Box, type Point } from '../../geo/geometry'
 import type { Cluster, GlyphRun, ShapedGlyph, ShapedLine, Typesetter } from '../../text/typesetter'
 import { inCapitals } from '../../text/capitals'
 import type { Label } from '../label'
@@ -25,6 +25,8 @@ const STREET_END_ROOM = 0.3
 const KEY_WEIGHT = 700
 /** In points above and below a pictogram. Without it, another's name could stand as close as its own. */
 const PICTOGRAM_MARGIN = 1.6
+/** In points. A shield fills its box, as letters do not, and would seem to touch a name at the usual gap. */
+const SHIELD_MARGIN = 0.8
 
 /** How a name is set, wherever it stands. */
 export type Fit = Pick<Pose, (typeof FIT)[number]>
@@ -176,11 +178,12 @@ export function boxesOf(label: Label, pose: Pose, typesetter: Typesetter): Box[]
   const boxes = nameBoxesOf(label, pose, typesetter)
   const leader = leaderOf(label, pose, boxes)
   if (label.street && !pose.keyed) boxes.push(...endsOf(label, pose, typesetter))
-  return withPictogram(label, pose, leader ? [...boxes, ...leaderBoxes(leader)] : boxes)
+  return withMargins(label, pose, leader ? [...boxes, ...leaderBoxes(leader)] : boxes)
 }
 
-/** The box of a pictogram comes before those of its name. */
-export function withPictogram(label: Label, pose: Pose, boxes: Box[]): Box[] {
+/** With the room round shields or a pictogram. The box of a pictogram comes before those of its name. */
+export function withMargins(label: Label, pose: Pose, boxes: Box[]): Box[] {
+  if (label.routes) return [growBox(boxes[0], SHIELD_MARGIN), ...boxes.slice(1)]
   if (!label.isPictogram) return boxes
   const room = boxAround(symbolOf(label, pose), 2 * label.radius, 2 * (label.radius + PICTOGRAM_MARGIN))
   return [room, ...boxes.slice(pose.alone ? 1 : 0)]

@@ -2,7 +2,7 @@ import type { Pose } from '../../document/schema/frame'
 import { boundsOf } from '../../geo/boxes'
 import type { Typesetter } from '../../text/typesetter'
 import { asDrawn, leaderBoxes, leaderOf } from '../fitting/leaders'
-import { boxesOf, nameBoxesOf, setName, symbolOf, withPictogram } from '../fitting/set-type'
+import { boxesOf, nameBoxesOf, setName, symbolOf, withMargins } from '../fitting/set-type'
 import { offsetOf, type Label } from '../label'
 import { restingPose } from '../plan/find-candidates'
 import { isOmitted, poseIn, siteOfKey, type Entry, type LabelPlan } from '../plan/plan-labels'
@@ -72,7 +72,7 @@ function letter(plan: LabelPlan, site: number, status: LabelStatus, pose: Pose, 
       ...(label.isPictogram && { pictogram: symbolOf(label, pose) }),
     },
     box: nameBoxes.length === 1 ? nameBoxes[0] : boundsOf(nameBoxes),
-    boxes: withPictogram(label, pose, leader ? nameBoxes.concat(leaderBoxes(leader)) : nameBoxes),
+    boxes: withMargins(label, pose, leader ? nameBoxes.concat(leaderBoxes(leader)) : nameBoxes),
   })
 }
 
