@@ -10,7 +10,7 @@ import { answerPage, type DesktopHandlers } from './checked-ipc'
 import { createWindow } from './create-window'
 import { ManualWindow } from './manual-window'
 import { MenuBar } from './menu-bar'
-import { bundledPictograms } from './pictogram-files'
+import { bundledPictograms, readPictogramFile } from './pictogram-files'
 import { ProjectFiles } from './project-files'
 import { RecentFiles } from './recent-files'
 import { SaveQuestion } from './save-question'
@@ -91,6 +91,7 @@ export class Desktop {
       listPictograms: bundledPictograms,
       choosePreset: () => this.files.choosePreset(),
       saveLook: () => this.files.saveLook(),
+      choosePictogram: async () => readPictogramFile(await this.files.chooseSvg()),
       chooseProfile: () => this.files.chooseProfile(),
       copyStyle: ({ style }) => copyStyle(style),
       pasteStyle,

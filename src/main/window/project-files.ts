@@ -101,6 +101,10 @@ export class ProjectFiles {
     return path
   }
 
+  chooseSvg(): Promise<string> {
+    return this.chooseFile('Use a picture as a marker', FILE_KINDS.svg)
+  }
+
   async chooseProfile(): Promise<void> {
     await this.ask('setProfile', { path: await this.chooseFile('Choose the printer’s profile', FILE_KINDS.profile) })
   }

@@ -8,7 +8,12 @@ import { describeColour, readColour } from './read-colour'
 import { TextField } from './text-field'
 import './colour-field.css'
 
-type ColourFieldProps = (FieldProps<Colour> & { allowNone?: false }) | (FieldProps<Colour | null> & { allowNone: true })
+type ColourFieldProps = (
+  (FieldProps<Colour> & { allowNone?: false }) | (FieldProps<Colour | null> & { allowNone: true })
+) & {
+  /** Shown in the empty field. */
+  noneMeans?: string
+}
 
 /** A colour can be typed, and its chip opens a picker of RGB, exact CMYK and spot inks. */
 export function ColourField(props: ColourFieldProps): ReactNode {
@@ -18,7 +23,8 @@ export function ColourField(props: ColourFieldProps): ReactNode {
   return (
     <TextField
       {...{ label, hideLabel, isDisabled }}
-      value={describeColour(value)}
+      value={value ? describeColour(value) : ''}
+      placeholder={props.noneMeans ?? 'None'}
       check={(text) => (isNone(text) || readColour(text) ? null : 'Enter a colour such as 8B5A2B or C30 M60 Y90 K25.')}
       onChange={(text) => (isNone(text) ? clear!() : onChange(readColour(text)!))}
       inputProps={{

@@ -1,8 +1,10 @@
-import { sourceOf } from '../../shared/document/layers'
+import { idsOf, sourceOf } from '../../shared/document/layers'
 import type { Layer, LayerGroup } from '../../shared/document/schema/layer'
 import type { Source } from '../../shared/document/schema/source'
 import { createForProject, useWorkspace, type ProjectSettings } from '../store'
 import { groupKey, layersOfRows } from './layer-rows'
+
+const MOST_ROWS_AT_FIRST = 12
 
 /** How the layer list stands. None of it is saved, or undone. */
 interface LayerList {
@@ -74,7 +76,12 @@ export function sourceOfLayer(layer: Layer): Source {
 }
 
 useWorkspace.subscribe(({ generation, project }, before) => {
-  if (generation !== before.generation) return
-  const added = project?.layers.findLast(({ id }) => !before.project?.layers.some((layer) => layer.id === id))
-  if (added) setActiveLayer(added.id)
+  if (!project) return
+  const known = generation === before.generation ? before.project : null
+  const added = project.layers.filter(({ id }) => !known?.layers.some((layer) => layer.id === id))
+  if (added.length === 0) return
+  // A preset can bring dozens of layers, and their groups alone give the better view of them.
+  const groupIds = idsOf(project.groups).filter((id) => !known?.groups.some((group) => group.id === id))
+  if (added.length + groupIds.length > MOST_ROWS_AT_FIRST) setCollapsed(groupIds, true)
+  setActiveLayer(added.at(-1)!.id)
 })

@@ -2,6 +2,7 @@ import { ChevronRight, CircleAlert, Ellipsis, GripVertical, TriangleAlert, Type 
 import {
   memo,
   useEffect,
+  useMemo,
   useRef,
   useState,
   type DragEvent,
@@ -19,7 +20,7 @@ import {
   type Key,
   type Selection,
 } from 'react-aria-components'
-import { sampleLook } from '../../shared/compose/fix-styles'
+import { reachOf, sampleLook } from '../../shared/compose/fix-styles'
 import { isVisible } from '../../shared/document/layers'
 import type { Layer, LayerGroup } from '../../shared/document/schema/layer'
 import type { GeometryKind } from '../../shared/geo/geometry'
@@ -36,6 +37,7 @@ import { TextField } from '../controls/text-field'
 import { showPanel } from '../panels/panels'
 import { useWorkspace } from '../store'
 import { changeGroup, changeLayer } from '../styles/change-layer'
+import { usualSymbol } from '../styles/parts'
 import { symbolOf } from '../styles/restyle'
 import { Swatch } from '../styles/swatch'
 import { LAYER_MENU } from './layer-commands'
@@ -266,11 +268,17 @@ const LayerLine = memo(function LayerLine({ layer }: { layer: Layer }): ReactNod
   )
 })
 
-/** Shows the commonest class that draws something. A layer that draws nothing is there for its names. */
+/** Shows the class that puts most ink on the sheet. A layer that draws nothing is there for its names. */
 function LayerSwatch({ layer, kind, counts }: { layer: Layer; kind: GeometryKind; counts: number[] }): ReactNode {
-  const commonestFirst = [...counts.keys()].sort((a, b) => counts[b] - counts[a])
-  const index = commonestFirst.find((index) => sampleLook(symbolOf(layer, index), kind, {}).length > 0)
-  if (index === undefined) return <Type className="layer-type" aria-hidden />
+  const pictograms = useWorkspace(({ project }) => project?.pictograms)
+  const index = useMemo(() => {
+    const inks = counts.map((count, index) => {
+      const look = sampleLook(usualSymbol(symbolOf(layer, index), kind), kind, pictograms ?? {})
+      return look.length === 0 ? 0 : (count + 0.5) * (kind === 'polygon' ? 1 : reachOf(look) || 1)
+    })
+    return inks.indexOf(Math.max(Number.MIN_VALUE, ...inks))
+  }, [layer, kind, counts, pictograms])
+  if (index < 0) return <Type className="layer-type" aria-hidden />
   return <Swatch kind={kind} symbol={symbolOf(layer, index)} />
 }
 

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import type { LabelRule, RulePlacing } from '../../shared/document/schema/label-rule'
 import { Checkbox } from '../controls/checkbox'
+import { ColourField } from '../controls/colour-field'
 import { Note, Section } from '../controls/layout'
 import { NumberField, OptionalNumberField } from '../controls/number-field'
 import { Select } from '../controls/select'
@@ -14,6 +15,17 @@ const SIDES = [
   { value: 'below', label: 'Below the line' },
   { value: 'on', label: 'On the line' },
 ] as const
+
+const ALONG = {
+  line: [
+    { value: 'line', label: 'A line’s name', detail: 'As on a river or a boundary' },
+    { value: 'street', label: 'A street’s name', detail: 'It runs inside the street, as on a street plan' },
+  ],
+  polygon: [
+    { value: 'line', label: 'An area’s name' },
+    { value: 'street', label: 'A square’s name', detail: 'It belongs with the street names' },
+  ],
+} as const
 
 const LEADERS = [
   {
@@ -37,9 +49,19 @@ export function PlacingSection({ layer, data, rule }: LayerProps & { rule: Label
     changeLayer(layer, withRule(layer, 'all', { ...rule, placing: { ...placing, ...changes } }), gesture)
   return (
     <Section title="Position">
+      {data.kind !== 'point' && (
+        <Select
+          label="Set as"
+          options={ALONG[data.kind]}
+          value={placing.along}
+          onChange={(along) => change({ along })}
+        />
+      )}
       {data.kind === 'line' && (
         <>
-          <Select label="Side" options={SIDES} value={placing.side} onChange={(side) => change({ side })} />
+          {placing.along === 'line' && (
+            <Select label="Side" options={SIDES} value={placing.side} onChange={(side) => change({ side })} />
+          )}
           <OptionalNumberField
             label="Repeat every"
             unit="pt"
@@ -69,6 +91,20 @@ export function PlacingSection({ layer, data, rule }: LayerProps & { rule: Label
         onChange={(field) => change({ shortField: field || null })}
       />
       <Select label="Leaders" options={LEADERS} value={placing.leaders} onChange={(leaders) => change({ leaders })} />
+      <Checkbox
+        label="Number the names that have no room"
+        value={placing.keyNumbers}
+        onChange={(keyNumbers) => change({ keyNumbers })}
+      />
+      {placing.keyNumbers && (
+        <ColourField
+          label="Key colour"
+          allowNone
+          noneMeans="As the names"
+          value={rule.keyColour}
+          onChange={(keyColour, gesture) => changeLayer(layer, withRule(layer, 'all', { ...rule, keyColour }), gesture)}
+        />
+      )}
       <Checkbox
         label="Never shrink these names"
         value={placing.keepsSize}

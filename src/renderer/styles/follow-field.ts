@@ -41,7 +41,7 @@ export function colourSpread(ramp: Colour[], isArea: boolean): Spread<Colour> {
   const at = (share: number): Colour =>
     share < 0.5 ? blendColours(pale, middle, 2 * share) : blendColours(middle, deep, 2 * share - 1)
   // The palest tints would vanish in a line, a small marker or a name.
-  return isArea ? { at, distinct: TINTS } : { at: (share) => at(0.3 + 0.7 * share), distinct: INKS }
+  return isArea ? { at, distinct: inShades(TINTS) } : { at: (share) => at(0.3 + 0.7 * share), distinct: inShades(INKS) }
 }
 
 /** From so many times the present size to so many, within the setting's limits. */
@@ -64,7 +64,6 @@ export function hasRange({ numbers }: FieldSummary): boolean {
 
 export function usualWay(summary: FieldSummary, spread: Spread<unknown>): Way {
   if (!hasRange(summary)) return 'category'
-  if (spread.identity) return 'ramp'
   if (!spread.distinct) return 'ramp'
   return summary.distinct > MOST_CODES ? 'breaks' : 'category'
 }
@@ -122,6 +121,12 @@ export function withValues<Value>(following: Following<Value>, values: Value[]):
   if (following.by === 'breaks') return { ...following, values }
   if (following.by === 'ramp') return { ...following, stops: following.stops.map(([at], index) => [at, values[index]]) }
   return { ...following, cases: following.cases.map(([text], index) => [text, values[index]]) }
+}
+
+/** The colours, then darker, then paler, so that each of many categories has its own. */
+function inShades(colours: Colour[]): Colour[] {
+  const toward = (end: Colour, share: number): Colour[] => colours.map((colour) => blendColours(colour, end, share))
+  return [...colours, ...toward('#000000', 0.25), ...toward('#ffffff', 0.45)]
 }
 
 function shareOf(index: number, count: number): number {

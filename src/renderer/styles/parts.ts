@@ -1,5 +1,6 @@
 import { rgbOf } from '../../shared/colour/colour'
 import { sampleOf } from '../../shared/compose/fix-styles'
+import { passesWhenEmpty } from '../../shared/data/filter/filter'
 import { idsOf } from '../../shared/document/layers'
 import { unusedName } from '../../shared/document/page'
 import { PART_KINDS, partSchema, type Part, type PartKind, type PartOf } from '../../shared/document/schema/symbol'
@@ -34,7 +35,11 @@ export function kindName(part: PartKind, kind: GeometryKind): string {
 export function namedParts(symbol: Part[], kind: GeometryKind): { part: Part; name: string }[] {
   const names: string[] = []
   return drawnParts(symbol, kind).map((part) => {
-    names.push(unusedName(isCasing(part) ? 'Casing' : kindName(part.kind, kind), ' ', names))
+    // An id such as `bridge` or `centre-line` says more than the kind does.
+    const words = part.id.replace(/-\d+$/, '')
+    const isPlain = Object.hasOwn(NEW_PARTS, words) || words === 'casing'
+    const own = words[0].toUpperCase() + words.slice(1).replaceAll('-', ' ')
+    names.push(unusedName(!isPlain ? own : isCasing(part) ? 'Casing' : kindName(part.kind, kind), ' ', names))
     return { part, name: names.at(-1)! }
   })
 }
@@ -42,7 +47,19 @@ export function namedParts(symbol: Part[], kind: GeometryKind): { part: Part; na
 /** The part that gives a symbol its colour: the marker, the line within its casings, or the area's fill. */
 export function mainPartOf(symbol: Part[], kind: GeometryKind): Part | undefined {
   const parts = symbol.filter((part) => part.kind === PART_KINDS[kind][0] && !isCasing(part))
-  return parts.find(({ shown, filter }) => shown && filter === '') ?? parts[0]
+  return parts.find(({ shown, filter }) => shown && passesWhenEmpty(filter)) ?? parts[0]
+}
+
+/**
+ * The symbol of an ordinary feature, with no filter left on the parts that it has. With `example`, it is the symbol of a
+ * feature that has that part, such as a bridge.
+ */
+export function usualSymbol(symbol: Part[], kind: GeometryKind, example?: Part): Part[] {
+  const main = mainPartOf(symbol, kind)
+  const isSpecial = example !== undefined && !passesWhenEmpty(example.filter)
+  const has = ({ filter }: Part): boolean =>
+    filter === main?.filter || (isSpecial ? filter === example.filter : passesWhenEmpty(filter))
+  return symbol.map((part) => (has(part) ? { ...part, filter: '' } : part))
 }
 
 /** A style with a part more, and that part's id. */
@@ -79,10 +96,9 @@ export function withCasing(style: LayerStyle, target: StyleTarget, lineId: strin
   let inner = symbol.find(({ id }) => id === lineId) as PartOf<'stroke'>
   for (const casing of casingsOf(symbol, lineId)) if (casing.shown) inner = casing
 
-  const strokes = [style, ...neighbours]
-    .flatMap((each) => symbolsOf(each, 'all').flat())
-    .filter((part) => part.kind === 'stroke' && !isCasing(part) && part.filter === inner.filter)
-  const level = Math.max(-100, Math.min(inner.level, ...levelsOf(strokes)) - 1)
+  const meets = ({ filter }: Part): boolean => filter === inner.filter || [filter, inner.filter].every(passesWhenEmpty)
+  const lines = [style, ...neighbours].flatMap(linesOf).filter(meets)
+  const level = Math.max(-100, Math.min(inner.level, ...levelsOf(lines)) - 1)
   const [red, green, blue] = rgbOf(sampleOf(inner).colour)
   const colour = 0.3 * red + 0.6 * green + 0.1 * blue < 0.35 ? PAPER : DARK
   // A casing that only other classes show is taken up, so that the stack does not grow with each class.
@@ -133,9 +149,10 @@ export function withPartsSwapped(symbol: Part[], lower: Part, upper: Part): Part
 
 /**
  * Puts a ready-made symbol in the place of the parts that are drawn. Its main part takes over the id of the old one,
- * so that classes keep their own sizes and colours.
+ * so that classes keep their own sizes and colours. Its casings go beneath the lines of all classes.
  */
-export function withStart(symbol: Part[], kind: GeometryKind, start: Part[]): Part[] {
+export function withStart(style: LayerStyle, target: StyleTarget, kind: GeometryKind, start: Part[]): LayerStyle {
+  const symbol = symbolOf(style, target)
   const [oldMain, newMain] = [mainPartOf(symbol, kind), mainPartOf(start, kind)]
   const ids = new Map<string | null, string>()
   if (oldMain && newMain) ids.set(newMain.id, oldMain.id)
@@ -143,13 +160,22 @@ export function withStart(symbol: Part[], kind: GeometryKind, start: Part[]): Pa
     const taken = [...ids.values(), ...idsOf(symbol.filter((other) => other.kind !== part.kind))]
     ids.set(part.id, unusedName(part.id, '-', taken))
   }
+  const own = oldMain?.level ?? 0
+  const mainLevels = levelsOf(
+    symbolsOf(style, 'all')
+      .flat()
+      .filter(({ id }) => id === oldMain?.id),
+  )
+  const levelOf = ({ level }: Part): number =>
+    level +
+    (level < 0 ? Math.min(own, ...mainLevels) : level > 0 && target === 'all' ? Math.max(own, ...mainLevels) : own)
   const renamed = start.map((part) => ({
     ...part,
     id: ids.get(part.id)!,
-    level: Math.max(-100, Math.min(100, part.level + (oldMain?.level ?? 0))),
+    level: Math.max(-100, Math.min(100, levelOf(part))),
     ...(part.kind === 'stroke' && { casingOf: ids.get(part.casingOf) ?? null }),
   }))
-  return [...renamed, ...symbol.filter((part) => !PART_KINDS[kind].includes(part.kind))]
+  return withSymbol(style, target, [...renamed, ...symbol.filter((part) => !PART_KINDS[kind].includes(part.kind))])
 }
 
 function isCasing(part: Part): boolean {
@@ -164,6 +190,13 @@ function drawnParts(symbol: Part[], kind: GeometryKind): Part[] {
 function symbolsOf(style: LayerStyle, target: StyleTarget): Part[][] {
   const targets = target === 'all' ? [target, ...style.classes.keys()] : [target]
   return targets.map((each) => symbolOf(style, each as StyleTarget))
+}
+
+/** Of all classes, without their casings. */
+function linesOf(style: LayerStyle): Part[] {
+  return symbolsOf(style, 'all')
+    .flat()
+    .filter((part) => part.kind === 'stroke' && part.shown && !isCasing(part))
 }
 
 function levelsOf(parts: Part[]): number[] {

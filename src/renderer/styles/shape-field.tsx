@@ -1,4 +1,4 @@
-import { ChevronDown } from 'lucide-react'
+import { ChevronDown, FolderOpen } from 'lucide-react'
 import { useEffect, useId, useState, type ReactNode } from 'react'
 import {
   Autocomplete,
@@ -12,9 +12,11 @@ import {
   Popover,
 } from 'react-aria-components'
 import { MARKER_SHAPES, partSchema, type MarkerShape, type Pictogram } from '../../shared/document/schema/symbol'
-import { folded } from '../../shared/text/phrases'
+import { folded, listed } from '../../shared/text/phrases'
 import { askDesktop } from '../bridge'
+import { Button } from '../controls/button'
 import { SearchBox } from '../controls/search-box'
+import { showMessage } from '../messages'
 import { useWorkspace } from '../store'
 import { nameInProject } from './copied-style'
 import { Swatch } from './swatch'
@@ -45,6 +47,19 @@ export function ShapeField({ shape, pictogram, onChange }: ShapeFieldProps): Rea
     onChange({ change: { pictogram: name }, added: Object.hasOwn(known, name) ? undefined : { name, pictogram } })
   }
 
+  async function chooseFile(): Promise<void> {
+    setOpen(false)
+    const read = await askDesktop('choosePictogram')
+    if (!read) return
+    choosePictogram(read.name, read.pictogram)
+    if (read.leftOut.length > 0) {
+      showMessage(
+        'warning',
+        `The pictogram ${read.name} lacks the file’s ${listed(read.leftOut)}; convert them to plain paths to keep them.`,
+      )
+    }
+  }
+
   return (
     <div className="field">
       <span id={`${id}-label`} className="field-label">
@@ -65,6 +80,11 @@ export function ShapeField({ shape, pictogram, onChange }: ShapeFieldProps): Rea
               onShape={(shape) => (setOpen(false), onChange({ change: { shape, pictogram: null } }))}
               onPictogram={choosePictogram}
             />
+            <div className="search-footer">
+              <Button look="quiet" icon={FolderOpen} onPress={chooseFile}>
+                From an SVG file…
+              </Button>
+            </div>
           </Dialog>
         </Popover>
       </DialogTrigger>

@@ -7,6 +7,7 @@ import { writeNumber } from '../controls/read-number'
 import { GlyphStore } from '../sheet/paint/glyph-store'
 import { paintItems } from '../sheet/paint/paint-items'
 import { useWorkspace } from '../store'
+import { usualSymbol } from './parts'
 import { layOutSwatch } from './swatch-layout'
 import './styles.css'
 
@@ -30,13 +31,13 @@ interface SwatchProps {
 
 /** A symbol on a scrap of paper, which is white in either theme. One that is too large for it is drawn smaller. */
 export function Swatch({ kind, symbol, size = [24, 18], pictograms }: SwatchProps): ReactNode {
-  const look = useLook(kind, symbol, pictograms)
+  const look = useLook(kind, usualSymbol(symbol, kind), pictograms)
   return <Painting kind={kind} look={look} size={size} largest={ENLARGEMENT} />
 }
 
-/** The symbol enlarged, and by how much. */
-export function Preview({ kind, symbol }: SwatchProps): ReactNode {
-  const look = useLook(kind, symbol)
+/** The symbol enlarged, as a feature has it that has the part `example`. */
+export function Preview({ kind, symbol, example }: SwatchProps & { example?: Part }): ReactNode {
+  const look = useLook(kind, usualSymbol(symbol, kind, example))
   const { scale } = layOutSwatch(kind, look, PREVIEW_SIZE, PREVIEW_ENLARGEMENT)
   return (
     <div className="symbol-preview" role="img" aria-label="Preview of the symbol">

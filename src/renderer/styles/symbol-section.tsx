@@ -84,12 +84,14 @@ export function SymbolSection({ layer, data, target }: LayerProps & { target: St
   return (
     <Section
       title="Symbol"
-      actions={<StartMenu kind={kind} onChoose={(start) => (choose(null), restyle(withStart(symbol, kind, start)))} />}
+      actions={
+        <StartMenu
+          kind={kind}
+          onChoose={(start) => (choose(null), changeLayer(layer, withStart(layer, target, kind, start)))}
+        />
+      }
     >
-      <Preview
-        kind={kind}
-        symbol={symbol.map((part) => (part.filter === chosen?.part.filter ? { ...part, filter: '' } : part))}
-      />
+      <Preview kind={kind} symbol={symbol} example={chosen?.part} />
       <GridList
         className="class-list part-list"
         aria-label="Parts"

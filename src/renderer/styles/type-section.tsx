@@ -61,6 +61,7 @@ export function TypeSection({ layer, data, rule, target, children }: TypeSection
           label="Priority"
           min={0}
           max={10}
+          step={0.5}
           value={own.priority}
           onChange={(priority, gesture) => change({ priority }, gesture)}
         />,

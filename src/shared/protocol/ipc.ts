@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import type { Pictogram } from '../document/schema/symbol'
 import { framingSchema } from './extract-requests'
+import type { ReadPictogram } from '../drawing/symbols/read-pictogram'
 import type { Failure, Outcome } from './outcome'
 import { request, type Request } from './request'
 import type { Recovery, RequestInput, RequestReply, WindowRequestName, WorkspaceEvent } from './requests'
@@ -76,6 +77,8 @@ export const desktopRequests = {
   choosePreset: request(nothing).replies<{ notes: string[] }>(),
   /** Asks where, then saves the look as a preset. Replies with the file's name. */
   saveLook: request(nothing).replies<string>(),
+  /** Asks for an SVG file, and reads it. */
+  choosePictogram: request(nothing).replies<ReadPictogram & { name: string }>(),
   chooseProfile: request(nothing),
   copyStyle: request(z.object({ style: z.string().max(1e6) })),
   /** Null when the clipboard holds anything else. */

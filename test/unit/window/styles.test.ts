@@ -117,7 +117,7 @@ describe('a base and its classes', () => {
       if (action === 2) return parts.withCopyOfPart(style, target, part.id).style
       if (action === 3) return withSymbol(style, target, parts.withoutPart(symbol, part.id))
       if (action === 4) return withSymbol(style, target, parts.withPartChanged(symbol, part.id, { offset: pick }))
-      return withSymbol(style, target, parts.withStart(symbol, 'line', STARTS.line[pick % STARTS.line.length].symbol))
+      return parts.withStart(style, target, 'line', STARTS.line[pick % STARTS.line.length].symbol)
     }
     const steps = fc.array(fc.tuple(fc.constantFrom(...targets), fc.nat(5), fc.nat(20)), { maxLength: 8 })
     // Parts of one level may change places, since all classes share one stack.
@@ -182,8 +182,27 @@ describe('the stack of parts', () => {
 
   it('keeps the sizes and colours of classes under a ready-made symbol', () => {
     const start = STARTS.line.find(({ name }) => name === 'Cased road')!.symbol
-    const style = withSymbol(roads, 'all', parts.withStart(roads.symbol, 'line', start))
-    expect(lookOf(style, 0)).toMatchObject([{ width: 6.7 }, { width: 6, colour: '#ffcc00' }])
+    const style = parts.withStart(roads, 'all', 'line', start)
+    expect(lookOf(style, 0)).toMatchObject([
+      { width: 6.7, level: -3 },
+      { width: 6, colour: '#ffcc00' },
+    ])
+  })
+
+  it('shows an ordinary road in a swatch, and a bridge when its part is chosen', () => {
+    const line = { kind: 'stroke', colour: '#000000', width: 1 }
+    const symbol = [
+      { ...line, id: 'bridge', casingOf: 'stroke', filter: "bridge = 'T'" },
+      { ...line, id: 'casing', casingOf: 'stroke', filter: "bridge IS NULL OR bridge <> 'T'" },
+      { ...line, id: 'stroke', filter: "tunnel = 'F'" },
+    ].map((part) => partSchema.parse(part))
+    const shown = (example?: Part) =>
+      sampleLook(parts.usualSymbol(symbol, 'line', example), 'line', {}).map(({ id }) => id)
+    expect([shown(), shown(symbol[0])]).toEqual([
+      ['casing', 'stroke'],
+      ['bridge', 'stroke'],
+    ])
+    expect(parts.namedParts(symbol, 'line').map(({ name }) => name)).toEqual(['Bridge', 'Casing', 'Line'])
   })
 
   it('has ready-made symbols of which every part is drawn', () => {

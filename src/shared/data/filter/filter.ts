@@ -29,6 +29,19 @@ export function compileFilter(filter: string, dataset: Dataset): ((row: number) 
   return (row) => truthOf(valueAt(row)) === true
 }
 
+/** Whether a feature with no values at all would pass, as a road does that is not marked as a tunnel. */
+export function passesWhenEmpty(filter: string): boolean {
+  if (filter.trim() === '') return true
+  try {
+    const expression = parseFilter(filter)
+    const fields = fieldsIn(expression).map((name): Field => ({ name, type: 'text', values: [null] }))
+    return truthOf(compile(expression, { fields } as Dataset, false)(0)) === true
+  } catch (error) {
+    if (error instanceof UserError) return false
+    throw error
+  }
+}
+
 /** An expression's value for each row, with NaN where it is no number. Null as for `compileFilter`. */
 export function compileNumber(expression: string, dataset: Dataset): ((row: number) => number) | null {
   if (expression.trim() === '' || checkFilter(expression, dataset.fields) !== null) return null
