@@ -22,7 +22,9 @@ test('lettering is set from its panels', async ({ launch, folder }) => {
       [9.3, 46.5],
     ],
   }
-  const rivers = writeShapefile(join(folder, 'rivers.shp'), [{ geometry: course, properties: { name: 'Rhône' } }])
+  const rivers = writeShapefile(join(folder, 'rivers.shp'), [
+    { geometry: course, properties: { name: 'Rhône', ref: 'A9' } },
+  ])
   const running = await launch({ files: [writeTowns(folder), rivers] })
   const { window } = running
   const saved = (read: (project: Project) => unknown) => expectSaved(running, join(folder, 'swiss.shallot'), read)
@@ -64,6 +66,31 @@ test('lettering is set from its panels', async ({ launch, folder }) => {
     await window.getByRole('grid', { name: 'Label rules' }).getByRole('row', { name: 'People' }).click()
     await press(window, 'Remove the label rule')
     await expectCounts(window, '7 labels: 7 placed')
+  })
+
+  await test.step('a route number is set in a shield of its country', async () => {
+    await window
+      .getByRole('row', { name: /rivers/ })
+      .first()
+      .click()
+    await choose(window, 'Set as', /^Route shields/)
+    await expect(window.getByText(/^The rule Name prints no route numbers/)).toBeVisible()
+    await press(window, 'Add a label rule')
+    await choose(window, 'Set as', /^Route shields/)
+    await press(window, 'Add a design')
+    await enter(window, 'For prefixes', 'a, e')
+    await enter(window, 'For countries', '')
+    await enter(window, 'For roads', '')
+    await enter(window, 'Plate colour', '#ff00ff')
+    await saved(({ layers }) => layers[0].labels[1].shield?.designs).toContainEqual(
+      expect.objectContaining({ countries: ['CH'] }),
+    )
+    await expect
+      .poll(async () => {
+        const shield = (await sheet.labels()).find(({ text, status }) => /9/.test(text) && status === 'placed')
+        return shield ? (await sheet.lookAt(shield.anchor, 3), sheet.countOf('#ff00ff', shield.box)) : 0
+      })
+      .toBeGreaterThan(100)
   })
 
   await test.step('the fitting steps are ordered and switched off', async () => {

@@ -13,12 +13,13 @@ import { Segmented } from '../controls/segmented'
 import { Select } from '../controls/select'
 import { TextField } from '../controls/text-field'
 import { Unhurried } from '../panels/unhurried'
-import { changeLayer, fieldOptions, type LayerProps } from '../styles/change-layer'
+import { changeLayer, changeRule, fieldOptions, type LayerProps } from '../styles/change-layer'
 import { ExpressionField } from '../styles/expression-field'
-import { withoutRule, withRule } from '../styles/restyle'
+import { withoutRule } from '../styles/restyle'
 import { chooseRule, TypeSection, useChosenRule } from '../styles/type-section'
 import { newRule } from './new-rule'
 import { ObstacleSection, PlacingSection } from './rule-placing'
+import { ShieldSection } from './shield-section'
 import './lettering.css'
 
 const ORDERS = [
@@ -34,6 +35,9 @@ export function LabelsTab({ layer, data }: LayerProps): ReactNode {
       <Unhurried>
         {rule && <TypeSection layer={layer} data={data} rule={rule} target="all" />}
         {rule && <PlacingSection key={rule.id} layer={layer} data={data} rule={rule} />}
+        {rule?.shield && (
+          <ShieldSection key={`shields ${rule.id}`} layer={layer} data={data} rule={rule} shields={rule.shield} />
+        )}
         <ImportanceSection layer={layer} data={data} />
         {data.kind !== 'point' && <ObstacleSection layer={layer} data={data} />}
       </Unhurried>
@@ -44,8 +48,6 @@ export function LabelsTab({ layer, data }: LayerProps): ReactNode {
 /** The list chooses the rule that the sections below it show. */
 function RulesSection({ layer, data, rule }: LayerProps & { rule?: LabelRule }): ReactNode {
   const { labels } = layer
-  const change = (rule: LabelRule, change: Partial<LabelRule>): void =>
-    changeLayer(layer, withRule(layer, 'all', { ...rule, ...change }))
 
   function add(): void {
     const added = newRule(layer, data)
@@ -91,14 +93,16 @@ function RulesSection({ layer, data, rule }: LayerProps & { rule?: LabelRule }):
               label={`Print ${each.name}`}
               hideLabel
               value={each.enabled}
-              onChange={(enabled) => change(each, { enabled })}
+              onChange={(enabled) => changeRule(layer, each, { enabled })}
             />
             <span className={each.enabled ? 'row-name' : 'row-name hidden'}>{each.name}</span>
             <span className="row-count rule-text">{each.text}</span>
           </GridListItem>
         ))}
       </GridList>
-      {rule && <RuleFields key={rule.id} data={data} rule={rule} onChange={(changes) => change(rule, changes)} />}
+      {rule && (
+        <RuleFields key={rule.id} data={data} rule={rule} onChange={(changes) => changeRule(layer, rule, changes)} />
+      )}
     </Section>
   )
 }

@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react'
 import type { LabelRule, RulePlacing } from '../../shared/document/schema/label-rule'
+import { send } from '../bridge'
 import { Checkbox } from '../controls/checkbox'
 import { ColourField } from '../controls/colour-field'
 import { Note, Section } from '../controls/layout'
 import { NumberField, OptionalNumberField } from '../controls/number-field'
 import { Select } from '../controls/select'
 import { Slider } from '../controls/slider'
-import { changeLayer, fieldOptions, type LayerProps } from '../styles/change-layer'
-import { withRule } from '../styles/restyle'
+import { showMessage } from '../messages'
+import { changeLayer, changeRule, fieldOptions, type LayerProps } from '../styles/change-layer'
 
 const SIDES = [
   { value: 'beside', label: 'Above or below' },
@@ -20,6 +21,7 @@ const ALONG = {
   line: [
     { value: 'line', label: 'A line’s name', detail: 'As on a river or a boundary' },
     { value: 'street', label: 'A street’s name', detail: 'It runs inside the street, as on a street plan' },
+    { value: 'shield', label: 'Route shields', detail: 'The text is route numbers, such as A1;E80' },
   ],
   polygon: [
     { value: 'line', label: 'An area’s name' },
@@ -45,77 +47,73 @@ const GROUNDS = [
 
 export function PlacingSection({ layer, data, rule }: LayerProps & { rule: LabelRule }): ReactNode {
   const { placing } = rule
-  const change = (changes: Partial<RulePlacing>, gesture?: string) =>
-    changeLayer(layer, withRule(layer, 'all', { ...rule, placing: { ...placing, ...changes } }), gesture)
+  const bind = <Name extends keyof RulePlacing>(name: Name) => ({
+    value: placing[name],
+    onChange: (value: RulePlacing[Name], gesture?: string) =>
+      changeRule(layer, rule, { placing: { ...placing, [name]: value } }, gesture),
+  })
+  const distance = { unit: 'pt', min: 0, max: 100_000 }
+  const isShield = data.kind === 'line' && rule.shield !== null
+
+  async function setAs(way: RulePlacing['along'] | 'shield'): Promise<void> {
+    if (way !== 'shield') return changeRule(layer, rule, { shield: null, placing: { ...placing, along: way } })
+    const shield = await send('suggestShields', { layerId: layer.id, ruleId: rule.id })
+    if (shield) changeRule(layer, rule, { shield, placing: { ...placing, along: 'line' } })
+    if (shield === null)
+      showMessage('error', `The rule ${rule.name} prints no route numbers; choose their field first.`)
+  }
+
   return (
     <Section title="Position">
       {data.kind !== 'point' && (
         <Select
           label="Set as"
           options={ALONG[data.kind]}
-          value={placing.along}
-          onChange={(along) => change({ along })}
+          value={isShield ? 'shield' : placing.along}
+          onChange={(way) => void setAs(way)}
         />
+      )}
+      {data.kind === 'line' && !isShield && placing.along === 'line' && (
+        <Select label="Side" options={SIDES} {...bind('side')} />
       )}
       {data.kind === 'line' && (
+        <OptionalNumberField
+          label="Repeat every"
+          placeholder="Never"
+          {...distance}
+          step={25}
+          value={placing.repeat || null}
+          onChange={(repeat, gesture) => bind('repeat').onChange(repeat ?? 0, gesture)}
+        />
+      )}
+      {!isShield && (
         <>
-          {placing.along === 'line' && (
-            <Select label="Side" options={SIDES} value={placing.side} onChange={(side) => change({ side })} />
+          <NumberField label="Repeat gap" {...distance} step={5} {...bind('repeatGap')} />
+          {data.kind === 'polygon' && (
+            <NumberField label="Smallest area" {...distance} max={10_000} unit="pt across" {...bind('smallestArea')} />
           )}
-          <OptionalNumberField
-            label="Repeat every"
-            unit="pt"
-            placeholder="Never"
-            min={0}
-            max={100_000}
-            step={25}
-            value={placing.repeat || null}
-            onChange={(repeat, gesture) => change({ repeat: repeat ?? 0 }, gesture)}
+          <Select
+            label="Short name"
+            options={[{ value: '', label: 'From the abbreviations' }, ...fieldOptions(data)]}
+            placeholder={placing.shortField ?? undefined}
+            value={placing.shortField ?? ''}
+            onChange={(field) => bind('shortField').onChange(field || null)}
           />
+          <Select label="Leaders" options={LEADERS} {...bind('leaders')} />
+          <Checkbox label="Never shrink these names" {...bind('keepsSize')} />
+          {data.kind === 'polygon' && <Checkbox label="Larger names on larger areas" {...bind('sizeByArea')} />}
+          {data.kind === 'point' && <Checkbox label="Keep a symbol whose name has no room" {...bind('symbolAlone')} />}
+          <Checkbox label="Number the names that have no room" {...bind('keyNumbers')} />
+          {placing.keyNumbers && (
+            <ColourField
+              label="Key colour"
+              allowNone
+              noneMeans="As the names"
+              value={rule.keyColour}
+              onChange={(keyColour, gesture) => changeRule(layer, rule, { keyColour }, gesture)}
+            />
+          )}
         </>
-      )}
-      <NumberField
-        label="Repeat gap"
-        unit="pt"
-        min={0}
-        max={100_000}
-        step={5}
-        value={placing.repeatGap}
-        onChange={(repeatGap, gesture) => change({ repeatGap }, gesture)}
-      />
-      <Select
-        label="Short name"
-        options={[{ value: '', label: 'From the abbreviations' }, ...fieldOptions(data)]}
-        placeholder={placing.shortField ?? undefined}
-        value={placing.shortField ?? ''}
-        onChange={(field) => change({ shortField: field || null })}
-      />
-      <Select label="Leaders" options={LEADERS} value={placing.leaders} onChange={(leaders) => change({ leaders })} />
-      <Checkbox
-        label="Number the names that have no room"
-        value={placing.keyNumbers}
-        onChange={(keyNumbers) => change({ keyNumbers })}
-      />
-      {placing.keyNumbers && (
-        <ColourField
-          label="Key colour"
-          allowNone
-          noneMeans="As the names"
-          value={rule.keyColour}
-          onChange={(keyColour, gesture) => changeLayer(layer, withRule(layer, 'all', { ...rule, keyColour }), gesture)}
-        />
-      )}
-      <Checkbox
-        label="Never shrink these names"
-        value={placing.keepsSize}
-        onChange={(keepsSize) => change({ keepsSize })}
-      />
-      {data.kind === 'polygon' && (
-        <Checkbox
-          label="Larger names on larger areas"
-          value={placing.sizeByArea}
-          onChange={(sizeByArea) => change({ sizeByArea })}
-        />
       )}
     </Section>
   )

@@ -1,4 +1,5 @@
 import type { Edit } from '../../shared/document/edits'
+import type { LabelRule } from '../../shared/document/schema/label-rule'
 import type { Layer, LayerGroup } from '../../shared/document/schema/layer'
 import type { DataSummary } from '../../shared/protocol/workspace-state'
 import { sendEdit } from '../bridge'
@@ -22,6 +23,12 @@ export function changeLayers(layers: Layer[], changeOf: (layer: Layer) => LayerC
     layers.map((layer) => ({ kind: 'changeLayer', layerId: layer.id, change: changeOf(layer) })),
     gesture,
   )
+}
+
+/** For the settings of a rule in which classes cannot differ. */
+export function changeRule(layer: Layer, rule: LabelRule, change: Partial<LabelRule>, gesture?: string): void {
+  const labels = layer.labels.map((each) => (each.id === rule.id ? { ...each, ...change } : each))
+  changeLayer(layer, { labels }, gesture)
 }
 
 export function changeGroup(group: LayerGroup, change: Partial<LayerGroup>): void {

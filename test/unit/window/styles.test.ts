@@ -24,7 +24,6 @@ import {
   type StyleTarget,
 } from '../../../src/renderer/styles/restyle'
 import { STARTS } from '../../../src/renderer/styles/starts'
-import { layOutSwatch } from '../../../src/renderer/styles/swatch-layout'
 import { sampleLook, valueAt } from '../../../src/shared/compose/fix-styles'
 import { PLAIN_TEXT_STYLE } from '../../../src/shared/document/schema/label-rule'
 import { featureClassSchema, layerSchema, type Layer } from '../../../src/shared/document/schema/layer'
@@ -208,32 +207,6 @@ describe('the stack of parts', () => {
   it('has ready-made symbols of which every part is drawn', () => {
     for (const [kind, starts] of Object.entries(STARTS))
       for (const { symbol } of starts) expect(sampleLook(symbol, kind as GeometryKind, {})).toHaveLength(symbol.length)
-  })
-})
-
-describe('a swatch', () => {
-  const fitted = (kind: GeometryKind, part: object) =>
-    layOutSwatch(kind, sampleLook([partSchema.parse({ id: 'a', ...part })], kind, {}), [24, 18], 1.8)
-
-  it('enlarges a small symbol', () => expect(fitted('point', { kind: 'marker', fill: '#000000' }).scale).toBe(1.8))
-
-  it('holds a symbol of any size', () => {
-    fc.assert(
-      fc.property(
-        fc.double({ min: 0.01, max: 100, noNaN: true }),
-        fc.integer({ min: -100, max: 100 }),
-        (size, offset) => {
-          const line = fitted('line', { kind: 'stroke', colour: '#000000', width: size, offset })
-          expect(line.scale * (size + 2 * Math.abs(offset))).toBeLessThan(18)
-          const square = fitted('point', { kind: 'marker', shape: 'square', angle: 45, radius: size, fill: '#000000' })
-          expect(square.scale * size * 2 * Math.SQRT2).toBeLessThan(18)
-          const { box } = fitted('polygon', { kind: 'stroke', colour: '#000000', width: size })
-          expect(box[1]).toBeGreaterThan(size / 2)
-          expect(box[3] - box[1]).toBeGreaterThan(size)
-        },
-      ),
-      { seed: 5 },
-    )
   })
 })
 

@@ -2,7 +2,9 @@ import { rankFeatures } from '../../../shared/compose/classify'
 import { findField, textOf } from '../../../shared/data/fields'
 import { applyEdit } from '../../../shared/document/edits'
 import { layerById } from '../../../shared/document/layers'
+import { shieldsSchema } from '../../../shared/document/schema/shield'
 import { freshLook } from '../../../shared/presets/apply-preset'
+import { withShieldDesigns } from '../../../shared/presets/fit-shields'
 import type { styleRequests } from '../../../shared/protocol/style-requests'
 import { listFontFamilies } from '../../fonts/installed-fonts'
 import { bundledPreset } from '../files/preset-file'
@@ -39,6 +41,13 @@ export const styleAnswers: Answers<keyof typeof styleRequests> = {
       .map(([text, ranks]) => ({ text, median: Float64Array.from(ranks).sort()[ranks.length >> 1] }))
       .sort((a, b) => b.median - a.median)
       .map(({ text }) => text)
+  },
+  suggestShields(workspace, { layerId, ruleId }) {
+    const { layer, dataset } = layerAndData(workspace, layerId)
+    const rule = layer.labels.find(({ id }) => id === ruleId)
+    if (!dataset || !rule) return null
+    const shield = shieldsSchema.parse({ networkField: findField(dataset, 'network')?.name })
+    return withShieldDesigns([{ ...rule, shield }], dataset, bundledPreset('road').shields)[0]?.shield ?? null
   },
   resetStyle(workspace, { layerId }) {
     const { project } = workspace.requireSheet()
