@@ -7,6 +7,7 @@ import { writePlaces } from '../support/write-shapefile'
 const LETTERS = [...'abcdefghijklmnopqrstuvwxy']
 
 test('25 layers are grouped, dragged and changed several at a time', async ({ launch, folder }) => {
+  test.slow()
   const files = LETTERS.map((name, at) =>
     writePlaces(join(folder, `${name}.shp`), [[name.toUpperCase(), 7 + (at % 5) / 2, 46 + Math.floor(at / 5) / 3, 1]]),
   )

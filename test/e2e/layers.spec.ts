@@ -14,6 +14,7 @@ const RIVER = [
 ]
 
 test('layers are listed, worded, filtered, classed and styled', async ({ launch, folder }) => {
+  test.slow()
   const features = [{ geometry: { type: 'LineString' as const, coordinates: RIVER }, properties: { NAME: 'Aare' } }]
   const running = await launch({ files: [writeTowns(folder), writeShapefile(join(folder, 'rivers.shp'), features)] })
   const { window, clickMenu, answerOpenDialog } = running

@@ -7,6 +7,8 @@ import './layout.css'
 
 interface SectionProps {
   title: string
+  /** Quiet words after the title, for whose settings these are. */
+  subject?: string
   /** Small buttons at the end of the heading. */
   actions?: ReactNode
   /** For settings that few need. Either way, what the user does with it is remembered. */
@@ -15,7 +17,7 @@ interface SectionProps {
 }
 
 /** A titled group of fields, which folds away. */
-export function Section({ title, actions, startsClosed = false, children }: SectionProps): ReactNode {
+export function Section({ title, subject, actions, startsClosed = false, children }: SectionProps): ReactNode {
   const [isOpen, setOpen] = useRemembered(`section ${title}`, !startsClosed)
   return (
     <section className="section" role="group" aria-label={title}>
@@ -24,6 +26,7 @@ export function Section({ title, actions, startsClosed = false, children }: Sect
           <Button slot={null} className="section-title" aria-expanded={isOpen} onPress={() => setOpen(!isOpen)}>
             <ChevronRight aria-hidden />
             {title}
+            {subject && <span className="section-subject">{subject}</span>}
           </Button>
         </Heading>
         {isOpen && actions}

@@ -5,7 +5,15 @@ import { idsOf } from '../../shared/document/layers'
 import { unusedName } from '../../shared/document/page'
 import { PART_KINDS, partSchema, type Part, type PartKind, type PartOf } from '../../shared/document/schema/symbol'
 import type { GeometryKind } from '../../shared/geo/geometry'
-import { casingsOf, symbolOf, withSymbol, type LayerStyle, type StyleTarget } from './restyle'
+import {
+  casingsOf,
+  symbolOf,
+  withoutDifference,
+  withSymbol,
+  type Difference,
+  type LayerStyle,
+  type StyleTarget,
+} from './restyle'
 
 // What the symbol editor does to a stack of parts.
 
@@ -104,8 +112,8 @@ export function withCasing(style: LayerStyle, target: StyleTarget, lineId: strin
   // A casing that only other classes show is taken up, so that the stack does not grow with each class.
   const unused = symbol.find((part) => part.kind === 'stroke' && part.casingOf === inner.id && !part.shown)
   const id = unused?.id ?? unusedName('casing', '-', idsOf(symbol))
-  const { offset, filter, join } = inner
-  const casing = { kind: 'stroke', id, casingOf: inner.id, width: CASING_WIDTH, colour, level, offset, filter, join }
+  const { filter, join } = inner
+  const casing = { kind: 'stroke', id, casingOf: inner.id, width: CASING_WIDTH, colour, level, filter, join }
   const at = symbol.indexOf(unused ?? inner)
   const cased = withSymbol(style, target, symbol.toSpliced(at, unused ? 1 : 0, partSchema.parse(casing)))
   if (target !== 'all') return { style: cased, id }
@@ -114,19 +122,13 @@ export function withCasing(style: LayerStyle, target: StyleTarget, lineId: strin
   const classes = cased.classes.map((featureClass, index) => {
     const line = symbolOf(cased, index).find((part) => part.id === inner.id) as PartOf<'stroke'>
     const goesWithout = (inner.shown && !line.shown) || (inner.dash.length === 0 && line.dash.length > 0)
-    const change = goesWithout ? { shown: false } : line.offset !== offset ? { offset: line.offset } : null
-    return change ? { ...featureClass, symbol: { ...featureClass.symbol, [id]: change } } : featureClass
+    return goesWithout ? { ...featureClass, symbol: { ...featureClass.symbol, [id]: { shown: false } } } : featureClass
   })
   return { style: { ...cased, classes }, id }
 }
 
-/** A line's casings move aside with it. */
 export function withPartChanged(symbol: Part[], partId: string, change: Partial<Part>): Part[] {
-  const moved = 'offset' in change ? idsOf(casingsOf(symbol, partId)) : []
-  return symbol.map((part) => {
-    if (part.id === partId) return { ...part, ...change } as Part
-    return 'offset' in change && moved.includes(part.id) ? ({ ...part, offset: change.offset } as Part) : part
-  })
+  return symbol.map((part) => (part.id === partId ? ({ ...part, ...change } as Part) : part))
 }
 
 /** Its casing, if it has one, closes round what it enclosed. */
@@ -175,7 +177,15 @@ export function withStart(style: LayerStyle, target: StyleTarget, kind: Geometry
     level: Math.max(-100, Math.min(100, levelOf(part))),
     ...(part.kind === 'stroke' && { casingOf: ids.get(part.casingOf) ?? null }),
   }))
-  return withSymbol(style, target, [...renamed, ...symbol.filter((part) => !PART_KINDS[kind].includes(part.kind))])
+  const kept = symbol.filter((part) => !PART_KINDS[kind].includes(part.kind))
+  const started = withSymbol(style, target, [...renamed, ...kept])
+  if (target !== 'all' || oldMain?.kind !== 'marker') return started
+
+  // Classes of towns each have their own marker, and would show nothing of the new one. A fill that tells them apart stays.
+  const fills = new Set(style.classes.flatMap(({ symbol }) => JSON.stringify(symbol[oldMain.id]?.fill) ?? []))
+  const settings = ['shape', 'pictogram', 'outline', 'outlineWidth', ...(fills.size < 2 ? ['fill'] : [])]
+  const form = settings.map((setting): Difference => ({ of: 'symbol', id: oldMain.id, setting }))
+  return { ...started, classes: started.classes.map((featureClass) => form.reduce(withoutDifference, featureClass)) }
 }
 
 function isCasing(part: Part): boolean {

@@ -16,6 +16,12 @@ const SCALED: Record<string, [number, number]> = { size: [1, 500], radius: [0, 1
 /** The same for the numbers that keep their steps between classes. */
 const SHIFTED: Record<string, [number, number]> = { priority: [0, 10], level: [-100, 100] }
 
+/** None for a layer without classes, which has only one style. */
+export function nameOfTarget({ classes }: LayerStyle, target: StyleTarget): string | undefined {
+  if (classes.length === 0) return undefined
+  return typeof target === 'number' ? classes[target].name : { all: 'All classes', rest: 'Everything else' }[target]
+}
+
 export function symbolOf({ symbol, classes }: LayerStyle, target: StyleTarget): Part[] {
   return symbolOfClass(symbol, typeof target === 'number' ? classes[target] : undefined)
 }

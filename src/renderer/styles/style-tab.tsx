@@ -51,7 +51,9 @@ export function StyleTab({ layer, data }: LayerProps): ReactNode {
             value={layer.storey}
             onChange={(storey) => changeLayer(layer, { storey })}
           />
-          <Note>{'A feature on a higher storey is drawn whole over the others, as a bridge is. Try "layer".'}</Note>
+          <Note>
+            The storey is a field of numbers, or an expression. A higher one is drawn over a lower, as a bridge is.
+          </Note>
         </Section>
       </Unhurried>
     </>

@@ -24,7 +24,7 @@ import {
   withStart,
   type Addition,
 } from './parts'
-import { symbolOf, withSymbol, type StyleTarget } from './restyle'
+import { nameOfTarget, symbolOf, withSymbol, type StyleTarget } from './restyle'
 import type { ChosenShape } from './shape-field'
 import { STARTS } from './starts'
 import { Preview, Swatch } from './swatch'
@@ -84,6 +84,7 @@ export function SymbolSection({ layer, data, target }: LayerProps & { target: St
   return (
     <Section
       title="Symbol"
+      subject={nameOfTarget(layer, target)}
       actions={
         <StartMenu
           kind={kind}
@@ -91,7 +92,7 @@ export function SymbolSection({ layer, data, target }: LayerProps & { target: St
         />
       }
     >
-      <Preview kind={kind} symbol={symbol} example={chosen?.part} />
+      {chosen && <Preview kind={kind} symbol={symbol} example={chosen.part} />}
       <GridList
         className="class-list part-list"
         aria-label="Parts"

@@ -8,7 +8,7 @@ import { Section } from '../controls/layout'
 import { Slider } from '../controls/slider'
 import { changeLayer, type LayerProps } from './change-layer'
 import { markFor } from './differences'
-import { ruleOf, withRule, type StyleTarget } from './restyle'
+import { nameOfTarget, ruleOf, withRule, type StyleTarget } from './restyle'
 import { TypeFields } from './type-fields'
 
 const useChosenRuleId = create<{ id: string | null }>(() => ({ id: null }))
@@ -37,7 +37,7 @@ export function TypeSection({ layer, data, rule, target, children }: TypeSection
   const change = (change: Partial<LabelRule>, gesture?: string): void =>
     changeLayer(layer, withRule(layer, target, { ...own, ...change }), gesture)
   return (
-    <Section key={`${rule.id} ${target}`} title="Type">
+    <Section key={`${rule.id} ${target}`} title="Type" subject={nameOfTarget(layer, target)}>
       {children}
       {typeof target === 'number' &&
         mark(

@@ -188,6 +188,16 @@ describe('the stack of parts', () => {
     ])
   })
 
+  it('gives all classes a ready-made marker, in their own sizes, and in their own colours if those differ', () => {
+    const start = STARTS.point.find(({ name }) => name === 'Summit')!.symbol
+    const started = (...fills: string[]) => {
+      const classes = fills.map((fill) => classOf(fill, { symbol: { marker: { shape: 'star', radius: 3, fill } } }))
+      return parts.withStart(layerWith({ classes }), 'all', 'point', start).classes[0].symbol
+    }
+    expect(started('#ffffff', '#ffffff')).toEqual({ marker: { radius: 4 } })
+    expect(started('#ff0000', '#0000ff')).toEqual({ marker: { radius: 4, fill: '#ff0000' } })
+  })
+
   it('shows an ordinary road in a swatch, and a bridge when its part is chosen', () => {
     const line = { kind: 'stroke', colour: '#000000', width: 1 }
     const symbol = [
