@@ -9,6 +9,7 @@ import { Select } from '../controls/select'
 import { Slider } from '../controls/slider'
 import { showMessage } from '../messages'
 import { changeLayer, changeRule, fieldOptions, type LayerProps } from '../styles/change-layer'
+import { HaloFields } from '../styles/type-fields'
 
 const SIDES = [
   { value: 'beside', label: 'Above or below' },
@@ -112,6 +113,16 @@ export function PlacingSection({ layer, data, rule }: LayerProps & { rule: Label
               value={rule.keyColour}
               onChange={(keyColour, gesture) => changeRule(layer, rule, { keyColour }, gesture)}
             />
+          )}
+          {data.kind !== 'point' && placing.along === 'street' && (
+            <>
+              <HaloFields
+                label="Outer halo"
+                value={rule.outsideHalo}
+                onChange={(outsideHalo, gesture) => changeRule(layer, rule, { outsideHalo }, gesture)}
+              />
+              <Note>The outer halo is for a name that leaves its street, where the type has no halo.</Note>
+            </>
           )}
         </>
       )}

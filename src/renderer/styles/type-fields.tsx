@@ -4,6 +4,7 @@ import type { RuleStyle } from '../../shared/document/schema/label-rule'
 import { IconButton } from '../controls/button'
 import { Checkbox } from '../controls/checkbox'
 import { ColourField } from '../controls/colour-field'
+import type { FieldProps } from '../controls/field'
 import { Row } from '../controls/layout'
 import { NumberField } from '../controls/number-field'
 import { Select } from '../controls/select'
@@ -33,7 +34,7 @@ export function TypeFields<Style extends RuleStyle>(props: TypeFieldsProps<Style
     value: style[name],
     onChange: (value: RuleStyle[Name], gesture?: string) => onChange({ [name]: value }, gesture),
   })
-  const { italic, capitals, halo } = style
+  const { italic, capitals } = style
   return (
     <>
       {mark(['font'], <FontField {...bind('font')} />)}
@@ -88,36 +89,35 @@ export function TypeFields<Style extends RuleStyle>(props: TypeFieldsProps<Style
           <NumberField label="Offset" hideLabel unit="pt" min={0} max={200} step={0.25} {...bind('offset')} />
         </Row>,
       )}
-      {mark(
-        ['halo'],
-        <div className="field">
-          <Checkbox
-            label="Halo"
-            value={halo !== null}
-            onChange={(isOn) => onChange({ halo: isOn ? FIRST_HALO : null })}
-          />
-          {halo && (
-            <div className="row">
-              <NumberField
-                label="Halo width"
-                hideLabel
-                unit="pt"
-                min={0.05}
-                max={20}
-                step={0.1}
-                value={halo.width}
-                onChange={(width, gesture) => onChange({ halo: { ...halo, width } }, gesture)}
-              />
-              <ColourField
-                label="Halo colour"
-                hideLabel
-                value={halo.colour}
-                onChange={(colour, gesture) => onChange({ halo: { ...halo, colour } }, gesture)}
-              />
-            </div>
-          )}
-        </div>,
-      )}
+      {mark(['halo'], <HaloFields label="Halo" {...bind('halo')} />)}
     </>
+  )
+}
+
+export function HaloFields({ label, value: halo, onChange }: FieldProps<RuleStyle['halo']>): ReactNode {
+  return (
+    <div className="field">
+      <Checkbox label={label} value={halo !== null} onChange={(isOn) => onChange(isOn ? FIRST_HALO : null)} />
+      {halo && (
+        <div className="row">
+          <NumberField
+            label={`${label} width`}
+            hideLabel
+            unit="pt"
+            min={0.05}
+            max={20}
+            step={0.1}
+            value={halo.width}
+            onChange={(width, gesture) => onChange({ ...halo, width }, gesture)}
+          />
+          <ColourField
+            label={`${label} colour`}
+            hideLabel
+            value={halo.colour}
+            onChange={(colour, gesture) => onChange({ ...halo, colour }, gesture)}
+          />
+        </div>
+      )}
+    </div>
   )
 }
