@@ -45,7 +45,9 @@ export async function makeWayForBoxes(workspace: Workspace, before: ComposedShee
   if (workspace.tasks.isRunning('placing')) return
   const { project } = workspace.requireSheet()
   const jobs = framePairs(workspace, before).flatMap(([was, now]): Job[] => {
-    const [left, taken] = [was, now].map(({ plan }) => plan.input.keepOut)
+    const [left, taken] = [was, now].map(({ plan: { input } }) =>
+      input.keepOut.filter((box) => overlap(box, input.frame)),
+    )
     const notIn = (others: readonly Box[]) => (box: Box) => !others.some((other) => String(other) === String(box))
     const [freed, added] = [left.filter(notIn(taken)), taken.filter(notIn(left))]
     if (freed.length + added.length === 0 || workspace.outdatedFrames.includes(now.frame.id)) return []
