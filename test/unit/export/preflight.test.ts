@@ -20,7 +20,7 @@ describe('preflight of labels', () => {
     const edit = (text, change) => ask('editLabels', { keys: [label(text).key], change })
     await ask('pinLabels', { keys: [label('Bern').key] })
     await moveTo('Chur', label('Bern').box)
-    await moveTo('Basel', [2, project().sheet.height / 2])
+    await moveTo('Basel', [2, project().pages[0].height / 2])
     await edit('Lugano', { style: { font: 'No Such Grotesk' } })
     const font = restrictedFont()
     await ask('grantFile', { path: font })

@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { Command } from 'commander'
 import { describe, expect, it } from 'vitest'
 import { pressFlags } from '../../../src/main/cli/press-options'
+import { viewOf } from '../../../src/shared/document/page'
 import { chooseSheet } from '../../../src/shared/geo/choose-sheet'
 import { POINTS_PER_MM } from '../../../src/shared/geo/geometry'
 import { pageTransform } from '../../../src/shared/geo/page-transform'
@@ -25,8 +26,10 @@ describe('GDAL finds a town on the paper', () => {
     ['a world with empty corners', { crs: 'ESRI:54030', page: 'A3', bbox: [-180, -90, 180, 90] }],
   ])('in %s', async (_, choices) => {
     const { ask, folder, label, settled, workspace } = await workspaceWith(SWISS_TOWNS)
-    const datasets = workspace.requireSheet().layers.map(({ dataset }) => dataset)
-    await ask('edit', { edit: { kind: 'changeSheet', change: chooseSheet(datasets, choices) } })
+    const datasets = workspace.requireSheet().frames[0].layers.map(({ dataset }) => dataset)
+    const { width, height, margins, ...view } = chooseSheet(datasets, choices)
+    await ask('setPaper', { width, height, margins })
+    await ask('edit', { edit: { kind: 'changeFrame', frameId: 'main', change: view } })
     await ask('edit', { edit: { kind: 'changePress', change: { bleed: 9, marks: true } } })
     await settled()
     const path = join(folder, 'map.pdf')
@@ -134,14 +137,14 @@ it('hands the printed labels to GDAL as points with their angle and size', async
   const printed = labels().filter(({ text }) => text !== 'Chur')
   expect(features.map(({ properties }) => properties.name)).toEqual(printed.map(({ text }) => text))
   features.forEach(({ geometry, properties }, i) => {
-    const { box, items, text } = printed[i]
+    const { box, text } = printed[i]
     const middle = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2]
-    expect(pageTransform(project().sheet).toPage(geometry.coordinates)).toEqual(
+    expect(pageTransform(viewOf(project())).toPage(geometry.coordinates)).toEqual(
       middle.map((at) => expect.closeTo(at, 2)),
     )
     expect(properties).toMatchObject({
       angle: text === 'Bern' ? 30 : 0,
-      size: items.at(-1).size,
+      size: printed[i].printed.size,
       font: 'Source Sans 3',
     })
     if (text === 'Bern')

@@ -18,6 +18,7 @@ import { partsOf } from '../paths'
 // What a legend says of each layer. legend.ts lays it out.
 
 export interface LegendRow {
+  layer: FrameLayer
   look: Look
   meaning: string
   /** Its features in the frame. */
@@ -26,9 +27,8 @@ export interface LegendRow {
   colour?: Colour
 }
 
-/** Rows of one layer: its classes, or the values of one field. An entry with one row needs no heading. */
+/** A layer's classes, or the values of one of its fields. An entry with one row needs no heading. */
 export interface LegendEntry {
-  layer: FrameLayer
   heading: string | null
   rows: LegendRow[]
   /** Whether its rows are classes of places, which show a name in their own type. */
@@ -50,16 +50,16 @@ const FILING_MARKS = /^ne_\d+m_(admin_\d_)?|(?<=^ne_.*)_(simple|scale_rank|shp)$
 /** Where a ramp with only two stops is sampled between them. Sizes are told apart most easily at the small end. */
 const RAMP_SHARES = { colour: [0.25, 0.5, 0.75], size: [0.1, 0.4] }
 
-/** For the report: the rows that a legend of these layers has, from the top layer down. */
+/** For the report: the legend's rows for each layer, from the top layer down. */
 export function legendClasses(
   layers: FrameLayer[],
   frame: Box,
 ): { layer: string; label: string; count: number; colour: string }[] {
   return [...layers]
     .reverse()
-    .flatMap((layer) => legendEntries(layer, frame))
-    .flatMap(({ layer, rows }) =>
-      rows.map(({ meaning, features, look, colour }) => ({
+    .flatMap((layer) => entriesOf(layer, frame))
+    .flatMap(({ rows }) =>
+      rows.map(({ layer, meaning, features, look, colour }) => ({
         layer: layer.layer.name,
         label: meaning,
         count: features.length,
@@ -80,8 +80,32 @@ function mainColourOf(look: Look): Colour {
   return 'colour' in part ? part.colour : (part.fill ?? part.outline ?? '#000000')
 }
 
+/**
+ * From the top layer down. Two layers that have a row in common share one entry, as do the stations that the data
+ * has as points and those that it has as outlines.
+ */
+export function legendEntries(layers: FrameLayer[], frame: Box, language: string | null): LegendEntry[] {
+  const isAlike = (a: LegendRow, b: LegendRow): boolean =>
+    a.meaning === b.meaning &&
+    a.layer.geometry.kind === b.layer.geometry.kind &&
+    JSON.stringify(a.look) === JSON.stringify(b.look)
+  const entries: LegendEntry[] = []
+  for (const entry of [...layers].reverse().flatMap((layer) => entriesOf(layer, frame, language))) {
+    const twin = entries.find(
+      ({ rows }) => rows[0].layer !== entry.rows[0].layer && rows.some((a) => entry.rows.some((b) => isAlike(a, b))),
+    )
+    if (!twin) {
+      entries.push(entry)
+      continue
+    }
+    twin.rows.push(...entry.rows.filter((b) => !twin.rows.some((a) => isAlike(a, b))))
+    if (entry.heading && entry.heading.length < (twin.heading?.length ?? Infinity)) twin.heading = entry.heading
+  }
+  return entries
+}
+
 /** A class that has no feature in the frame is left out, and so is a layer that draws nothing there. */
-export function legendEntries(page: FrameLayer, frame: Box, language: string | null = null): LegendEntry[] {
+function entriesOf(page: FrameLayer, frame: Box, language: string | null = null): LegendEntry[] {
   const { layer, geometry } = page
   const name = inWords(layer.name.replace(FILING_MARKS, '')).replace(/^\p{Ll}/u, (letter) =>
     inCapitals(letter, language),
@@ -94,7 +118,7 @@ export function legendEntries(page: FrameLayer, frame: Box, language: string | n
   const isTint = (field: string): boolean => geometry.kind !== 'point' && nameRuleOf(layer)?.text === templateOf(field)
 
   const scales = new Map<string, { scale: Scale; symbol: Part[]; features: number[] }>()
-  const named = new Map<string, LegendRow>()
+  const named = new Map<string, number[]>()
   for (const { featureClass, features } of classes) {
     const symbol = symbolOfClass(layer.symbol, featureClass)
     const all = scalesOf(symbol, page)
@@ -106,43 +130,49 @@ export function legendEntries(page: FrameLayer, frame: Box, language: string | n
     // The scale says all that there is to say of the features in no class.
     if (!featureClass && (explained.some(isOfColour) || (explained.length > 0 && classes.length === 1))) continue
     const meaning = featureClass?.name ?? layer.restName ?? nameOfRest(layer)
-    const look = named.get(meaning)?.look ?? usualLookOf(page, features)
-    named.set(meaning, { meaning, look, features: (named.get(meaning)?.features ?? []).concat(features) })
+    named.set(meaning, (named.get(meaning) ?? []).concat(features))
   }
 
   const entries = [...scales.values()].map(({ scale, symbol, features }): LegendEntry => {
     const rows = stepsOf(scale, features, page).map((step) => rowOfStep(step, scale, symbol, page))
     return {
-      layer: page,
       heading: headingOf(name, scale.field),
       rows: rows.filter(({ look }) => look.length > 0),
       showsNames: false,
     }
   })
-  const rows = [...named.values()]
+  const rows = [...named].map(([meaning, features]): LegendRow => ({
+    layer: page,
+    meaning,
+    features,
+    look: usualLookOf(page, features),
+  }))
+  // A pictogram tells its class by itself, where dots are told apart as much by the type of their names.
+  const showsNames =
+    geometry.kind === 'point' &&
+    layer.classes.length > 0 &&
+    !rows.some(({ look }) => look.some(({ picture }) => picture))
   const looksAlike = new Set(rows.map(({ look }) => JSON.stringify(look))).size === 1
   const isGraded = layer.rank?.smallestFirst && layer.classes.every(({ name }) => /^(Up to rank|Rank) /.test(name))
   const isTinted = layer.classes.every(({ field, match }) => match.kind === 'values' && isTint(field))
   if (rows.length === 1 && (layer.restName !== null || entries.length > 0)) {
     entries.push({
-      layer: page,
       heading: null,
       rows,
-      showsNames: layer.restName !== null && layer.classes.length > 0 && geometry.kind === 'point',
+      showsNames,
     })
   } else if (
     rows.length > 0 &&
     (layer.classes.length === 0 || (geometry.kind !== 'point' && (looksAlike || isGraded || isTinted)))
   ) {
-    const whole = { look: rows[0].look, meaning: name, features: rows.flatMap(({ features }) => features) }
-    entries.unshift({ layer: page, heading: null, rows: [whole], showsNames: false })
+    const whole = { ...rows[0], meaning: name, features: rows.flatMap(({ features }) => features) }
+    entries.unshift({ heading: null, rows: [whole], showsNames: false })
   } else {
     const measure = layer.classes.find(({ match }) => match.kind === 'range')?.field
     entries.unshift({
-      layer: page,
       heading: measure && !isGraded ? headingOf(name, measure) : name,
       rows,
-      showsNames: geometry.kind === 'point',
+      showsNames,
     })
   }
   return entries.filter(({ rows }) => rows.length > 0)
@@ -261,7 +291,7 @@ function rowOfStep({ meaning, value, features }: Step, scale: Scale, symbol: Par
     .flat()
     .flatMap((part) => ('pictogram' in part && part.picture ? [[part.pictogram, part.picture]] : []))
   const look = sampleLook(parts, page.geometry.kind, Object.fromEntries(pictures))
-  return { meaning, features, look, ...(isOfColour(scale) && { colour: String(at(scale)) }) }
+  return { layer: page, meaning, features, look, ...(isOfColour(scale) && { colour: String(at(scale)) }) }
 }
 
 function rangeInWords(from: number, to: number | undefined): string {

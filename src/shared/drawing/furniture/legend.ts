@@ -42,10 +42,8 @@ export function legend(
   tallest = Math.max((compact ? TALLEST_COMPACT : TALLEST) * (frame[3] - frame[1]), 8 * hand.em),
 ): Artwork | null {
   const { em } = hand
-  const entries = layers
-    .filter(({ layer }) => !omittedLayers.includes(layer.id))
-    .reverse()
-    .flatMap((layer) => legendEntries(layer, frame, language))
+  const explained = layers.filter(({ layer }) => !omittedLayers.includes(layer.id))
+  const entries = legendEntries(explained, frame, language)
   if (entries.length === 0) return null
   const lines = (): Artwork[] =>
     entries.flatMap((entry, i) => {
@@ -106,13 +104,13 @@ function compactly(entries: LegendEntry[], hand: Draughtsman, tallest: number): 
 }
 
 function linesOf(
-  { layer, heading, rows, showsNames }: LegendEntry,
+  { heading, rows, showsNames }: LegendEntry,
   hand: Draughtsman,
   rewordings: Map<string, string>,
 ): Artwork[] {
   const { em } = hand
-  const { kind } = layer.geometry
-  const samples = rows.map((row) => (showsNames ? roomForName(layer, row, hand, rewordings) : null))
+  const { kind } = rows[0].layer.geometry
+  const samples = rows.map((row) => (showsNames ? roomForName(row, hand, rewordings) : null))
   const nameWidth = Math.max(...samples.map((sample) => sample?.width ?? 0))
   const nameColumn = nameWidth > 0 ? nameWidth + 1.5 * GAP * em : 0
   const sizes = rows.map(({ look }) => 2 * inkReachOf(look))
@@ -148,7 +146,7 @@ function linesOf(
           y + swatchHeight / 2,
         ])
         return [
-          ...swatch.map((item) => withOpacity(item, layer.layer.opacity)),
+          ...swatch.map((item) => withOpacity(item, row.layer.layer.opacity)),
           ...meaning.draw([left + indent + nameColumn, textTop, right, bottom]),
         ]
       },
@@ -167,8 +165,7 @@ function withOpacity(item: Item, opacity: number): Item {
 
 /** The legend is laid out before any label is placed, so it keeps room for the name that it would most like to show. */
 function roomForName(
-  layer: FrameLayer,
-  { features }: LegendRow,
+  { layer, features }: LegendRow,
   hand: Draughtsman,
   rewordings: Map<string, string>,
 ): Omit<NameSlot, 'at'> | null {

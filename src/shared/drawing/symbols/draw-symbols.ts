@@ -335,7 +335,9 @@ export function drawSwatch(kind: GeometryKind, whole: Look, box: Box): Item[] {
     kind
   ]
   if (!(room > 0)) return []
-  const look = scaled(whole, Math.min(1, room / inkReachOf(whole)))
+  // A hatch is known only by several of its lines.
+  const hatchScales = whole.flatMap((part) => (part.kind === 'hatch' ? down / part.spacing : []))
+  const look = scaled(whole, Math.min(1, room / inkReachOf(whole), ...hatchScales))
   if (kind === 'point')
     return drawMarkers(
       look.sort((a, b) => a.level - b.level),
