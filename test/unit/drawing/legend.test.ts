@@ -209,3 +209,10 @@ it('titles a document by its page, or else by its top visible layer', () => {
   expect(titleOf(project)).toBe('roads')
   expect(titleOf(withItem(project, { ...pieceOf(project, 'title'), shown: true, text: 'The\nRuhr' }))).toBe('The Ruhr')
 })
+
+it('leaves one-way arrows out of a swatch', () => {
+  const arrows = { kind: 'line-markers' as const, id: 'arrows', fill: RED, filter: `"kind" != ''` }
+  const { drawing } = withLegend([{ ...roads, symbol: [...roads.symbol, arrows] }])
+  expect(itemsIn(drawing, 'map:roads', 'symbol')).not.toEqual([])
+  expect(itemsIn(drawing, 'furniture:legend', 'symbol')).toEqual([])
+})

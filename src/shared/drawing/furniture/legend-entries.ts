@@ -206,7 +206,9 @@ function usualLookOf({ looks }: FrameLayer, features: number[]): Look {
   const counts = new Uint32Array(looks.values.length)
   let usual = looks.indexOf[features[0]]
   for (const row of features) if (++counts[looks.indexOf[row]] > counts[usual]) usual = looks.indexOf[row]
-  return looks.values[usual]
+  // One-way arrows do not belong to a class, even where most of its streets have them.
+  const plain = looks.values[usual].filter(({ kind, filter }) => kind !== 'line-markers' || filter === '')
+  return plain.length > 0 ? plain : looks.values[usual]
 }
 
 /** One scale for each field that the symbol follows. Of several, a colour's is the one that gets rows. */
