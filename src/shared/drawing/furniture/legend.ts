@@ -76,8 +76,8 @@ export function legend(
 function compactly(entries: LegendEntry[], hand: Draughtsman, tallest: number): Artwork {
   const { em } = hand
   const said = new Set<string>()
-  const lines = entries.flatMap(({ layer, heading, rows }) =>
-    rows.flatMap(({ look, meaning }): Artwork[] => {
+  const lines = entries.flatMap(({ heading, rows }) =>
+    rows.flatMap(({ layer, look, meaning }): Artwork[] => {
       // A range of numbers, or "Other", means nothing without its heading.
       const words = heading !== null && layer.layer.restName === null ? `${heading}: ${meaning}` : meaning
       if (said.has(words)) return []
