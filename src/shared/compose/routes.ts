@@ -133,9 +133,9 @@ function designChooser(
     prefixes: new Set(form.prefixes.map(folded)),
     passes: compileFilter(form.filter, dataset),
   }))
-  return (row, { prefix, banner }, network, country) => {
-    // A design for `I Bus` is for business routes alone.
-    const written = [folded(prefix), folded(prefix + banner)]
+  return (row, { prefix, number, banner }, network, country) => {
+    // A design for `I Bus` is for business routes alone. A route of letters, such as TCH, is its own prefix.
+    const written = /\d/.test(number) || prefix ? [folded(prefix), folded(prefix + banner)] : [folded(number)]
     const hasPrefix = ({ prefixes }: (typeof tests)[number]): boolean => written.some((each) => prefixes.has(each))
     const design = tests.findIndex(
       (test) =>
@@ -155,7 +155,7 @@ function routeOf({ prefix, number }: RouteNumber, form: ShieldForm, design: numb
     .replace(/\{(prefix|number)\}/g, (_, slot) => (slot === 'prefix' ? tidyPrefix : number))
     .replace(/^[ -]+/, '')
   // A shield whose shape says the prefix is named with the design's first.
-  const unsaid = text === number ? (form.prefixes[0] ?? tidyPrefix) : ''
+  const unsaid = text === number && /\d/.test(number) ? (form.prefixes[0] ?? tidyPrefix) : ''
   const name = `${unsaid}${/^$|-$/.test(unsaid) ? '' : ' '}${text}`
   const id = `${country}:${name.replace(/(?<=\d)-(?=\d)/g, '_')}`
   return { id: folded(id), name, text, shape: form.shape, design }

@@ -135,7 +135,7 @@ function lookOfLayer(project: Project, layer: Layer, dataset: Dataset, base: Pre
     nameField: nameField?.name,
     labels: look.labels.map((rule) => ({
       ...rule,
-      text: rule.text || (rule.shield ? '{ref}' : '{$name}'),
+      text: rule.text || (rule.shield ? '' : '{$name}'),
       style: without(rule.style, 'language'),
     })),
     ...(tints.length > 0 && { tints: tints.map(({ name, symbol, labels }) => ({ name, symbol, labels })) }),

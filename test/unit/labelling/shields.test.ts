@@ -80,6 +80,7 @@ describe('route numbers', () => {
     ],
     ['US', { name: 'E 1500' }, []],
     ['US', { name: 'Main Rd To Hwy 26' }, []],
+    ['CA', { ref: '401;TCH' }, ['Hwy 401|401|Provincial highway', 'TCH|TCH|Trans-Canada Highway']],
     ['KE', { ref: 'B-8' }, ['B 8|B 8|Other route']],
   ])('in %s, %j', (country, fields, routes) => {
     expect(read(country, fields)).toEqual(routes)

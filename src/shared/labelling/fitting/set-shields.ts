@@ -17,6 +17,8 @@ const PROPORTIONS: Record<ShieldShape, { height: number; side: number; least: nu
 }
 /** In em: the height of figures and capitals in most typefaces. */
 const FIGURE_HEIGHT = 0.65
+/** The shape `shield` narrows beside the feet of its figures, so it is at least this many times as wide as they are. */
+const POINTED_ROOM = 1.55
 /** In em, between the shields of routes that run together. */
 const BETWEEN = 0.16
 /** More shields than this stand in several rows. */
@@ -45,7 +47,14 @@ export function layShields(
     const { shape, design } = routes[Math.min(at, routes.length - 1)]
     const { height, side, least, drop } = PROPORTIONS[shape]
     const line = typesetter.shape(text.replace(/\s+/g, ' ').trim(), style)
-    return { shape, design, line, drop, width: Math.max(least, line.width + 2 * side) * size, height: height * size }
+    return {
+      shape,
+      design,
+      line,
+      drop,
+      width: Math.max(least, line.width + 2 * side, shape === 'shield' ? POINTED_ROOM * line.width : 0) * size,
+      height: height * size,
+    }
   })
   const abreast = Math.ceil(sized.length / (lines ?? Math.ceil(sized.length / MOST_ABREAST)))
   const rows = Array.from({ length: Math.ceil(sized.length / abreast) }, (_, row) => {

@@ -25,7 +25,7 @@ const PRICES = {
   otherJunction: 0.2,
   /** For shields that stand one above the other. */
   stacked: 0.2,
-  /** For smaller type, where there is no place for the full size. */
+  /** For smaller type, where a route's only shield has no place at full size. */
   shrunk: 0.2,
   /** For reaching past the end of its route. */
   pastEnd: 0.15,
@@ -69,7 +69,8 @@ export function shieldCandidates(
   const scale = Math.ceil(100 * Math.max(smallestScale, smallestSize / label.style.size)) / 100
   const candidates = offer({}, 0)
   if (candidates.length < FEW_CANDIDATES && lines > 1) candidates.push(...offer({ lines }, PRICES.stacked))
-  if (candidates.length === 0 && scale < 1) candidates.push(...offer({ scale }, PRICES.shrunk))
+  if (candidates.length === 0 && scale < 1 && label.line!.repeats.length === 0)
+    candidates.push(...offer({ scale }, PRICES.shrunk))
   return candidates
 }
 
