@@ -1,3 +1,4 @@
+import { withoutIdleSites } from './active-sites'
 import { runInOrder, type Crew } from './crew'
 import { settingsArrays, sheetArrays, solutionOf } from './kernel-arrays'
 import { KernelInstance } from './kernel-instance'
@@ -60,11 +61,12 @@ class Run {
  * Places the labels. The sheet is cut into tiles, each of which evolves on its own with the labels round it as they
  * stand, so that the result is the same however many tiles the crew takes at once.
  */
-export async function copga(request: SolveRequest, crew: Crew, options: SolveOptions = {}): Promise<Solution> {
+export async function copga(whole: SolveRequest, crew: Crew, options: SolveOptions = {}): Promise<Solution> {
   const { onProgress, onBest, signal, stop } = options
+  const { request, widen } = withoutIdleSites(whole)
   const rounds = new Rounds(scheduleFor(request.problem), request.search)
   const run = new Run(request, crew)
-  const interval = Math.max(PREVIEW_INTERVAL, (PREVIEW_PACE * request.problem.sites.count) / 1000)
+  const interval = Math.max(PREVIEW_INTERVAL, (PREVIEW_PACE * whole.problem.sites.count) / 1000)
   let shown = Date.now()
   // Until the first round is over, part of the sheet is bare.
   let isWhole = false
@@ -73,7 +75,7 @@ export async function copga(request: SolveRequest, crew: Crew, options: SolveOpt
     isWhole ||= share === 1
     if (!onBest || !isWhole || Date.now() - shown < interval) return
     shown = Date.now()
-    onBest(run.solution())
+    onBest(widen(run.solution()))
   }
   const isCancelled = () => signal?.aborted ?? false
   const isOver = () => isCancelled() || (stop?.aborted ?? false) || rounds.isOutOfTime()
@@ -83,5 +85,5 @@ export async function copga(request: SolveRequest, crew: Crew, options: SolveOpt
     if (isCancelled() || !(await run.pass(0, isCancelled))) break
   signal?.throwIfAborted()
   onProgress?.({ fraction: 1, placed: run.kernel.placed })
-  return run.solution()
+  return widen(run.solution())
 }

@@ -25,6 +25,27 @@ const movedIn = (solution: Solution) =>
     (['form', 'left', 'top'] as const).some((key) => solution[key][site] !== start[key][site]),
   )
 
+describe('a sheet with very many sites that have no form', () => {
+  it('is solved as it would be without them', async () => {
+    const towns = Array.from({ length: 60 }, (_, at) => ({
+      x: 10 + 18 * (at % 10),
+      y: 15 + 17 * Math.floor(at / 10),
+      keepsSymbol: at % 7 === 0,
+    }))
+    const idle = Array.from({ length: 900 }, () => ({ x: 100, y: 50, keepsSymbol: false, forms: [] }))
+    const pinAt = (site: number) => [{ site, boxes: [60, 20, 90, 30] }]
+    const alone = await copga({ problem: makeProblem(towns), pins: pinAt(3), search }, crew)
+    const among = await copga(
+      { problem: makeProblem(towns.flatMap((town) => [town, ...idle])), pins: pinAt(3 * 901), search },
+      crew,
+    )
+    expect(placedCount(alone)).toBeGreaterThan(10)
+    expect(placedCount(among)).toBe(placedCount(alone))
+    for (const key of ['form', 'left', 'top'] as const)
+      expect(among[key].filter((_, site) => site % 901 === 0)).toEqual(alone[key])
+  })
+})
+
 describe('a sheet of several tiles', () => {
   it('breaks no rule and leaves no better place free, across the seams too', () => {
     expect(allFaults(problem, [], start)).toEqual([])

@@ -21,10 +21,13 @@ const HIDDEN_FRINGE = 0.2
  * Gives, by key, how far from its anchor the name of each must stand to have room beside the other's symbol.
  */
 export function twinsOf(labels: readonly Label[], clearance: number): Map<string, number> {
-  const places = labels.filter((label) => label.radius > 0).sort(byImportance)
+  const places = labels.filter((label) => label.radius > 0)
+  const least = places.reduce((least, { priority }) => Math.min(least, priority), Infinity)
   const chief = places
+    .filter(({ priority }) => priority > least)
+    .sort(byImportance)
     .slice(0, Math.min(MOST_CHIEF, places.length ** CHIEF_POWER))
-    .filter(({ priority, omitted }) => !omitted && priority > places[places.length - 1].priority)
+    .filter(({ omitted }) => !omitted)
   const apart = ({ anchor: [ax, ay] }: Label, { anchor: [bx, by] }: Label): number =>
     Math.sqrt((ax - bx) ** 2 + (ay - by) ** 2)
   const offsetBeside = (place: Label, twin: Label): number =>

@@ -52,6 +52,7 @@ export function placementChanges(plan: LabelPlan, solution: Solution, placement:
   const changes = new Map<string, Entry>()
   for (let site = 0; site < entries.length; site++) {
     const form = solution.form[site]
+    if (entries[site] === undefined && form === UNPLACED && isOmitted(plan, site)) continue
     const reason = reasonLeftOut(plan, solution, site)
     if (reason) {
       const entry = isOmitted(plan, site) ? undefined : reason

@@ -33,9 +33,8 @@ export function candidatesOf(
   refusals: Refusals,
 ): Candidate[] {
   const wanted = input.labelsAll || label.forced
-  const unfit = (!wanted && label.omitted) || (label.text.trim() === '' && !label.isPictogram && 'blank')
-  if (unfit) {
-    refusals.note(unfit)
+  if (label.text.trim() === '' && !label.isPictogram) {
+    refusals.note('blank')
     return []
   }
   const candidates: Candidate[] = label.street

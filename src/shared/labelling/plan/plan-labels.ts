@@ -51,6 +51,8 @@ interface Groundwork {
   bySite?: { placement: Placement; entries: readonly Entry[] }
 }
 
+const NO_CANDIDATES: Candidate[] = []
+
 /** Given the last plan, it redoes only what the change touches: after a drag, nothing. */
 export function planLabels(input: LetteringInput, listed: LabelPlan['listed'], previous?: LabelPlan): LabelPlan {
   if (previous && sameItems(listed, previous.listed) && sameSheet(input, previous.input)) {
@@ -70,7 +72,11 @@ export function planLabels(input: LetteringInput, listed: LabelPlan['listed'], p
       siteOf.set(key, unedited.push({ ...first, key, omitted: 'repeat' }) - 1)
   }
   const labels = withEdits({ unedited, siteOf }, input)
-  const groundwork = { labels: [], candidates: [], reasons: [] }
+  const groundwork = {
+    labels: new Array(labels.length),
+    candidates: new Array(labels.length),
+    reasons: new Array(labels.length),
+  }
   return { input, listed, unedited, siteOf, labels, weights: weighLabels(labels), groundwork, search: {} }
 }
 
@@ -87,6 +93,7 @@ export function allCandidates(plan: LabelPlan): Candidate[][] {
 export function candidatesAt(plan: LabelPlan, site: number): Candidate[] {
   const { groundwork } = plan
   const label = plan.labels[site]
+  if (isOmitted(plan, site)) return NO_CANDIDATES
   if (groundwork.labels[site] !== label) {
     const [surroundings, refusals] = [surroundingsOf(plan), new Refusals()]
     const candidates = candidatesOf(label, surroundings.turns[site], plan.input, surroundings, refusals)
@@ -99,8 +106,9 @@ export function candidatesAt(plan: LabelPlan, site: number): Candidate[] {
 
 /** Why the engine left a label out: what turned its poses down or, if some stood, the names that took their room. */
 export function reasonAt(plan: LabelPlan, site: number): Reason {
-  const candidates = candidatesAt(plan, site)
   const label = plan.labels[site]
+  if (isOmitted(plan, site)) return label.omitted!
+  const candidates = candidatesAt(plan, site)
   return (plan.groundwork.reasons[site] ??=
     (label.kind === 'point' &&
       !label.isPictogram &&
