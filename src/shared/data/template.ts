@@ -86,6 +86,16 @@ export function mapTemplateFields(template: string, other: (name: string) => str
   return mapped.replaceAll('\n', '\\n')
 }
 
+/** The template with every field that has no format printed as it is stored. */
+export function rawTemplate(template: string): string {
+  const isPlainSlot = (piece: string, index: number): boolean =>
+    index % 2 === 1 && !ESCAPES.has(piece) && parseSlot(piece.slice(1, -1), []).format === ''
+  return template
+    .split(PIECE)
+    .map((piece, index) => (isPlainSlot(piece, index) ? `${piece.slice(0, -1)}:raw}` : piece))
+    .join('')
+}
+
 /** The field of a template that prints just one, as it is. */
 export function soleFieldOf<Named extends { name: string }>(
   template: string,
@@ -178,7 +188,7 @@ export function templateWarnings(
       const { mending } = printedValue(field, row)
       if (mending && !mended.get(mending)?.push(row)) mended.set(mending, [row])
     }
-    const remedy = `To print the values as they are, use the label text ${templateOf(field.name).slice(0, -1)}:raw}.`
+    const remedy = `To print the values as they are, use the label text ${rawTemplate(templateOf(field.name))}.`
     return [...mended].map(
       ([mending, rows]) =>
         `The field "${field.name}" of ${dataset.name} has ${describe(mending, field, rows, language)}. ${remedy}`,

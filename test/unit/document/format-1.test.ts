@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { openProject } from '../../../src/main/workspace/answers/open-files'
 import { readNewLayers } from '../../../src/main/workspace/files/read-data'
+import { parseProject } from '../../../src/shared/document/project-text'
 import { holdsPoint } from '../../../src/shared/geo/boxes'
 import { growBox, type Point } from '../../../src/shared/geo/geometry'
 import { reportOf, type Report } from '../../../src/shared/pipeline/report'
@@ -175,4 +176,16 @@ test('only a saved project takes a GeoPackage’s undefined grid for degrees', a
   for (const layer of project().layers) expect(workspace.dataOf(layer).dataset!.crs.code).toBe('EPSG:4326')
   const [{ dataset }] = await readNewLayers([{ path: join(folder, 'data', 'site.gpkg') }])
   expect(dataset.crs.definition).toBeNull()
+})
+
+test('a layer of format 1 that prints NULL or A;B goes on doing so, and no other layer does', () => {
+  const saved = JSON.parse(readFileSync(join(format1Folder(), 'sample.shallot'), 'utf8'))
+  const { id, text } = saved.layers.at(-1)
+  const templateWith = (change: object) =>
+    parseProject(JSON.stringify({ ...saved, ...change }), 'sample').layers.at(-1)!.labels[0].text
+  const raw = text.replace('}', ':raw}')
+  expect(templateWith({})).toBe(text)
+  expect(templateWith({ placement: { [`${id}/NULL@7,46`]: null } })).toBe(text)
+  expect(templateWith({ placement: { [`${id}/Biel;Bienne@7,46`]: { dx: 1, dy: 1 } } })).toBe(raw)
+  expect(templateWith({ edits: { [`${id}/NULL@7,46`]: { text: 'Thun' } } })).toBe(raw)
 })

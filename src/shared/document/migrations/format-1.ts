@@ -1,7 +1,11 @@
 import { z } from 'zod'
 import { colourSchema } from '../../colour/schema'
+import type { Field } from '../../data/dataset'
+import { parseFeatureId } from '../../data/feature-identity'
+import { printedValue } from '../../data/printed-values'
+import { rawTemplate } from '../../data/template'
 import { differences } from '../classes'
-import { MAIN_FRAME } from '../label-key'
+import { featureIdOf, layerIdOf, MAIN_FRAME } from '../label-key'
 import { withSource } from '../layers'
 import { NAME_RULE, textStyleSchema } from '../schema/label-rule'
 import type { Project } from '../schema/project'
@@ -74,7 +78,8 @@ export function fromFormat1(document: Record<string, unknown>): Record<string, u
     const guessesGrid = crs === undefined && view.crs !== null && /\.gpkg\|/i.test(`${path}|${member}`)
     const added = withSource(sources, { ...layer.source, ...(guessesGrid && { guessesGrid }) })
     sources = added.sources
-    return { ...migrateLayer(layer), ...added.reference }
+    const text = printsRawValues(layer.id, { ...placement, ...edits }) ? rawTemplate(layer.text) : layer.text
+    return { ...migrateLayer({ ...layer, text }), ...added.reference }
   })
   return {
     ...rest,
@@ -84,6 +89,16 @@ export function fromFormat1(document: Record<string, unknown>): Record<string, u
     furniture: style,
     index: indexSettings,
   }
+}
+
+/**
+ * Format 1 printed NULL, A;B and the like as they stood. Where such a label is on the sheet, or was edited by hand, the
+ * layer goes on doing so, or that label would change or go. The key of each label holds its feature's name.
+ */
+function printsRawValues(layerId: unknown, byKey: Record<string, unknown>): boolean {
+  const keys = Object.keys(byKey).filter((key) => layerIdOf(key) === layerId)
+  const names: Field = { name: '', type: 'text', values: keys.map((key) => parseFeatureId(featureIdOf(key)).name) }
+  return keys.some((key, row) => byKey[key] !== null && printedValue(names, row).mending !== undefined)
 }
 
 /** Of a layer without its source, as a copied style is. */
