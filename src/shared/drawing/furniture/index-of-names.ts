@@ -4,6 +4,7 @@ import type { Project } from '../../document/schema/project'
 import { overlap } from '../../geo/boxes'
 import { boundsOf, growBox, type Box, type Point } from '../../geo/geometry'
 import { isPrinted, type LetteredLabel } from '../../labelling/placement/lettered-label'
+import { comparerOf } from '../../text/alphabets'
 import { guessLanguage } from '../../text/language'
 
 export interface IndexEntry {
@@ -29,16 +30,6 @@ export interface KeyEntry {
 export function languageOfIndex({ index, lettering }: Project, entries: IndexEntry[]): string {
   if (index.language !== 'en') return index.language
   return lettering.language ?? guessLanguage(entries.map(({ name }) => name)) ?? 'en'
-}
-
-/** Sorts as the language does, with "Route 9" before "Route 10". */
-export function indexCollator(language: string, sensitivity: 'base' | 'variant' = 'variant'): Intl.Collator {
-  const options = { numeric: true, sensitivity }
-  try {
-    return new Intl.Collator([language, 'en'], options)
-  } catch {
-    return new Intl.Collator('en', options)
-  }
 }
 
 /** What a name is filed under: 's-Hertogenbosch and ‘Amārah go by their first letters. */
@@ -80,7 +71,7 @@ export function indexOfNames(project: Project, labels: LetteredLabel[]): IndexEn
     if (keyNumber !== undefined) entry.keyNumbers.push(keyNumber)
     entries.set(key, entry)
   }
-  const { compare } = indexCollator(languageOfIndex(project, [...entries.values()]))
+  const compare = comparerOf(languageOfIndex(project, [...entries.values()]))
   const byCell = new Intl.Collator('en', { numeric: true }).compare
   return [...entries.values()]
     .map(({ spans, ...entry }) => ({

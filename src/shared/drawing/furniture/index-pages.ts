@@ -8,14 +8,8 @@ import type { Typesetter } from '../../text/typesetter'
 import type { Drawing, Group, Item } from '../drawing'
 import { pathOfLines } from '../paths'
 import { Draughtsman, stacked, type Artwork } from './draughtsman'
-import {
-  filingName,
-  indexCollator,
-  indexOfNames,
-  keyOfNumbers,
-  languageOfIndex,
-  type IndexEntry,
-} from './index-of-names'
+import { filingName, indexOfNames, keyOfNumbers, languageOfIndex, type IndexEntry } from './index-of-names'
+import { comparerOf } from '../../text/alphabets'
 
 // In em.
 const COLUMN_WIDTH = 13.5
@@ -232,7 +226,7 @@ function headingLine(text: string, width: number, hand: Draughtsman): Artwork {
 /** An initial is one with the entry below it, so that it never ends a column. */
 function linesOf(entries: IndexEntry[], project: Project, width: number, hand: Draughtsman): Artwork[] {
   const language = languageOfIndex(project, entries)
-  const { compare } = indexCollator(language, 'base')
+  const compare = comparerOf(language, 'base')
   let initial = ''
   return entries.map((entry) => {
     const line = entryLine(entry, width, hand)
