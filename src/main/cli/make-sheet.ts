@@ -158,7 +158,8 @@ function choicesOf({
   font,
   fontSize,
   furniture,
-}: DataFlags & { furniture?: string[] }): SheetChoices {
+  language,
+}: DataFlags & { furniture?: string[]; language?: string }): SheetChoices {
   const usual: SheetChoices = sample ? SAMPLE_SHEET : {}
   return {
     field,
@@ -172,6 +173,7 @@ function choicesOf({
     margin: margin === undefined ? undefined : margin * POINTS_PER_MM,
     font: font !== undefined && isFontFile(font) ? resolve(font) : font,
     fontSize,
+    language,
     ...(furniture && !furniture.includes('legend') && { foot: () => 0 }),
   }
 }

@@ -2,7 +2,7 @@ import type { Dataset } from '../data/dataset'
 import { findField, textOf } from '../data/fields'
 import { compileFilter } from '../data/filter/filter'
 import { folded, parseRouteNumber, parseRouteNumbers, type RouteNumber } from '../data/route-numbers'
-import { fillTemplate } from '../data/template'
+import { fillTemplate, rawTemplate } from '../data/template'
 import { PLAIN_SHIELD, type ShieldForm, type Shields, type ShieldShape } from '../document/schema/shield'
 import { countryFinder } from '../geo/countries'
 import type { ByFeature } from './fix-styles'
@@ -48,7 +48,7 @@ export function routeSettingsOf({ designs, ...settings }: Shields): RouteSetting
 
 /** Each feature's list of numbers. Its fields are read raw, so that the list stays parallel to that of the networks. */
 export function routeTextsOf(template: string, dataset: Dataset): string[] {
-  return fillTemplate(template.replace(/\{([^{}:]+)\}/g, '{$1:raw}'), dataset)
+  return fillTemplate(rawTemplate(template), dataset)
 }
 
 /** Reads the route numbers in the texts of the drawn features that have a type, and in their names. */

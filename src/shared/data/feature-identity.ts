@@ -66,12 +66,6 @@ export function featureIdsOf(dataset: Dataset, nameField: string | undefined, kn
   }
 }
 
-/** The id of every row. */
-export function identifyFeatures(dataset: Dataset, nameField: string | undefined, known: Iterable<string>): string[] {
-  const ids = featureIdsOf(dataset, nameField, known)
-  return Array.from({ length: featureCount(dataset.geometry) }, (_, row) => ids.of(row))
-}
-
 export function parseFeatureId(id: string): Identity {
   const at = id.lastIndexOf('@')
   const [x, y] = id.slice(at + 1).split(/[,~]/, 2)

@@ -23,6 +23,8 @@ export function nameWarnings({ lettering }: Project, frames: ComposedFrame[], ca
       const ofRules = rules.flatMap(({ rule, named }) => {
         // Route numbers are read in their own way.
         if (named.routes) return []
+        // A shield reads its lists of numbers in its own way.
+        if (named.routes) return []
         const ofRule = ofLayer.scope(rule.id)
         return [
           ...ofRule.run(templateWarnings, rule.text, dataset, rows, lettering.language),

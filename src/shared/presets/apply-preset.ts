@@ -31,7 +31,7 @@ import { withStreetWords } from './street-words'
 import { repeatedTables, subjectOf } from './subject'
 
 /** What the user asked for. Whatever is left out is chosen to suit the data. */
-export type SheetChoices = LetteringChoices & ViewChoices
+export type SheetChoices = LetteringChoices & ViewChoices & { language?: string }
 
 export interface Styled {
   project: Project
@@ -65,7 +65,8 @@ export function startProject(layers: NewLayer[], preset: Preset, choices: SheetC
   stack.addAll(layers, choices)
   const stray = choices.centre && strayCentre(layers, view, choices.centre)
   const { project, notes } = stack.finish()
-  const styled = withSheetLook(project, preset, stack.background)
+  const looked = withSheetLook(project, preset, stack.background)
+  const styled = { ...looked, lettering: { ...looked.lettering, language: choices.language ?? null } }
   const datasetOf = (layer: Layer): Dataset | undefined =>
     layers.find(({ source }) => sourceKey(source) === sourceKey(sourceOf(styled, layer)))?.dataset
   return { project: withStreetWords(styled, datasetOf), notes: stray ? [stray, ...notes] : notes }

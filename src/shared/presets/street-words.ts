@@ -142,7 +142,7 @@ export function withStreetWords(project: Project, datasetOf: (layer: Layer) => D
     const count = featureCount(dataset.geometry)
     const stride = Math.ceil(count / MOST_SAMPLED)
     const rows = Uint32Array.from({ length: Math.ceil(count / stride) }, (_, at) => at * stride)
-    return fillTemplate(rule.text, dataset, rows).filter(Boolean)
+    return fillTemplate(rule.text, dataset, rows, project.lettering.language).filter(Boolean)
   })
   const languages = streetLanguagesOf(names)
   const { lettering, index } = project
@@ -155,7 +155,7 @@ export function withStreetWords(project: Project, datasetOf: (layer: Layer) => D
     lettering: { ...lettering, abbreviations },
     index: {
       ...index,
-      language: index.language === 'en' ? languages[0] : index.language,
+      language: index.language === 'en' && !lettering.language ? languages[0] : index.language,
       leadingWords,
     },
   }

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { featureIdsOf, identifyFeatures } from '../../../src/shared/data/feature-identity'
+import { featureIdsOf } from '../../../src/shared/data/feature-identity'
 import { featureIdOf, labelKey, layerIdOf } from '../../../src/shared/document/label-key'
 import { releasedFeatureIds } from '../../support/released-feature-ids'
 import { tableDataset } from '../../support/table-dataset'
@@ -13,6 +13,11 @@ const datasetOf = (towns: Town[]) =>
     { NAME: towns.map(([name]) => name), POP: towns.map((town) => town[3] ?? null) },
     towns.flatMap(([, x, y]) => [x, y]),
   )
+
+function identifyFeatures(...[dataset, field, known]: Parameters<typeof featureIdsOf>): string[] {
+  const ids = featureIdsOf(dataset, field, known)
+  return dataset.fields[0].values.map((_, row) => ids.of(row))
+}
 
 const idsOf = (towns: Town[], known: string[] = []) => identifyFeatures(datasetOf(towns), 'NAME', known)
 
