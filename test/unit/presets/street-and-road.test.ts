@@ -233,6 +233,15 @@ describe('a street plan', () => {
     expect([...shown.keys()].filter((row) => shown[row])).toEqual([0, 1, 3, 4, 6, 7])
   })
 
+  it('lets a famous sight outrank a street, and no other', () => {
+    const pois = osm('pois', 'point', { fclass: ['attraction'], notable: [5, 2] }, 2)
+    const { project } = styled([roads(), pois], 'street', { scale: 6500 })
+    const street = layerNamed(project, 'Streets').labels[0].priority
+    expect(
+      featuresOf(layerNamed(project, 'Landmarks'), pois).map((feature) => feature!.rule.priority > street),
+    ).toEqual([true, false])
+  })
+
   it('is saved as a look without the rank that its landmarks needed', () => {
     const datasets = [
       roads(),
