@@ -13,23 +13,23 @@ export async function furnished(furniture: Record<string, object>, places?: Test
   const opened = await workspaceWith(places)
   for (const [name, change] of Object.entries(furniture)) {
     const edit =
-      name in PIECE_NAMES
-        ? { kind: 'changePiece', piece: name, change }
-        : name === 'index'
-          ? { kind: 'changeIndex', change }
+      name === 'index'
+        ? { kind: 'changeIndex', change }
+        : name in PIECE_NAMES
+          ? { kind: 'changePiece', piece: name, change }
           : { kind: 'changeFrame', change: { [name]: change } }
     await opened.ask('edit', { edit: editSchema.parse(edit) })
   }
-  /** The furniture of another state of the project. */
-  const furnitureOf = (project: Project) => {
+  /** The sheet of another state of the project. */
+  const sheetOf = (project: Project) => {
     const data = new Map(
       project.layers.map((layer) => [sourceKey(sourceOf(project, layer)), opened.workspace.dataOf(layer)]),
     )
-    return new SheetComposer(opened.workspace.typesetter).compose(project, data).furniture
+    return new SheetComposer(opened.workspace.typesetter).compose(project, data)
   }
   return {
     ...opened,
-    furnitureOf,
+    sheetOf,
     sheet: () => opened.workspace.requireSheet(),
     typesetter: opened.workspace.typesetter,
   }

@@ -88,9 +88,9 @@ describe('the scale bar measures true in the PDF', () => {
 })
 
 test('the scale bar says where it is true when the scale varies, and is left off without a system', async () => {
-  const { project, furnitureOf } = await furnished({ scaleBar: shown })
+  const { project, sheetOf } = await furnished({ scaleBar: shown })
   const texts = (change: object) =>
-    textsOf(furnitureOf(withItem(project(), { ...frameById(project()), ...change })).groups)
+    textsOf(sheetOf(withItem(project(), { ...frameById(project()), ...change })).furniture.groups)
   expect(texts({})).not.toContain('at the centre of the map')
   expect(texts({ crs: 'EPSG:3857', centre: [0, 6e6], unitsPerPoint: 5000 })).toContain('at the centre of the map')
   expect(texts({ crs: null })).toEqual([])
@@ -129,7 +129,7 @@ test('the title finds the corner that the map leaves empty', async () => {
 })
 
 test('the legend has a line for each class on the map, in the class’s own symbol', async () => {
-  const { sheet, project, ask, furnitureOf } = await furnished({ legend: { shown: true, heading: 'Key' } }, CROWD)
+  const { sheet, project, ask, settled, sheetOf } = await furnished({ legend: { shown: true, heading: 'Key' } }, CROWD)
   const [{ id, symbol, classes }] = project().layers
   const marker = symbol.find((part) => part.kind === 'marker')!
   const range = (name: string, from: number, to: number | null, radius: number) => ({
@@ -148,19 +148,20 @@ test('the legend has a line for each class on the map, in the class’s own symb
       change: { classes: [range('Metropolis', 1e6, null, 9), range('City', 1e5, 1e6, 4)] },
     },
   })
-  const group = sheet().furniture.groups.find(({ name }) => name === 'Legend')!
+  await settled()
+  const group = sheet().drawing.groups.find(({ name }) => name === 'Legend')!
   expect(textsOf([group])).toEqual(['KEY', 'Towns by population', 'Dorf 299', 'City', 'Dorf 98', 'Under 100,000'])
   expect(group.items.flatMap((item) => (item.kind === 'symbol' ? item.radius : []))).toEqual([4, marker.radius])
 
   const { key } = sheet().labels.find(({ text }) => text === 'Dorf 299')!
   const reworded = withHandEdits(project(), [[key, { text: 'Stadt' }]])
-  expect(textsOf(furnitureOf(reworded).groups)).toContain('Stadt')
+  expect(textsOf(sheetOf(reworded).drawing.groups.filter(({ name }) => name === 'Legend'))).toContain('Stadt')
 })
 
 test('the north arrow follows the meridian where it stands', async () => {
-  const { project, furnitureOf } = await furnished({ northArrow: { shown: true, position: [0.9, 0.5] } })
+  const { project, sheetOf } = await furnished({ northArrow: { shown: true, position: [0.9, 0.5] } })
   const polar = { ...frameById(project()), crs: 'EPSG:3995', centre: [0, 0] as [number, number], unitsPerPoint: 5000 }
-  const { groups } = furnitureOf(withItem(project(), polar))
+  const { groups } = sheetOf(withItem(project(), polar)).furniture
   const [tipX, tipY, , , tailX, tailY] = (groups.find(({ name }) => name === 'North arrow')!.items[0] as PathItem)
     .coordinates
   // To the right of the pole, north is to the left.
@@ -180,7 +181,7 @@ test('a degree on the frame stands where its line meets the frame', async () => 
 })
 
 test('on any page, the pieces stay within the safe margin and off each other', async () => {
-  const { project, furnitureOf } = await furnished(EVERYTHING, CROWD)
+  const { project, sheetOf } = await furnished(EVERYTHING, CROWD)
   const frame = frameById(project())
   const side = fc.integer({ min: 400, max: 3400 })
   const property = fc.property(side, side, fc.constantFrom(0, 10, 28, 60), (width, height, margin) => {
@@ -191,7 +192,7 @@ test('on any page, the pieces stay within the safe margin and off each other', a
       margins: { top: margin, right: margin, bottom: margin, left: margin },
     }
     const unitsPerPoint = (frame.unitsPerPoint * pageOf(project()).width) / width
-    const { pieces } = furnitureOf(withItem(withPage(project(), paper), { ...frame, unitsPerPoint }))
+    const { pieces } = sheetOf(withItem(withPage(project(), paper), { ...frame, unitsPerPoint })).furniture
     expect(pieces).toHaveLength(5)
     for (const { box } of pieces) {
       expect(holdsBox(growBox(safeBox(paper, project().press.safeMargin), 1e-6), box)).toBe(true)
