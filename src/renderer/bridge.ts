@@ -1,7 +1,7 @@
 import { create } from 'zustand'
 import type { Bridge, DesktopEvent, DesktopInput, DesktopReply, DesktopRequestName } from '../shared/protocol/ipc'
 import type { Edit } from '../shared/document/edits'
-import type { Paper } from '../shared/geo/page'
+import type { PageFormat } from '../shared/geo/page'
 import { replyOf, type Outcome } from '../shared/protocol/outcome'
 import type { RequestInput, RequestReply, WindowRequestName, WorkspaceEvent } from '../shared/protocol/requests'
 import { showFailure } from './messages'
@@ -50,7 +50,7 @@ export async function send<Name extends WindowRequestName>(
 
 export interface PendingEdit {
   /** A page is resized by a request, since its maps are fitted to it. */
-  edit: Edit | { kind: 'resizePage'; change: Partial<Paper> }
+  edit: Edit | { kind: 'resizePage'; change: Partial<PageFormat> }
   gesture?: string
 }
 

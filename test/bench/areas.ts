@@ -4,7 +4,7 @@ import { chooseSheet } from '../../src/shared/geo/choose-sheet'
 import { WGS84 } from '../../src/shared/geo/crs'
 import type { Dataset } from '../../src/shared/data/dataset'
 import { GeometryBuilder, type Box } from '../../src/shared/geo/geometry'
-import { frameOf } from '../../src/shared/geo/page'
+import { frameBoxOf } from '../../src/shared/geo/page'
 import { projectLayer } from '../../src/shared/geo/project-layer'
 import { allCandidates } from '../../src/shared/labelling/plan/plan-labels'
 import { sharedPath, withoutSharedData } from '../support/shared-data'
@@ -59,7 +59,7 @@ async function main() {
 
   const rows = cases.map(([name, dataset, page, bbox]) => {
     const sheet = chooseSheet([dataset], { page, bbox })
-    const frame = frameOf(sheet)
+    const frame = frameBoxOf(sheet)
     const [geometry, projecting] = milliseconds(() => projectLayer(dataset, sheet))
     const onPage = { ...dataset, geometry }
     const layer = pageOf(onPage, layerOf(onPage, { frame }))

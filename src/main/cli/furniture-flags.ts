@@ -81,7 +81,7 @@ export const furnitureFlags: FlagGroup<FurnitureFlags> = {
     const { margins } = viewOf(furnished)
     if (scale !== undefined || margins.right === viewOf(project).margins.right) return furnished
     // A panel narrows the frame, which should still show all that it did.
-    const { withPaper } = await import('../../shared/geo/change-sheet')
-    return withView(furnished, frameById(furnished), withPaper(viewOf(project), { margins }))
+    const { withPageFormat } = await import('../../shared/geo/change-view')
+    return withView(furnished, frameById(furnished), withPageFormat(viewOf(project), { margins }))
   },
 }

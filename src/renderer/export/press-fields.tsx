@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { INK_LIMITS, MOST_BLEED_MM, MOST_SAFE_MARGIN_MM } from '../../shared/document/schema/press-limits'
 import { POINTS_PER_MM } from '../../shared/geo/geometry'
 import type { Press } from '../../shared/document/schema/press'
-import type { Paper } from '../../shared/geo/page'
+import type { PageFormat } from '../../shared/geo/page'
 import { askDesktop, sendEdit } from '../bridge'
 import { Button, IconButton } from '../controls/button'
 import { Checkbox } from '../controls/checkbox'
@@ -76,7 +76,15 @@ export function ColourFields({ press }: { press: Press }): ReactNode {
   )
 }
 
-export function PageFields({ press, page, hasMarks }: { press: Press; page: Paper; hasMarks: boolean }): ReactNode {
+export function PageFields({
+  press,
+  page,
+  hasMarks,
+}: {
+  press: Press
+  page: PageFormat
+  hasMarks: boolean
+}): ReactNode {
   const isBordered = Object.values(page.margins).every((margin) => margin > 0)
   return (
     <>

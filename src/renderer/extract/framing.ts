@@ -1,5 +1,5 @@
 import type { Box, Point } from '../../shared/geo/geometry'
-import { frameOf, namedPaper } from '../../shared/geo/page'
+import { frameBoxOf, namedFormat } from '../../shared/geo/page'
 import { RADIANS } from '../../shared/geo/degrees'
 import { METRES_PER_POINT } from '../../shared/geo/scale'
 import type { Framing } from '../../shared/protocol/extract-requests'
@@ -27,7 +27,7 @@ export function mercatorBox([west, south, east, north]: Box): Box {
 
 /** The width and the height of what the frame shows, in metres on the ground. */
 export function groundSize({ scale, page, portrait }: Framing): Point {
-  const [left, top, right, bottom] = frameOf(namedPaper(page, portrait))
+  const [left, top, right, bottom] = frameBoxOf(namedFormat(page, portrait))
   return [(right - left) * scale * METRES_PER_POINT, (bottom - top) * scale * METRES_PER_POINT]
 }
 

@@ -20,7 +20,7 @@ import {
   type Key,
   type Selection,
 } from 'react-aria-components'
-import { reachOf, sampleLook } from '../../shared/compose/fix-styles'
+import { reachOf, sampleLook } from '../../shared/compose/resolve-styles'
 import { isVisible } from '../../shared/document/layers'
 import type { Layer, LayerGroup } from '../../shared/document/schema/layer'
 import type { GeometryKind } from '../../shared/geo/geometry'

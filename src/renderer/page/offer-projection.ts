@@ -1,5 +1,5 @@
 import type { Box, Point } from '../../shared/geo/geometry'
-import { frameOf } from '../../shared/geo/page'
+import { frameBoxOf } from '../../shared/geo/page'
 import { framesOf, viewOf } from '../../shared/document/page'
 import { send } from '../bridge'
 import { dismissMessage, showMessage, type Message } from '../messages'
@@ -25,7 +25,7 @@ export function offerProjections(): void {
     // A registered grid is the data's own, or the user's choice.
     if (!isSameMap || !frame.crs || frame.crs.startsWith('EPSG:')) return
     if (frame.centre === was.centre && !wasOffered) return
-    if (!(await isAskew(frame.id, frameOf(viewOf(project, frame)))) || activeFrame() !== frame) return
+    if (!(await isAskew(frame.id, frameBoxOf(viewOf(project, frame)))) || activeFrame() !== frame) return
     offeredFor = frame.id
     offer = showMessage('warning', 'The projection was made for another view, so this map is tilted or squeezed.', {
       label: 'Fit the projection',

@@ -1,6 +1,6 @@
 import { Link2, RectangleHorizontal, RectangleVertical } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import { namedPage, PAGE_LIMITS, PAGE_SIZES, type NamedPage, type Paper } from '../../shared/geo/page'
+import { namedPage, PAGE_LIMITS, PAGE_SIZES, type NamedPage, type PageFormat } from '../../shared/geo/page'
 import { send, showUntil } from '../bridge'
 import { IconButton } from '../controls/button'
 import { Row, Section } from '../controls/layout'
@@ -26,11 +26,11 @@ export const PAGE_OPTIONS = PAGE_SIZES.map((page) => {
   return { value: page.name, label: page.name, aside: `${sides.join(' × ')} ${unitOf(page)}` }
 })
 
-function resizePage(change: Partial<Paper>, gesture?: string): void {
-  void showUntil(send('setPaper', { ...change, gesture }), { edit: { kind: 'resizePage', change } })
+function resizePage(change: Partial<PageFormat>, gesture?: string): void {
+  void showUntil(send('setPage', { ...change, gesture }), { edit: { kind: 'resizePage', change } })
 }
 
-export function PageSection({ page: { width, height, margins } }: { page: Paper }): ReactNode {
+export function PageSection({ page: { width, height, margins } }: { page: PageFormat }): ReactNode {
   const [unit, setUnit] = usePageUnit()
   const [wantsEach, setWantsEach] = useState(false)
   const isPortrait = height > width
@@ -40,7 +40,7 @@ export function PageSection({ page: { width, height, margins } }: { page: Paper 
   const length = (
     label: string,
     value: number,
-    change: (points: number) => Partial<Paper>,
+    change: (points: number) => Partial<PageFormat>,
     limits = { min: 0, max: PAGE_LIMITS.max },
   ) => (
     <NumberField
@@ -52,7 +52,7 @@ export function PageSection({ page: { width, height, margins } }: { page: Paper 
       onChange={(typed, gesture) => resizePage(change(typed * points), gesture)}
     />
   )
-  const margin = (side: keyof Paper['margins'], label: string) =>
+  const margin = (side: keyof PageFormat['margins'], label: string) =>
     length(label, margins[side], (margin) => ({ margins: { ...margins, [side]: margin } }))
   const allRound = (margin: number) => ({ margins: { top: margin, right: margin, bottom: margin, left: margin } })
 

@@ -1,6 +1,6 @@
 import { ArrowUp } from 'lucide-react'
 import { useEffect, useState, type ReactNode } from 'react'
-import { sampleOf } from '../../shared/compose/fix-styles'
+import { sampleOf } from '../../shared/compose/resolve-styles'
 import { findField } from '../../shared/data/fields'
 import type { FieldSummary } from '../../shared/data/table'
 import { nameRuleOf, ruleOfClass, symbolOfClass } from '../../shared/document/classes'

@@ -1,6 +1,6 @@
 import { ArrowUpDown, Plus, X } from 'lucide-react'
 import { useEffect, useState, type ReactNode } from 'react'
-import { valueAt } from '../../shared/compose/fix-styles'
+import { valueAt } from '../../shared/compose/resolve-styles'
 import { findField } from '../../shared/data/fields'
 import type { FieldSummary } from '../../shared/data/table'
 import { isFollowing, type Following, type Varying } from '../../shared/document/schema/varying'

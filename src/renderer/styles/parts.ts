@@ -1,5 +1,5 @@
 import { rgbOf } from '../../shared/colour/colour'
-import { sampleOf } from '../../shared/compose/fix-styles'
+import { sampleOf } from '../../shared/compose/resolve-styles'
 import { passesWhenEmpty } from '../../shared/data/filter/filter'
 import { idsOf } from '../../shared/document/layers'
 import { unusedName } from '../../shared/document/page'

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react'
-import { sampleLook, type Look } from '../../shared/compose/fix-styles'
+import { sampleLook, type Look } from '../../shared/compose/resolve-styles'
 import type { Part, Pictogram } from '../../shared/document/schema/symbol'
 import { drawSwatch, inkReachOf } from '../../shared/drawing/symbols/draw-symbols'
 import { growBox, type Box, type GeometryKind } from '../../shared/geo/geometry'

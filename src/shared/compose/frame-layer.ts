@@ -2,7 +2,7 @@ import type { Dataset } from '../data/dataset'
 import type { Ink, LabelRule } from '../document/schema/label-rule'
 import type { Layer } from '../document/schema/layer'
 import { featureCount, type Geometry } from '../geo/geometry'
-import type { ByFeature, Look } from './fix-styles'
+import type { ByFeature, Look } from './resolve-styles'
 import type { NamedFeatures } from './named-features'
 
 /** A visible layer as it lies in one frame, with its settings applied. Arrays are by the dataset's row. */

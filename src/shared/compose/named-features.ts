@@ -4,7 +4,7 @@ import type { KeyOwner } from '../document/label-key'
 import type { RulePlacing, RuleStyle, Type } from '../document/schema/label-rule'
 import type { Layer } from '../document/schema/layer'
 import type { Geometry } from '../geo/geometry'
-import type { ByFeature } from './fix-styles'
+import type { ByFeature } from './resolve-styles'
 import type { Routes } from './routes'
 
 // What the labelling is told of a layer. Nothing here holds a colour, so a new colour cannot move a label.

@@ -1,5 +1,5 @@
 import { type Box, type Point, POINTS_PER_MM } from '../geo/geometry'
-import { frameOf, type Paper } from '../geo/page'
+import { frameBoxOf, type PageFormat } from '../geo/page'
 import type { Press } from '../document/schema/press'
 
 // In points.
@@ -17,7 +17,10 @@ export function markOffset({ bleed }: Press): number {
 }
 
 /** The whole of a PDF's page, and where the top left of the trimmed sheet lies on it. */
-export function mediaBoxOf(sheet: Pick<Paper, 'width' | 'height'>, press: Press): {
+export function mediaBoxOf(
+  sheet: Pick<PageFormat, 'width' | 'height'>,
+  press: Press,
+): {
   size: [width: number, height: number]
   trimOrigin: Point
 } {
@@ -26,9 +29,9 @@ export function mediaBoxOf(sheet: Pick<Paper, 'width' | 'height'>, press: Press)
 }
 
 /** The frame, run out into the bleed on each side that has no margin. */
-export function paintedFrame(sheet: Paper, bleed: number): Box {
+export function paintedFrame(sheet: PageFormat, bleed: number): Box {
   const { left, top, right, bottom } = sheet.margins
-  const [x0, y0, x1, y1] = frameOf(sheet)
+  const [x0, y0, x1, y1] = frameBoxOf(sheet)
   return [left ? x0 : x0 - bleed, top ? y0 : y0 - bleed, right ? x1 : x1 + bleed, bottom ? y1 : y1 + bleed]
 }
 
@@ -38,14 +41,14 @@ export function overhangFor(bleed: number): number {
 }
 
 /** The page within its safe margin. */
-export function safeBox({ width, height }: Paper, safeMargin: number): Box {
+export function safeBox({ width, height }: PageFormat, safeMargin: number): Box {
   const [across, down] = [Math.min(safeMargin, width / 2), Math.min(safeMargin, height / 2)]
   return [across, down, width - across, height - down]
 }
 
 /** Where labels may be placed: in the frame, and clear of the safe margin. */
-export function letteringFrame(sheet: Paper, safeMargin: number): Box {
-  const [frame, safe] = [frameOf(sheet), safeBox(sheet, safeMargin)]
+export function letteringFrame(sheet: PageFormat, safeMargin: number): Box {
+  const [frame, safe] = [frameBoxOf(sheet), safeBox(sheet, safeMargin)]
   const [left, top] = [Math.max(frame[0], safe[0]), Math.max(frame[1], safe[1])]
   return [left, top, Math.max(left, Math.min(frame[2], safe[2])), Math.max(top, Math.min(frame[3], safe[3]))]
 }

@@ -4,7 +4,7 @@ import { boundsOf } from '../geo/boxes'
 import { boxHolds, centreOfBox, unwrapBox, wrapLongitude } from '../geo/degrees'
 import type { Box } from '../geo/geometry'
 import { lonLatWindow } from '../geo/globe/trace'
-import { pageTransform, type SheetView } from '../geo/page-transform'
+import { pageTransform, type FrameView } from '../geo/page-transform'
 import { paintedFrame } from './page-boxes'
 
 // Of a large extract only the part round the frames is read. These say which part, and when it is not enough.
@@ -14,7 +14,7 @@ const ROOM_TO_MOVE = 0.3
 const WORLD: Box = [-180, -90, 180, 90]
 
 /** The lon/lat box that a frame paints. */
-export function groundOf(view: SheetView, bleed = 0): Box {
+export function groundOf(view: FrameView, bleed = 0): Box {
   return (view.crs === null ? null : lonLatWindow(paintedFrame(view, bleed), pageTransform(view))) ?? WORLD
 }
 

@@ -1,6 +1,6 @@
 import { MOST_GRID_CELLS, type Frame } from '../document/schema/frame'
 import { POINTS_PER_MM, type Box, type Point } from '../geo/geometry'
-import { frameOf, type Paper } from '../geo/page'
+import { frameBoxOf, type PageFormat } from '../geo/page'
 
 /** A square that the eye can search at a glance, on an A3 sheet; larger sheets get somewhat larger ones. */
 const CELL_MM = 48
@@ -13,8 +13,8 @@ export interface ReferenceGrid {
   rows: number
 }
 
-export function referenceGrid(sheet: Paper, grid: Frame['grid']): ReferenceGrid {
-  const frame = frameOf(sheet)
+export function referenceGrid(sheet: PageFormat, grid: Frame['grid']): ReferenceGrid {
+  const frame = frameBoxOf(sheet)
   const [width, height] = [frame[2] - frame[0], frame[3] - frame[1]]
   const fitting = CELL_MM * POINTS_PER_MM * (Math.max(sheet.width, sheet.height) / POINTS_PER_MM / A3_WIDTH_MM) ** 0.4
   const side = grid.columns ? width / grid.columns : grid.rows ? height / grid.rows : fitting
@@ -30,7 +30,10 @@ export function columnLetter(column: number): string {
 /** Counted from 0. A point in the margin takes the nearest cell. */
 export function cellOf({ frame, columns, rows }: ReferenceGrid, point: Point): [column: number, row: number] {
   const cell = (axis: number, count: number): number =>
-    Math.max(0, Math.min(count - 1, Math.floor(((point[axis] - frame[axis]) / (frame[axis + 2] - frame[axis])) * count)))
+    Math.max(
+      0,
+      Math.min(count - 1, Math.floor(((point[axis] - frame[axis]) / (frame[axis + 2] - frame[axis])) * count)),
+    )
   return [cell(0, columns), cell(1, rows)]
 }
 

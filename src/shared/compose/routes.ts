@@ -5,7 +5,7 @@ import { folded, parseRouteNumber, parseRouteNumbers, type RouteNumber } from '.
 import { fillTemplate, rawTemplate } from '../data/template'
 import { PLAIN_SHIELD, type ShieldForm, type Shields, type ShieldShape } from '../document/schema/shield'
 import { countryFinder } from '../geo/countries'
-import type { ByFeature } from './fix-styles'
+import type { ByFeature } from './resolve-styles'
 
 /** One numbered route. All its pieces share this object, however each spells the number. */
 export interface Route {

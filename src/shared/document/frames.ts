@@ -1,9 +1,9 @@
 import { holdsBox } from '../geo/boxes'
-import { withPaper } from '../geo/change-sheet'
+import { withPageFormat } from '../geo/change-view'
 import { chooseSheet, fitToBbox } from '../geo/choose-sheet'
 import type { Box } from '../geo/geometry'
 import type { Shapes } from '../geo/lon-lat'
-import { frameOf, type Paper } from '../geo/page'
+import { frameBoxOf, type PageFormat } from '../geo/page'
 import { pageTransform } from '../geo/page-transform'
 import { UserError } from '../user-error'
 import { idsOf } from './layers'
@@ -19,7 +19,10 @@ const INSET_GAP = 10
 const ENLARGEMENT = 3
 
 /** `bbox` is west, south, east and north in degrees. The inset goes along the foot of the main frame unless told where. */
-export function withInset(project: Project, { box, bbox }: { box?: Box; bbox?: Box }): { project: Project; id: string } {
+export function withInset(
+  project: Project,
+  { box, bbox }: { box?: Box; bbox?: Box },
+): { project: Project; id: string } {
   const main = frameById(project)
   const frames = framesOf(project)
   const place = box ?? freePlace(project)
@@ -27,11 +30,17 @@ export function withInset(project: Project, { box, bbox }: { box?: Box; bbox?: B
   if (!holdsBox([0, 0, width, height], place) || place[2] <= place[0] || place[3] <= place[1])
     throw new UserError('That inset would not lie on the page; give it a smaller box.')
   if (bbox && main.crs === null)
-    throw new UserError('A map without a coordinate system has no degrees; choose the coordinate system of its layers first.')
+    throw new UserError(
+      'A map without a coordinate system has no degrees; choose the coordinate system of its layers first.',
+    )
   const frame = frameSchema.parse({
     kind: 'frame',
     id: unusedName('inset', '-', idsOf(pageOf(project).items)),
-    name: unusedName('Inset', ' ', frames.map(({ name }) => name)),
+    name: unusedName(
+      'Inset',
+      ' ',
+      frames.map(({ name }) => name),
+    ),
     box: place,
     crs: main.crs,
     centre: main.centre,
@@ -43,26 +52,28 @@ export function withInset(project: Project, { box, bbox }: { box?: Box; bbox?: B
   // A place beyond the main map gets a projection of its own.
   const view = viewOf(project)
   const [southWest, northEast] = [0, 2].map((at) => pageTransform(view).toPage([bbox[at], bbox[at + 1]]))
-  const isOnMap = [southWest, northEast].every((corner) => corner && holdsBox(frameOf(view), [...corner, ...corner]))
+  const isOnMap = [southWest, northEast].every((corner) => corner && holdsBox(frameBoxOf(view), [...corner, ...corner]))
   const crs = isOnMap ? main.crs : chooseSheet([], { bbox }).crs
   return { project: withView(added, frame, fitToBbox({ ...viewOf(added, frame), crs }, bbox)), id: frame.id }
 }
 
 /** Another page or other margins. Each frame keeps its share of the page, and shows all that it showed. */
-export function withPageSize(project: Project, paper: Partial<Paper>, datasets: Shapes[]): Project {
+export function withPageSize(project: Project, change: Partial<PageFormat>, datasets: Shapes[]): Project {
   const page = pageOf(project)
-  const next = { ...page, ...paper }
+  const next = { ...page, ...change }
   const resized = (frame: Frame): Frame => {
-    const box = frame.box && (frame.box.map((edge, at) => edge * (at % 2 ? next.height / page.height : next.width / page.width)) as Box)
+    const box =
+      frame.box &&
+      (frame.box.map((edge, at) => edge * (at % 2 ? next.height / page.height : next.width / page.width)) as Box)
     const { width, height, margins } = viewOf(withPage(project, next), { ...frame, box })
-    const { centre, unitsPerPoint } = withPaper(viewOf(project, frame), { width, height, margins }, datasets)
+    const { centre, unitsPerPoint } = withPageFormat(viewOf(project, frame), { width, height, margins }, datasets)
     return { ...frame, box, centre, unitsPerPoint }
   }
   return withEachFrame(withPage(project, next), resized)
 }
 
 function freePlace(project: Project): Box {
-  const [left, top, right, bottom] = frameOf(viewOf(project))
+  const [left, top, right, bottom] = frameBoxOf(viewOf(project))
   const [width, height] = [INSET_SHARE * (right - left), INSET_SHARE * (bottom - top)]
   const count = framesOf(project).length - 1
   const across = Math.max(1, Math.floor((right - left - INSET_GAP) / (width + INSET_GAP)))

@@ -1,5 +1,5 @@
 import type { Box } from '../geo/geometry'
-import type { SheetView } from '../geo/page-transform'
+import type { FrameView } from '../geo/page-transform'
 import { UserError } from '../user-error'
 import type { Frame, FrameSettings } from './schema/frame'
 import { isPanel, pieceSchema, type Panel, type Piece, type PieceKind, type PieceOf } from './schema/furniture'
@@ -46,7 +46,7 @@ export function pieceOf<Kind extends PieceKind>(project: ProjectSettings, kind: 
 }
 
 /** Where a frame's map falls on the page. Its margins reach from each edge of the page to that frame. */
-export function viewOf(project: ProjectSettings, frame: FrameSettings = frameById(project)): SheetView {
+export function viewOf(project: ProjectSettings, frame: FrameSettings = frameById(project)): FrameView {
   const { width, height, margins } = pageOf(project)
   const { box, crs, centre, unitsPerPoint } = frame
   const own = box && { top: box[1], right: width - box[2], bottom: height - box[3], left: box[0] }
@@ -75,7 +75,7 @@ export function panelsOf(project: ProjectSettings): { piece: Panel; box: Box }[]
 }
 
 /** The frame with the coordinate system, centre and scale of the view. */
-export function withView(project: Project, frame: Frame, { crs, centre, unitsPerPoint }: SheetView): Project {
+export function withView(project: Project, frame: Frame, { crs, centre, unitsPerPoint }: FrameView): Project {
   const isSame = crs === frame.crs && unitsPerPoint === frame.unitsPerPoint && String(centre) === String(frame.centre)
   return isSame ? project : withItem(project, { ...frame, crs, centre, unitsPerPoint })
 }

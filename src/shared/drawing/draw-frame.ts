@@ -3,7 +3,7 @@ import type { FrameLayer } from '../compose/frame-layer'
 import { overhangFor, paintedFrame } from '../compose/page-boxes'
 import type { LayerGroup } from '../document/schema/layer'
 import type { Box } from '../geo/geometry'
-import type { SheetView } from '../geo/page-transform'
+import type { FrameView } from '../geo/page-transform'
 import { worldOutline } from '../geo/project-layer'
 import { thin } from '../geo/thin'
 import type { Group, Item } from './drawing'
@@ -13,12 +13,12 @@ import type { Stratum } from './symbols/draw-symbols'
 /** Round the edge of the world. */
 const RIM = { colour: '#777777', width: 0.5, dash: [] }
 
-/** What lies beneath a frame's layers. An inset has `paper`, which hides the map that it stands on. */
+/** What lies beneath a frame's layers. An inset has a `backing`, which hides the map that it stands on. */
 export function drawBackground(
-  view: SheetView,
+  view: FrameView,
   colour: Colour | null,
   bleed: number,
-  paper: { box: Box; colour: Colour } | null,
+  backing: { box: Box; colour: Colour } | null,
 ): Group[] {
   const clip = paintedFrame(view, bleed)
   const [left, top, right, bottom] = clip
@@ -29,7 +29,7 @@ export function drawBackground(
   const groups: Group[] = []
   const add = (id: string, clip: Box | null, item: Item): void =>
     void groups.push({ id, fileLayer: 'background', name: 'Background', role: 'map', clip, items: [item] })
-  if (paper) add('paper', null, rectangle(paper.box, { fill: paper.colour, stroke: null }))
+  if (backing) add('backing', null, rectangle(backing.box, { fill: backing.colour, stroke: null }))
   if (colour || showsRim)
     add('background', clip, pathOfParts(world, partsOf(world, 0), { fill: colour, stroke: showsRim ? RIM : null }))
   return groups

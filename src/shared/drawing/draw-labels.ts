@@ -1,5 +1,5 @@
 import type { Colour } from '../colour/schema'
-import { valueOf, type ByFeature, type Look } from '../compose/fix-styles'
+import { valueOf, type ByFeature, type Look } from '../compose/resolve-styles'
 import type { FrameLayer } from '../compose/frame-layer'
 import type { Frame, HandEdit } from '../document/schema/frame'
 import type { Ink } from '../document/schema/label-rule'

@@ -8,8 +8,8 @@ import { boundsOf, growBox, type Box, type Point } from './geometry'
 import { domainOf, isDrawable } from './globe/domain'
 import { onGlobe } from './globe/on-globe'
 import { sourceProjection, type Shapes } from './lon-lat'
-import { checkPaper, DEFAULT_PAGE, frameOf, namedPaper } from './page'
-import { isShown, sheetProjection, type SheetView } from './page-transform'
+import { checkPageFormat, DEFAULT_PAGE, frameBoxOf, namedFormat } from './page'
+import { isShown, sheetProjection, type FrameView } from './page-transform'
 
 export interface SheetChoices {
   /** A code or a PROJ string. */
@@ -30,11 +30,11 @@ const BREATHING_ROOM = 24
 const ROUND_ONE_SPOT = 0.05
 
 /** A sheet that shows the datasets well, with whatever the user has already chosen. */
-export function chooseSheet(datasets: Shapes[], choices: SheetChoices = {}): SheetView {
-  const usual = namedPaper(choices.page ?? DEFAULT_PAGE, choices.portrait, choices.margin)
+export function chooseSheet(datasets: Shapes[], choices: SheetChoices = {}): FrameView {
+  const usual = namedFormat(choices.page ?? DEFAULT_PAGE, choices.portrait, choices.margin)
   const foot = choices.margin === undefined ? (choices.foot?.(usual) ?? 0) : 0
-  const paper = { ...usual, margins: { ...usual.margins, bottom: usual.margins.bottom + foot } }
-  checkPaper(paper)
+  const page = { ...usual, margins: { ...usual.margins, bottom: usual.margins.bottom + foot } }
+  checkPageFormat(page)
   const located = datasets.filter(sourceProjection)
   if (located.length === 0 && datasets.length > 0) {
     if (choices.crs !== undefined || choices.bbox) {
@@ -42,14 +42,14 @@ export function chooseSheet(datasets: Shapes[], choices: SheetChoices = {}): She
         `${datasets[0].name} cannot be projected, because its coordinate system is unknown or cannot be converted; give it with --source-crs, or leave out --crs and --bbox.`,
       )
     }
-    return fitToData({ ...paper, crs: null, centre: [0, 0], unitsPerPoint: 1 }, datasets)
+    return fitToData({ ...page, crs: null, centre: [0, 0], unitsPerPoint: 1 }, datasets)
   }
   const extent = choices.bbox ?? lonLatExtent(located) ?? [-180, -90, 180, 90]
   const crs =
     choices.crs === undefined
       ? (sharedGrid(located, extent) ?? chooseProjection(extent, choices.bbox !== undefined))
       : canonicalCrs(choices.crs)
-  const sheet: SheetView = { ...paper, crs, centre: [0, 0], unitsPerPoint: 1 }
+  const sheet: FrameView = { ...page, crs, centre: [0, 0], unitsPerPoint: 1 }
   return choices.bbox ? fitToBbox(sheet, choices.bbox) : fitToData(sheet, located)
 }
 
@@ -90,7 +90,7 @@ function sharedGrid(datasets: Shapes[], extent: Box): string | undefined {
 }
 
 /** Centres and scales the map so that all of a lon/lat box is in the frame. */
-export function fitToBbox<S extends SheetView>(sheet: S, bbox: Box): S {
+export function fitToBbox<S extends FrameView>(sheet: S, bbox: Box): S {
   if (sheet.crs === null) return sheet
   const [west, south, east, north] = unwrapBox(bbox)
   const STEPS = 120
@@ -111,7 +111,7 @@ export function fitToBbox<S extends SheetView>(sheet: S, bbox: Box): S {
 }
 
 /** Centres and scales the map so that all of the datasets are in the frame, so far as the projection shows them. */
-export function fitToData<S extends SheetView>(sheet: S, datasets: Shapes[]): S {
+export function fitToData<S extends FrameView>(sheet: S, datasets: Shapes[]): S {
   if (sheet.crs === null) {
     const bounds = boundsOf(datasets.flatMap(({ geometry }) => boundsOf(geometry.coordinates) ?? [])) ?? [0, 0, 0, 0]
     return fitToMapBox(sheet, isOneSpot(bounds) ? growBox(bounds, 1000) : bounds, BREATHING_ROOM)
@@ -155,8 +155,8 @@ function mapBounds(crs: string, lines: ArrayLike<number>[], extent: Box, include
 }
 
 /** `room` is in points, on every side. */
-export function fitToMapBox<S extends SheetView>(sheet: S, [x0, y0, x1, y1]: Box, room = 0): S {
-  const [left, top, right, bottom] = frameOf(sheet)
+export function fitToMapBox<S extends FrameView>(sheet: S, [x0, y0, x1, y1]: Box, room = 0): S {
+  const [left, top, right, bottom] = frameBoxOf(sheet)
   const usable = (length: number) => Math.max(length - 2 * room, 0.8 * length)
   return {
     ...sheet,

@@ -3,8 +3,8 @@ import { writeDefinition } from './crs/definition'
 import { projectionOf } from './crs/projection'
 import { writeWkt } from './crs/write-wkt'
 import type { Box, Point } from './geometry'
-import { frameOf } from './page'
-import { pageTransform, type SheetView } from './page-transform'
+import { frameBoxOf } from './page'
+import { pageTransform, type FrameView } from './page-transform'
 import { crsName } from './search-crs'
 
 interface Corner {
@@ -24,7 +24,7 @@ export interface Georeference {
 }
 
 /** Null for a sheet with no CRS, with its middle off the globe, or in a projection that WKT has no name for. */
-export function georeference(sheet: SheetView): Georeference | null {
+export function georeference(sheet: FrameView): Georeference | null {
   const transform = pageTransform(sheet)
   if (!transform.globe || sheet.crs === null) return null
   const { projection } = transform.globe
@@ -34,7 +34,7 @@ export function georeference(sheet: SheetView): Georeference | null {
   const datum = isWgs84 ? 'WGS_1984' : entry ? crsName(entry.datum.code) : 'Unknown'
   const wkt = writeWkt(projection, { system: crsName(sheet.crs), datum })
   const unshifted = projectionOf(writeDefinition(new Map(parameters).set('towgs84', '0,0,0')))
-  const frame = frameOf(sheet)
+  const frame = frameBoxOf(sheet)
   const page = [1, 0.7, 0.5, 0.3, 0.1]
     .map((share) => cornersOf(frame, share))
     .find((corners) => corners.every((corner) => transform.toLonLat(corner)))

@@ -3,8 +3,8 @@ import { RADIANS, wrapLongitude } from './degrees'
 import { GeometryBuilder, partOf, type Box, type Geometry, type Point } from './geometry'
 import { LONGEST_EDGE } from './globe/on-globe'
 import { lonLatWindow, trace } from './globe/trace'
-import { frameOf } from './page'
-import { pageTransform, type PageTransform, type SheetView } from './page-transform'
+import { frameBoxOf } from './page'
+import { pageTransform, type PageTransform, type FrameView } from './page-transform'
 
 export interface GridLine {
   kind: 'meridian' | 'parallel'
@@ -39,10 +39,10 @@ const MOST_LINES = 720
 const SIDES = ['left', 'top', 'right', 'bottom'] as const
 
 /** Meridians and parallels of WGS 84, `spacing` degrees apart or as suits the scale. Null for a sheet with no CRS. */
-export function graticule(sheet: SheetView, spacing?: number | null): Graticule | null {
+export function graticule(sheet: FrameView, spacing?: number | null): Graticule | null {
   const transform = pageTransform(sheet)
   if (!transform.globe) return null
-  const frame = frameOf(sheet)
+  const frame = frameBoxOf(sheet)
   const [west, south, east, north] = lonLatWindow(frame, transform) ?? [-180, -90, 180, 90]
   const finest = Math.max(east - west, north - south) / MOST_LINES
   const [lonStep, latStep] = (spacing ? [spacing, spacing] : fittingSteps(frame, transform, [south, north])).map(

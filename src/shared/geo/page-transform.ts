@@ -5,10 +5,10 @@ import { projectionOf, type Projection } from './crs/projection'
 import { wrapLongitude } from './degrees'
 import type { Point } from './geometry'
 import { domainOf, isDrawable, type Domain } from './globe/domain'
-import { frameOf, type Paper } from './page'
+import { frameBoxOf, type PageFormat } from './page'
 
 /** Where a frame is on its page, and where things fall in it. */
-export interface SheetView extends Paper {
+export interface FrameView extends PageFormat {
   /** A code or a PROJ string; null draws the layers in their own coordinates. */
   crs: string | null
   /** The map coordinates of the middle of the frame. */
@@ -52,8 +52,8 @@ export function sheetProjection(crs: string): Projection {
   throw new UserError(`Shallot cannot draw a map in ${name}; choose another coordinate system.`)
 }
 
-export function pageTransform(sheet: SheetView): PageTransform {
-  const [left, top, right, bottom] = frameOf(sheet)
+export function pageTransform(sheet: FrameView): PageTransform {
+  const [left, top, right, bottom] = frameBoxOf(sheet)
   const middle: Point = [(left + right) / 2, (top + bottom) / 2]
   const { centre, unitsPerPoint } = sheet
   const mapToPage = (position: Point) => {

@@ -3,8 +3,8 @@ import { POINTS_PER_MM, type Box } from './geometry'
 
 export type PageSize = [width: number, height: number]
 
-/** In points. */
-export interface Paper {
+/** The size and the margins of a page, in points. */
+export interface PageFormat {
   width: number
   height: number
   /** From each edge of the page to the frame. */
@@ -77,7 +77,7 @@ export function parsePage(text: string, portrait = false): PageSize {
 const USUAL_MARGIN = 10 * POINTS_PER_MM
 
 /** A page as `parsePage` takes it, with one margin all round. */
-export function namedPaper(page: string, portrait?: boolean, wantedMargin?: number): Paper {
+export function namedFormat(page: string, portrait?: boolean, wantedMargin?: number): PageFormat {
   const [width, height] = parsePage(page, portrait)
   const margin = wantedMargin ?? Math.min(USUAL_MARGIN, Math.min(width, height) / 20)
   return { width, height, margins: { top: margin, right: margin, bottom: margin, left: margin } }
@@ -108,16 +108,16 @@ export function namedPage(width: number, height: number): NamedPage | undefined 
 }
 
 /** The part of the page that the map fills. */
-export function frameOf({ width, height, margins }: Paper): Box {
+export function frameBoxOf({ width, height, margins }: PageFormat): Box {
   return [margins.left, margins.top, width - margins.right, height - margins.bottom]
 }
 
-/** Refuses paper that can hold no map. */
-export function checkPaper(paper: Paper): void {
-  if ([paper.width, paper.height].some((side) => !(side >= PAGE_LIMITS.min && side <= PAGE_LIMITS.max))) {
+/** Refuses a page that can hold no map. */
+export function checkPageFormat(page: PageFormat): void {
+  if ([page.width, page.height].some((side) => !(side >= PAGE_LIMITS.min && side <= PAGE_LIMITS.max))) {
     throw new UserError('A page of that size cannot be made; give sides from 26 mm to 5,080 mm.')
   }
-  const [left, top, right, bottom] = frameOf(paper)
+  const [left, top, right, bottom] = frameBoxOf(page)
   if (Math.min(right - left, bottom - top) < SMALLEST_FRAME) {
     throw new UserError('The margins leave no room for the map; make them narrower, or the page larger.')
   }

@@ -22,8 +22,8 @@ import { boundsOfPart, onGlobe } from './globe/on-globe'
 import { lonLatWindow, trace, traceRing } from './globe/trace'
 import { unitsPerDegree, windowInSource } from './globe/window-in-source'
 import { sourceProjection, type GlobeShapes, type Shapes } from './lon-lat'
-import { frameOf } from './page'
-import { pageTransform, type PageTransform, type SheetView } from './page-transform'
+import { frameBoxOf } from './page'
+import { pageTransform, type PageTransform, type FrameView } from './page-transform'
 
 /** In points: how far beyond the frame a layer is kept. Enough for a 10 mm bleed, and to hide the cut edges. */
 export const OVERHANG = 30
@@ -39,9 +39,9 @@ const WIDEST_INDEXED = 40
  * A layer on the page, row for row, in points from the top left. Polygons are for the even-odd rule.
  * A layer that cannot be converted is empty on a sheet that has a CRS.
  */
-export function projectLayer(dataset: Shapes, sheet: SheetView, overhang = OVERHANG): Geometry {
+export function projectLayer(dataset: Shapes, sheet: FrameView, overhang = OVERHANG): Geometry {
   const transform = pageTransform(sheet)
-  const box = growBox(frameOf(sheet), overhang)
+  const box = growBox(frameBoxOf(sheet), overhang)
   const { geometry } = dataset
   const count = featureCount(geometry)
   const source = sourceProjection(dataset)
@@ -122,9 +122,9 @@ function inRows(picked: Geometry, rows: Uint32Array, count: number): Geometry {
 }
 
 /** The globe as far as the sheet shows it, as one polygon: the sea lies within it and nowhere else. */
-export function worldOutline(sheet: SheetView, overhang = OVERHANG): Geometry {
+export function worldOutline(sheet: FrameView, overhang = OVERHANG): Geometry {
   const transform = pageTransform(sheet)
-  const box = growBox(frameOf(sheet), overhang)
+  const box = growBox(frameBoxOf(sheet), overhang)
   const [left, top, right, bottom] = box
   const rim = transform.globe && traceRing(transform.globe.domain.rim(0, 1), transform)
   const outline = new GeometryBuilder('polygon')

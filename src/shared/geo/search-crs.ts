@@ -4,8 +4,8 @@ import { isProjString, parametersOf } from './crs/definition'
 import { boxHolds, centreOfBox, degreesApart, RADIANS, unwrapBox } from './degrees'
 import type { Box } from './geometry'
 import { lonLatWindow } from './globe/trace'
-import { frameOf } from './page'
-import { canDrawIn, pageTransform, type SheetView } from './page-transform'
+import { frameBoxOf } from './page'
+import { canDrawIn, pageTransform, type FrameView } from './page-transform'
 
 export interface CrsChoice {
   /** What to give as a sheet's or a source's `crs`: a code or a PROJ string. */
@@ -61,8 +61,8 @@ export function crsName(crs: string | null): string {
 }
 
 /** The lon/lat box that a sheet shows; null when it has no CRS. */
-export function shownBox(sheet: SheetView): Box | null {
-  return sheet.crs === null ? null : (lonLatWindow(frameOf(sheet), pageTransform(sheet)) ?? WORLD)
+export function shownBox(sheet: FrameView): Box | null {
+  return sheet.crs === null ? null : (lonLatWindow(frameBoxOf(sheet), pageTransform(sheet)) ?? WORLD)
 }
 
 /** Systems by code, or by words of their name or area, best first. With no words, ones that suit the map. */

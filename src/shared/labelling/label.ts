@@ -26,7 +26,7 @@ export interface LetteringInput {
   grid?: ReferenceGrid
   /** In the mode that places every label, none is held back from the search. */
   labelsAll?: boolean
-  /** The edge of the world, so that names keep off the paper round it. */
+  /** The edge of the world, so that names keep off the blank page round it. */
   rim?: () => Geometry
   /** Keeps the pinned names of lines and areas over their ground when the sheet changes. */
   transform?: Pick<PageTransform, 'toPage' | 'toLonLat'>

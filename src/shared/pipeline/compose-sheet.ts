@@ -15,7 +15,7 @@ import { layOutFurniture, type FurnitureContent, type FurnitureLayout } from '..
 import { chooseSampleNames, withSampleNames } from '../drawing/furniture/legend'
 import type { Box } from '../geo/geometry'
 import { middlesOf } from '../geo/middles'
-import { frameOf } from '../geo/page'
+import { frameBoxOf } from '../geo/page'
 import type { LetteredLabel } from '../labelling/placement/lettered-label'
 import { rememberLast } from '../remember-last'
 import type { Typesetter } from '../text/typesetter'
@@ -90,7 +90,7 @@ export class SheetComposer {
     }
     const drawing = rememberLast((): Drawing => ({
       page: [page.width, page.height],
-      frame: frameOf(frames[0].view),
+      frame: frameBoxOf(frames[0].view),
       groups: [
         ...stages.flatMap((frame, at) => frame.draw(frames[at].lettered.labels)),
         ...drawFurniture(),
@@ -99,7 +99,7 @@ export class SheetComposer {
       pieces: [
         ...frames
           .slice(1)
-          .map(({ frame, view }) => ({ id: ownerOfFrame(frame.id), name: frame.name, box: frameOf(view) })),
+          .map(({ frame, view }) => ({ id: ownerOfFrame(frame.id), name: frame.name, box: frameBoxOf(view) })),
         ...furniture.pieces,
       ],
     }))

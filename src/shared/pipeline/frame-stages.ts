@@ -1,4 +1,4 @@
-import { fixStoreys } from '../compose/fix-styles'
+import { resolveStoreys } from '../compose/resolve-styles'
 import type { FrameLayer } from '../compose/frame-layer'
 import { letteringFrame, overhangFor, paintedFrame, safeBox } from '../compose/page-boxes'
 import { referenceGrid } from '../compose/reference-grid'
@@ -17,8 +17,8 @@ import type { Draughtsman } from '../drawing/furniture/draughtsman'
 import type { FurnishedFrame } from '../drawing/furniture/lay-out-furniture'
 import { drawShapes } from '../drawing/symbols/draw-symbols'
 import type { Box, Geometry } from '../geo/geometry'
-import { frameOf } from '../geo/page'
-import { pageTransform, type SheetView } from '../geo/page-transform'
+import { frameBoxOf } from '../geo/page'
+import { pageTransform, type FrameView } from '../geo/page-transform'
 import { projectLayer, worldOutline } from '../geo/project-layer'
 import { thin } from '../geo/thin'
 import type { LetteringInput } from '../labelling/label'
@@ -43,7 +43,7 @@ export interface LoadedLayer {
 /** One frame of a composed sheet. */
 export interface ComposedFrame {
   readonly frame: Frame
-  readonly view: SheetView
+  readonly view: FrameView
   /** The visible layers that have data, from the bottom up. */
   readonly layers: FrameLayer[]
   readonly plan: LabelPlan
@@ -90,7 +90,7 @@ export class FrameStages {
     const { cache, frame } = this
     const { view, layers, border } = this.furnished
     const { lettering, search, press } = this.project
-    const [mapFrame, room] = [frameOf(view), cache.steady(letteringFrame, view, press.safeMargin)]
+    const [mapFrame, room] = [frameBoxOf(view), cache.steady(letteringFrame, view, press.safeMargin)]
     const listed = layers.flatMap(({ layer, geometry, rules }) =>
       rules.map(({ rule, named }) =>
         this.ofLayer(layer)
@@ -149,10 +149,10 @@ export class FrameStages {
       // Not clipped: a name may be dragged into the margin.
       return [{ id: `labels:${layer.id}`, name: `${layer.name} labels`, role: 'labels', clip: null, items }]
     })
-    const paper = cache.steady(paperOf, this.isMain ? null : border.outside, project.furniture.panelColour)
+    const backing = cache.steady(backingOf, this.isMain ? null : border.outside, project.furniture.panelColour)
     const grids = border.groups.filter(({ role }) => role === 'map')
     const groups = [
-      ...cache.run(drawBackground, view, frame.background, project.press.bleed, paper),
+      ...cache.run(drawBackground, view, frame.background, project.press.bleed, backing),
       ...stackLayers(drawn, project.groups, grids, cache.steady(paintedFrame, view, project.press.bleed)),
       ...names,
       ...border.groups.filter(({ role }) => role !== 'map'),
@@ -171,9 +171,9 @@ export class FrameStages {
   private drawSymbols({ inFrame, features, table }: FrameStages['staged'][number], labels: LetteredLabel[]) {
     const { layer, geometry, rows, classOf, looks } = inFrame
     const cache = this.ofLayer(layer)
-    const storeys = cache.run(fixStoreys, features, layer.storey)
+    const storeys = cache.run(resolveStoreys, features, layer.storey)
     if (geometry.kind === 'point') {
-      const symbols = cache.run(pointSymbols, geometry, rows, looks, storeys, frameOf(this.furnished.view))
+      const symbols = cache.run(pointSymbols, geometry, rows, looks, storeys, frameBoxOf(this.furnished.view))
       return cache.run(drawPoints, symbols, labels)
     }
     const thinned: Geometry = this.ofTable(table).run(thin, geometry)
@@ -202,10 +202,10 @@ function borderSettingsOf({ neatLine, graticule, grid }: Frame, hasIndex: boolea
   return { neatLine, graticule, grid: { ...grid, shown: grid.shown || hasIndex } }
 }
 
-function furnishedFrameOf(id: string, view: SheetView, layers: FrameLayer[], border: FurnishedFrame['border']) {
+function furnishedFrameOf(id: string, view: FrameView, layers: FrameLayer[], border: FurnishedFrame['border']) {
   return { id, view, layers, border }
 }
 
-function paperOf(box: Box | null, colour: string) {
+function backingOf(box: Box | null, colour: string) {
   return box && { box, colour }
 }

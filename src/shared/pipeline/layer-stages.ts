@@ -1,5 +1,5 @@
 import { classify, rankFeatures, testsOf } from '../compose/classify'
-import { fixLooks, fixSettings, reachesOf, type ByFeature, type Features } from '../compose/fix-styles'
+import { resolveLooks, resolveSettings, reachesOf, type ByFeature, type Features } from '../compose/resolve-styles'
 import { rowsInClasses, rowsWithParts, type FrameLayer, type FrameRule } from '../compose/frame-layer'
 import { splitStyle, type GroundLayer, type NamedFeatures, type RankedType } from '../compose/named-features'
 import { findRoutes, routeSettingsOf, routeTextsOf, withoutRouteNumbers, type Routes } from '../compose/routes'
@@ -43,7 +43,12 @@ export function stageLayer(cache: StageCache, input: LayerInput): StagedLayer {
   const shown = cache.run(rowsWithParts, geometry)
   const classOf = cache.steady(classify, dataset, cache.steady(testsOf, layer.classes), layer.filter, shown)
   const features = cache.run(featuresOf, dataset, shown, classOf)
-  const looks = cache.run(fixLooks, features, cache.steady(symbolsOf, layer.symbol, layer.classes), input.pictograms)
+  const looks = cache.run(
+    resolveLooks,
+    features,
+    cache.steady(symbolsOf, layer.symbol, layer.classes),
+    input.pictograms,
+  )
   const reaches = cache.steady(reachesOf, geometry.kind, features.rows, looks)
 
   const enabled = layer.labels.filter(({ enabled, text, shield }) => enabled && (text !== '' || shield?.nameField))
@@ -80,7 +85,7 @@ function routesOf(
 ): Routes | undefined {
   if (!rule.shield || geometry.kind !== 'line') return undefined
   const texts = cache.run(routeTextsOf, rule.text, dataset)
-  const types = cache.run(fixTypes, features, cache.steady(typesOf, rule, layer.classes), rule.filter)
+  const types = cache.run(resolveTypes, features, cache.steady(typesOf, rule, layer.classes), rule.filter)
   return cache.run(findRoutes, dataset, features.rows, types, texts, cache.steady(routeSettingsOf, rule.shield))
 }
 
@@ -98,8 +103,8 @@ function stageRule(
   const shielded = [...routes.values()].filter((found) => found !== undefined)
   const texts = cache.run(withoutRouteNumbers, filled, shielded)
   const words = cache.run(wordsOf, texts, rule.text, rule.placing.shortField, features, language)
-  const types = cache.run(fixTypes, features, cache.steady(typesOf, rule, layer.classes), rule.filter)
-  const inks = cache.run(fixInks, features, cache.steady(inksOf, rule, layer.classes))
+  const types = cache.run(resolveTypes, features, cache.steady(typesOf, rule, layer.classes), rule.filter)
+  const inks = cache.run(resolveInks, features, cache.steady(inksOf, rule, layer.classes))
   const ranks = cache.run(rankFeatures, dataset, layer.rank)
   const settings = cache.steady(namingOf, frameId, layer, rule)
   const leading = geometry.kind === 'point' ? earlier : []
@@ -156,12 +161,12 @@ function inksOf(rule: LabelRule, classes: FeatureClass[]) {
   return [...classes, undefined].map((featureClass) => splitStyle(ruleOfClass(rule, featureClass).style).ink)
 }
 
-function fixTypes(features: Features, types: ReturnType<typeof typesOf>, filter: string): ByFeature<RankedType> {
-  return fixSettings(features, types, filter)
+function resolveTypes(features: Features, types: ReturnType<typeof typesOf>, filter: string): ByFeature<RankedType> {
+  return resolveSettings(features, types, filter)
 }
 
-function fixInks(features: Features, inks: ReturnType<typeof inksOf>): ByFeature<Ink> {
-  return fixSettings(features, inks)
+function resolveInks(features: Features, inks: ReturnType<typeof inksOf>): ByFeature<Ink> {
+  return resolveSettings(features, inks)
 }
 
 function namingOf(frameId: string, { id, filter, rank, ground }: Layer, rule: LabelRule) {

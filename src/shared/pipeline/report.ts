@@ -2,9 +2,9 @@ import { mediaBoxOf } from '../compose/page-boxes'
 import { pageOf } from '../document/page'
 import { legendClasses } from '../drawing/furniture/legend-entries'
 import { boxAround } from '../geo/boxes'
-import { scaleOf } from '../geo/change-sheet'
+import { scaleOf } from '../geo/change-view'
 import { boundsOf, type Box, type Point } from '../geo/geometry'
-import { frameOf } from '../geo/page'
+import { frameBoxOf } from '../geo/page'
 import { pageTransform } from '../geo/page-transform'
 import { pathOfName, wordingOf } from '../labelling/fitting/set-type'
 import type { LabelStatus } from '../labelling/placement/lettered-label'
@@ -68,14 +68,14 @@ export function reportOf({ project, frames, warnings }: ComposedSheet, otherWarn
   return {
     page: measured(size, [0, 0]),
     frames: frames.map((frame) => reportFrame(frame, trimOrigin)),
-    legend: legendClasses(frames[0].layers, frameOf(frames[0].view)),
+    legend: legendClasses(frames[0].layers, frameBoxOf(frames[0].view)),
     labels: frames.flatMap((frame, index) => reportLabels(frame, index, trimOrigin)),
     warnings: [...new Set([...warnings, ...otherWarnings])],
   }
 }
 
 function reportFrame({ frame: { name, crs }, view }: ComposedFrame, origin: Point): ReportedFrame {
-  const box = frameOf(view)
+  const box = frameBoxOf(view)
   const { toMap } = pageTransform(view)
   const scale = scaleOf(view)
   return {

@@ -18,9 +18,9 @@ import {
 import { layerGroupSchema, layerSchema, type Layer } from '../document/schema/layer'
 import { letteringSchema } from '../document/schema/lettering'
 import { FORMAT_VERSION, projectSchema, type Project } from '../document/schema/project'
-import { scaleOf } from '../geo/change-sheet'
+import { scaleOf } from '../geo/change-view'
 import type { Geometry } from '../geo/geometry'
-import { frameOf } from '../geo/page'
+import { frameBoxOf } from '../geo/page'
 import { projectLayer } from '../geo/project-layer'
 import { listed } from '../text/phrases'
 import { chooseView, strayCentre, type NewLayer, type ViewChoices } from './choose-view'
@@ -244,7 +244,7 @@ class Stack {
     return {
       dataset,
       subject: subjectOf(dataset, this.preset.subjects, member),
-      frame: frameOf(view),
+      frame: frameBoxOf(view),
       scale: this.scale,
       project: () => (geometry ??= projectLayer(dataset, view, overhangFor(this.project.press.bleed))),
     }

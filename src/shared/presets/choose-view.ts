@@ -1,15 +1,15 @@
 import type { Dataset } from '../data/dataset'
 import type { Source } from '../document/schema/source'
 import { footRoom } from '../drawing/furniture/lay-out-furniture'
-import { scaleOf, withScale } from '../geo/change-sheet'
+import { scaleOf, withScale } from '../geo/change-view'
 import { chooseSheet, type SheetChoices } from '../geo/choose-sheet'
 import { boxHolds, centreOfBox, RADIANS, unwrapBox, wrapLongitude } from '../geo/degrees'
 import { denseExtent } from '../geo/dense-extent'
 import { lonLatExtent } from '../geo/extent'
 import { featureCount, growBox, type Box, type Point } from '../geo/geometry'
 import { sourceProjection, toLonLat } from '../geo/lon-lat'
-import { frameOf } from '../geo/page'
-import { pageTransform, type SheetView } from '../geo/page-transform'
+import { frameBoxOf } from '../geo/page'
+import { pageTransform, type FrameView } from '../geo/page-transform'
 import { METRES_PER_POINT } from '../geo/scale'
 import { UserError } from '../user-error'
 import type { Preset } from './preset'
@@ -66,7 +66,7 @@ export function choosePreset(presets: Preset[], layers: NewLayer[], choices: Vie
   return suiting ?? presets[presets.length - 1]
 }
 
-export function chooseView(layers: NewLayer[], preset: Preset, given: ViewChoices): SheetView {
+export function chooseView(layers: NewLayer[], preset: Preset, given: ViewChoices): FrameView {
   const choices = { foot: preset.view?.legendBelow ? footRoom : undefined, ...given }
   const { bbox, centre, scale } = choices
   if (bbox && centre) {
@@ -90,15 +90,15 @@ export function chooseView(layers: NewLayer[], preset: Preset, given: ViewChoice
   const middle = centre ?? (bbox ? centreOfBox(bbox) : middleOf(whole))
   if (chosen === null || !middle)
     throw new UserError('The data has no middle to set a scale at; give both --centre and --scale.')
-  const paper = { ...choices, portrait: choices.portrait || (choices.page === undefined && whole.height > whole.width) }
-  const view = viewAt(datasets, middle, chosen, paper)
+  const page = { ...choices, portrait: choices.portrait || (choices.page === undefined && whole.height > whole.width) }
+  const view = viewAt(datasets, middle, chosen, page)
   const dense = centre || bbox ? [] : denseData(lettered, preset)
   const showsLittle = dense.length > 0 && wholeScale !== null && wholeScale > MOST_CROPPING * chosen
-  return showsLittle ? viewAt(datasets, busiestPlace(dense, view, chosen), chosen, paper) : view
+  return showsLittle ? viewAt(datasets, busiestPlace(dense, view, chosen), chosen, page) : view
 }
 
 /** A sentence for a centre that is far from all the data, and null for any other. */
-export function strayCentre(layers: NewLayer[], view: SheetView, [lon, lat]: Point): string | null {
+export function strayCentre(layers: NewLayer[], view: FrameView, [lon, lat]: Point): string | null {
   const extent = lonLatExtent(layers.map(({ dataset }) => dataset).filter(sourceProjection))
   if (!extent) return null
   const reach = (Math.max(view.width, view.height) * (scaleOf(view) ?? 0) * METRES_PER_POINT) / METRES_PER_DEGREE
@@ -120,7 +120,7 @@ function denseData(layers: NewLayer[], preset: Preset): Dataset[] {
 }
 
 /** The extent that was asked for, or else where the data is dense, or else all of it. */
-function unroundedView(layers: NewLayer[], preset: Preset, choices: ViewChoices): SheetView {
+function unroundedView(layers: NewLayer[], preset: Preset, choices: ViewChoices): FrameView {
   const datasets = layers.map(({ dataset }) => dataset)
   const bbox = choices.bbox ? null : denseExtent(denseData(layers, preset))
   if (!bbox || bbox[0] >= bbox[2] || bbox[1] >= bbox[3]) return chooseSheet(datasets, choices)
@@ -130,7 +130,7 @@ function unroundedView(layers: NewLayer[], preset: Preset, choices: ViewChoices)
     .reduce((best, view) => (view.unitsPerPoint < best.unitsPerPoint ? view : best))
 }
 
-function roundedScale(whole: number, layers: NewLayer[], preset: Preset, view: SheetView): number {
+function roundedScale(whole: number, layers: NewLayer[], preset: Preset, view: FrameView): number {
   const scales = preset.view!.scales.toSorted((a, b) => a - b)
   const dense = denseData(layers, preset)
   const extent = preset.view!.fills ? denseExtent(dense) : null
@@ -144,14 +144,14 @@ function roundedScale(whole: number, layers: NewLayer[], preset: Preset, view: S
   return showingAll ?? (dense.length > 0 ? scales[scales.length - 1] : whole)
 }
 
-export function middleOf(view: SheetView): Point | null {
-  const [left, top, right, bottom] = frameOf(view)
+export function middleOf(view: FrameView): Point | null {
+  const [left, top, right, bottom] = frameBoxOf(view)
   return pageTransform(view).toLonLat([(left + right) / 2, (top + bottom) / 2])
 }
 
 /** About how many degrees the frame spans. */
-function sizeInDegrees(view: SheetView, [, lat]: Point, scale: number): [across: number, down: number] {
-  const [left, top, right, bottom] = frameOf(view)
+function sizeInDegrees(view: FrameView, [, lat]: Point, scale: number): [across: number, down: number] {
+  const [left, top, right, bottom] = frameBoxOf(view)
   const degrees = (points: number): number => (points * scale * METRES_PER_POINT) / METRES_PER_DEGREE
   return [degrees(right - left) / Math.max(0.01, Math.cos(lat * RADIANS)), degrees(bottom - top)]
 }
@@ -164,7 +164,7 @@ function extentAt(centre: Point, scale: number, { page, portrait, margin }: Shee
   return [lon - half, Math.max(-90, lat - down / 2), lon + half, Math.min(90, lat + down / 2)]
 }
 
-function viewAt(datasets: Dataset[], centre: Point, scale: number, choices: SheetChoices): SheetView {
+function viewAt(datasets: Dataset[], centre: Point, scale: number, choices: SheetChoices): FrameView {
   const near = chooseSheet(datasets, { ...choices, bbox: extentAt(centre, scale, choices) })
   const transform = pageTransform(near)
   const position = transform.toPage(centre)
@@ -177,7 +177,7 @@ function viewAt(datasets: Dataset[], centre: Point, scale: number, choices: Shee
 }
 
 /** The middle of the features in the frame-sized window that holds the most of them, as the town in a whole region. */
-function busiestPlace(datasets: Dataset[], view: SheetView, scale: number): Point {
+function busiestPlace(datasets: Dataset[], view: FrameView, scale: number): Point {
   const positions = datasets.flatMap((dataset) => {
     const { coordinates, partStarts } = toLonLat(dataset)
     const step = Math.ceil(partStarts.length / MOST_POSITIONS)

@@ -8,8 +8,8 @@ import { nameRuleOf } from '../document/classes'
 import { frameById, piecesOf, viewOf } from '../document/page'
 import type { FeatureClass, Layer } from '../document/schema/layer'
 import type { Project } from '../document/schema/project'
-import { scaleOf } from '../geo/change-sheet'
-import { frameOf } from '../geo/page'
+import { scaleOf } from '../geo/change-view'
+import { frameBoxOf } from '../geo/page'
 import { projectLayer } from '../geo/project-layer'
 import { UserError } from '../user-error'
 import { pictogramsOf, UNUSED_GROUP, type DatasetOf } from './apply-preset'
@@ -110,7 +110,7 @@ function lookOfLayer(project: Project, layer: Layer, dataset: Dataset, base: Pre
   const filter = rewriteFilter(roomEach ? kept.replace(LEAST_RANK, '$1') : kept, rewriting)
 
   const measures = new LayerMeasures({
-    frame: frameOf(view),
+    frame: frameBoxOf(view),
     scale,
     project: () => projectLayer(dataset, view, overhangFor(0)),
     passes: sharesTable ? null : compileFilter(layer.filter, dataset),

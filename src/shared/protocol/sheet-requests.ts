@@ -13,7 +13,7 @@ const box = z.tuple([z.number(), z.number(), z.number(), z.number()])
 
 /** The page and the maps on it. Each change is one step to undo, and keeps in view what it can. */
 export const sheetRequests = {
-  setPaper: request(z.object({ width, height, margins, gesture: z.string() }).partial()),
+  setPage: request(z.object({ width, height, margins, gesture: z.string() }).partial()),
   setCrs: request(z.object({ frameId, crs: z.string().max(2000) })),
   /** The 500,000 of 1:500,000. */
   setScale: request(z.object({ frameId, denominator: z.number().positive() })),

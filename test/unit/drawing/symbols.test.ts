@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { sampleLook } from '../../../src/shared/compose/fix-styles'
+import { sampleLook } from '../../../src/shared/compose/resolve-styles'
 import { symbolSchema } from '../../../src/shared/document/schema/symbol'
 import type { Item } from '../../../src/shared/drawing/drawing'
 import { capOf } from '../../../src/shared/drawing/paths'

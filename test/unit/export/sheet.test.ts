@@ -28,7 +28,7 @@ describe('GDAL finds a town on the paper', () => {
     const { ask, folder, label, settled, workspace } = await workspaceWith(SWISS_TOWNS)
     const datasets = workspace.requireSheet().frames[0].layers.map(({ dataset }) => dataset)
     const { width, height, margins, ...view } = chooseSheet(datasets, choices)
-    await ask('setPaper', { width, height, margins })
+    await ask('setPage', { width, height, margins })
     await ask('edit', { edit: { kind: 'changeFrame', frameId: 'main', change: view } })
     await ask('edit', { edit: { kind: 'changePress', change: { bleed: 9, marks: true } } })
     await settled()

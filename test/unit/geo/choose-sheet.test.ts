@@ -4,7 +4,7 @@ import { chooseSheet, parseBbox } from '../../../src/shared/geo/choose-sheet'
 import { wrapLongitude } from '../../../src/shared/geo/degrees'
 import { boundsOf, POINTS_PER_MM, type Box, type Geometry } from '../../../src/shared/geo/geometry'
 import { identifyCrs } from '../../../src/shared/data/identify-crs'
-import { frameOf, parsePage } from '../../../src/shared/geo/page'
+import { frameBoxOf, parsePage } from '../../../src/shared/geo/page'
 import { pageTransform } from '../../../src/shared/geo/page-transform'
 import { projectLayer } from '../../../src/shared/geo/project-layer'
 import { UserError } from '../../../src/shared/user-error'
@@ -33,7 +33,7 @@ describe('a sheet with no settings', () => {
   ])('suits %s', (_, box, crs) => {
     const sheet = chooseSheet([region(...box)])
     expect(sheet.crs).toMatch(crs)
-    expect(filling(projectLayer(region(...box), sheet), frameOf(sheet))).toBeGreaterThan(0.9)
+    expect(filling(projectLayer(region(...box), sheet), frameBoxOf(sheet))).toBeGreaterThan(0.9)
   })
 
   it('keeps a country in one piece across 180°, however its longitudes are written', () => {
@@ -80,7 +80,7 @@ describe('the user’s choices', () => {
   it('fits the box in the system that was asked for', () => {
     const sheet = chooseSheet([], { crs: 'epsg:5070', bbox: [-109, 37, -102, 41], page: 'a3' })
     expect(sheet.crs).toBe('EPSG:5070')
-    expect(filling(projectLayer(region(-109, 37, -102, 41), sheet), frameOf(sheet))).toBeCloseTo(1, 3)
+    expect(filling(projectLayer(region(-109, 37, -102, 41), sheet), frameBoxOf(sheet))).toBeCloseTo(1, 3)
     // GDAL's position for this point.
     const transform = pageTransform(chooseSheet([], { crs: '5070', bbox: [-100, 30, -90, 40] }))
     const [x, y] = transform.toMap(transform.toPage([-92.956, 38.144])!)

@@ -7,8 +7,8 @@ import { checkFilter, compileNumber } from '../../../src/shared/data/filter/filt
 import { frameById, pieceOf, viewOf } from '../../../src/shared/document/page'
 import type { Project } from '../../../src/shared/document/schema/project'
 import { overlap } from '../../../src/shared/geo/boxes'
-import { scaleOf } from '../../../src/shared/geo/change-sheet'
-import { frameOf } from '../../../src/shared/geo/page'
+import { scaleOf } from '../../../src/shared/geo/change-view'
+import { frameBoxOf } from '../../../src/shared/geo/page'
 import { pageTransform } from '../../../src/shared/geo/page-transform'
 import { pictogramsOf, startProject, withPreset, type SheetChoices } from '../../../src/shared/presets/apply-preset'
 import { BUNDLED_IDS, BUNDLED_PRESETS } from '../../../src/shared/presets/bundled'
@@ -301,7 +301,7 @@ describe('the legend and the scale bar', () => {
     const words = furniture.groups
       .find(({ id }) => id === 'furniture:legend')!
       .items.flatMap((item) => (item.kind === 'text' ? item.text : []))
-    return { words, boxes: furniture.pieces.map(({ box }) => box), frame: frameOf(viewOf(project)) }
+    return { words, boxes: furniture.pieces.map(({ box }) => box), frame: frameBoxOf(viewOf(project)) }
   }
 
   it.each([

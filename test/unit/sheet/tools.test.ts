@@ -7,7 +7,7 @@ import { findClashes } from '../../../src/renderer/sheet/tools/clashes'
 import { filling, NO_MOTION, panned, scaled, viewAfter } from '../../../src/renderer/sheet/tools/map-motion'
 import { alignment, movesTo, nearestMove } from '../../../src/renderer/sheet/tools/snap'
 import type { Box, Point } from '../../../src/shared/geo/geometry'
-import { pageTransform, type SheetView } from '../../../src/shared/geo/page-transform'
+import { pageTransform, type FrameView } from '../../../src/shared/geo/page-transform'
 import { PIN_HEAD, placePin } from '../../../src/renderer/sheet/marks/place-pin'
 import { PULLS, quietPlace, resizedBox, SMALLEST_INSET } from '../../../src/renderer/sheet/tools/inset-boxes'
 import { label } from './drawings'
@@ -161,7 +161,7 @@ it('fills the frame with as much of a view as lies in it', () => {
 
 it('the moved map lands where its picture was shown', () => {
   const margins = { top: 10, right: 80, bottom: 40, left: 20 }
-  const sheet: SheetView = {
+  const sheet: FrameView = {
     width: 800,
     height: 600,
     margins,

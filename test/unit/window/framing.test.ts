@@ -2,7 +2,7 @@ import { expect, it } from 'vitest'
 import { framingOf, mercatorBox, outlineOf, withCornerAt } from '../../../src/renderer/extract/framing'
 import { bundledPreset } from '../../../src/main/workspace/files/preset-file'
 import type { Point } from '../../../src/shared/geo/geometry'
-import { frameOf } from '../../../src/shared/geo/page'
+import { frameBoxOf } from '../../../src/shared/geo/page'
 import { pageTransform } from '../../../src/shared/geo/page-transform'
 import { chooseView } from '../../../src/shared/presets/choose-view'
 
@@ -13,7 +13,7 @@ it.each<[Point, number]>([
 ])('the outline at %s and 1:%d is what the sheet then shows', (centre, scale) => {
   const framing = { centre, scale, page: 'A3', portrait: false }
   const view = chooseView([], bundledPreset('street'), framing)
-  const [left, top, right, bottom] = frameOf(view)
+  const [left, top, right, bottom] = frameBoxOf(view)
   const { toLonLat } = pageTransform(view)
   const shown = mercatorBox([...toLonLat([left, bottom])!, ...toLonLat([right, top])!])
   const outline = outlineOf(framing)

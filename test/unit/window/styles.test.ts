@@ -24,7 +24,7 @@ import {
   type StyleTarget,
 } from '../../../src/renderer/styles/restyle'
 import { STARTS } from '../../../src/renderer/styles/starts'
-import { sampleLook, valueAt } from '../../../src/shared/compose/fix-styles'
+import { sampleLook, valueAt } from '../../../src/shared/compose/resolve-styles'
 import { PLAIN_TEXT_STYLE } from '../../../src/shared/document/schema/label-rule'
 import { featureClassSchema, layerSchema, type Layer } from '../../../src/shared/document/schema/layer'
 import { PART_KINDS, partSchema, type Part, type Pictogram } from '../../../src/shared/document/schema/symbol'

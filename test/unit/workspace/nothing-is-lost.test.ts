@@ -47,7 +47,7 @@ describe('hand edits', () => {
     const { ask, label, project, settled, pin } = await touchedUp()
     for (const [name, input] of [
       ['setScale', { denominator: 1_500_000 }],
-      ['setPaper', { width: 595, height: 842, margins: pageOf(project()).margins }],
+      ['setPage', { width: 595, height: 842, margins: pageOf(project()).margins }],
       ['setCrs', { crs: 'EPSG:3035' }],
     ] as const) {
       const { anchor } = label('Bern')

@@ -70,7 +70,7 @@ const ACTIONS = fc.oneof(
   edit('groupLayers', { layerIds: picks, name: fc.constant('Places') }),
   edit('changeGroup', { groupId: pick, change: fc.record({ visible: fc.boolean(), sharesLevels: fc.boolean() }) }),
   edit('ungroup', { groupId: pick }),
-  action('setPaper', { width: fc.constantFrom(300, 330), height: fc.constantFrom(180, 210) }),
+  action('setPage', { width: fc.constantFrom(300, 330), height: fc.constantFrom(180, 210) }),
   action('addFrame'),
   edit('removeFrame', { frameId: pick }),
   edit('changeFrame', {

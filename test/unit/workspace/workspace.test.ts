@@ -308,7 +308,7 @@ describe('bad input', () => {
     for (const change of [{ unitsPerPoint: -1 }, { crs: 'EPSG:999999' }]) {
       await expect(ask('edit', { edit: { kind: 'changeFrame', change } })).rejects.toBeInstanceOf(UserError)
     }
-    await expect(ask('setPaper', { width: -1 })).rejects.toThrow()
+    await expect(ask('setPage', { width: -1 })).rejects.toThrow()
     expect(project()).toBe(before)
   })
 })

@@ -1,10 +1,10 @@
 import type { Box } from '../../../shared/geo/geometry'
 import { georeference } from '../../../shared/geo/georeference'
-import type { SheetView } from '../../../shared/geo/page-transform'
+import type { FrameView } from '../../../shared/geo/page-transform'
 import { pdfText, verbatim, type Dictionary } from './pdf-objects'
 
 /** The viewport of ISO 32000 that ties the frame to the ground; null for a sheet that cannot be tied. */
-export function viewportOf(sheet: SheetView, frame: Box, rectangleOf: (box: Box) => number[]): Dictionary | null {
+export function viewportOf(sheet: FrameView, frame: Box, rectangleOf: (box: Box) => number[]): Dictionary | null {
   const ground = georeference(sheet)
   if (!ground) return null
   const [left, top, right, bottom] = frame

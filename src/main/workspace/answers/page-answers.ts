@@ -11,12 +11,12 @@ import { isPanel, ownerOfPiece } from '../../../shared/document/schema/furniture
 import type { Layer } from '../../../shared/document/schema/layer'
 import { movedWithin } from '../../../shared/drawing/furniture/lay-out-furniture'
 import { holdsPoint } from '../../../shared/geo/boxes'
-import { scaleOf, withCrs, withScale } from '../../../shared/geo/change-sheet'
+import { scaleOf, withCrs, withScale } from '../../../shared/geo/change-view'
 import { fitToBbox, fitToData, parseBbox } from '../../../shared/geo/choose-sheet'
 import { isProjString } from '../../../shared/geo/crs/definition'
 import { boundsOf, type Box, type Point } from '../../../shared/geo/geometry'
-import { frameOf } from '../../../shared/geo/page'
-import { pageTransform, type SheetView } from '../../../shared/geo/page-transform'
+import { frameBoxOf } from '../../../shared/geo/page'
+import { pageTransform, type FrameView } from '../../../shared/geo/page-transform'
 import { roundScale } from '../../../shared/geo/scale'
 import { searchCrs, shownBox } from '../../../shared/geo/search-crs'
 import type { ComposedFrame } from '../../../shared/pipeline/frame-stages'
@@ -29,16 +29,16 @@ import type { Answers, Workspace } from '../state/workspace'
 const IMPOSSIBLE = 100
 
 export const pageAnswers: Answers<keyof typeof sheetRequests | 'moveFurniture'> = {
-  setPaper(workspace, { gesture, ...paper }) {
+  setPage(workspace, { gesture, ...change }) {
     const { project } = workspace.requireSheet()
-    const name = paper.margins ? 'Change the margins' : 'Change the page'
-    const isSame = Object.entries(paper).every(
-      ([setting, value]) => JSON.stringify(value) === JSON.stringify(pageOf(project)[setting as keyof typeof paper]),
+    const name = change.margins ? 'Change the margins' : 'Change the page'
+    const isSame = Object.entries(change).every(
+      ([setting, value]) => JSON.stringify(value) === JSON.stringify(pageOf(project)[setting as keyof typeof change]),
     )
     if (isSame) return
     return changeSettings(
       workspace,
-      { name, project: withPageSize(project, paper, visibleData(workspace)) },
+      { name, project: withPageSize(project, change, visibleData(workspace)) },
       { gesture },
     )
   },
@@ -87,7 +87,7 @@ export const pageAnswers: Answers<keyof typeof sheetRequests | 'moveFurniture'> 
   locate({ sheet }, { frameId, point }) {
     if (!sheet) return null
     const isMeant = ({ frame, view }: ComposedFrame): boolean =>
-      frameId === undefined ? holdsPoint(frameOf(view), ...point) : frame.id === frameId
+      frameId === undefined ? holdsPoint(frameBoxOf(view), ...point) : frame.id === frameId
     const { view } = sheet.frames.findLast(isMeant) ?? sheet.frames[0]
     const transform = pageTransform(view)
     return { lonLat: transform.toLonLat(point), map: transform.toMap(point) }
@@ -116,7 +116,7 @@ function changeView(
   workspace: Workspace,
   frameId: string | undefined,
   name: string,
-  change: (view: SheetView) => SheetView,
+  change: (view: FrameView) => FrameView,
 ): Promise<void> {
   const { project } = workspace.requireSheet()
   const frame = frameById(project, frameId)

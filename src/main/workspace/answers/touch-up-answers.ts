@@ -1,4 +1,4 @@
-import { valueOf } from '../../../shared/compose/fix-styles'
+import { valueOf } from '../../../shared/compose/resolve-styles'
 import type { FrameLayer } from '../../../shared/compose/frame-layer'
 import { editOf, verbOf, withHandEdits, withLabelChange } from '../../../shared/document/hand-edits'
 import type { HandEdit, Pose } from '../../../shared/document/schema/frame'

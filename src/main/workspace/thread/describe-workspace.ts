@@ -3,9 +3,9 @@ import type { LayerData } from '../../../shared/compose/source-data'
 import type { Dataset } from '../../../shared/data/dataset'
 import { idsOf } from '../../../shared/document/layers'
 import { settingsOf } from '../../../shared/document/page'
-import { scaleOf } from '../../../shared/geo/change-sheet'
+import { scaleOf } from '../../../shared/geo/change-view'
 import { boundsOf, featureCount, type Box, type Geometry } from '../../../shared/geo/geometry'
-import type { SheetView } from '../../../shared/geo/page-transform'
+import type { FrameView } from '../../../shared/geo/page-transform'
 import { crsName } from '../../../shared/geo/search-crs'
 import { NO_LABELS } from '../../../shared/pipeline/counts'
 import { orphansOf } from '../../../shared/pipeline/orphans'
@@ -79,7 +79,7 @@ function summarise({ dataset }: LayerData, asPoints: boolean): DataSummary | nul
   }
 }
 
-function describeMap(view: SheetView): WorkspaceState['maps'][string] {
+function describeMap(view: FrameView): WorkspaceState['maps'][string] {
   return { crsName: crsName(view.crs), scale: scaleOf(view) }
 }
 

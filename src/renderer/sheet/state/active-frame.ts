@@ -2,7 +2,7 @@ import { framesOf, type ProjectSettings, viewOf } from '../../../shared/document
 import { type FrameSettings, ownerOfFrame } from '../../../shared/document/schema/frame'
 import type { Point } from '../../../shared/geo/geometry'
 import { holdsPoint } from '../../../shared/geo/boxes'
-import { frameOf } from '../../../shared/geo/page'
+import { frameBoxOf } from '../../../shared/geo/page'
 import { createForProject, useWorkspace } from '../../store'
 
 export const useChosenFrame = createForProject<{ id: string | null }>({ id: null })
@@ -36,7 +36,7 @@ export function useActiveMap(): { crsName: string; scale: number | null } | unde
 export function frameAt(point: Point): FrameSettings | undefined {
   const { project } = useWorkspace.getState()
   if (!project) return undefined
-  return framesOf(project).findLast((frame) => holdsPoint(frameOf(viewOf(project, frame)), ...point))
+  return framesOf(project).findLast((frame) => holdsPoint(frameBoxOf(viewOf(project, frame)), ...point))
 }
 
 /** An inset is one of the drawing's pieces. This is null for a piece of furniture. */

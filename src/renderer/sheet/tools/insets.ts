@@ -3,7 +3,7 @@ import { ownerOfFrame } from '../../../shared/document/schema/frame'
 import { distanceToBox, holdsPoint } from '../../../shared/geo/boxes'
 import { wrapLongitude } from '../../../shared/geo/degrees'
 import { type Box, type Point, POINTS_PER_MM } from '../../../shared/geo/geometry'
-import { frameOf } from '../../../shared/geo/page'
+import { frameBoxOf } from '../../../shared/geo/page'
 import { send } from '../../bridge'
 import { showMessage } from '../../messages'
 import { showPanel } from '../../panels/panels'
@@ -74,7 +74,7 @@ export function isInset(frameId: string | undefined): boolean {
 export function resizeInset(frameId: string, box: Box, gesture?: string): Promise<unknown> {
   const project = useWorkspace.getState().project!
   const frame = frameById(project, frameId)
-  const [from, to] = [centreOf(frameOf(viewOf(project, frame))), centreOf(box)]
+  const [from, to] = [centreOf(frameBoxOf(viewOf(project, frame))), centreOf(box)]
   const { centre: was, unitsPerPoint } = frame
   const centre: Point = [was[0] + (to[0] - from[0]) * unitsPerPoint, was[1] - (to[1] - from[1]) * unitsPerPoint]
   const edit = { kind: 'changeFrame', frameId, change: { box, centre } } as const

@@ -1,6 +1,6 @@
 import type { Box, Point } from '../../../shared/geo/geometry'
-import { frameOf } from '../../../shared/geo/page'
-import type { SheetView } from '../../../shared/geo/page-transform'
+import { frameBoxOf } from '../../../shared/geo/page'
+import type { FrameView } from '../../../shared/geo/page-transform'
 import { centreOf } from '../paint/boxes'
 
 /** How the map has been moved on the page: what was at p is now at p * factor + shift. */
@@ -29,8 +29,8 @@ export function filling(frame: Box, box: Box): MapMotion {
   return { factor, shift: [to[0] - from[0] * factor, to[1] - from[1] * factor] }
 }
 
-export function viewAfter(view: SheetView, { factor, shift }: MapMotion): SheetView {
-  const [x, y] = centreOf(frameOf(view))
+export function viewAfter(view: FrameView, { factor, shift }: MapMotion): FrameView {
+  const [x, y] = centreOf(frameBoxOf(view))
   // Where the point that is now in the middle of the frame used to be, from that middle.
   const [across, down] = [(x - shift[0]) / factor - x, (y - shift[1]) / factor - y]
   const { centre, unitsPerPoint } = view

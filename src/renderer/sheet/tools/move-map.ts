@@ -1,9 +1,9 @@
 import { create } from 'zustand'
 import { roundScale } from '../../../shared/geo/scale'
 import type { Box, Point } from '../../../shared/geo/geometry'
-import { frameOf } from '../../../shared/geo/page'
+import { frameBoxOf } from '../../../shared/geo/page'
 import { cssColour } from '../../../shared/colour/colour'
-import type { SheetView } from '../../../shared/geo/page-transform'
+import type { FrameView } from '../../../shared/geo/page-transform'
 import { viewOf } from '../../../shared/document/page'
 import type { FrameSettings } from '../../../shared/document/schema/frame'
 import { showMessage } from '../../messages'
@@ -47,11 +47,11 @@ class MapMove {
 
   constructor(
     readonly frame: FrameSettings,
-    private readonly view: SheetView,
+    private readonly view: FrameView,
   ) {
     this.scale = useWorkspace.getState().maps[frame.id]?.scale ?? null
     this.covered = piecesOver(frame.id).map(({ box }) => box)
-    this.picture = takePicture(frameOf(view))
+    this.picture = takePicture(frameBoxOf(view))
     void whileBusy(new Promise<void>((resolve) => (this.stopBeingBusy = resolve)))
   }
 
@@ -108,7 +108,7 @@ class MapMove {
     const { context } = surface
     const { factor, shift } = this.motion
     const { background } = this.frame
-    const frame = frameOf(this.view)
+    const frame = frameBoxOf(this.view)
     clipTo(surface, frame)
     for (const piece of this.covered) {
       context.beginPath()
@@ -171,10 +171,10 @@ export function wheelMap(point: Point, deltaY: number): boolean {
 /** About the middle of the active frame. */
 export function scaleMap(by: number): void {
   const view = activeView()
-  if (view) mapMove()?.scaleBy(by, centreOf(frameOf(view)))
+  if (view) mapMove()?.scaleBy(by, centreOf(frameBoxOf(view)))
 }
 
-function activeView(): SheetView | null {
+function activeView(): FrameView | null {
   const { project } = useWorkspace.getState()
   return project && viewOf(project, activeFrame())
 }
@@ -188,7 +188,7 @@ export function nudgeMap(offset: Point): void {
 export async function fitMapToView(): Promise<void> {
   const view = activeView()
   if (!view) return
-  const motion = filling(frameOf(view), boxInView())
+  const motion = filling(frameBoxOf(view), boxInView())
   if (motion.factor === 1) {
     return void showMessage('warning', 'Zoom the view in on the part of the map that should fill the frame first.')
   }
@@ -202,5 +202,5 @@ export function drawActiveFrame({ context }: Surface, pixel: number): void {
   if (!view) return
   context.strokeStyle = PALETTE.selection
   context.lineWidth = 2 * pixel
-  context.strokeRect(...rectangleOf(frameOf(view)))
+  context.strokeRect(...rectangleOf(frameBoxOf(view)))
 }

@@ -3,11 +3,11 @@ import type { Stroke } from '../../document/schema/symbol'
 import { boxAround, holdsBox, overlap } from '../../geo/boxes'
 import { growBox, type Box, type Point } from '../../geo/geometry'
 import { graticule, type GridEnd } from '../../geo/graticule'
-import { frameOf } from '../../geo/page'
-import type { SheetView } from '../../geo/page-transform'
+import { frameBoxOf } from '../../geo/page'
+import type { FrameView } from '../../geo/page-transform'
 import type { Group, Item } from '../drawing'
 import { pathOfLines, pathOfParts, rectangle } from '../paths'
-import { HALF_CAPITAL, type Draughtsman, type Type } from './draughtsman'
+import { HALF_CAPITAL, type Draughtsman, type FurnitureType } from './draughtsman'
 import { columnLetter, referenceGrid, type ReferenceGrid } from '../../compose/reference-grid'
 
 // In em.
@@ -35,9 +35,9 @@ export interface Border {
 export type BorderSettings = Pick<Frame, 'neatLine' | 'graticule' | 'grid'>
 
 /** Numbers and letters go in a band in the margin, or just inside the frame on a side whose margin is too narrow. */
-export function drawBorder(sheet: SheetView, settings: BorderSettings, safe: Box, hand: Draughtsman): Border {
+export function drawBorder(sheet: FrameView, settings: BorderSettings, safe: Box, hand: Draughtsman): Border {
   const { em } = hand
-  const frame = frameOf(sheet)
+  const frame = frameBoxOf(sheet)
   const mesh = settings.graticule.shown ? graticule(sheet, settings.graticule.spacing) : null
   const ends = mesh && settings.graticule.numbers ? mesh.ends : []
   const hasGrid = settings.grid.shown
@@ -104,14 +104,14 @@ class Band {
   }
 
   /** Empty when there is no room. `turned` type runs along the side. */
-  letter(text: string, type: Type, side: Side, [x, y]: Point, turned: boolean): Item[] {
+  letter(text: string, type: FurnitureType, side: Side, [x, y]: Point, turned: boolean): Item[] {
     const depth = this.depthAt(side, 0.5)
     const angle = turned ? (OUTWARD[side][0] * Math.PI) / 2 : 0
     const halo = this.isOutside(side) ? null : this.hand.withHalo().type().halo
     return this.letterAt(text, { ...type, halo }, [x + OUTWARD[side][0] * depth, y + OUTWARD[side][1] * depth], angle)
   }
 
-  letterAt(text: string, type: Type, [x, y]: Point, angle: number): Item[] {
+  letterAt(text: string, type: FurnitureType, [x, y]: Point, angle: number): Item[] {
     const size = [this.hand.widthOf(text, type), 0.8 * type.size]
     const box = angle === 0 ? boxAround([x, y], size[0], size[1]) : boxAround([x, y], size[1], size[0])
     const spaced = growBox(box, 0.2 * type.size)

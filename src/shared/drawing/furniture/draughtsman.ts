@@ -3,7 +3,7 @@ import type { KeyOwner } from '../../document/label-key'
 import type { FurnitureStyle } from '../../document/schema/furniture'
 import type { Stroke } from '../../document/schema/symbol'
 import type { Box, Point } from '../../geo/geometry'
-import type { Paper } from '../../geo/page'
+import type { PageFormat } from '../../geo/page'
 import type { GlyphRun, ShapedLine, Typesetter, TypeSpec } from '../../text/typesetter'
 import type { Item, TextItem } from '../drawing'
 
@@ -15,7 +15,7 @@ export const SMALLEST_TYPE = 5
 
 const A3_AREA = 1190.55 * 841.89
 
-export interface Type extends TypeSpec {
+export interface FurnitureType extends TypeSpec {
   size: number
   colour: Colour
   halo: TextItem['halo']
@@ -36,7 +36,7 @@ export interface NameSlot {
   features: ReadonlySet<number>
   /** By feature. */
   ranks: Float64Array
-  type: Type
+  type: FurnitureType
   width: number
   /** The start of its baseline. */
   at: Point
@@ -52,7 +52,7 @@ export interface TextPlace {
 }
 
 /** Larger sheets are read from further off, but not in proportion. */
-export function usualEm({ width, height }: Pick<Paper, 'width' | 'height'>): number {
+export function usualEm({ width, height }: Pick<PageFormat, 'width' | 'height'>): number {
   return Math.max(6, Math.round(15 * ((width * height) / A3_AREA) ** 0.2) / 2)
 }
 
@@ -64,22 +64,22 @@ export class Draughtsman {
   constructor(
     private readonly typesetter: Typesetter,
     readonly style: FurnitureStyle,
-    private readonly paper: Pick<Paper, 'width' | 'height'>,
+    private readonly page: Pick<PageFormat, 'width' | 'height'>,
     private readonly haloed = false,
   ) {
-    this.em = style.size ?? usualEm(paper)
+    this.em = style.size ?? usualEm(page)
   }
 
   /** For type that stands straight on the map. */
   withHalo(): Draughtsman {
-    return new Draughtsman(this.typesetter, this.style, this.paper, true)
+    return new Draughtsman(this.typesetter, this.style, this.page, true)
   }
 
   scaled(by: number): Draughtsman {
-    return new Draughtsman(this.typesetter, { ...this.style, size: by * this.em }, this.paper, this.haloed)
+    return new Draughtsman(this.typesetter, { ...this.style, size: by * this.em }, this.page, this.haloed)
   }
 
-  type(scale = 1, change: Partial<Type> = {}): Type {
+  type(scale = 1, change: Partial<FurnitureType> = {}): FurnitureType {
     const { font, colour, panelColour } = this.style
     const halo = this.haloed ? { colour: panelColour, width: 0.12 * this.em } : null
     return {
@@ -99,12 +99,12 @@ export class Draughtsman {
     return { colour: this.style.colour, width: Math.max(0.3, weight * this.em), dash: [] }
   }
 
-  widthOf(text: string, type: Type): number {
+  widthOf(text: string, type: FurnitureType): number {
     return this.shape(text, type).width * type.size
   }
 
   /** Breaks at line feeds, between words, and within a word that is too long for a line. */
-  wrap(text: string, type: Type, width: number): string[] {
+  wrap(text: string, type: FurnitureType, width: number): string[] {
     const fits = (line: string): boolean => this.widthOf(line, type) <= width
     return text.split('\n').flatMap((paragraph) => {
       if (fits(paragraph)) return paragraph
@@ -120,7 +120,7 @@ export class Draughtsman {
   }
 
   /** One line, with its baseline through the point. */
-  text(text: string, type: Type, [x, y]: Point, { align = 0, angle = 0 }: TextPlace = {}): TextItem {
+  text(text: string, type: FurnitureType, [x, y]: Point, { align = 0, angle = 0 }: TextPlace = {}): TextItem {
     const { size, colour, halo } = type
     const line = this.shape(text, type)
     const back = align * line.width * size
@@ -138,7 +138,7 @@ export class Draughtsman {
   }
 
   /** Lines of type, one below another. `align` is as for `text`, within the box. */
-  paragraph(text: string, type: Type, mostWidth: number, align: number, leading = 1.2): Artwork {
+  paragraph(text: string, type: FurnitureType, mostWidth: number, align: number, leading = 1.2): Artwork {
     const lines = this.wrapEvenly(text, type, mostWidth)
     const baseline = (line: number): number => (0.72 + line * leading) * type.size
     return {
@@ -152,7 +152,7 @@ export class Draughtsman {
   }
 
   /** As few lines as will do, and then as narrow as they can be, so that no word is left on its own. */
-  private wrapEvenly(text: string, type: Type, mostWidth: number): string[] {
+  private wrapEvenly(text: string, type: FurnitureType, mostWidth: number): string[] {
     let lines = this.wrap(text, type, mostWidth)
     const longestWord = Math.max(...text.split(/\s/).map((word) => this.widthOf(word, type)))
     for (let share = 0.95; share > 0.5 && share * mostWidth >= longestWord; share -= 0.05) {
@@ -163,7 +163,7 @@ export class Draughtsman {
     return lines
   }
 
-  private shape(text: string, type: Type): ShapedLine {
+  private shape(text: string, type: FurnitureType): ShapedLine {
     return this.typesetter.shape(text.replace(/\p{Cc}/gu, ' '), type)
   }
 }

@@ -10,8 +10,8 @@ import {
 } from '../../document/schema/furniture'
 import { boxAround, overlap } from '../../geo/boxes'
 import { growBox, type Box } from '../../geo/geometry'
-import { frameOf, type Paper } from '../../geo/page'
-import type { SheetView } from '../../geo/page-transform'
+import { frameBoxOf, type PageFormat } from '../../geo/page'
+import type { FrameView } from '../../geo/page-transform'
 import { inCapitals } from '../../text/capitals'
 import type { Drawing, Group } from '../drawing'
 import { rectangle } from '../paths'
@@ -68,7 +68,7 @@ export interface FurnitureLayout {
 /** A frame as the furniture sees it. */
 export interface FurnishedFrame {
   id: string
-  view: SheetView
+  view: FrameView
   layers: FrameLayer[]
   border: Border
 }
@@ -115,7 +115,7 @@ export function layOutFurniture(
     const moved =
       position && boxAround([position[0] * width, position[1] * height], home[2] - home[0], home[3] - home[1])
     const box = keptIn(safe, moved ?? home)
-    const isOnMap = frames.some(({ view }) => overlap(box, frameOf(view)))
+    const isOnMap = frames.some(({ view }) => overlap(box, frameBoxOf(view)))
     const panel =
       boxed && !foot.has(piece) ? [rectangle(box, { fill: hand.style.panelColour, stroke: hand.rule() })] : []
     const [owner, name] = [ownerOfPiece(piece.id), PIECE_NAMES[piece.kind]]
@@ -139,10 +139,10 @@ export function movedWithin(room: Box, [x0, y0, x1, y1]: Box, dx: number, dy: nu
 }
 
 /** How much wider than its usual 10 mm the bottom margin must be, to hold a compact legend and a scale bar. 0 on a small page. */
-export function footRoom(paper: Pick<Paper, 'width' | 'height'>): number {
-  const em = usualEm(paper)
-  const room = Math.max(LEAST_FOOT, FOOT_AREA / Math.max(1, paper.width / em - BESIDE_LEGEND)) * em
-  return room > paper.height / 10 ? 0 : Math.ceil(room)
+export function footRoom(page: Pick<PageFormat, 'width' | 'height'>): number {
+  const em = usualEm(page)
+  const room = Math.max(LEAST_FOOT, FOOT_AREA / Math.max(1, page.width / em - BESIDE_LEGEND)) * em
+  return room > page.height / 10 ? 0 : Math.ceil(room)
 }
 
 /** A compact legend and the scale bar stand side by side beneath the frame, with no panel, if both fit there. */
@@ -159,13 +159,13 @@ function inFoot(
     (piece) => piece.shown && 'frame' in piece && (piece.frame ?? frames[0].id) === frames[0].id,
   )
   const [key, bar] = [own.find((piece) => piece.kind === 'legend'), own.find((piece) => piece.kind === 'scaleBar')]
-  const [left, , right] = frameOf(view)
+  const [left, , right] = frameBoxOf(view)
   const [top, bottom] = [
     border.outside[3] + BENEATH_CREDITS * hand.em,
     Math.min(safe[3], view.height - INSET * hand.em),
   ]
   if (!key?.compact || bottom - top < (LEAST_FOOT * hand.em) / 2) return placed
-  const lines = legend(layers, frameOf(view), hand, key, new Map(), language, bottom - top)
+  const lines = legend(layers, frameBoxOf(view), hand, key, new Map(), language, bottom - top)
   const scale = bar ? scaleBar(view, bar, hand) : null
   const width = (lines?.width ?? 0) + (scale?.width ?? 0) + INSET * hand.em
   if (width > right - left || Math.max(lines?.height ?? 0, scale?.height ?? 0) > bottom - top) return placed
@@ -183,7 +183,7 @@ function makeArtworks(
   content: FurnitureContent,
   plain: Draughtsman,
 ): Artworks {
-  const [left, , right] = frameOf(frames[0].view)
+  const [left, , right] = frameBoxOf(frames[0].view)
   const artworkOf = (piece: MapPiece, hand: Draughtsman): Artwork | null => {
     const { view, layers } = frames.find(({ id }) => 'frame' in piece && id === piece.frame) ?? frames[0]
     switch (piece.kind) {
@@ -192,7 +192,14 @@ function makeArtworks(
         return title({ ...piece, text }, languageOfHeading(text, layers, content.language), right - left, hand)
       }
       case 'legend':
-        return legend(layers, frameOf(view), hand, piece, new Map(Object.entries(content.rewordings)), content.language)
+        return legend(
+          layers,
+          frameBoxOf(view),
+          hand,
+          piece,
+          new Map(Object.entries(content.rewordings)),
+          content.language,
+        )
       case 'scaleBar':
         return scaleBar(view, piece, hand)
       case 'northArrow':

@@ -1,6 +1,6 @@
 import { cssColour } from '../../colour/colour'
 import type { Colour } from '../../colour/schema'
-import { sampleLook, valueAt, valueOf, type Look } from '../../compose/fix-styles'
+import { sampleLook, valueAt, valueOf, type Look } from '../../compose/resolve-styles'
 import type { FrameLayer } from '../../compose/frame-layer'
 import { findField, textOf } from '../../data/fields'
 import { numbersOf } from '../../data/numbers-in-text'

@@ -1,4 +1,4 @@
-import { valueOf } from '../../compose/fix-styles'
+import { valueOf } from '../../compose/resolve-styles'
 import { languageOfHeading, type FrameLayer } from '../../compose/frame-layer'
 import { frameIdOf, labelKey } from '../../document/label-key'
 import type { PieceOf } from '../../document/schema/furniture'
@@ -8,7 +8,7 @@ import { inCapitals } from '../../text/capitals'
 import { folded } from '../../text/phrases'
 import type { Group, Item } from '../drawing'
 import { drawSwatch, inkReachOf } from '../symbols/draw-symbols'
-import { HALF_CAPITAL, stacked, type Artwork, type Draughtsman, type NameSlot, type Type } from './draughtsman'
+import { HALF_CAPITAL, stacked, type Artwork, type Draughtsman, type NameSlot, type FurnitureType } from './draughtsman'
 import { legendEntries, type LegendEntry, type LegendRow } from './legend-entries'
 
 // In em.
@@ -181,7 +181,7 @@ function roomForName(
   const text = oneLine(rewordings.get(labelKey(owner, named.featureIds.of(best))) ?? texts[best])
   if (!text || excessOf(text) > SAMPLE_LETTERS) return null
   const style = valueOf(types, best)!
-  const type: Type = { ...style, colour: valueOf(inks, best)!.colour, halo: hand.type().halo }
+  const type: FurnitureType = { ...style, colour: valueOf(inks, best)!.colour, halo: hand.type().halo }
   return {
     labels: owner,
     features: new Set(features),

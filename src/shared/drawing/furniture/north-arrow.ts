@@ -1,6 +1,6 @@
 import type { Point } from '../../geo/geometry'
-import { frameOf } from '../../geo/page'
-import { pageTransform, type SheetView } from '../../geo/page-transform'
+import { frameBoxOf } from '../../geo/page'
+import { pageTransform, type FrameView } from '../../geo/page-transform'
 import { pathOfLines } from '../paths'
 import { HALF_CAPITAL, type Artwork, type Draughtsman } from './draughtsman'
 
@@ -10,10 +10,10 @@ const SIDE = 5.4
 const STEP = 1e-4
 
 /** Points to true north where it stands, or at the middle of the frame when it stands off the map. */
-export function northArrow(sheet: SheetView, hand: Draughtsman): Artwork | null {
+export function northArrow(sheet: FrameView, hand: Draughtsman): Artwork | null {
   if (sheet.crs === null) return null
   const { em } = hand
-  const [left, top, right, bottom] = frameOf(sheet)
+  const [left, top, right, bottom] = frameBoxOf(sheet)
   return {
     width: SIDE * em,
     height: SIDE * em,
@@ -39,7 +39,7 @@ export function northArrow(sheet: SheetView, hand: Draughtsman): Artwork | null 
 }
 
 /** A direction on the page, of length 1. */
-function northAt(sheet: SheetView, position: Point): Point | null {
+function northAt(sheet: FrameView, position: Point): Point | null {
   const { toLonLat, toPage } = pageTransform(sheet)
   const lonLat = toLonLat(position)
   if (!lonLat) return null

@@ -1,7 +1,7 @@
 import type { PieceOf } from '../../document/schema/furniture'
 import type { Box } from '../../geo/geometry'
-import { frameOf } from '../../geo/page'
-import { pageTransform, type SheetView } from '../../geo/page-transform'
+import { frameBoxOf } from '../../geo/page'
+import { pageTransform, type FrameView } from '../../geo/page-transform'
 import { formatScale, METRES_PER_POINT } from '../../geo/scale'
 import type { Item } from '../drawing'
 import { rectangle } from '../paths'
@@ -42,11 +42,11 @@ const LONGEST_BAR = 15
 const SCALE_SLACK = 0.02
 
 /** True at the middle of the frame. Null for a sheet whose scale is not known. */
-export function scaleBar(sheet: SheetView, { units, ratio }: PieceOf<'scaleBar'>, hand: Draughtsman): Artwork | null {
+export function scaleBar(sheet: FrameView, { units, ratio }: PieceOf<'scaleBar'>, hand: Draughtsman): Artwork | null {
   const { metresPerPoint } = pageTransform(sheet)
   const metres = metresPerPoint()
   if (!metres) return null
-  const frame = frameOf(sheet)
+  const frame = frameBoxOf(sheet)
   const longest = Math.min(LONGEST_BAR * hand.em, (frame[2] - frame[0]) / 3)
   const bars = SYSTEMS[units].map((system) => bar(system, metres, longest, hand))
   const width = Math.max(...bars.map(({ width }) => width))

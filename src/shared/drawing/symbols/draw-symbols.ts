@@ -1,4 +1,4 @@
-import { valueOf, type ByFeature, type Look, type LookPart } from '../../compose/fix-styles'
+import { valueOf, type ByFeature, type Look, type LookPart } from '../../compose/resolve-styles'
 import type { PartKind, Stroke } from '../../document/schema/symbol'
 import { holdsBox } from '../../geo/boxes'
 import { lengthOf } from '../../geo/course'

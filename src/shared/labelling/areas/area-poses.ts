@@ -94,7 +94,7 @@ function isCutBy(frame: Box, { bounds }: Area): boolean {
   return bounds.some((edge, side) => Math.abs(edge - frame[side]) < 1e-6)
 }
 
-/** The paper round a globe is as open as the sea, but a name there belongs to nothing. */
+/** The blank page round a globe is as open as the sea, but a name there belongs to nothing. */
 function onGlobe(
   spots: Spot[],
   { heart, bounds }: Area,

@@ -1,4 +1,4 @@
-import { valueOf } from '../../compose/fix-styles'
+import { valueOf } from '../../compose/resolve-styles'
 import type { NamedFeatures } from '../../compose/named-features'
 import { courseOf, pointAt, type Stretch } from '../../geo/course'
 import { partOf, type Geometry, type Point } from '../../geo/geometry'

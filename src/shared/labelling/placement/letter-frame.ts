@@ -37,7 +37,7 @@ export function letterFrame(plan: LabelPlan, placement: Placement, previous?: Le
   return { labels: basis && changed.length === 0 ? basis.labels : lettered, plan, entries, marks }
 }
 
-/** What these labels put on the paper. */
+/** What these labels put on the page. */
 export function marksOf(lettered: LetteredFrame): PrintedMarks {
   if (!lettered.marks) (lettered.marks = new PrintedMarks()).set(lettered.labels.map(markOf))
   return lettered.marks

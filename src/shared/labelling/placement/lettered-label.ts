@@ -42,7 +42,7 @@ export interface LetteredLabel {
   conflict: boolean
   /** Whether its point's symbol is a pictogram, which is drawn with the label and not with the layer. */
   isPictogram?: true
-  /** Whether it brings its point's symbol onto the paper. */
+  /** Whether it brings its point's symbol onto the page. */
   hasSymbol: boolean
   /** Only for a label that is printed. */
   printed?: SetName & { leader: Leader | null; pictogram?: Point }

@@ -6,7 +6,7 @@ const CELL = 24
 /** Rows and columns. What lies beyond them shares the last. */
 const LINES = 1024
 
-/** What one label puts on the paper. */
+/** What one label puts on the page. */
 export interface Mark {
   site: number
   /** Of the name; none when it is not printed. */

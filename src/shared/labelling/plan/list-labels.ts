@@ -9,11 +9,10 @@ import { hanFormsOf } from '../../text/language'
 import { areaAnchor } from '../areas/area'
 import { abbreviatorOf } from '../fitting/stack'
 import { keyFiguresFor } from '../key-numbers'
-import { areaOf, pointsOf, ringsOf, roughWidthOf, type Label, type NamedLine } from '../label'
+import { areaOf, byImportance, pointsOf, ringsOf, roughWidthOf, type Label, type NamedLine } from '../label'
 import { lineSitesOf } from '../lines/line-sites'
 import { shieldLabelsOf } from '../shields/shield-labels'
 import { squareSitesOf, streetSitesOf } from '../streets/street-sites'
-import { markRepeats } from './repeats'
 
 /**
  * The priority that an area loses while it is below so many times the size of its name.
@@ -166,5 +165,33 @@ export function asEdited(label: Label, edit: HandEdit): Label {
     street: label.street && { ...label.street, terseText: edit.text ?? label.street.terseText },
     omitted: forced || text !== label.text ? undefined : label.omitted,
     forced,
+  }
+}
+
+/** An area this many times smaller than another with its name is taken for an outlying part of it, however far away. */
+const OUTLIER_RATIO = 30
+
+/** Of the points or areas with one name that lie within `gap` of each other, only the most important is lettered. */
+function markRepeats(labels: Label[], gap: number): void {
+  if (gap === 0) return
+  const firsts = new Map<string, Label>()
+  const namesakes = new Map<Label, Label[]>()
+  for (const label of labels) {
+    if (label.text === '') continue
+    const first = firsts.get(label.text)
+    if (!first) firsts.set(label.text, label)
+    else if (!namesakes.get(first)?.push(label)) namesakes.set(first, [first, label])
+  }
+  for (const group of namesakes.values()) {
+    const ordered = group
+      .map((label) => ({ label, area: areaOf(label) }))
+      .sort((a, b) => b.area - a.area || byImportance(a.label, b.label) || (a.label.key < b.label.key ? -1 : 1))
+    const kept: Label[] = []
+    for (const { label, area } of ordered) {
+      const isNear = ({ anchor: [x, y] }: Label): boolean =>
+        (x - label.anchor[0]) ** 2 + (y - label.anchor[1]) ** 2 < gap * gap
+      if (area * OUTLIER_RATIO < ordered[0].area || kept.some(isNear)) label.omitted = 'repeat'
+      else kept.push(label)
+    }
   }
 }

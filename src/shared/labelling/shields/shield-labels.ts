@@ -1,4 +1,4 @@
-import { valueOf } from '../../compose/fix-styles'
+import { valueOf } from '../../compose/resolve-styles'
 import type { NamedFeatures } from '../../compose/named-features'
 import type { Route, Routes } from '../../compose/routes'
 import { idOfRoutes, labelKey } from '../../document/label-key'

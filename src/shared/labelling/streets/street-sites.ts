@@ -1,4 +1,4 @@
-import { valueOf } from '../../compose/fix-styles'
+import { valueOf } from '../../compose/resolve-styles'
 import type { NamedFeatures } from '../../compose/named-features'
 import { overlap } from '../../geo/boxes'
 import { CellIndex } from '../../geo/cell-index'
@@ -77,7 +77,10 @@ function chainsOf(visible: Geometry, features: number[]): Chain[] {
     .filter(({ xy }) => lengthOf(xy) > 0)
   const joined = joinPieces(pieces, AT_JUNCTIONS)
   if (joined.length < 2) return joined
-  const bridged = joinPieces(joined.map(({ xy }, feature) => ({ feature, xy })), ACROSS_GAPS)
+  const bridged = joinPieces(
+    joined.map(({ xy }, feature) => ({ feature, xy })),
+    ACROSS_GAPS,
+  )
   return bridged.map(({ features, xy }) => ({ features: features.flatMap((chain) => joined[chain].features), xy }))
 }
 
@@ -97,7 +100,7 @@ function withCarriagewaysMerged(chains: Chain[], reach: number): Run[] {
   for (const { chain, at, x, y, heading } of samples) {
     const [cos, sin] = [Math.cos(heading), Math.sin(heading)]
     let aside = Infinity
-    for (let found = index.search(x - reach, y - reach, x + reach, y + reach); found--; ) {
+    for (let found = index.search(x - reach, y - reach, x + reach, y + reach); found--;) {
       const other = samples[index.found[found]]
       if (other.chain === chain) continue
       const [along, across] = [(other.x - x) * cos + (other.y - y) * sin, (other.y - y) * cos - (other.x - x) * sin]
@@ -124,7 +127,8 @@ function streetsAmong(runs: Run[]): Run[][] {
   for (const first of left) {
     const street = [first]
     left.delete(first)
-    for (const run of street) for (const other of left) if (areNear(run, other) && left.delete(other)) street.push(other)
+    for (const run of street)
+      for (const other of left) if (areNear(run, other) && left.delete(other)) street.push(other)
     streets.push(street.sort((a, b) => b.course.length - a.course.length))
   }
   return streets
@@ -195,5 +199,8 @@ export function spanOf(lines: ArrayLike<number>[]): [Point, Point] {
   for (const xy of lines)
     for (let at = 0; at < xy.length; at += 2) slant += (xy[at] - (left + right) / 2) * (xy[at + 1] - (top + bottom) / 2)
   const [first, last] = slant >= 0 ? [top, bottom] : [bottom, top]
-  return [[left, first], [right, last]]
+  return [
+    [left, first],
+    [right, last],
+  ]
 }

@@ -37,29 +37,29 @@ export function valueOf<Value>({ values, indexOf }: ByFeature<Value>, row: numbe
 }
 
 /** `byClass` has each class's settings and then the layer's own. A class with null gets nothing. */
-export function fixSettings<Settings extends object>(
+export function resolveSettings<Settings extends object>(
   { dataset, rows, classOf }: Features,
   byClass: (Settings | null)[],
   filter = '',
 ): ByFeature<Constant<Settings>> {
   const passes = compileFilter(filter, dataset)
-  const fixers = byClass.map((settings) => settings && fixerOf(settings, dataset))
+  const resolvers = byClass.map((settings) => settings && resolverOf(settings, dataset))
   return shared(
     classOf,
     passes ? rows.filter(passes) : rows,
-    (row) => fixers[classOf[row]]?.keyOf(row),
-    (row) => fixers[classOf[row]]!.fix(row),
+    (row) => resolvers[classOf[row]]?.keyOf(row),
+    (row) => resolvers[classOf[row]]!.resolve(row),
   )
 }
 
 /** `byClass` has each class's symbol and then the layer's own. */
-export function fixLooks(
+export function resolveLooks(
   { dataset, rows, classOf }: Features,
   byClass: Part[][],
   pictograms: Record<string, Pictogram>,
 ): ByFeature<Look> {
   const classes = byClass.map((symbol) =>
-    symbol.map((part) => ({ ...fixerOf(part, dataset), passes: compileFilter(part.filter, dataset) })),
+    symbol.map((part) => ({ ...resolverOf(part, dataset), passes: compileFilter(part.filter, dataset) })),
   )
   const varied = classes.map((parts) => parts.filter(({ varies, passes }) => varies || passes))
   return shared(
@@ -71,8 +71,8 @@ export function fixLooks(
       return key
     },
     (row) => {
-      const parts = classes[classOf[row]].map(({ fix, passes }) => {
-        const part = fix(row) as FixedPart
+      const parts = classes[classOf[row]].map(({ resolve, passes }) => {
+        const part = resolve(row) as FixedPart
         return passes && !passes(row) ? { ...part, shown: false } : part
       })
       return lookOf(parts, dataset.geometry.kind, pictograms)
@@ -101,7 +101,7 @@ function valuesOf(following: Following<Scalar>): Scalar[] {
 }
 
 /** Null where no feature has a storey of its own. */
-export function fixStoreys({ dataset, rows, classOf }: Features, expression: string): Float32Array | null {
+export function resolveStoreys({ dataset, rows, classOf }: Features, expression: string): Float32Array | null {
   const storeyOf = compileNumber(expression, dataset)
   if (!storeyOf) return null
   const storeys = new Float32Array(classOf.length)
@@ -170,21 +170,21 @@ function shared<Value>(
   return { values, indexOf }
 }
 
-interface Fixer<Settings> {
+interface Resolver<Settings> {
   varies: boolean
   /** Equal for two features that have the same settings. */
   keyOf(row: number): string
-  fix(row: number): Constant<Settings>
+  resolve(row: number): Constant<Settings>
 }
 
-function fixerOf<Settings extends object>(settings: Settings, dataset: Dataset): Fixer<Settings> {
+function resolverOf<Settings extends object>(settings: Settings, dataset: Dataset): Resolver<Settings> {
   const readers = Object.entries(settings).flatMap(([name, value]) =>
     isFollowing(value) ? [{ name, read: readerOf(value, dataset) }] : [],
   )
   return {
     varies: readers.length > 0,
     keyOf: readers.length === 0 ? () => '' : (row) => readers.map(({ read }) => read(row)).join(),
-    fix: (row) =>
+    resolve: (row) =>
       ({
         ...settings,
         ...Object.fromEntries(readers.map(({ name, read }) => [name, read(row)])),

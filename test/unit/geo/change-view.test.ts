@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest'
-import { scaleOf, withCrs, withPaper, withScale } from '../../../src/shared/geo/change-sheet'
+import { scaleOf, withCrs, withPageFormat, withScale } from '../../../src/shared/geo/change-view'
 import { chooseSheet } from '../../../src/shared/geo/choose-sheet'
 import { boundsOf, POINTS_PER_MM, type Box } from '../../../src/shared/geo/geometry'
-import { frameOf, parsePage } from '../../../src/shared/geo/page'
+import { frameBoxOf, parsePage } from '../../../src/shared/geo/page'
 import { pageTransform } from '../../../src/shared/geo/page-transform'
 import { worldOutline } from '../../../src/shared/geo/project-layer'
 import { formatScale, parseScale } from '../../../src/shared/geo/scale'
@@ -51,7 +51,10 @@ describe('a change of system', () => {
   it('keeps a whole world whole', () => {
     const sheet = withCrs(chooseSheet([], { bbox: [-180, -90, 180, 90], page: 'A2' }), 'EPSG:8859')
     const [left, , right] = boundsOf(worldOutline(sheet).coordinates)!
-    expect([left - frameOf(sheet)[0], frameOf(sheet)[2] - right]).toEqual([expect.closeTo(6, 1), expect.closeTo(6, 1)])
+    expect([left - frameBoxOf(sheet)[0], frameBoxOf(sheet)[2] - right]).toEqual([
+      expect.closeTo(6, 1),
+      expect.closeTo(6, 1),
+    ])
   })
 
   it('is refused when the place is not on it', () => {
@@ -66,20 +69,20 @@ describe('a change of paper', () => {
   }
 
   it('shows all that was shown', () => {
-    const sheet = withPaper(swiss, paper('A4', true))
-    const [left, top] = frameOf(swiss)
+    const sheet = withPageFormat(swiss, paper('A4', true))
+    const [left, top] = frameBoxOf(swiss)
     const [x, y] = pageTransform(sheet).toPage(pageTransform(swiss).toLonLat([left, top])!)!
-    expect(x).toBeCloseTo(frameOf(sheet)[0], 2)
-    expect(y).toBeGreaterThan(frameOf(sheet)[1])
+    expect(x).toBeCloseTo(frameBoxOf(sheet)[0], 2)
+    expect(y).toBeGreaterThan(frameBoxOf(sheet)[1])
   })
 
   it('keeps a fitted sheet fitted', () => {
     const data = [points(pairs(7, 40, 8, 50))]
-    expect(withPaper(chooseSheet(data), paper('A3', true), data)).toEqual(chooseSheet(data, { portrait: true }))
+    expect(withPageFormat(chooseSheet(data), paper('A3', true), data)).toEqual(chooseSheet(data, { portrait: true }))
   })
 
   it('is refused when the margins meet', () => {
-    expect(() => withPaper(swiss, { margins: { ...swiss.margins, left: 1150 } })).toThrow(/no room/)
+    expect(() => withPageFormat(swiss, { margins: { ...swiss.margins, left: 1150 } })).toThrow(/no room/)
   })
 })
 

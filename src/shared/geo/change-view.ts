@@ -3,17 +3,17 @@ import { canonicalCrs, fitToBbox, fitToData, fitToMapBox } from './choose-sheet'
 import type { Box, Point } from './geometry'
 import { lonLatWindow } from './globe/trace'
 import type { Shapes } from './lon-lat'
-import { checkPaper, frameOf, type Paper } from './page'
-import { pageTransform, sheetProjection, type SheetView } from './page-transform'
+import { checkPageFormat, frameBoxOf, type PageFormat } from './page'
+import { pageTransform, sheetProjection, type FrameView } from './page-transform'
 import { METRES_PER_POINT } from './scale'
 
 /** The denominator of the true scale at the middle of the frame. Null off the globe, or with no CRS. */
-export function scaleOf(sheet: SheetView): number | null {
+export function scaleOf(sheet: FrameView): number | null {
   const metres = pageTransform(sheet).metresPerPoint()
   return metres === null ? null : metres / METRES_PER_POINT
 }
 
-export function withScale<S extends SheetView>(sheet: S, denominator: number): S {
+export function withScale<S extends FrameView>(sheet: S, denominator: number): S {
   const present = scaleOf(sheet)
   if (present === null) {
     throw new UserError(
@@ -26,17 +26,17 @@ export function withScale<S extends SheetView>(sheet: S, denominator: number): S
 }
 
 /** Another page or other margins, showing all that was shown. A sheet that was fitted to `datasets` stays fitted. */
-export function withPaper<S extends SheetView>(sheet: S, paper: Partial<Paper>, datasets: Shapes[] = []): S {
-  const changed = { ...sheet, ...paper }
-  checkPaper(changed)
+export function withPageFormat<S extends FrameView>(sheet: S, page: Partial<PageFormat>, datasets: Shapes[] = []): S {
+  const changed = { ...sheet, ...page }
+  checkPageFormat(changed)
   return isFitted(sheet, datasets) ? fitToData(changed, datasets) : fitToMapBox(changed, mapBoxOf(sheet))
 }
 
 /** Another coordinate system, with the same place in the middle at the same scale. Null is the layers' own numbers. */
-export function withCrs<S extends SheetView>(sheet: S, crs: string | null, datasets: Shapes[] = []): S {
+export function withCrs<S extends FrameView>(sheet: S, crs: string | null, datasets: Shapes[] = []): S {
   const changed = { ...sheet, crs: crs === null ? null : canonicalCrs(crs) }
   if (changed.crs === sheet.crs) return sheet
-  const frame = frameOf(sheet)
+  const frame = frameBoxOf(sheet)
   const before = pageTransform(sheet)
   const middle = before.toLonLat([(frame[0] + frame[2]) / 2, (frame[1] + frame[3]) / 2])
   const scale = scaleOf(sheet)
@@ -55,14 +55,14 @@ export function withCrs<S extends SheetView>(sheet: S, crs: string | null, datas
   return fitToBbox(changed, lonLatWindow(frame, before) ?? [-180, -90, 180, 90])
 }
 
-function mapBoxOf(sheet: SheetView): Box {
-  const [left, top, right, bottom] = frameOf(sheet)
+function mapBoxOf(sheet: FrameView): Box {
+  const [left, top, right, bottom] = frameBoxOf(sheet)
   const [across, up] = [right - left, bottom - top].map((length) => (length * sheet.unitsPerPoint) / 2)
   const [x, y] = sheet.centre
   return [x - across, y - up, x + across, y + up]
 }
 
-function isFitted(sheet: SheetView, datasets: Shapes[]): boolean {
+function isFitted(sheet: FrameView, datasets: Shapes[]): boolean {
   try {
     const { centre, unitsPerPoint } = fitToData(sheet, datasets)
     const moved = Math.hypot(centre[0] - sheet.centre[0], centre[1] - sheet.centre[1]) / unitsPerPoint
@@ -74,8 +74,8 @@ function isFitted(sheet: SheetView, datasets: Shapes[]): boolean {
   }
 }
 
-function showsWholeWorld(sheet: SheetView): boolean {
-  const [left, top, right, bottom] = frameOf(sheet)
+function showsWholeWorld(sheet: FrameView): boolean {
+  const [left, top, right, bottom] = frameBoxOf(sheet)
   const { toLonLat } = pageTransform(sheet)
   const [x, y] = [(left + right) / 2, (top + bottom) / 2]
   const sides: Point[] = [
