@@ -1,8 +1,10 @@
+import { listed } from '../../shared/text/phrases'
 import { UserError } from '../../shared/user-error'
 import { type FileLayer, MEMBER_SEPARATOR, type ReadOptions, stepOf } from './file-layer'
 import { formatOf } from './file-types'
 import { extensionOf, filesIn, type InputFile } from './input-file'
 import { LIMITS } from './limits'
+import { hasGeofabrikSchema } from './osm/credit'
 import { findSidecars } from './shapefile/sidecars'
 import { type Unzipped, zipEntries } from './zip/zip-entries'
 
@@ -70,12 +72,12 @@ async function readZip(zip: InputFile, options: ReadOptions, { depth, unzipped }
 /** A member that cannot be read is reported, and does not keep the others from opening. */
 async function readMembers(
   whole: InputFile,
-  listed: InputFile[],
+  contents: InputFile[],
   options: ReadOptions,
   archive: Archive,
 ): Promise<FileLayer[]> {
   const { member } = options
-  const entries = listed.filter(({ path }) => !LITTER.test(path))
+  const entries = contents.filter(({ path }) => !LITTER.test(path))
   const all = dataFiles(entries)
   if (all.length === 0)
     throw new UserError(
@@ -101,8 +103,24 @@ async function readMembers(
     }
   }
   if (layers.length === 0 && refusals.length > 0) throw refusals[0]
-  for (const { message } of refusals) layers[0].notices.push({ topic: 'content', message })
-  return layers
+  const kept = withoutSecondCopy(whole, layers)
+  for (const { message } of refusals) kept[0].notices.push({ topic: 'content', message })
+  return kept
+}
+
+/** Geofabrik offers an area both as an extract and as shapefiles. Together they would draw every street twice. */
+function withoutSecondCopy(whole: InputFile, layers: FileLayer[]): FileLayer[] {
+  const formatOfFile = ({ member }: FileLayer) => formatOf(member!.split(MEMBER_SEPARATOR)[0])
+  const copies = layers.filter((layer) => formatOfFile(layer) === 'shapefile' && hasGeofabrikSchema(layer.fields))
+  if (copies.length === 0 || !layers.some((layer) => formatOfFile(layer) === 'osm')) return layers
+  const kept = layers.filter((layer) => !copies.includes(layer))
+  const names = listed(
+    copies.map(({ member }) => member!),
+    2,
+  )
+  const message = `${whole.label} holds an extract, so its shapefiles from OpenStreetMap (${names}) were left out; add them by themselves if they show another area.`
+  kept[0].notices.push({ topic: 'content', message })
+  return kept
 }
 
 /** Notes, metadata and lone tables are tried only when there is nothing better. */

@@ -45,7 +45,7 @@ export function sheetWarnings(
       ...outsideFrames(frames),
       ...crowdedSymbols(frames),
       ...ofType,
-      ...orphanWarnings(frames),
+      ...orphanWarnings(project, frames),
     ]),
   ]
 }
@@ -127,8 +127,8 @@ function typeWarnings(labels: readonly Label[], typesetter: Typesetter): string[
   return warnings
 }
 
-function orphanWarnings(frames: ComposedFrame[]): string[] {
-  const names = orphansOf(frames).map(({ name }) => name)
+function orphanWarnings(project: Project, frames: ComposedFrame[]): string[] {
+  const names = orphansOf({ project, frames }).map(({ name }) => name)
   if (names.length === 0) return []
   return [
     `The data no longer has ${listed(names)}; ${counted(names.length, 'hand edit')} will be kept until discarded in the review list.`,

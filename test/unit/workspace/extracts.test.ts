@@ -7,6 +7,7 @@ import { readForSheet } from '../../../src/main/workspace/files/read-extracts'
 import { partRound } from '../../../src/shared/compose/read-parts'
 import { boxHolds, wrapLongitude } from '../../../src/shared/geo/degrees'
 import type { Box, Point } from '../../../src/shared/geo/geometry'
+import { readNewLayers } from '../../../src/main/workspace/files/read-data'
 import { runShallot } from '../../support/run-shallot'
 import { scratchFolder } from '../../support/scratch-folder'
 import { EASTHAM, WESTBY, writeTwoTowns } from '../../support/test-city'
@@ -84,6 +85,17 @@ describe('an extract that is opened', () => {
     }
   })
 
+  it('is drawn once from a folder that also holds Geofabrik’s shapefiles of it', async () => {
+    const folder = scratchFolder()
+    writeTwoTowns(folder)
+    const geometry = { type: 'LineString', coordinates: [WESTBY, [10.01, 50]] } as const
+    writeShapefile(join(folder, 'roads.shp'), [{ geometry, properties: { osm_id: '1', fclass: 'primary' } }])
+    writeShapefile(join(folder, 'tour.shp'), [{ geometry, properties: { name: 'Tour' } }])
+    const tables = await readNewLayers([{ path: folder }])
+    expect(tables.flatMap(({ source }) => (source.member!.endsWith('.shp') ? source.member : []))).toEqual(['tour.shp'])
+    expect(tables[0].dataset.notices.at(-1)?.message).toMatch(/roads\.shp.*left out/)
+  })
+
   it('still waits when its reading is cancelled, or finds nothing', async () => {
     const { ask, state } = await testWorkspace()
     await ask('openFiles', { paths: [writeTwoTowns(scratchFolder(), { isLarge: true })] })
@@ -112,6 +124,7 @@ describe('a large extract', () => {
     expect(towns()).toEqual(['Eastham'])
     expect(tables()).toEqual(expect.arrayContaining(['railways', 'buildings_a', 'water_a']))
     expect(tables()).not.toContain('landuse_a')
+    expect(state().orphans).toBe(0)
 
     // The lake's layer has nothing here, which is no fault when the project is opened again.
     await ask('save', { path: join(folder, 'plan.shallot') })
@@ -128,6 +141,28 @@ describe('a large extract', () => {
     expect(towns()).toEqual(['Eastham'])
     await ask('undo')
     expect([towns(), project().sources[0].within]).toEqual([['Westby'], first.sources[0].within])
+  })
+
+  it('keeps a street’s pin when more of the street is read, and when less is', async () => {
+    const { ask, project, settled, labels } = await westby()
+    const show = async (west: number, east: number): Promise<void> => {
+      const { sources } = project()
+      await ask('setExtent', { bbox: [west, 49.9975, east, 49.999].join() })
+      await settled()
+      expect(project().sources).not.toBe(sources)
+    }
+    const pinned = () => labels().filter(({ status }) => status === 'pinned')
+    await ask('setExtent', { bbox: '10.41,49.99,10.43,50.01' })
+    await settled()
+    await show(9.989, 9.995)
+    const { key, text } = labels().find(({ text, key }) => text === 'Westby Elm Road' && !key.includes('#'))!
+    await ask('moveLabels', { keys: [key], dx: 5, dy: 0 })
+    await show(9.988, 10.012)
+    expect(pinned().map((label) => [label.text, label.key === key])).toEqual([[text, false]])
+    await ask('setExtent', { bbox: '10.41,49.99,10.43,50.01' })
+    await settled()
+    await show(9.989, 9.995)
+    expect(pinned().map((label) => label.text)).toEqual([text])
   })
 
   it('is read for an inset too', async () => {

@@ -85,7 +85,7 @@ export const touchUpAnswers: Answers<keyof typeof touchUpRequests> = {
       return composed ? blockersOf(composed.lettered, key) : []
     }),
 
-  listOrphans: ({ sheet }) => orphansOf(sheet?.frames ?? []),
+  listOrphans: ({ sheet }) => (sheet ? orphansOf(sheet) : []),
   adoptOrphan(workspace, { key, to }) {
     const sheet = workspace.requireSheet()
     const edit = editOf(sheet.project, key)

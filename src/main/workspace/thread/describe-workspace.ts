@@ -57,7 +57,7 @@ export function describeWorkspace(workspace: Workspace): WorkspaceState {
       frames.map(({ frame, view }) => [frame.id, ofFrames.scope(frame.id).run(describeMap, view)]),
     ),
     counts: all,
-    orphans: orphansOf(frames).length,
+    orphans: orphansOf(sheet).length,
     warnings: sheet.warnings,
     undo: history.undoName,
     redo: history.redoName,
