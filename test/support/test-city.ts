@@ -17,7 +17,7 @@ function twoTowns(): TestMap {
   const map = new TestMap([9.95, 49.97, 10.47, 50.03])
   for (const [town, [lon, lat]] of Object.entries({ Westby: WESTBY, Eastham: EASTHAM })) {
     const at = (column: number, row: number): number[] => [lon + (column - 4) * BLOCK[0], lat + (row - 4) * BLOCK[1]]
-    map.node(lon + BLOCK[0] / 2, lat + 2.5 * BLOCK[1], { place: 'town', name: town, 'name:cy': `Tre ${town}` })
+    map.node(lon + BLOCK[0] / 2, lat + 1.5 * BLOCK[1], { place: 'town', name: town, 'name:cy': `Tre ${town}` })
     for (const [line, tree] of TREES.entries()) {
       // Ways end at every second crossing, as they do in the real data.
       for (let from = 0; from < 8; from += 2) {
@@ -32,7 +32,7 @@ function twoTowns(): TestMap {
         )
       }
     }
-    const [[x0, y0], [x1, y1]] = [at(1.2, 1.2), at(1.8, 1.8)]
+    const [[x0, y0], [x1, y1]] = [at(1.2, 2.2), at(1.8, 2.8)]
     map.way(ringOf(x0, y0, x1, y1), town === 'Westby' ? { natural: 'water' } : { building: 'yes' })
     map.way(ringOf(x0 + BLOCK[0], y0, x1 + BLOCK[0], y1), { leisure: 'park' })
     if (town === 'Eastham') map.way([...at(0, 0.5), ...at(8, 0.5)], { railway: 'rail' })

@@ -1,8 +1,9 @@
 import { ChevronDown } from 'lucide-react'
-import { type ReactNode, useCallback } from 'react'
+import { type ReactNode, useCallback, useMemo } from 'react'
 import { overlap } from '../../shared/geo/boxes'
 import { boxHolds, describePosition, wrapLongitude } from '../../shared/geo/degrees'
 import type { Point } from '../../shared/geo/geometry'
+import { DEFAULT_PAGE } from '../../shared/geo/page'
 import { formatScale, parseScale } from '../../shared/geo/scale'
 import type { Framing, Overview } from '../../shared/protocol/extract-requests'
 import { nameOfLanguage } from '../../shared/text/language'
@@ -19,7 +20,7 @@ import { useMessages } from '../messages'
 import { ORIENTATIONS, PAGE_OPTIONS } from '../page/page-section'
 import { checkScale } from '../page/scale-field'
 import { useWorkspace } from '../store'
-import { groundSize, mercatorBox, outlineOf } from './framing'
+import { framingOf, groundSize, mercatorBox, outlineOf } from './framing'
 import { OverviewMap } from './overview-map'
 import './extract.css'
 
@@ -28,7 +29,8 @@ const MOST_PLACES_LISTED = 30
 
 interface FramingDialogProps {
   overview: Overview
-  framing: Framing
+  /** Null until the user has changed anything. */
+  chosen: Framing | null
   onChange(framing: Framing): void
   onMake(framing: Framing): void
   onAdd(): void
@@ -36,7 +38,8 @@ interface FramingDialogProps {
 }
 
 /** Asks which part of an extract to make a sheet of. */
-export function FramingDialog({ overview, framing, onChange, onMake, onAdd, onClose }: FramingDialogProps): ReactNode {
+export function FramingDialog({ overview, chosen, onChange, onMake, onAdd, onClose }: FramingDialogProps): ReactNode {
+  const framing = useMemo(() => chosen ?? framingOf(overview.extent, DEFAULT_PAGE), [chosen, overview])
   const { page, portrait } = framing
   const hasProject = useWorkspace(({ project }) => project !== null)
   // The window's own messages lie behind the dialog.

@@ -1,3 +1,4 @@
+import { footRoom } from '../../shared/drawing/furniture/draughtsman'
 import type { Box, Point } from '../../shared/geo/geometry'
 import { frameBoxOf, namedFormat } from '../../shared/geo/page'
 import { RADIANS } from '../../shared/geo/degrees'
@@ -27,7 +28,10 @@ export function mercatorBox([west, south, east, north]: Box): Box {
 
 /** The width and the height of what the frame shows, in metres on the ground. */
 export function groundSize({ scale, page, portrait }: Framing): Point {
-  const [left, top, right, bottom] = frameBoxOf(namedFormat(page, portrait))
+  const format = namedFormat(page, portrait)
+  const [left, top, right, margin] = frameBoxOf(format)
+  // The legend stands beneath the frame.
+  const bottom = margin - footRoom(format)
   return [(right - left) * scale * METRES_PER_POINT, (bottom - top) * scale * METRES_PER_POINT]
 }
 

@@ -1,10 +1,8 @@
 import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react'
-import { DEFAULT_PAGE } from '../../shared/geo/page'
 import type { Framing, Overview } from '../../shared/protocol/extract-requests'
 import { askDesktop, send } from '../bridge'
 import { dismissMessages } from '../messages'
 import { useWorkspace } from '../store'
-import { framingOf } from './framing'
 
 // Loaded only when it is needed, since it brings more of OpenLayers with it.
 const FramingDialog = lazy(async () => ({ default: (await import('./framing-dialog')).FramingDialog }))
@@ -38,7 +36,7 @@ function ExtractQuestion(): ReactNode {
     <Suspense>
       <FramingDialog
         overview={overview}
-        framing={framing ?? framingOf(overview.extent, DEFAULT_PAGE)}
+        chosen={framing}
         onChange={setFraming}
         onMake={(chosen) => answerWith(askDesktop('frameExtract', chosen))}
         onAdd={() => answerWith(send('addExtract'))}

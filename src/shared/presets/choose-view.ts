@@ -1,6 +1,6 @@
 import type { Dataset } from '../data/dataset'
 import type { Source } from '../document/schema/source'
-import { footRoom } from '../drawing/furniture/lay-out-furniture'
+import { footRoom } from '../drawing/furniture/draughtsman'
 import { scaleOf, withScale } from '../geo/change-view'
 import { chooseSheet, type SheetChoices } from '../geo/choose-sheet'
 import { boxHolds, centreOfBox, RADIANS, unwrapBox, wrapLongitude } from '../geo/degrees'

@@ -23,10 +23,10 @@ it.each<[Point, number]>([
 
 it('a corner changes the scale to two figures, and leaves the opposite one', () => {
   const framing = framingOf([10, 50, 10.02, 50.03], 'A4')
-  expect(framing).toMatchObject({ portrait: true, scale: 12_000 })
+  expect(framing).toMatchObject({ portrait: true, scale: 13_000 })
   const [x0, y0, x1, y1] = outlineOf(framing)
   const pulled = withCornerAt(framing, [1, 1], [x0 + 0.52 * (x1 - x0), y0 + 0.1 * (y1 - y0)])
-  expect(pulled.scale).toBe(6200)
+  expect(pulled.scale).toBe(6800)
   expect(outlineOf(pulled).slice(0, 2)).toEqual([expect.closeTo(x0, -0.5), expect.closeTo(y0, -0.5)])
   expect(withCornerAt(framing, [1, 1], [x0 - 100, y0 - 100]).scale).toBe(500)
 })

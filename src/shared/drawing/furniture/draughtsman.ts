@@ -56,6 +56,20 @@ export function usualEm({ width, height }: Pick<PageFormat, 'width' | 'height'>)
   return Math.max(6, Math.round(15 * ((width * height) / A3_AREA) ** 0.2) / 2)
 }
 
+/** In em: the least room for a legend beneath the frame. */
+export const LEAST_FOOT = 4.4
+/** Of the page's width, what the margins and the scale bar take. */
+const BESIDE_LEGEND = 28
+/** In square em: what about 30 compact lines take. */
+const FOOT_AREA = 400
+
+/** How much wider than its usual 10 mm the bottom margin must be, to hold a compact legend and a scale bar. 0 on a small page. */
+export function footRoom(page: Pick<PageFormat, 'width' | 'height'>): number {
+  const em = usualEm(page)
+  const room = Math.max(LEAST_FOOT, FOOT_AREA / Math.max(1, page.width / em - BESIDE_LEGEND)) * em
+  return room > page.height / 10 ? 0 : Math.ceil(room)
+}
+
 /** Sets type and rules lines in the furniture's own style. */
 export class Draughtsman {
   /** The ordinary type size, in points, which is the measure of everything else. */

@@ -10,13 +10,13 @@ import {
 } from '../../document/schema/furniture'
 import { boxAround, overlap } from '../../geo/boxes'
 import { growBox, type Box } from '../../geo/geometry'
-import { frameBoxOf, type PageFormat } from '../../geo/page'
+import { frameBoxOf } from '../../geo/page'
 import type { FrameView } from '../../geo/page-transform'
 import { inCapitals } from '../../text/capitals'
 import type { Drawing, Group } from '../drawing'
 import { rectangle } from '../paths'
 import type { Border } from './border'
-import { Draughtsman, stacked, usualEm, type Artwork, type NameSlot } from './draughtsman'
+import { Draughtsman, LEAST_FOOT, stacked, type Artwork, type NameSlot } from './draughtsman'
 import { legend } from './legend'
 import { northArrow } from './north-arrow'
 import { quietCorner, type Corner } from './quiet-corner'
@@ -30,11 +30,6 @@ const CLEARANCE = 0.3
 const TITLE_SIZE = 2.6
 /** From the frame's border to the foot, which leaves a line for the credits. */
 const BENEATH_CREDITS = 1.7
-const LEAST_FOOT = 4.4
-/** Of the page's width, what the margins and the scale bar take. */
-const BESIDE_LEGEND = 28
-/** In square em: what about 30 compact lines take. */
-const FOOT_AREA = 400
 
 const CORNERS: Corner[] = [
   [0, 0],
@@ -136,13 +131,6 @@ export function layOutFurniture(
 /** The box moved by so many points, as far as `room` lets it. */
 export function movedWithin(room: Box, [x0, y0, x1, y1]: Box, dx: number, dy: number): Box {
   return keptIn(room, [x0 + dx, y0 + dy, x1 + dx, y1 + dy])
-}
-
-/** How much wider than its usual 10 mm the bottom margin must be, to hold a compact legend and a scale bar. 0 on a small page. */
-export function footRoom(page: Pick<PageFormat, 'width' | 'height'>): number {
-  const em = usualEm(page)
-  const room = Math.max(LEAST_FOOT, FOOT_AREA / Math.max(1, page.width / em - BESIDE_LEGEND)) * em
-  return room > page.height / 10 ? 0 : Math.ceil(room)
 }
 
 /** A compact legend and the scale bar stand side by side beneath the frame, with no panel, if both fit there. */
