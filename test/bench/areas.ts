@@ -1,11 +1,12 @@
 // The processor time to find the poses of every area's name, for real countries and for ever more small districts.
 import { readDatasets } from '../../src/main/import/read-datasets'
-import { chooseSheet } from '../../src/shared/geo/choose-sheet'
+import { loadTypesetter } from '../../src/main/fonts/load-typesetter'
+import { newProject } from '../../src/main/workspace/files/new-project'
+import { dataOfLayers } from '../../src/main/workspace/files/read-data'
+import { SheetComposer } from '../../src/shared/pipeline/compose-sheet'
 import { WGS84 } from '../../src/shared/geo/crs'
 import type { Dataset } from '../../src/shared/data/dataset'
 import { GeometryBuilder, type Box } from '../../src/shared/geo/geometry'
-import { frameBoxOf } from '../../src/shared/geo/page'
-import { projectLayer } from '../../src/shared/geo/project-layer'
 import { allCandidates } from '../../src/shared/labelling/plan/plan-labels'
 import { sharedPath, withoutSharedData } from '../support/shared-data'
 
@@ -47,7 +48,7 @@ function milliseconds<Result>(work: () => Result): [Result, number] {
 }
 
 async function main() {
-  const { layerOf, pageOf, planOf } = await import('../unit/labelling/sheets')
+  const typesetter = await loadTypesetter()
   const cases: [string, Dataset, string, Box?][] = []
   if (!withoutSharedData('the sheets of countries')) {
     const [{ dataset }] = await readDatasets({
@@ -58,19 +59,16 @@ async function main() {
   cases.push(['Districts', districts(20), 'A1'], ['Districts', districts(60), 'A1'])
 
   const rows = cases.map(([name, dataset, page, bbox]) => {
-    const sheet = chooseSheet([dataset], { page, bbox })
-    const frame = frameBoxOf(sheet)
-    const [geometry, projecting] = milliseconds(() => projectLayer(dataset, sheet))
-    const onPage = { ...dataset, geometry }
-    const layer = pageOf(onPage, layerOf(onPage, { frame }))
-    const [plan, anchoring] = milliseconds(() => planOf([layer], { frame }))
+    const source = { path: name }
+    const project = newProject([{ source, dataset }], { page, bbox })
+    const data = dataOfLayers([{ source, dataset, stamp: '' }])
+    const [{ plan }, listing] = milliseconds(() => new SheetComposer(typesetter).compose(project, data).frames[0])
     const [poses, posing] = milliseconds(() => allCandidates(plan).flat())
     return {
       sheet: `${name}, ${page}`,
       areas: plan.labels.length,
       poses: poses.length,
-      'project, ms': projecting,
-      'anchor, ms': anchoring,
+      'project and anchor, ms': listing,
       'pose, ms': posing,
     }
   })

@@ -150,7 +150,17 @@ test('the legend has a line for each class on the map, in the class’s own symb
   })
   await settled()
   const group = sheet().drawing.groups.find(({ name }) => name === 'Legend')!
-  expect(textsOf([group])).toEqual(['KEY', 'Towns by population', 'Dorf 299', 'City', 'Dorf 98', 'Under 100,000'])
+  const asRead = group.items
+    .filter((item) => item.kind === 'text')
+    .sort(({ runs: [a] }, { runs: [b] }) => (Math.abs(a.y - b.y) > 3 ? a.y - b.y : a.x - b.x))
+  expect(asRead.map(({ text }) => text)).toEqual([
+    'KEY',
+    'Towns by population',
+    'Dorf 299',
+    'City',
+    'Dorf 98',
+    'Under 100,000',
+  ])
   expect(group.items.flatMap((item) => (item.kind === 'symbol' ? item.radius : []))).toEqual([4, marker.radius])
 
   const { key } = sheet().labels.find(({ text }) => text === 'Dorf 299')!
