@@ -127,7 +127,10 @@ test('an extract is dropped and framed, a name is dragged along its street, and 
 test('the open sheet is left alone until the extract is framed or added', async ({ launch, folder }) => {
   const { window } = await launch({ files: [writeTowns(folder)] })
   await expectCounts(window, '6 labels: 6 placed')
-  await new SheetView(window).dragLabel('Bern', [20, 20])
+  const sheet = new SheetView(window)
+  await sheet.lettered()
+  await sheet.dragLabel('Bern', [20, 20])
+  await expectCounts(window, '6 labels: 5 placed, 1 pinned')
   const extract = writeTwoTowns(folder)
   await dropFiles(window, extract)
   await enter(window, 'Scale', '8000')
