@@ -359,7 +359,7 @@ function withCredits(project: Project, owed: Set<string>): Project {
 
 const frameLookSchema = frameSchema.pick({ background: true, neatLine: true, graticule: true, grid: true })
 
-/** The frame, the furniture and the lettering as the preset has them. Texts, and what it leaves unsaid of the page, stay. */
+/** The frame, the furniture and the lettering as the preset has them. Texts, the language, and what it leaves unsaid stay. */
 export function withSheetLook(project: Project, preset: Preset, background: Colour | null): Project {
   const scale = scaleOf(viewOf(project)) ?? ASSUMED_SCALE
   const sheet = fillValues(preset.sheet, preset.values, () => scale, preset.name) as Preset['sheet']
@@ -372,12 +372,12 @@ export function withSheetLook(project: Project, preset: Preset, background: Colo
   const frame = frameById(project)
   const { neatLine, graticule, grid } = frame
   const look = { ...sheet.frame, ...(background && { background }) }
-  const { abbreviations } = project.lettering
+  const { abbreviations, language } = project.lettering
   let styled: Project = {
     ...withItem(project, { ...frame, ...over(frameLookSchema, { neatLine, graticule, grid }, 'frame', look) }),
     preset: preset.base,
     furniture: over(furnitureStyleSchema, project.furniture, 'furniture', sheet.furniture),
-    lettering: over(letteringSchema, { abbreviations }, 'lettering', sheet.lettering),
+    lettering: { ...over(letteringSchema, { abbreviations }, 'lettering', sheet.lettering), language },
     index: over(indexSchema, project.index, 'index', sheet.index),
   }
   for (const [kind, piece] of Object.entries(sheet.pieces ?? {})) {

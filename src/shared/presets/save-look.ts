@@ -61,7 +61,7 @@ export function lookOfProject(project: Project, datasetOf: DatasetOf, base: Pres
       },
       pieces: Object.fromEntries(pieces),
       furniture: project.furniture,
-      lettering: hasStreetWords ? without(project.lettering, 'abbreviations') : project.lettering,
+      lettering: without(project.lettering, 'language', ...(hasStreetWords ? ['abbreviations'] : [])),
       index: without(project.index, 'language', 'leadingWords'),
     },
     groups: project.groups.filter(({ id }) => id !== UNUSED_GROUP.id).map((group) => without(group, 'visible')),

@@ -9,6 +9,7 @@ import { mapTemplateFields } from '../../../src/shared/data/template'
 import { frameById, pieceOf, withItem } from '../../../src/shared/document/page'
 import { featureClassSchema } from '../../../src/shared/document/schema/layer'
 import type { Project } from '../../../src/shared/document/schema/project'
+import { withPreset } from '../../../src/shared/presets/apply-preset'
 import { carriedLimits, sharesOf } from '../../../src/shared/presets/carry-numbers'
 import { rewriteFilter } from '../../../src/shared/presets/rewrite-filter'
 import { lookOfProject } from '../../../src/shared/presets/save-look'
@@ -41,6 +42,13 @@ const sizesOf = (project: Project, dataset: Dataset) =>
 describe('a saved look', () => {
   const countries = table('countries', 'polygon', { name: namesOf(60) })
   const rivers = table('rivers', 'line', { name: namesOf(40), scalerank: each(40, (row) => 1 + (row >> 2)) })
+
+  it('leaves a project in its own language, as a bundled preset does', async () => {
+    const { preset } = await houseStyle([rivers], (made) => ({ ...made, lettering: { ...made.lettering, language: 'tr' } }))
+    const { project } = styled([rivers], 'atlas', { language: 'de' })
+    for (const look of [preset, bundledPreset('plain')])
+      expect(withPreset(project, datasetsOf(project, [rivers]), look).project.lettering.language).toBe('de')
+  })
 
   it('gives the same data the same layers', async () => {
     const datasets = [countries, rivers, towns(400, 5e6, { adm0cap: each(400, (row) => Number(row % 50 === 0)) })]
