@@ -1,6 +1,7 @@
 import type { Feature } from 'geojson'
 import { cssColour } from '../../shared/colour/colour'
 import { frameIdOf } from '../../shared/document/label-key'
+import { nameForScripts } from '../../shared/document/layers'
 import { framesOf, viewOf } from '../../shared/document/page'
 import type { TextItem } from '../../shared/drawing/drawing'
 import type { Point } from '../../shared/geo/geometry'
@@ -12,7 +13,7 @@ import { linesOf, pointOnRun, type TextLine } from './text-lines'
 /** A point for each printed label, at the middle of its text, with what QGIS needs to set it there again. */
 export async function writeGeoJson({ project, drawing, labels, typesetter }: ExportJob): Promise<string> {
   const transforms = new Map(framesOf(project).map((frame) => [frame.id, pageTransform(viewOf(project, frame))]))
-  const layerNames = new Map(project.layers.map(({ id, name }) => [id, name]))
+  const layerNames = new Map(project.layers.map((layer) => [layer.id, nameForScripts(layer)]))
 
   const featureOf = (label: LetteredLabel, item: TextItem): Feature => {
     const transform = transforms.get(frameIdOf(label.key))!

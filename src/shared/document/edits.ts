@@ -162,7 +162,8 @@ const FRAME_SETTINGS = frameSchema.omit({ edits: true, placement: true })
 /** The labels of a rule that is removed go with it, and come back on undo. */
 function changeLayer(project: Project, layer: Layer, change: Partial<Layer>): Step {
   const { id, source, member, group, identifiedBy } = layer
-  const next = changed(layerSchema, layer, { ...change, id, source, member, group, identifiedBy })
+  const tableName = (change.name ?? layer.name) === layer.name ? layer.tableName : undefined
+  const next = changed(layerSchema, layer, { ...change, id, source, member, group, identifiedBy, tableName })
   const name = `Change ${layer.name}`
   if (next === layer) return { name, project }
   const withLayer = { ...project, layers: replaced(project.layers, layer, next) }

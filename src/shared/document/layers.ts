@@ -91,6 +91,7 @@ export function withCopyOf(project: Project, layer: Layer): Project {
     ...layer,
     id: unusedName(layer.id, '-', idsOf(project.layers)),
     name: unusedName(`${layer.name} copy`, ' ', names),
+    tableName: undefined,
   }
   const layers = project.layers.flatMap((other) => (other === layer ? [layer, copy] : [other]))
   return withOmissions({ ...project, layers }, layer, [layer.id, copy.id])
@@ -170,4 +171,9 @@ export function idFrom(name: string): string {
 
 export function idsOf(entries: readonly { id: string }[]): string[] {
   return entries.map(({ id }) => id)
+}
+
+/** What the report, the CSV and the GeoJSON call a layer. A script knows it by its file, whichever preset is chosen. */
+export function nameForScripts({ name, tableName }: Layer): string {
+  return tableName ?? name
 }

@@ -1,4 +1,5 @@
 import { mediaBoxOf } from '../compose/page-boxes'
+import { nameForScripts } from '../document/layers'
 import { pageOf } from '../document/page'
 import { legendClasses } from '../drawing/furniture/legend-entries'
 import { boxAround } from '../geo/boxes'
@@ -90,7 +91,7 @@ function reportFrame({ frame: { name, crs }, view }: ComposedFrame, origin: Poin
 }
 
 function reportLabels({ frame, layers, plan, lettered }: ComposedFrame, index: number, origin: Point): ReportedLabel[] {
-  const names = new Map(layers.map(({ layer }) => [layer.id, layer.name]))
+  const names = new Map(layers.map(({ layer }) => [layer.id, nameForScripts(layer)]))
   return lettered.labels.map(({ key, layerId, text, status, reason, anchor, box, printed, keyNumber, form }, site) => {
     const label = plan.labels[site]
     const pose = printed && poseOf(plan, frame.placement, key)

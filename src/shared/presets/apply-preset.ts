@@ -28,7 +28,7 @@ import { fillValues } from './fill-values'
 import { checkChoices, makeLayer, type LetteringChoices, type MadeLayer, type Table } from './make-layer'
 import { checked, faultIn, merged, type Preset, type PresetLayer } from './preset'
 import { withStreetWords } from './street-words'
-import { repeatedTables, subjectOf } from './subject'
+import { hasSchema, repeatedTables, subjectOf } from './subject'
 
 /** What the user asked for. Whatever is left out is chosen to suit the data. */
 export type SheetChoices = LetteringChoices & ViewChoices & { language?: string }
@@ -282,12 +282,16 @@ class Stack {
   private put(
     look: PresetLayer,
     fitted: MadeLayer,
-    { dataset }: Table,
+    { dataset, subject }: Table,
     reference: Pick<Layer, 'source' | 'member'>,
     old?: Layer,
   ): void {
     const group = look.group ?? (old && this.isUsersGroup(old.group) ? old.group : null)
-    const made = { ...this.namesFor(dataset, look, old), ...reference, ...fitted.look, group }
+    // Scripts know the tables of an extract, and the layers of the user's own look, by the names that they get here.
+    const isKnownByTable = subject && hasSchema(subject) ? reference.member === undefined : !look.isOwn
+    const tableName = look.name === undefined ? old?.tableName : isKnownByTable ? dataset.name : undefined
+    const names = { ...this.namesFor(dataset, look, old), ...(tableName !== undefined && { tableName }) }
+    const made = { ...names, ...reference, ...fitted.look, group }
     const layer = layerSchema.parse(old ? withContentOf(old, made) : made)
     const height = this.preset.layers.indexOf(look)
     this.entries.splice(this.entries.findLastIndex((other) => other.height <= height) + 1, 0, { layer, height })

@@ -126,7 +126,7 @@ function lookOfLayer(project: Project, layer: Layer, dataset: Dataset, base: Pre
     ...(hasSchema(subject) ? { visible: layer.visible } : { table: dataset.name }),
     ...((sharesTable || hasSchema(subject)) && { id: layer.id, name: layer.name }),
     ...(layer.group !== null && { group: layer.group }),
-    ...without(layer, 'kind', 'id', 'name', 'source', 'member', 'group', 'identifiedBy', 'visible', 'presetFilter'),
+    ...without(layer, 'kind', 'id', 'name', 'tableName', 'source', 'member', 'group', 'identifiedBy', 'visible', 'presetFilter'),
     ...look,
     filter: typeof filter === 'string' ? filter : '',
     roomEach,

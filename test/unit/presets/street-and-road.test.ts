@@ -4,12 +4,14 @@ import { bundledPreset } from '../../../src/main/workspace/files/preset-file'
 import { dataOfLayers } from '../../../src/main/workspace/files/read-data'
 import type { Dataset, Value } from '../../../src/shared/data/dataset'
 import { checkFilter, compileNumber } from '../../../src/shared/data/filter/filter'
+import { indexCsv } from '../../../src/shared/drawing/furniture/index-of-names'
 import { frameById, pieceOf, viewOf } from '../../../src/shared/document/page'
 import type { Project } from '../../../src/shared/document/schema/project'
 import { overlap } from '../../../src/shared/geo/boxes'
 import { scaleOf } from '../../../src/shared/geo/change-view'
 import { frameBoxOf } from '../../../src/shared/geo/page'
 import { pageTransform } from '../../../src/shared/geo/page-transform'
+import { reportOf } from '../../../src/shared/pipeline/report'
 import { pictogramsOf, startProject, withPreset, type SheetChoices } from '../../../src/shared/presets/apply-preset'
 import { BUNDLED_IDS, BUNDLED_PRESETS } from '../../../src/shared/presets/bundled'
 import { parseCentre } from '../../../src/shared/presets/choose-view'
@@ -374,4 +376,20 @@ describe('another preset on a project', () => {
     expect([layerNamed(road, 'Landmarks').visible, layerNamed(road, 'Buildings').visible]).toEqual([true, false])
     expect(notes).toEqual([expect.stringMatching(/^Landmarks keeps its look/)])
   })
+})
+
+it('tells scripts of a layer by the name of its file, until the user renames it', async () => {
+  const layers = newLayers(roads())
+  const { workspace, ask, project, labels } = await testWorkspace()
+  workspace.start(startProject(layers, bundledPreset('street'), { scale: 1000 }).project, dataOfLayers(layers), null)
+  const reported = () => {
+    const { labels, legend } = reportOf(workspace.requireSheet())
+    return [...new Set([...labels, ...legend].map(({ layer }) => layer))]
+  }
+  expect(reported()).toEqual(['gis_osm_roads_free_1'])
+  expect(indexCsv(project(), labels())).toContain(',gis_osm_roads_free_1')
+
+  const layerId = layerNamed(project(), 'Streets').id
+  await ask('edit', { edit: { kind: 'changeLayer', layerId, change: { name: 'Ruas' } } })
+  expect(reported()).toContain('Ruas')
 })

@@ -30,6 +30,8 @@ export const layerSchema = z.object({
   kind: z.literal('features').default('features'),
   id: z.string().regex(/^[^/]+$/),
   name: z.string(),
+  /** The name of its table, while it has a name that a preset gave it. See `nameForScripts`. */
+  tableName: z.string().optional(),
   /** The id of its source. */
   source: z.string(),
   /** Which table, in a file that holds several. */

@@ -1,4 +1,5 @@
 import { cellOf, referenceGrid, referenceOf, type ReferenceGrid } from '../../compose/reference-grid'
+import { nameForScripts } from '../../document/layers'
 import { frameById, viewOf } from '../../document/page'
 import type { Project } from '../../document/schema/project'
 import { overlap } from '../../geo/boxes'
@@ -126,7 +127,7 @@ const middleOf = (box: Box): Point => [(box[0] + box[2]) / 2, (box[1] + box[3]) 
 
 /** With a byte-order mark, without which Excel garbles accents. */
 export function indexCsv(project: Project, labels: LetteredLabel[]): string {
-  const layerNames = new Map(project.layers.map(({ id, name }) => [id, name]))
+  const layerNames = new Map(project.layers.map((layer) => [layer.id, nameForScripts(layer)]))
   const entries = indexOfNames(project, labels)
   const hasKey = entries.some(({ keyNumbers }) => keyNumbers.length > 0)
   const rows = entries.map(({ name, references, layerId, keyNumbers }) => [

@@ -7,6 +7,7 @@ import { numbersOf } from '../../data/numbers-in-text'
 import { templateOf } from '../../data/template'
 import { inCapitals } from '../../text/capitals'
 import { nameRuleOf, symbolOfClass } from '../../document/classes'
+import { nameForScripts } from '../../document/layers'
 import type { Layer } from '../../document/schema/layer'
 import { PART_KINDS, type Part } from '../../document/schema/symbol'
 import { isFollowing, type Following } from '../../document/schema/varying'
@@ -60,7 +61,7 @@ export function legendClasses(
     .flatMap((layer) => entriesOf(layer, frame))
     .flatMap(({ rows }) =>
       rows.map(({ layer, meaning, features, look, colour }) => ({
-        layer: layer.layer.name,
+        layer: nameForScripts(layer.layer),
         label: meaning,
         count: features.length,
         colour: cssColour(colour ?? mainColourOf(look)),
