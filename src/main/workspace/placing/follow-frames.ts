@@ -1,19 +1,12 @@
 import { groundsOf, outgrownSources, partRound } from '../../../shared/compose/read-parts'
 import type { Dataset } from '../../../shared/data/dataset'
-import { parseFeatureId } from '../../../shared/data/feature-identity'
-import { featureIdOf, isOfRoutes, layerIdOf, ruleIdOf } from '../../../shared/document/label-key'
 import { idsOf, sourceOf, withLayers } from '../../../shared/document/layers'
-import { withItem } from '../../../shared/document/page'
-import type { Frame } from '../../../shared/document/schema/frame'
 import type { Layer } from '../../../shared/document/schema/layer'
 import type { Project } from '../../../shared/document/schema/project'
 import type { SourceFile } from '../../../shared/document/schema/source'
-import { boxHolds, degreesApart } from '../../../shared/geo/degrees'
-import type { Box } from '../../../shared/geo/geometry'
-import { piecesByName } from '../../../shared/labelling/lines/line-sites'
-import type { ComposedFrame } from '../../../shared/pipeline/frame-stages'
+import { boxHolds } from '../../../shared/geo/degrees'
+import { withEditsFollowingLines } from '../../../shared/pipeline/edits-on-lines'
 import { type DatasetOf, UNUSED_GROUP } from '../../../shared/presets/apply-preset'
-import { sameItems } from '../../../shared/remember-last'
 import { addLayers } from '../files/new-project'
 import { dataOfLayers, readNewLayers, type ReadLayer, tableAmong } from '../files/read-data'
 import type { Workspace } from '../state/workspace'
@@ -93,36 +86,7 @@ function takePart(workspace: Workspace, source: SourceFile, tables: ReadLayer[])
   const whole = withLayersItLacks(project, source, tables, datasetOf)
   workspace.replaceData(dataOfLayers(whole.layers.filter((layer) => layer.source === source.id).map(tableOf)))
   workspace.amend(whole)
-  const { frames } = workspace.requireSheet()
-  workspace.amend(
-    frames.reduce((keyed, frame) => withItem(keyed, withLineEditsCarried(frame, source, part.within!)), whole),
-  )
-}
-
-/** A line's keys hang on one of its pieces, and the new part may make that another. Its hand edits go with them. */
-function withLineEditsCarried({ frame, layers }: ComposedFrame, source: SourceFile, within: Box): Frame {
-  // A namesake farther from the part than this, in degrees, is in another town.
-  const reach = Math.max(...[within, source.within!].map(([, south, , north]) => north - south))
-  const edits = { ...frame.edits }
-  const ofLines = layers.filter(({ layer, geometry }) => layer.source === source.id && geometry.kind === 'line')
-  for (const { named } of ofLines.flatMap(({ rules }) => rules)) {
-    const { owner, featureIds, texts } = named
-    const isOwn = (key: string): boolean => layerIdOf(key) === owner.layerId && ruleIdOf(key) === owner.ruleId
-    const keys = Object.keys(edits).filter((key) => isOwn(key) && !isOfRoutes(key))
-    if (keys.length === 0) continue
-    const rows = Uint32Array.from(texts.keys()).filter((row) => Boolean(texts[row]) && named.passes(row))
-    const ids = piecesByName({ ...named, rows }).map(({ keyFeature }) => featureIds.of(keyFeature))
-    const byName = new Map(ids.map((id) => [parseFeatureId(id).name, id]))
-    for (const key of keys) {
-      const was = featureIdOf(key)
-      const { name, x, y } = parseFeatureId(was)
-      const now = byName.get(name)
-      if (!now || ids.includes(was) || degreesApart(within, [x, y, x, y]) > reach) continue
-      edits[key.replace(was, () => now)] ??= edits[key]
-      delete edits[key]
-    }
-  }
-  return sameItems(Object.keys(edits), Object.keys(frame.edits)) ? frame : { ...frame, edits }
+  workspace.amend(withEditsFollowingLines(workspace.requireSheet(), source.within))
 }
 
 /** A preset makes no layer for what a part lacks, so another part may need more of them. */

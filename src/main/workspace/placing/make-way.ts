@@ -13,7 +13,7 @@ import type { ComposedSheet } from '../../../shared/pipeline/compose-sheet'
 import type { ComposedFrame } from '../../../shared/pipeline/frame-stages'
 import { counted } from '../../../shared/text/phrases'
 import type { Workspace } from '../state/workspace'
-import { placeLabels } from './place-labels'
+import { keepEditsOnLines, placeLabels } from './place-labels'
 
 /** When more than this share of a sheet's labels has changed, placing them all is quicker and better than mending. */
 const MOST_TO_MEND = 0.3
@@ -67,6 +67,7 @@ export async function makeWayForBoxes(workspace: Workspace, before: ComposedShee
 
 /** Places what is new or different after a layer was read again, and leaves the rest. Without a name, it is part of the last step. */
 export async function settleNewData(workspace: Workspace, before: ComposedSheet, name: string | null): Promise<void> {
+  keepEditsOnLines(workspace)
   if (workspace.tasks.isRunning('placing')) return
   const { project } = workspace.requireSheet()
   const changes = framePairs(workspace, before).map(([was, now]) => {

@@ -6,6 +6,7 @@ import type { Solution } from '../../../shared/engine/problem'
 import { betterPlacement } from '../../../shared/labelling/placement/better-placement'
 import { pinsOf, toPlacement } from '../../../shared/labelling/placement/placement'
 import { candidatesAt, problemOf, type LabelPlan } from '../../../shared/labelling/plan/plan-labels'
+import { withEditsFollowingLines } from '../../../shared/pipeline/edits-on-lines'
 import { asksAnew, type ComposedFrame } from '../../../shared/pipeline/frame-stages'
 import { counted } from '../../../shared/text/phrases'
 import type { Workspace } from '../state/workspace'
@@ -33,6 +34,7 @@ export async function placeLabels(
   { finishesLastStep, frameIds }: PlacingOptions = {},
 ): Promise<void> {
   workspace.tasks.cancel('placing')
+  keepEditsOnLines(workspace)
   const wanted = (): ComposedFrame[] =>
     workspace.requireSheet().frames.filter(({ frame }) => frameIds?.includes(frame.id) ?? true)
   // A preview takes their place on the sheet.
@@ -65,6 +67,13 @@ export async function placeLabels(
     else workspace.take({ name: 'Place labels', project })
     workspace.placementIsFresh()
   })
+}
+
+/** Moving the edits belongs to the step that changed the lines, and is undone with it. */
+export function keepEditsOnLines(workspace: Workspace): void {
+  const sheet = workspace.requireSheet()
+  const project = withEditsFollowingLines(sheet)
+  if (project !== sheet.project) workspace.amend(project)
 }
 
 interface Solved {
