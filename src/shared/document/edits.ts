@@ -2,15 +2,7 @@ import { z } from 'zod'
 import { counted } from '../text/phrases'
 import { UserError } from '../user-error'
 import { ruleIdOf, layerIdOf } from './label-key'
-import {
-  groupById,
-  layerById,
-  withCopyOf,
-  withLayersMoved,
-  withNewGroup,
-  withoutGroup,
-  withoutLayer,
-} from './layers'
+import { groupById, layerById, withCopyOf, withLayersMoved, withNewGroup, withoutGroup, withoutLayer } from './layers'
 import { frameById, framesOf, pageOf, pieceOf, piecesOf, withEachFrame, withItem, withPage } from './page'
 import { frameSchema, type FrameSettings } from './schema/frame'
 import {
@@ -105,7 +97,10 @@ export function applyEdit(project: Project, edit: Edit): Step {
     case 'moveLayers': {
       const moved = layersOf(edit.layerIds)
       const name = `Reorder ${moved.length === 1 ? moved[0].name : counted(moved.length, 'layer')}`
-      return { name, project: withLayersMoved(project, moved, edit.to, edit.group && groupById(project, edit.group).id) }
+      return {
+        name,
+        project: withLayersMoved(project, moved, edit.to, edit.group && groupById(project, edit.group).id),
+      }
     }
     case 'groupLayers':
       return { name: `Group ${edit.name}`, project: withNewGroup(project, layersOf(edit.layerIds), edit.name) }
@@ -170,7 +165,9 @@ function changeLayer(project: Project, layer: Layer, change: Partial<Layer>): St
   const gone = layer.labels.filter((rule) => !next.labels.some(({ id }) => id === rule.id)).map(({ id }) => id)
   if (gone.length === 0) return { name, project: withLayer }
   const kept = <Entry>(byLabel: Record<string, Entry>): Record<string, Entry> =>
-    Object.fromEntries(Object.entries(byLabel).filter(([key]) => layerIdOf(key) !== id || !gone.includes(ruleIdOf(key))))
+    Object.fromEntries(
+      Object.entries(byLabel).filter(([key]) => layerIdOf(key) !== id || !gone.includes(ruleIdOf(key))),
+    )
   return {
     name,
     project: withEachFrame(withLayer, (frame) => ({

@@ -44,7 +44,10 @@ describe('a saved look', () => {
   const rivers = table('rivers', 'line', { name: namesOf(40), scalerank: each(40, (row) => 1 + (row >> 2)) })
 
   it('leaves a project in its own language, as a bundled preset does', async () => {
-    const { preset } = await houseStyle([rivers], (made) => ({ ...made, lettering: { ...made.lettering, language: 'tr' } }))
+    const { preset } = await houseStyle([rivers], (made) => ({
+      ...made,
+      lettering: { ...made.lettering, language: 'tr' },
+    }))
     const { project } = styled([rivers], 'atlas', { language: 'de' })
     for (const look of [preset, bundledPreset('plain')])
       expect(withPreset(project, datasetsOf(project, [rivers]), look).project.lettering.language).toBe('de')
