@@ -7,6 +7,7 @@ import { parseBbox } from '../../shared/geo/choose-sheet'
 import { POINTS_PER_MM } from '../../shared/geo/geometry'
 import { parseScale } from '../../shared/geo/scale'
 import type { ComposedSheet } from '../../shared/pipeline/compose-sheet'
+import { withPlacedInset } from '../../shared/pipeline/place-inset'
 import { startProject, withPreset, type SheetChoices, type Styled } from '../../shared/presets/apply-preset'
 import { choosePreset, parseCentre } from '../../shared/presets/choose-view'
 import type { Preset } from '../../shared/presets/preset'
@@ -46,7 +47,7 @@ const DATA_FLAGS = Object.entries({
 
 export async function label(
   files: string[],
-  flags: DataFlags & PresetFlag & OutputFlags,
+  flags: DataFlags & PresetFlag & OutputFlags & { inset?: string[] },
   applyFlags: ApplyFlags,
 ): Promise<void> {
   if (files.length === 0 && !flags.sample) {
@@ -57,6 +58,7 @@ export async function label(
     const extra = files.find((file) => file !== projectFile) ?? DATA_FLAGS.find(([name]) => name in flags)?.[1]
     if (extra) throw new UserError(`${projectFile} is a project with its own layers and sheet; leave out ${extra}.`)
   }
+  const insets = flags.inset?.map(parseBbox) ?? []
   const preset = flags.preset === undefined ? undefined : await readPreset(flags.preset)
   await makeSheet(flags, async (workspace) => {
     const notes = await loading(workspace, (reading) =>
@@ -64,6 +66,9 @@ export async function label(
         ? startFromProject(workspace, reading, projectFile, applyFlags, preset)
         : startFromData(workspace, reading, files, flags, applyFlags, preset),
     )
+    for (const bbox of insets) workspace.amend(withPlacedInset(workspace.requireSheet(), { bbox }).project)
+    // An inset may lie beyond the part of an extract that was read for the main frame.
+    if (insets.length > 0) await followFrames(workspace)
     // Its threads start while the labels are planned.
     workspace.solver.warmUp()
     await Promise.all([placeLabels(workspace, { finishesLastStep: true }), prepareMeanwhile(workspace.requireSheet())])
@@ -139,7 +144,6 @@ async function startFromData(
   const layers = [...backgrounds.map((layer) => ({ ...layer, background: true })), ...lettered]
   const { project, notes } = startProject(layers, preset ?? choosePreset(automaticPresets(), layers, choices), choices)
   workspace.start(await applyFlags(flags.sample ? withSampleFurniture(project) : project), dataOfLayers(layers), null)
-  // An inset may lie beyond the part of an extract that was read for the main frame.
   await followFrames(workspace)
   return notes
 }

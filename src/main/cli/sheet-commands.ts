@@ -3,7 +3,6 @@ import type { BindPdf } from '../export/pdf/bind-pdf'
 import { startBinder } from '../export/pdf/binder-thread'
 import { numberBetween, type FlagGroup } from './flag-group'
 import { furnitureFlags } from './furniture-flags'
-import { insetFlags } from './inset-flags'
 import { letteringFlags } from './lettering-flags'
 import { pressFlags } from './press-options'
 import { searchFlags } from './search-flags'
@@ -12,7 +11,7 @@ import type { ApplyFlags, DataFlags, OutputFlags, PresetFlag } from './sheet-fla
 /** The flags of both `label` and `export`. */
 const PRINTING: FlagGroup[] = [pressFlags]
 /** The flags of `label` alone. */
-const PLACING: FlagGroup[] = [insetFlags, letteringFlags, searchFlags]
+const PLACING: FlagGroup[] = [letteringFlags, searchFlags]
 
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value]
 
@@ -34,6 +33,7 @@ export function addLabelCommand(program: Command): void {
     .option('--centre <lon,lat>', 'the middle of the map')
     .option('--scale <n>', 'such as 25000, 1:25000 or 25k')
     .option('--preset <name|file>', 'atlas, street, road, plain or a saved look; chosen from the data when left out')
+    .option('--inset <w,s,e,n>', 'a further frame that shows this extent; repeatable', repeatable)
     .option('--page <size>', 'such as A3 or 420x297mm')
     .option('--portrait', 'turn the page upright')
     .option('--margin <mm>', 'from the edge of the page to the frame; 0 for a borderless sheet', numberBetween(0, 1000))

@@ -1,7 +1,7 @@
-import { holdsBox } from '../geo/boxes'
+import { holdsBox, overlap } from '../geo/boxes'
 import { withPageFormat } from '../geo/change-view'
 import { chooseSheet, fitToBbox } from '../geo/choose-sheet'
-import type { Box } from '../geo/geometry'
+import { growBox, type Box } from '../geo/geometry'
 import type { Shapes } from '../geo/lon-lat'
 import { frameBoxOf, type PageFormat } from '../geo/page'
 import { pageTransform } from '../geo/page-transform'
@@ -11,23 +11,23 @@ import { frameById, framesOf, pageOf, unusedName, viewOf, withEachFrame, withIte
 import { frameSchema, type Frame } from './schema/frame'
 import type { Project } from './schema/project'
 
-/** Of the main frame's width and height. */
-const INSET_SHARE = 0.3
-/** In points, between an inset and the edge of the main frame or the next inset. */
-const INSET_GAP = 10
+/** Points. A smaller frame could hold no name. */
+export const SMALLEST_INSET = 36
+/** A new inset takes this share of the main frame's width and height, if it has the same shape. */
+const NEW_SHARE = 0.3
+/** Points between a new inset and the edge of the main frame. */
+const NEW_GAP = 10
+/** How many places are tried along each edge. */
+const PLACES_A_SIDE = 8
 /** An inset that is not told what to show shows the middle of the map, so many times larger. */
 const ENLARGEMENT = 3
 
-/** `bbox` is west, south, east and north in degrees. The inset goes along the foot of the main frame unless told where. */
-export function withInset(
-  project: Project,
-  { box, bbox }: { box?: Box; bbox?: Box },
-): { project: Project; id: string } {
+/** `bbox` is west, south, east and north in degrees. */
+export function withInset(project: Project, { box, bbox }: { box: Box; bbox?: Box }): { project: Project; id: string } {
   const main = frameById(project)
   const frames = framesOf(project)
-  const place = box ?? freePlace(project)
   const { width, height } = pageOf(project)
-  if (!holdsBox([0, 0, width, height], place) || place[2] <= place[0] || place[3] <= place[1])
+  if (!holdsBox([0, 0, width, height], box) || box[2] <= box[0] || box[3] <= box[1])
     throw new UserError('That inset would not lie on the page; give it a smaller box.')
   if (bbox && main.crs === null)
     throw new UserError(
@@ -41,7 +41,7 @@ export function withInset(
       ' ',
       frames.map(({ name }) => name),
     ),
-    box: place,
+    box,
     crs: main.crs,
     centre: main.centre,
     unitsPerPoint: main.unitsPerPoint / ENLARGEMENT,
@@ -72,12 +72,29 @@ export function withPageSize(project: Project, change: Partial<PageFormat>, data
   return withEachFrame(withPage(project, next), resized)
 }
 
-function freePlace(project: Project): Box {
-  const [left, top, right, bottom] = frameBoxOf(viewOf(project))
-  const [width, height] = [INSET_SHARE * (right - left), INSET_SHARE * (bottom - top)]
-  const count = framesOf(project).length - 1
-  const across = Math.max(1, Math.floor((right - left - INSET_GAP) / (width + INSET_GAP)))
-  const x = right - (1 + (count % across)) * (width + INSET_GAP)
-  const y = Math.max(top, bottom - (1 + Math.floor(count / across)) * (height + INSET_GAP))
-  return [x, y, x + width, y + height]
+/**
+ * A box of this width to height along the edge of `frame`. It covers as little as it can of what must be `kept`, and
+ * then as few `names`. A corner wins a tie.
+ */
+export function quietPlace(frame: Box, shape: number, kept: Box[], names: Box[]): Box {
+  const [left, top, right, bottom] = growBox(frame, -NEW_GAP)
+  const area = NEW_SHARE ** 2 * (right - left) * (bottom - top)
+  const [width, height] = [Math.sqrt(area * shape), Math.sqrt(area / shape)].map((side, axis) =>
+    Math.max(SMALLEST_INSET, Math.min(side, (axis === 0 ? right - left : bottom - top) / 2)),
+  )
+  const at = (across: number, down: number): Box => {
+    const [x, y] = [left + across * (right - left - width), top + down * (bottom - top - height)]
+    return [x, y, x + width, y + height]
+  }
+  const between = Array.from({ length: PLACES_A_SIDE - 1 }, (_, step) => (step + 1) / PLACES_A_SIDE)
+  const places = [
+    at(1, 1),
+    at(0, 1),
+    at(1, 0),
+    at(0, 0),
+    ...between.flatMap((t) => [at(t, 1), at(t, 0), at(0, t), at(1, t)]),
+  ]
+  const count = (boxes: Box[], place: Box): number => boxes.filter((box) => overlap(box, place)).length
+  const costs = places.map((place) => count(kept, place) * (names.length + 1) + count(names, place))
+  return places[costs.indexOf(Math.min(...costs))]
 }

@@ -9,7 +9,8 @@ import { alignment, movesTo, nearestMove } from '../../../src/renderer/sheet/too
 import type { Box, Point } from '../../../src/shared/geo/geometry'
 import { pageTransform, type FrameView } from '../../../src/shared/geo/page-transform'
 import { PIN_HEAD, placePin } from '../../../src/renderer/sheet/marks/place-pin'
-import { PULLS, quietPlace, resizedBox, SMALLEST_INSET } from '../../../src/renderer/sheet/tools/inset-boxes'
+import { PULLS, resizedBox } from '../../../src/renderer/sheet/tools/inset-boxes'
+import { quietPlace, SMALLEST_INSET } from '../../../src/shared/document/frames'
 import { label } from './drawings'
 
 const indexOf = (...labels) => new LabelIndex(labels)

@@ -3,7 +3,7 @@ import type { Dataset } from '../../../shared/data/dataset'
 import { identifyCrs } from '../../../shared/data/identify-crs'
 import { passingData } from '../../../shared/data/passing-data'
 import { applyEdit } from '../../../shared/document/edits'
-import { withInset, withPageSize } from '../../../shared/document/frames'
+import { withPageSize } from '../../../shared/document/frames'
 import { isVisible, layerById } from '../../../shared/document/layers'
 import { frameById, pageOf, viewOf, withItem } from '../../../shared/document/page'
 import { ownerOfFrame } from '../../../shared/document/schema/frame'
@@ -20,6 +20,7 @@ import { pageTransform, type FrameView } from '../../../shared/geo/page-transfor
 import { roundScale } from '../../../shared/geo/scale'
 import { searchCrs, shownBox } from '../../../shared/geo/search-crs'
 import type { ComposedFrame } from '../../../shared/pipeline/frame-stages'
+import { withPlacedInset } from '../../../shared/pipeline/place-inset'
 import type { CheckedInput } from '../../../shared/protocol/requests'
 import type { sheetRequests } from '../../../shared/protocol/sheet-requests'
 import { UserError } from '../../../shared/user-error'
@@ -67,7 +68,7 @@ export const pageAnswers: Answers<keyof typeof sheetRequests | 'moveFurniture'> 
     )
   },
   async addFrame(workspace, wanted) {
-    const { project, id } = withInset(workspace.requireSheet().project, wanted)
+    const { project, id } = withPlacedInset(workspace.requireSheet(), wanted)
     await changeSettings(workspace, { name: 'Add an inset', project })
     return id
   },

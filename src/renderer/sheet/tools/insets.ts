@@ -2,7 +2,7 @@ import { frameById, framesOf, viewOf } from '../../../shared/document/page'
 import { ownerOfFrame } from '../../../shared/document/schema/frame'
 import { distanceToBox, holdsPoint } from '../../../shared/geo/boxes'
 import { wrapLongitude } from '../../../shared/geo/degrees'
-import { type Box, type Point, POINTS_PER_MM } from '../../../shared/geo/geometry'
+import { POINTS_PER_MM, type Box, type Point } from '../../../shared/geo/geometry'
 import { frameBoxOf } from '../../../shared/geo/page'
 import { send } from '../../bridge'
 import { showMessage } from '../../messages'
@@ -14,14 +14,13 @@ import { PALETTE } from '../paint/palette'
 import { clipTo, type Surface } from '../paint/surface'
 import { chooseFrame, frameAt, insetIdOfPiece } from '../state/active-frame'
 import { editSheet } from '../state/edit-sheet'
-import { symbolBox } from '../state/label-index'
-import { isPrinted, select, selectFurniture, showHint, useSheetStore } from '../state/sheet-store'
+import { select, selectFurniture, showHint, useSheetStore } from '../state/sheet-store'
 import { isLifted } from '../view/emphasis'
 import { pixelSize } from '../view/sheet-map'
 import { Carry, paintPicture, takePicture, washOut } from './carried-items'
 import { dragPiece, furniturePieces, type Piece } from './drag-furniture'
-import { type Drag, type Gesture, offsetFrom, type Pointer } from './gesture'
-import { handleOf, type Pull, PULLS, quietPlace, resizedBox } from './inset-boxes'
+import { offsetFrom, type Drag, type Gesture, type Pointer } from './gesture'
+import { handleOf, PULLS, resizedBox, type Pull } from './inset-boxes'
 
 /** CSS pixels: half the side of a handle, and how near to a handle or an edge a press must come. */
 const HANDLE = { size: 3.5, reach: 6 }
@@ -40,12 +39,7 @@ export async function addInset(around?: Box): Promise<void> {
   if (bbox === null) {
     return void showMessage('warning', 'Drag the box over a part of a map that has a coordinate system.')
   }
-  const { drawing, labels } = useSheetStore.getState()
-  if (!drawing) return
-  const [, , width, height] = rectangleOf(around ?? drawing.frame)
-  const kept = [...furniturePieces().map(({ box }) => box), ...(around ? [around] : [])]
-  const names = [...labels.values()].filter(isPrinted).flatMap((label) => [label.box, symbolBox(label)])
-  const frameId = await editSheet('addFrame', { bbox, box: quietPlace(drawing.frame, width / height, kept, names) })
+  const frameId = await editSheet('addFrame', { bbox })
   if (frameId === undefined) return
   selectFrame(frameId)
   showPanel('sheet')
