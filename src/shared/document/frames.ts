@@ -1,7 +1,7 @@
 import { holdsBox, overlap } from '../geo/boxes'
 import { withPageFormat } from '../geo/change-view'
 import { chooseSheet, fitToBbox } from '../geo/choose-sheet'
-import { growBox, type Box } from '../geo/geometry'
+import { growBox, type Box, type Point } from '../geo/geometry'
 import type { Shapes } from '../geo/lon-lat'
 import { frameBoxOf, type PageFormat } from '../geo/page'
 import { pageTransform } from '../geo/page-transform'
@@ -62,14 +62,22 @@ export function withPageSize(project: Project, change: Partial<PageFormat>, data
   const page = pageOf(project)
   const next = { ...page, ...change }
   const resized = (frame: Frame): Frame => {
-    const box =
-      frame.box &&
-      (frame.box.map((edge, at) => edge * (at % 2 ? next.height / page.height : next.width / page.width)) as Box)
+    const box = frame.box && boxOnPage(frame.box, [page.width, page.height], [next.width, next.height])
     const { width, height, margins } = viewOf(withPage(project, next), { ...frame, box })
     const { centre, unitsPerPoint } = withPageFormat(viewOf(project, frame), { width, height, margins }, datasets)
     return { ...frame, box, centre, unitsPerPoint }
   }
   return withEachFrame(withPage(project, next), resized)
+}
+
+/** The same share of a page of another size, but never too small for a frame. */
+function boxOnPage(box: Box, from: Point, to: Point): Box {
+  const [[left, right], [top, bottom]] = [0, 1].map((axis) => {
+    const length = Math.max(SMALLEST_INSET + 0.01, ((box[axis + 2] - box[axis]) * to[axis]) / from[axis])
+    const start = Math.min((box[axis] * to[axis]) / from[axis], to[axis] - length)
+    return [start, start + length]
+  })
+  return [left, top, right, bottom]
 }
 
 /**
