@@ -117,3 +117,12 @@ it('reports frames, the legend, and each label’s frame, kind, size, path and l
     [...counts].map(([label = expect.stringMatching(/^Under/), count]) => ({ label, count })),
   )
 })
+
+it('keeps an inset within a main frame that a panel has narrowed', () => {
+  const folder = scratchFolder()
+  writePlaces(join(folder, 'towns.shp'), SWISS_TOWNS)
+  const flags = '--furniture index-panel --inset 7,46.7,8.5,47.2 -o map.csv --report map.json'
+  expect(runShallot(folder, 'label', 'towns.shp', ...flags.split(' ')).status).toBe(0)
+  const [main, inset] = (readJson(folder, 'map.json') as Report).frames
+  expect(inset.box[2]).toBeLessThan(main.box[2])
+})
