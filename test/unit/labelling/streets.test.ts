@@ -133,6 +133,12 @@ test('a square is named once, level and inside it, though lines bear its name to
   expect(box[0] > 200 && box[2] < 260 && box[1] > 100 && box[3] < 140).toBe(true)
 })
 
+test('when every label is to be placed, a stub at the edge of the frame still gets its number', async () => {
+  const stub = level('Travessa de São Sebastião', 4, 100, FRAME[0] + 1)
+  const plan = planOf([streetLayer([stub])], { labelsAll: true, grid: { frame: FRAME, columns: 3, rows: 2 } })
+  expect((await place(plan)).labels).toMatchObject([{ status: 'placed', keyNumber: 1 }])
+})
+
 test('key numbers run cell by cell, and close up when one is hidden', async () => {
   const stubs = [
     level('Beco de Leste', 3, 50, 500),

@@ -1,4 +1,5 @@
 import type { Pose } from '../../document/schema/frame'
+import { holdsBox } from '../../geo/boxes'
 import type { Typesetter } from '../../text/typesetter'
 import { areaCandidates } from '../areas/area-candidates'
 import type { Candidate } from '../candidate'
@@ -46,12 +47,16 @@ export function candidatesOf(
         : label.isPictogram
           ? pictogramCandidates(label, input, surroundings, refusals)
           : fittedCandidates(label, turn, input, surroundings, refusals)
-  if (label.keyFigures && !label.isPictogram && input.grid && !wanted)
+  if (wanted && candidates.length === 0) {
+    const pose = restingPose(label, input.typesetter)
+    const boxes = boxesOf(label, pose, input.typesetter)
+    // The engine places nothing across the edge of the frame, but a forced name is drawn whatever it answers.
+    if (label.forced || boxes.every((box) => holdsBox(input.frame, box))) return [{ pose, price: 0, boxes }]
+    refusals.note('edge')
+  }
+  if (label.keyFigures && !label.isPictogram && input.grid && (!wanted || candidates.length === 0))
     candidates.push(...keyCandidates(label, input, surroundings, refusals))
-  if (candidates.length > 1) candidates.sort((a, b) => a.price - b.price)
-  if (candidates.length > 0 || !wanted) return candidates
-  const pose = restingPose(label, input.typesetter)
-  return [{ pose, price: 0, boxes: boxesOf(label, pose, input.typesetter) }]
+  return candidates.sort((a, b) => a.price - b.price)
 }
 
 /** For a point or a line. */
