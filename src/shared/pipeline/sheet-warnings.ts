@@ -87,12 +87,12 @@ function faultySettings(layer: Layer, dataset: Dataset, { pictograms }: Project)
 function outsideFrames(frames: ComposedFrame[]): string[] {
   const layers = frames.flatMap((frame) => frame.layers)
   const shown = new Set(layers.flatMap(({ layer, geometry }) => (geometry.coordinates.length > 0 ? layer.source : [])))
-  return layers
-    .filter(({ layer }) => !shown.has(layer.source))
-    .map(
-      ({ layer }) =>
-        `Nothing of the layer ${layer.name} lies in the frame; check the map's extent and the layer's coordinate system.`,
-    )
+  const outside = layers.map(({ layer }) => layer).filter(({ source }) => !shown.has(source))
+  return [...new Set(outside.map(({ source }) => source))].map((id) => {
+    const names = [...new Set(outside.filter(({ source }) => source === id).map(({ name }) => name))]
+    const [noun, owner] = names.length > 1 ? ['layers', "layers'"] : ['layer', "layer's"]
+    return `Nothing of the ${noun} ${listed(names, 2)} lies in the frame; check the map's extent and the ${owner} coordinate system.`
+  })
 }
 
 function crowdedSymbols(frames: ComposedFrame[]): string[] {

@@ -5,6 +5,7 @@ import { dataOfLayers } from '../../../src/main/workspace/files/read-data'
 import type { Dataset, Value } from '../../../src/shared/data/dataset'
 import { checkFilter, compileNumber } from '../../../src/shared/data/filter/filter'
 import { indexCsv } from '../../../src/shared/drawing/furniture/index-of-names'
+import { withCopyOf } from '../../../src/shared/document/layers'
 import { frameById, pieceOf, viewOf } from '../../../src/shared/document/page'
 import type { Project } from '../../../src/shared/document/schema/project'
 import { overlap } from '../../../src/shared/geo/boxes'
@@ -392,4 +393,14 @@ it('tells scripts of a layer by the name of its file, until the user renames it'
   const layerId = layerNamed(project(), 'Streets').id
   await ask('edit', { edit: { kind: 'changeLayer', layerId, change: { name: 'Ruas' } } })
   expect(reported()).toContain('Ruas')
+})
+
+it('warns once of a file whose layers all miss the frame', async () => {
+  const layers = newLayers(roads())
+  const { workspace } = await testWorkspace()
+  const { project } = startProject(layers, bundledPreset('street'), { centre: [100, 0], scale: 5000 })
+  workspace.start(withCopyOf(project, project.layers[0]), dataOfLayers(layers), null)
+  expect(workspace.requireSheet().warnings.filter((warning) => warning.includes('lies in the frame'))).toEqual([
+    expect.stringMatching(/^Nothing of the layers Streets and Streets copy/),
+  ])
 })
