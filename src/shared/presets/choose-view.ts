@@ -124,7 +124,9 @@ function unroundedView(layers: NewLayer[], preset: Preset, choices: ViewChoices)
   const datasets = layers.map(({ dataset }) => dataset)
   const bbox = choices.bbox ? null : denseExtent(denseData(layers, preset))
   if (!bbox || bbox[0] >= bbox[2] || bbox[1] >= bbox[3]) return chooseSheet(datasets, choices)
-  const ways = choices.page === undefined && !choices.portrait && !choices.centre ? [false, true] : [choices.portrait]
+  // A shapefile that is given by itself gets a landscape page, as it does under the atlas preset.
+  const mayTurn = choices.page === undefined && layers.some(({ source }) => source.member !== undefined)
+  const ways = mayTurn && !choices.portrait && !choices.centre ? [false, true] : [choices.portrait]
   return ways
     .map((portrait) => chooseSheet(datasets, { ...choices, bbox, portrait }))
     .reduce((best, view) => (view.unitsPerPoint < best.unitsPerPoint ? view : best))

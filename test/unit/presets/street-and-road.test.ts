@@ -136,7 +136,7 @@ describe('the view', () => {
 
   it('frames the dense part at a round scale, whatever strays outside', () => {
     const river = osm('waterways', 'line', { fclass: ['river'] }, 1, 3)
-    const project = newProject(newLayers(roads(), river))
+    const project = newProject(newLayers(roads(), river), { portrait: true })
     expect([project.preset, scaleIn(project)]).toEqual(['street', 5000])
     expect(middleOf(project)).toEqual([expect.closeTo(10.01, 3), expect.closeTo(45.01, 3)])
   })
@@ -403,4 +403,15 @@ it('warns once of a file whose layers all miss the frame', async () => {
   expect(workspace.requireSheet().warnings.filter((warning) => warning.includes('lies in the frame'))).toEqual([
     expect.stringMatching(/^Nothing of the layers Streets and Streets copy/),
   ])
+})
+
+it('turns the page upright for a tall extract, but not for a lone shapefile', () => {
+  const tall = roads()
+  tall.geometry.coordinates.forEach((value, at, all) => (all[at] = at % 2 ? value : value / 10))
+  const [lone] = newLayers(tall)
+  const isUpright = (layer: typeof lone): boolean => {
+    const { width, height } = viewOf(startProject([layer], bundledPreset('street')).project)
+    return height > width
+  }
+  expect([lone, { ...lone, source: { ...lone.source, member: 'roads' } }].map(isUpright)).toEqual([false, true])
 })
