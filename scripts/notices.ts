@@ -5,6 +5,8 @@ import type { Plugin } from 'vite'
 
 const RESOURCE_CREDITS = ['resources/CREDITS.md', 'resources/sample/CREDITS.md']
 const TYPEFACE_LICENCE = 'resources/fonts/LICENSE.md'
+/** No module of these is bundled, but data that was made from them is. */
+const DATA_PACKAGES = ['@rapideditor/country-coder']
 const PACKAGE_FOLDER = /^(.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+)[\\/]/
 
 interface Manifest {
@@ -29,6 +31,7 @@ export function thirdPartyNotices(): Plugin {
         const folder = PACKAGE_FOLDER.exec(id)?.[1]
         if (folder && existsSync(join(folder, 'package.json'))) bundledFolders.add(folder)
       }
+      for (const name of DATA_PACKAGES) bundledFolders.add(findPackage(name, process.cwd()))
       writeFileSync('out/THIRD-PARTY-NOTICES.md', notices([...bundledFolders, ...dependenciesOf(process.cwd())]))
     },
   }
