@@ -1,5 +1,5 @@
 import { readPictogram } from '../../src/shared/drawing/symbols/read-pictogram'
-import type { PlainLayer } from './plain-sheet'
+import type { BareLayer } from './bare-sheet'
 
 // Layers that have every kind of part between them, with opacity and multiply, for a page of 300 by 200 points.
 
@@ -11,21 +11,21 @@ export const PICTOGRAMS = {
     .pictogram,
 }
 
-const area = (id: string, parts: number[][], symbol: PlainLayer['symbol'], rest = {}): PlainLayer => ({
+const area = (id: string, parts: number[][], symbol: BareLayer['symbol'], rest = {}): BareLayer => ({
   id,
   shape: 'polygon',
   features: [{ parts }],
   symbol,
   ...rest,
 })
-const line = (id: string, y: number, symbol: PlainLayer['symbol']): PlainLayer => ({
+const line = (id: string, y: number, symbol: BareLayer['symbol']): BareLayer => ({
   id,
   shape: 'line',
   symbol,
   features: [{ parts: [[15, y, 40, y - 8, 60, y + 4]] }, { parts: [[60, y + 4, 90, y - 8, 100, y + 4, 135, y]] }],
 })
 
-export const EVERY_PART: PlainLayer[] = [
+export const EVERY_PART: BareLayer[] = [
   area(
     'marsh',
     [[15, 15, 95, 20, 85, 85, 20, 75, 15, 15], ring(40, 35, 60, 55)],

@@ -5,13 +5,13 @@ import { legendClasses } from '../../../src/shared/drawing/furniture/legend-entr
 import { boundsOf } from '../../../src/shared/geo/geometry'
 import { SheetComposer } from '../../../src/shared/pipeline/compose-sheet'
 import { ring } from '../../support/every-part'
-import { itemsIn, plainSheet, type PlainLayer } from '../../support/plain-sheet'
+import { itemsIn, bareSheet, type BareLayer } from '../../support/bare-sheet'
 import { typesetter } from '../../support/test-drawing'
 
 const [RED, GREEN, BLUE, GREY] = ['#ff0000', '#00ff00', '#0000ff', '#cccccc']
 
-function withLegend(layers: PlainLayer[], placed: string[] = []) {
-  const { project: bare, data } = plainSheet(layers)
+function withLegend(layers: BareLayer[], placed: string[] = []) {
+  const { project: bare, data } = bareSheet(layers)
   const composer = new SheetComposer(typesetter)
   const poses = composer
     .compose(bare, data)
@@ -36,13 +36,13 @@ const ofKind = (name: string, kind: string, symbol = {}, rest = {}) => ({
   symbol,
   ...rest,
 })
-const districts = (colour: object, values: (string | number | null)[]): PlainLayer => ({
+const districts = (colour: object, values: (string | number | null)[]): BareLayer => ({
   id: 'districts',
   shape: 'polygon',
   symbol: [{ kind: 'fill', id: 'fill', colour: { field: 'rate', otherwise: GREY, ...colour } as never }],
   features: values.map((rate, i) => ({ parts: [ring(20 + 10 * i, 20, 30 + 10 * i, 30)], rate })),
 })
-const roads: PlainLayer = {
+const roads: BareLayer = {
   id: 'roads',
   shape: 'line',
   restName: 'Lane',
@@ -162,7 +162,7 @@ it('shows markers that grow with a field at their true sizes', () => {
   )
 })
 
-const towns: PlainLayer = {
+const towns: BareLayer = {
   id: 'towns',
   shape: 'point',
   rank: { field: 'people', smallestFirst: false },
@@ -192,7 +192,7 @@ it('takes its sample name from those that are printed, in room that does not han
 it('sets no furniture under 5 pt, on a small page or in a small type', () => {
   for (const size of [null, 4]) {
     const sheet = { width: 420, height: 595, crs: 'EPSG:3857', unitsPerPoint: 1000, graticule: { shown: true } }
-    const { project, data } = plainSheet([], { sheet, furniture: { size } })
+    const { project, data } = bareSheet([], { sheet, furniture: { size } })
     const pieces = [
       { ...pieceOf(project, 'scaleBar'), shown: true },
       { ...pieceOf(project, 'credits'), shown: true, text: 'Ours' },
@@ -205,7 +205,7 @@ it('sets no furniture under 5 pt, on a small page or in a small type', () => {
 })
 
 it('titles a document by its page, or else by its top visible layer', () => {
-  const { project } = plainSheet([roads, { ...towns, visible: false }])
+  const { project } = bareSheet([roads, { ...towns, visible: false }])
   expect(titleOf(project)).toBe('roads')
   expect(titleOf(withItem(project, { ...pieceOf(project, 'title'), shown: true, text: 'The\nRuhr' }))).toBe('The Ruhr')
 })

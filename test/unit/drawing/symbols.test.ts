@@ -12,7 +12,7 @@ import { lengthOf } from '../../../src/shared/geo/course'
 import { boundsOf, ringContains, signedArea } from '../../../src/shared/geo/geometry'
 import { SheetComposer } from '../../../src/shared/pipeline/compose-sheet'
 import { EVERY_PART, PICTOGRAMS, ring } from '../../support/every-part'
-import { itemsIn, plainSheet, type PlainLayer } from '../../support/plain-sheet'
+import { itemsIn, bareSheet, type BareLayer } from '../../support/bare-sheet'
 import { typesetter } from '../../support/test-drawing'
 
 type Line = ArrayLike<number>
@@ -33,8 +33,8 @@ function distanceTo(line: Line, [x, y]: number[]): number {
   )
 }
 
-function composed(...layers: PlainLayer[]) {
-  const { project, data } = plainSheet(layers, { pictograms: PICTOGRAMS })
+function composed(...layers: BareLayer[]) {
+  const { project, data } = bareSheet(layers, { pictograms: PICTOGRAMS })
   return new SheetComposer(typesetter).compose(project, data)
 }
 
@@ -192,7 +192,7 @@ describe('over areas', () => {
   })
 
   it('spreads a pattern that would have too many markers, and says so', () => {
-    const symbol: PlainLayer['symbol'] = [{ kind: 'pattern', id: 'dots', fill: '#000000', radius: 0.1, spacing: 0.5 }]
+    const symbol: BareLayer['symbol'] = [{ kind: 'pattern', id: 'dots', fill: '#000000', radius: 0.1, spacing: 0.5 }]
     const { drawing, warnings } = composed({
       id: 'sand',
       shape: 'polygon',

@@ -5,10 +5,10 @@ import { pathOfLines, rectangle } from '../../../src/shared/drawing/paths'
 import { SheetComposer } from '../../../src/shared/pipeline/compose-sheet'
 import { EVERY_PART, PICTOGRAMS } from '../../support/every-part'
 import { pdfPlates, pdfRaster, pdfSource, run } from '../../support/pdf-raster'
-import { plainSheet } from '../../support/plain-sheet'
+import { bareSheet } from '../../support/bare-sheet'
 import { CMYK_PROFILE, exported, group, testJob, textAt, typesetter } from '../../support/test-drawing'
 
-const { project, data } = plainSheet(EVERY_PART, { pictograms: PICTOGRAMS })
+const { project, data } = bareSheet(EVERY_PART, { pictograms: PICTOGRAMS })
 const { groups: everyPart } = new SheetComposer(typesetter).compose(project, data).drawing
 
 const area = (box, fill, rest = {}) => ({ ...rectangle(box, { fill, stroke: null }), ...rest })
