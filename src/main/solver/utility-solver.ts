@@ -5,7 +5,7 @@ import { entryPath } from '../installation'
 import { RemoteSolver, type SolverReply } from './remote-solver'
 
 /** The process's name in `app.getAppMetrics()`. */
-export const SOLVER_SERVICE = 'Shallot solver'
+const SOLVER_SERVICE = 'Shallot solver'
 
 /** Owns the utility process: starts it on the first run, keeps it for the next, and starts another if it dies. */
 export function createUtilitySolver(): Solver {

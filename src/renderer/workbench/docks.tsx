@@ -12,7 +12,7 @@ import { useUnhurried } from '../use-unhurried'
 import './docks.css'
 
 /** In pixels. At 1280 by 800 they leave room for a whole landscape sheet. */
-export const USUAL_SIZES = { left: 240, right: 310, bottom: 180, layers: 282 }
+const USUAL_SIZES = { left: 240, right: 310, bottom: 180, layers: 282 }
 
 /** Layers on the left, properties on the right, the table below, and `children` in the middle. */
 export function Docks({ children }: { children: ReactNode }): ReactNode {

@@ -5,7 +5,7 @@ const INKS = String.raw`cmyk\(${PERCENT} ${PERCENT} ${PERCENT} ${PERCENT}\)`
 // PDF keeps these names for the process inks, for every plate and for no plate.
 const RESERVED_INKS = '(?:All|None|Cyan|Magenta|Yellow|Black) [\\d.]+% cmyk'
 
-export const RGB_COLOUR = /^#[0-9a-f]{6}$/i
+const RGB_COLOUR = /^#[0-9a-f]{6}$/i
 export const CMYK_COLOUR = new RegExp(`^${INKS}$`)
 export const SPOT_COLOUR = new RegExp(
   String.raw`^spot\((?!${RESERVED_INKS})(?=\S)(\P{Cc}{0,30}[^\s\p{Cc}]) ${PERCENT}% ${INKS}\)$`,

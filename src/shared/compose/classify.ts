@@ -6,7 +6,7 @@ import { findField, textOf } from '../data/fields'
 import type { FeatureClass, Layer } from '../document/schema/layer'
 
 /** In place of a class: the layer's filter leaves the feature out. */
-export const FILTERED_OUT = -1
+const FILTERED_OUT = -1
 /** In place of a class: the feature was not looked at, as when it lies outside the frame. */
 export const OUTSIDE = -2
 

@@ -8,7 +8,7 @@ export function passingData(dataset: Dataset, filter: string): Dataset {
   return passes ? { ...dataset, geometry: onlyFeatures(dataset.geometry, passes) } : dataset
 }
 
-export function onlyFeatures(geometry: Geometry, isKept: (feature: number) => boolean): Geometry {
+function onlyFeatures(geometry: Geometry, isKept: (feature: number) => boolean): Geometry {
   const { kind, featureStarts, partIsHole } = geometry
   const kept = new GeometryBuilder(kind)
   for (let feature = 0; feature < featureCount(geometry); feature++) {

@@ -146,7 +146,7 @@ export function applyEdit(project: Project, edit: Edit): Step {
 }
 
 /** One step, which is named after its last edit, or after the layers when it does one thing to several. */
-export function applyEdits(project: Project, edits: Edit[]): Step {
+function applyEdits(project: Project, edits: Edit[]): Step {
   const last = edits.reduce((step, edit) => applyEdit(step.project, edit), { name: '', project })
   const isAlike = edits.length > 1 && edits.every((edit) => 'layerId' in edit && edit.kind === edits[0].kind)
   return isAlike ? { ...last, name: `${last.name.split(' ')[0]} ${counted(edits.length, 'layer')}` } : last

@@ -26,7 +26,7 @@ import { frameBoxOf } from './page'
 import { pageTransform, type PageTransform, type FrameView } from './page-transform'
 
 /** In points: how far beyond the frame a layer is kept. Enough for a 10 mm bleed, and to hide the cut edges. */
-export const OVERHANG = 30
+const OVERHANG = 30
 
 /** With fewer vertices, a layer is projected whole sooner than it is searched. */
 const LEAST_INDEXED = 5000

@@ -364,7 +364,7 @@ function withCredits(project: Project, owed: Set<string>): Project {
 const frameLookSchema = frameSchema.pick({ background: true, neatLine: true, graticule: true, grid: true })
 
 /** The frame, the furniture and the lettering as the preset has them. Texts, the language, and what it leaves unsaid stay. */
-export function withSheetLook(project: Project, preset: Preset, background: Colour | null): Project {
+function withSheetLook(project: Project, preset: Preset, background: Colour | null): Project {
   const scale = scaleOf(viewOf(project)) ?? ASSUMED_SCALE
   const sheet = fillValues(preset.sheet, preset.values, () => scale, preset.name) as Preset['sheet']
   const over = <Settings>(

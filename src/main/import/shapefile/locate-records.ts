@@ -5,7 +5,7 @@ export const HEADER_BYTES = 100
 export const RECORD_HEADER_BYTES = 8
 
 /** Shape types, less the 10 or 20 that marks heights or measures. */
-export const NULL_SHAPE = 0
+const NULL_SHAPE = 0
 export const POINT = 1
 export const POLYLINE = 3
 export const POLYGON = 5

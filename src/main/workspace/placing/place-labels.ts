@@ -156,7 +156,7 @@ function previewer(
   }
 }
 
-export function sameQuestion(asked: ComposedFrame, now: ComposedFrame | undefined): boolean {
+function sameQuestion(asked: ComposedFrame, now: ComposedFrame | undefined): boolean {
   return asked.plan.labels === now?.plan.labels && asked.frame.edits === now.frame.edits && !asksAnew(asked, now)
 }
 

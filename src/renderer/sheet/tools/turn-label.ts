@@ -32,7 +32,7 @@ export interface TurnHandle {
 }
 
 /** The one selected label has a handle on the line of its text, at the end that is away from its symbol. */
-export function turnHandle(pixel: number): TurnHandle | null {
+function turnHandle(pixel: number): TurnHandle | null {
   const { selection, tool, rewording } = useSheetStore.getState()
   const [label] = selection.size === 1 && tool === 'label' && !rewording ? selectedLabels() : []
   const details = label && detailsOf(label.key)

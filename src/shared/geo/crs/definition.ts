@@ -27,7 +27,7 @@ export function withDatum(projection: string, earth: Earth, shift: string | null
 }
 
 /** With the datum shift that suits `place`. Null for a method that cannot be written down. */
-export function definitionOfEntry(entry: CrsEntry, place: Box = entry.area): string | null {
+function definitionOfEntry(entry: CrsEntry, place: Box = entry.area): string | null {
   return entry.projection ? withDatum(entry.projection, entry.datum, shiftAt(entry.datum, place)) : null
 }
 

@@ -5,7 +5,7 @@ export type Meaning = keyof typeof PARAMETER_NAMES
 export type Values = Partial<Record<Meaning, number>>
 
 /** The first name of each is the one that Shallot writes. */
-export const PARAMETER_NAMES = {
+const PARAMETER_NAMES = {
   lon_0:
     'Central_Meridian, Longitude_Of_Center, Longitude_Of_Origin, Longitude of natural origin, Longitude of false origin, Longitude of projection centre, Straight_Vertical_Longitude_From_Pole, Longitude of topocentric origin',
   lat_0:
