@@ -26,7 +26,10 @@ export interface Joining {
 }
 
 /** Joins pieces end to end, whichever way each runs. Long pieces go first, and at a fork the straighter way wins. */
-export function joinPieces(pieces: readonly LinePiece[], { reach = JOIN_REACH, leastCosine = -1 }: Joining = {}): Chain[] {
+export function joinPieces(
+  pieces: readonly LinePiece[],
+  { reach = JOIN_REACH, leastCosine = -1 }: Joining = {},
+): Chain[] {
   const cellOf = (x: number, y: number): string => `${Math.floor(x / reach)} ${Math.floor(y / reach)}`
   const ends = new Map<string, End[]>()
   for (const piece of pieces) {
@@ -42,9 +45,7 @@ export function joinPieces(pieces: readonly LinePiece[], { reach = JOIN_REACH, l
     let best: End | undefined
     let straightest = -Infinity
     for (let near = 0; near < 9; near++) {
-      for (const end of ends.get(
-        cellOf(x + ((near % 3) - 1) * reach, y + (Math.floor(near / 3) - 1) * reach),
-      ) ?? []) {
+      for (const end of ends.get(cellOf(x + ((near % 3) - 1) * reach, y + (Math.floor(near / 3) - 1) * reach)) ?? []) {
         if (joined.has(end.piece)) continue
         const [[startX, startY], [onX, onY]] = [
           vertexFrom(end.piece.xy, end.isStart, 0),
@@ -53,7 +54,8 @@ export function joinPieces(pieces: readonly LinePiece[], { reach = JOIN_REACH, l
         const gap = Math.hypot(startX - x, startY - y) / reach
         const [before, after] = [Math.atan2(y - backY, x - backX), Math.atan2(onY - startY, onX - startX)]
         const across = gap * reach > JOIN_REACH ? Math.atan2(startY - y, startX - x) : before
-        if (Math.min(Math.cos(after - before), Math.cos(across - before), Math.cos(after - across)) < leastCosine) continue
+        if (Math.min(Math.cos(after - before), Math.cos(across - before), Math.cos(after - across)) < leastCosine)
+          continue
         const straightness = Math.cos(after - before) - gap
         if (gap <= 1 && straightness > straightest) [best, straightest] = [end, straightness]
       }

@@ -66,7 +66,8 @@ function isEqual(a: unknown, b: unknown): boolean {
   if (Array.isArray(a) || ArrayBuffer.isView(a)) {
     const [first, second] = [a as ArrayLike<unknown>, b as ArrayLike<unknown>]
     if (first.length !== second.length) return false
-    for (let at = 0; at < first.length; at++) if (first[at] !== second[at] && !isEqual(first[at], second[at])) return false
+    for (let at = 0; at < first.length; at++)
+      if (first[at] !== second[at] && !isEqual(first[at], second[at])) return false
     return true
   }
   const [first, second] = [a as Record<string, unknown>, b as Record<string, unknown>]

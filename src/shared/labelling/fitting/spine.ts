@@ -6,8 +6,17 @@ export type Spine = (along: number, below: number) => { x: number; y: number; co
 
 export const RADIANS_PER_DEGREE = Math.PI / 180
 
-export function spineOf([centreX, centreY]: Point, { angle = 0, bow = 0, wave = 0, curve }: Pose, width: number): Spine {
-  if (curve) return curvedSpine([centreX, centreY], curve.map((turn) => (angle + turn) * RADIANS_PER_DEGREE), width)
+export function spineOf(
+  [centreX, centreY]: Point,
+  { angle = 0, bow = 0, wave = 0, curve }: Pose,
+  width: number,
+): Spine {
+  if (curve)
+    return curvedSpine(
+      [centreX, centreY],
+      curve.map((turn) => (angle + turn) * RADIANS_PER_DEGREE),
+      width,
+    )
   const [turnCos, turnSin] = [Math.cos(angle * RADIANS_PER_DEGREE), Math.sin(angle * RADIANS_PER_DEGREE)]
   const half = width / 2 || 1
   const slopeAt = (x: number): number => ((2 * bow + (3 * wave * x) / half) * x) / (half * half)

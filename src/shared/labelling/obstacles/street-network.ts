@@ -41,7 +41,7 @@ export class StreetNetwork {
   some(name: string, [x, y]: Point, heading: number, reach: number, holds: (street: NearStreet) => boolean): boolean {
     const { segments, index, names } = this
     const [cos, sin] = [Math.cos(heading), Math.sin(heading)]
-    for (let found = index.search(x - reach, y - reach, x + reach, y + reach); found--; ) {
+    for (let found = index.search(x - reach, y - reach, x + reach, y + reach); found--;) {
       const segment = index.found[found]
       if (names[segment] === name) continue
       const [fromX, fromY] = [segments[4 * segment], segments[4 * segment + 1]]

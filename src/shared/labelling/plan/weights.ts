@@ -1,4 +1,3 @@
-import type { Layer } from '../../document/schema/layer'
 import type { Label } from '../label'
 
 /** How many labels of one priority the least label a whole step higher outweighs. Above 3, so three never displace it. */

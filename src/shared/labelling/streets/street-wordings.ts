@@ -29,7 +29,12 @@ const CONDENSED = 0.88
 const WORTHWHILE = 0.96
 
 /** The ways to set a street's name, cheapest first. Each is narrower than all before it that have no more lines. */
-export function streetWordings(label: Label, lettering: Lettering, mostLines: number, typesetter: Typesetter): Wording[] {
+export function streetWordings(
+  label: Label,
+  lettering: Lettering,
+  mostLines: number,
+  typesetter: Typesetter,
+): Wording[] {
   const may = (step: Lettering['fitting'][number]): boolean => lettering.fitting.includes(step)
   const words: [Fit, number][] = [[{}, 0]]
   if (may('abbreviate')) {
