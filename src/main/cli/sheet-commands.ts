@@ -16,8 +16,8 @@ const PLACING: FlagGroup[] = [letteringFlags, searchFlags]
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value]
 
 export function addLabelCommand(program: Command): void {
-  // The furniture letters the title that is set before it, and its panels narrow the frame that the insets line up in.
-  const groups = [...PLACING, ...PRINTING, furnitureFlags, insetFlags]
+  // The furniture comes last, since it letters the title that is set before it.
+  const groups = [...PLACING, ...PRINTING, furnitureFlags]
   const command = withOutputs(program.command('label'))
     .description('place the labels of data files, or of a project again, and write the sheet')
     .argument('[file...]', 'data files, or one project')
