@@ -66,7 +66,7 @@ export interface Label {
   /** For shields: the routes that they are for. `text` names them, and `shortText` has what they say. */
   routes?: Route[]
   /** For shields: the points of the road where the engine may put them. */
-  road?: { places: Point[]; around: RoadsAround }
+  road?: { places: Point[]; around: RoadsAround; isRepeat: boolean }
   /** Its symbol is a part of it, and may step aside or stand alone. To the engine it has boxes, and no disc. */
   isPictogram?: boolean
   /** For a label that may have a key number: how many figures to leave room for. */
@@ -91,8 +91,8 @@ export interface Street {
 
 /** What a shield must know of the roads round it. */
 export interface RoadsAround {
-  /** Whether a junction of one of these routes lies in the box, or of any route if none is given. */
-  hasJunction(box: Box, routes?: Route[]): boolean
+  /** Whether a junction of one of these routes lies in the box, or of any route if none is given. A fork is a slip road's. */
+  hasJunction(box: Box, routes?: Route[], butForForks?: boolean): boolean
   /** How many side roads, too minor to make a junction, branch off within the box. */
   countTurnings(box: Box): number
   /** From the middle of the box to the nearest road in it that has a further number. Infinity for none. */

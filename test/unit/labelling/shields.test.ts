@@ -182,6 +182,23 @@ describe('shields', () => {
     )
   })
 
+  test('number a motorway that has slip roads all along it, but not one that has crossroads', async () => {
+    const xs = Array.from({ length: 17 }, (_, at) => 100 + 6 * at)
+    const main = road({ ref: 'A 20' }, ...xs.flatMap((x) => [x, 200]))
+    const textsWith = async (dx: number, dy: number) => {
+      const sides = xs.map((x) => road({}, x, 200, x + dx, 200 + dy))
+      return shieldsIn((await place(planFor([main, ...sides]))).labels).map(({ text }) => text)
+    }
+    expect(await textsWith(5, 1)).toEqual(['A20'])
+    expect(await textsWith(0, 30)).toEqual([])
+  })
+
+  test('number a road whose other carriageway bears another number', async () => {
+    const ways = [road({ ref: 'A 20' }, 100, 200, 250, 200), road({ ref: 'IP 1' }, 250, 200.5, 100, 200.5)]
+    const shields = shieldsIn((await place(planFor(ways))).labels)
+    expect(shields.map(({ text }) => text).sort()).toEqual(['A20', 'IP1'])
+  })
+
   test('are left off a road that they would hide', async () => {
     const { labels } = await place(planFor([road({ ref: 'EM 615-2' }, 100, 100, 120, 100)]))
     expect(labels).toMatchObject([{ status: 'unplaced', reason: 'Too little of the route shows' }])

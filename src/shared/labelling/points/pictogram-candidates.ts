@@ -19,6 +19,8 @@ const LONGEST_STEP = 8
 /** In radii: how much further a picture reaches at its corners than a disc does. */
 const CORNER = 0.3
 const MOST_WORDINGS = 4
+/** In em. A name that is wider than this would lie across several blocks, so it is stacked even where it has room. */
+const WIDEST_NAME = 12
 
 /** The pictogram on its point or a little aside, with its name beside it or else alone. */
 export function pictogramCandidates(
@@ -37,7 +39,7 @@ export function pictogramCandidates(
       candidates.push({ pose, boxes, price: Math.min(MOST_FOR_NAME, price + crossing) })
     }
   }
-  const all = label.text.trim() === '' ? [] : wordingsOf(label, input.lettering, input.typesetter)
+  const all = label.text.trim() === '' ? [] : compactWordings(label, input)
   const wordings = all.length > MOST_WORDINGS ? [...all.slice(0, MOST_WORDINGS - 1), all[all.length - 1]] : all
   const offerName = (wording: Wording, bearing: number, step: Point | undefined, price: number): void => {
     const order = CLASSIC_BEARINGS.indexOf(bearing) / (CLASSIC_BEARINGS.length - 1)
@@ -60,6 +62,17 @@ export function pictogramCandidates(
     }
   }
   return candidates
+}
+
+function compactWordings(label: Label, { lettering, typesetter }: LetteringInput): Wording[] {
+  const all = wordingsOf(label, lettering, typesetter)
+  const stacked = all.find(({ fit }) => fit.lines && !fit.scale && !fit.abbreviated)
+  if (!stacked || all[0].width <= WIDEST_NAME * label.style.size) return all
+  return [
+    { ...stacked, price: 0 },
+    { ...all[0], price: stacked.price },
+    ...all.slice(1).filter((other) => other !== stacked),
+  ]
 }
 
 /** A name on a bearing from its symbol, which may have stepped aside. */

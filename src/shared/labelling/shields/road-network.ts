@@ -9,6 +9,8 @@ import { partsOf, type RoadsAround } from '../label'
 const NODE_STEPS = 256
 /** A side road makes a junction if it has a number, or is drawn at least this share as wide as the road that it joins. */
 const JUNCTION_SHARE = 0.42
+/** As a cosine. Roads that run this nearly the same way are carriageways or slip roads of one road. */
+const ALONGSIDE = 0.8
 
 /** The routes that run together on some stretch. There is one such object for each mix of routes. */
 export interface Concurrency {
@@ -42,6 +44,8 @@ export class RoadNetwork implements RoadsAround {
   /** A box round each junction, as wide as its roads. */
   private readonly junctions: CellIndex
   private readonly routesAtJunctions: Route[][] = []
+  /** Whether each junction is only a fork, where a slip road or a carriageway leaves its route. */
+  private readonly forks: boolean[] = []
   private readonly turnings: CellIndex
 
   constructor({ rows, drawn, ofRow }: Routes, visible: Geometry, reaches: Float64Array) {
@@ -100,14 +104,19 @@ export class RoadNetwork implements RoadsAround {
         branch.reach >= JUNCTION_SHARE * widest.reach || routes.some(([first]) => first !== routes[0][0])
       const boxes = isJunction ? junctions : turnings
       boxes.push(...boxAround(at, 2 * branch.reach))
-      if (isJunction) this.routesAtJunctions.push(routes.flat())
+      if (!isJunction) continue
+      this.routesAtJunctions.push(routes.flat())
+      this.forks.push(
+        routes.every(([first]) => first === routes[0][0]) &&
+          [...links.values()].every(({ ends }) => runAlongside(ends, widest.ends)),
+      )
     }
     this.junctions = new CellIndex(Float64Array.from(junctions))
     this.turnings = new CellIndex(Float64Array.from(turnings))
   }
 
   /** The piece of this route that is nearest to a point on it. Null where the route has a gap. */
-  at(route: Route, [x, y]: Point, reach: number): { feature: number; on: Concurrency } | null {
+  at(route: Route, [x, y]: Point, reach: number): (Link & { on: Concurrency }) | null {
     let [nearest, least]: [RoadNetwork['numbered'][number] | null, number] = [null, reach]
     for (let found = this.numberedIndex.search(x - reach, y - reach, x + reach, y + reach); found--;) {
       const link = this.numbered[this.numberedIndex.found[found]]
@@ -117,9 +126,13 @@ export class RoadNetwork implements RoadsAround {
     return nearest
   }
 
-  hasJunction(box: Box, routes?: Route[]): boolean {
+  hasJunction(box: Box, routes?: Route[], butForForks = false): boolean {
     const found = this.junctions.found.subarray(0, this.junctions.search(...box))
-    return found.some((junction) => routes?.some((route) => this.routesAtJunctions[junction].includes(route)) ?? true)
+    return found.some(
+      (junction) =>
+        !(butForForks && this.forks[junction]) &&
+        (routes?.some((route) => this.routesAtJunctions[junction].includes(route)) ?? true),
+    )
   }
 
   countTurnings(box: Box): number {
@@ -128,10 +141,14 @@ export class RoadNetwork implements RoadsAround {
 
   distanceToOtherRoute(routes: Route[], box: Box): number {
     const [x, y] = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2]
+    const own = this.at(routes[0], [x, y], 1)
     let least = Infinity
     for (let found = this.numberedIndex.search(...box); found--;) {
       const { ends, routes: others } = this.numbered[this.numberedIndex.found[found]]
       if (others.every((other) => routes.includes(other))) continue
+      // The other carriageway may bear another number, and is drawn as one road with this.
+      const isSameRoad = own && runAlongside(ends, own.ends) && asideOf(own.ends, ends) < own.reach
+      if (isSameRoad) continue
       if (distanceToBox(box, [ends[0], ends[1]]) === 0 || spanInBox(...ends, box))
         least = Math.min(least, distanceTo(ends, x, y))
     }
@@ -146,6 +163,17 @@ function inOrder(a: Route, b: Route): number {
 
 function nodeOf(x: number, y: number): number {
   return Math.round(x * NODE_STEPS) * 2 ** 25 + Math.round(y * NODE_STEPS)
+}
+
+function runAlongside(a: Box, b: Box): boolean {
+  const [ax, ay, bx, by] = [a[2] - a[0], a[3] - a[1], b[2] - b[0], b[3] - b[1]]
+  return Math.abs(ax * bx + ay * by) > ALONGSIDE * Math.hypot(ax, ay) * Math.hypot(bx, by)
+}
+
+/** How far the middle of a segment is from the line through another. */
+function asideOf([x0, y0, x1, y1]: Box, ends: Box): number {
+  const [x, y] = [(ends[0] + ends[2]) / 2 - x0, (ends[1] + ends[3]) / 2 - y0]
+  return Math.abs(x * (y1 - y0) - y * (x1 - x0)) / Math.hypot(x1 - x0, y1 - y0)
 }
 
 function distanceTo([x0, y0, x1, y1]: Box, x: number, y: number): number {

@@ -49,9 +49,9 @@ export function shieldCandidates(
   refusals: Refusals,
 ): FixedCandidate[] {
   refusals.note('junctions')
-  const offer = (fit: Fit, extra: number): FixedCandidate[] => {
+  const offer = (fit: Fit, extra: number, overForks = false): FixedCandidate[] => {
     const { width, height } = measure(label, fit, input.typesetter)
-    const priced = pricedPlaces(label, road, width, height)
+    const priced = pricedPlaces(label, road, width, height, overForks)
     // The places that are kept lie apart, so that one long name cannot take them all.
     const apart = Math.max(label.style.size / 2, (PLACE_STEP * priced.length) / (1.5 * MOST_CANDIDATES))
     const candidates: FixedCandidate[] = []
@@ -71,6 +71,8 @@ export function shieldCandidates(
   if (candidates.length < FEW_CANDIDATES && lines > 1) candidates.push(...offer({ lines }, PRICES.stacked))
   if (candidates.length === 0 && scale < 1 && label.line!.repeats.length === 0)
     candidates.push(...offer({ scale }, PRICES.shrunk))
+  // An urban motorway has slip roads all along it, and must still be numbered.
+  if (candidates.length === 0 && !road.isRepeat) candidates.push(...offer({}, 0, true))
   return candidates
 }
 
@@ -79,6 +81,7 @@ function pricedPlaces(
   { places, around }: Road,
   width: number,
   height: number,
+  overForks: boolean,
 ): { at: Point; price: number }[] {
   const away = ([x, y]: Point): number => Math.hypot(x - anchor[0], y - anchor[1])
   const furthest = places.reduce((most, at) => Math.max(most, away(at)), 1)
@@ -86,7 +89,8 @@ function pricedPlaces(
   const core = Math.min(width, height)
   return places.flatMap((at) => {
     const box = boxAround(at, width, height)
-    if (around.hasJunction(box, routes) || around.hasJunction(boxAround(at, core))) return []
+    if (around.hasJunction(box, routes, overForks) || around.hasJunction(boxAround(at, core), undefined, overForks))
+      return []
     const toOther = around.distanceToOtherRoute(routes, box)
     if (toOther < core / 2) return []
     const near = growBox(box, style.size / 2)

@@ -95,7 +95,7 @@ export function shieldLabelsOf(named: NamedFeatures, routes: Routes, visible: Ge
       omitted: site.isShort ? 'minor' : undefined,
       line: { stretch, courses, pieces, repeats, repeatGap: lead, side: 'on', halfWidth: reaches[feature] },
       routes: on.routes,
-      road: { places: [at, ...places.map((place) => place.at)], around: roads },
+      road: { places: [at, ...places.map((place) => place.at)], around: roads, isRepeat: site.isRepeat },
     }
   })
 }
