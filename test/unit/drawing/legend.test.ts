@@ -216,3 +216,12 @@ it('leaves one-way arrows out of a swatch', () => {
   expect(itemsIn(drawing, 'map:roads', 'symbol')).not.toEqual([])
   expect(itemsIn(drawing, 'furniture:legend', 'symbol')).toEqual([])
 })
+
+it('says the heading of a compact legend’s ranges once', () => {
+  const layer = districts({ by: 'breaks', breaks: [10, 20], values: [RED, GREEN, BLUE] }, [5, 15, 25])
+  const { project, data } = plainSheet([layer])
+  const compact = withItem(project, { ...pieceOf(project, 'legend'), shown: true, compact: true })
+  const { drawing } = new SheetComposer(typesetter).compose(compact, data)
+  const texts = itemsIn(drawing, 'furniture:legend', 'text').map(({ text }) => text)
+  expect(texts).toEqual(['Districts by rate', '20 and over', '10 to 20', 'Under 10'])
+})

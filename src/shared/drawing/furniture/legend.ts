@@ -1,4 +1,4 @@
-import { valueOf } from '../../compose/resolve-styles'
+import { valueOf, type Look } from '../../compose/resolve-styles'
 import { languageOfHeading, type FrameLayer } from '../../compose/frame-layer'
 import { frameIdOf, labelKey } from '../../document/label-key'
 import type { PieceOf } from '../../document/schema/furniture'
@@ -76,31 +76,54 @@ export function legend(
 function compactly(entries: LegendEntry[], hand: Draughtsman, tallest: number): Artwork {
   const { em } = hand
   const said = new Set<string>()
-  const lines = entries.flatMap(({ heading, rows }) =>
-    rows.flatMap(({ layer, look, meaning }): Artwork[] => {
-      // A range of numbers, or "Other", means nothing without its heading.
-      const words = heading !== null && layer.layer.restName === null ? `${heading}: ${meaning}` : meaning
+  const blocks = entries.map(({ heading, rows }) => {
+    // A range of numbers, or "Other", means nothing without its heading.
+    const title = rows[0].layer.layer.restName === null ? heading : null
+    const lines = rows.flatMap(({ layer, look, meaning }): Artwork[] => {
+      const words = `${title}: ${meaning}`
       if (said.has(words)) return []
       said.add(words)
-      const text = hand.paragraph(words, hand.type(0.95), Infinity, 0)
+      const text = hand.paragraph(meaning, hand.type(0.95), Infinity, 0)
       const indent = (SWATCH_WIDTH + GAP) * em
       const draw = ([left, top, right, bottom]: Box): Item[] => {
         const y = (top + bottom) / 2
-        const box: Box = [left, y - 0.55 * em, left + SWATCH_WIDTH * em, y + 0.55 * em]
+        const box: Box = [left, y - 0.5 * em, left + SWATCH_WIDTH * em, y + 0.5 * em]
+        const { kind } = layer.geometry
         return [
-          ...drawSwatch(layer.geometry.kind, look, box).map((item) => withOpacity(item, layer.layer.opacity)),
+          ...drawSwatch(kind, kind === 'line' ? narrowed(look, 0.8 * em) : look, box).map((item) =>
+            withOpacity(item, layer.layer.opacity),
+          ),
           ...text.draw([left + indent, y - text.height / 2 + 0.06 * em, right, bottom]),
         ]
       }
       return [{ width: indent + text.width, height: ROW_HEIGHT * em, draw }]
-    }),
-  )
-  const count = Math.ceil(lines.length / Math.max(1, Math.floor(tallest / (ROW_HEIGHT * em))))
-  const each = Math.ceil(lines.length / count)
-  return sideBySide(
-    Array.from({ length: count }, (_, at) => lines.slice(at * each, (at + 1) * each)),
-    2 * GAP * em,
-  )
+    })
+    if (title === null || lines.length === 0) return { lines, isHeaded: false }
+    const text = hand.paragraph(title, hand.type(0.95, { weight: 600 }), Infinity, 0)
+    const draw = ([left, top, right, bottom]: Box): Item[] =>
+      text.draw([left, (top + bottom - text.height) / 2 + 0.06 * em, right, bottom])
+    return { lines: [{ width: text.width, height: ROW_HEIGHT * em, draw }, ...lines], isHeaded: true }
+  })
+  const total = blocks.reduce((sum, { lines }) => sum + lines.length, 0)
+  const most = Math.max(1, Math.floor(tallest / (ROW_HEIGHT * em)))
+  const each = Math.ceil(total / Math.ceil(total / most))
+  const columns: Artwork[][] = [[]]
+  for (const { lines, isHeaded } of blocks)
+    lines.forEach((line, at) => {
+      // A heading never ends a column.
+      const needed = isHeaded && at === 0 ? 2 : 1
+      const filled = columns.at(-1)!.length
+      if (filled > 0 && filled + needed > each) columns.push([])
+      columns.at(-1)!.push(line)
+    })
+  return sideBySide(columns, 2 * GAP * em)
+}
+
+/** A wide street loses width from its middle, so that its casing stays as bold as it is on the map. */
+function narrowed(look: Look, width: number): Look {
+  const excess = 2 * inkReachOf(look) - width
+  const canNarrow = excess > 0 && look.every((part) => part.kind === 'stroke' && part.width > excess)
+  return canNarrow ? look.map((part) => ('width' in part ? { ...part, width: part.width - excess } : part)) : look
 }
 
 function linesOf(
