@@ -64,6 +64,8 @@ export interface SymbolItem extends Owned {
   /** Round a pictogram, it is a halo beneath the picture. */
   stroke: Stroke | null
   opacity?: number
+  /** Whether it is left out beneath a label. */
+  givesWay?: boolean
 }
 
 export interface TextItem extends Owned {

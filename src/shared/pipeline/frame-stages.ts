@@ -15,7 +15,8 @@ import type { Group } from '../drawing/drawing'
 import { drawBorder, type BorderSettings } from '../drawing/furniture/border'
 import type { Draughtsman } from '../drawing/furniture/draughtsman'
 import type { FurnishedFrame } from '../drawing/furniture/lay-out-furniture'
-import { drawShapes } from '../drawing/symbols/draw-symbols'
+import { drawShapes, type Stratum } from '../drawing/symbols/draw-symbols'
+import { coveredMarkers, markersThatGiveWay, withoutMarkers } from '../drawing/symbols/give-way'
 import type { Box, Geometry } from '../geo/geometry'
 import { frameBoxOf } from '../geo/page'
 import { pageTransform, type FrameView } from '../geo/page-transform'
@@ -137,7 +138,11 @@ export class FrameStages {
 
     const drawn = this.staged.map((staged) => ({
       layer: staged.inFrame,
-      strata: this.drawSymbols(staged, labelsOf.get(staged.inFrame.layer.id)!),
+      strata: this.giveWay(
+        staged.inFrame.layer,
+        this.drawSymbols(staged, labelsOf.get(staged.inFrame.layer.id)!),
+        labels,
+      ),
     }))
     const names = this.staged.flatMap(({ inFrame: { layer, rules, looks } }): Group[] => {
       const own = labelsOf.get(layer.id)!
@@ -178,6 +183,13 @@ export class FrameStages {
     }
     const thinned: Geometry = this.ofTable(table).run(thin, geometry)
     return cache.run(drawShapes, thinned, rows, classOf, looks, storeys)
+  }
+
+  private giveWay(layer: Layer, strata: Stratum[], labels: LetteredLabel[]): Stratum[] {
+    if (!layer.symbol.some(({ kind }) => kind === 'line-markers')) return strata
+    const cache = this.ofLayer(layer)
+    const markers = cache.run(markersThatGiveWay, strata)
+    return markers.length > 0 ? cache.run(withoutMarkers, strata, cache.run(coveredMarkers, markers, labels)) : strata
   }
 
   private get isMain(): boolean {

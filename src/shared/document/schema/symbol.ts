@@ -129,6 +129,8 @@ export const partSchema = z.discriminatedUnion('kind', [
     ...marker,
     spacing: settings.spacing.default(20),
     offset: settings.offset.default(0),
+    /** Whether a marker is left out where a label lies on it. */
+    givesWay: z.boolean().optional(),
   }),
   /** Markers in rows over an area. */
   z.object({

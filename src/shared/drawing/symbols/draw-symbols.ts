@@ -272,7 +272,7 @@ function strokes(lines: Line[], stroke: Stroke, part: LookPart): PathItem[] {
 }
 
 function markersAlong(lines: Line[], part: PartOf<'line-markers'>): SymbolItem[] {
-  const marker = markerOf(part)
+  const marker = { ...markerOf(part), ...(part.givesWay && { givesWay: true }) }
   return lines.flatMap((line) =>
     placesAlong(line, part.spacing, part.radius).map(({ x, y, angle }) => ({
       ...marker,
