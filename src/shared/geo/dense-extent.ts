@@ -1,4 +1,4 @@
-import { boundsOf, type Box, featureCount } from './geometry'
+import { boundsOf, type Box, featureCount, type Geometry, type Point } from './geometry'
 import { type Shapes, toLonLat } from './lon-lat'
 
 /** The share of the features on each side that may be strays. More trims harder, and risks a thinly settled edge. */
@@ -9,6 +9,11 @@ const STRAY_GAP = 0.03
 const FEWEST_FEATURES = 50
 /** Larger data is judged by a sample of this size. */
 const MOST_FEATURES = 100_000
+/**
+ * A side is a cut if so many lines stop this near it, and are spread this far along it, as shares of the extent.
+ * One side may be a coast.
+ */
+const CUT = { leastLines: 5, nearness: 1e-3, spread: 0.2, leastSides: 3 }
 
 /**
  * The lon/lat box in which the features are dense. Its east side may be past 180°. Null when there is nothing to draw,
@@ -24,6 +29,41 @@ export function denseExtent(datasets: Shapes[]): Box | null {
   const [[west, east], [south, north]] = [denseRange(boxes, 0), denseRange(boxes, 1)]
   const turn = 360 * Math.floor((west + 180) / 360)
   return [west - turn, south, east - turn, north]
+}
+
+/**
+ * Lines that were clipped to a rectangle stop exactly on its sides, in their own coordinates or in degrees. This gives
+ * the lon/lat of those ends on the west, south, east and north sides. Null for lines that were not clipped.
+ */
+export function cutEnds(lines: Shapes): Point[][] | null {
+  if (featureCount(lines.geometry) < FEWEST_FEATURES) return null
+  const lonLat = toLonLat(lines)
+  const sides = verticesOnCut(lines.geometry) ?? verticesOnCut(lonLat)
+  const pointOf = (vertex: number): Point => [lonLat.coordinates[2 * vertex], lonLat.coordinates[2 * vertex + 1]]
+  return sides && sides.map((side) => side.map(pointOf))
+}
+
+function verticesOnCut({ coordinates, partStarts }: Geometry): number[][] | null {
+  const extent = boundsOf(coordinates)
+  if (!extent) return null
+  const near = CUT.nearness * Math.min(extent[2] - extent[0], extent[3] - extent[1])
+  const sides = extent.map((edge, side) => {
+    const vertices: number[] = []
+    for (let at = side % 2; at < coordinates.length; at += 2)
+      if (Math.abs(coordinates[at] - edge) < near) vertices.push(at >> 1)
+    return vertices
+  })
+  const isEnd = new Uint8Array(coordinates.length / 2 + 1)
+  for (const start of partStarts) isEnd[start] = isEnd[Math.max(0, start - 1)] = 1
+  const cuts = sides.filter((vertices, side) => {
+    const axis = 1 - (side % 2)
+    const along = Float64Array.from(
+      vertices.filter((vertex) => isEnd[vertex]),
+      (vertex) => coordinates[2 * vertex + axis],
+    ).sort()
+    return along.length >= CUT.leastLines && along.at(-1)! - along[0] > CUT.spread * (extent[axis + 2] - extent[axis])
+  })
+  return cuts.length >= CUT.leastSides ? sides : null
 }
 
 function featureBoxes(datasets: Shapes[]): Box[] {

@@ -2,11 +2,11 @@ import type { Dataset } from '../data/dataset'
 import type { Source } from '../document/schema/source'
 import { footRoom } from '../drawing/furniture/draughtsman'
 import { scaleOf, withScale } from '../geo/change-view'
-import { chooseSheet, type SheetChoices } from '../geo/choose-sheet'
+import { chooseSheet, fitToMapBox, type SheetChoices } from '../geo/choose-sheet'
 import { boxHolds, centreOfBox, RADIANS, unwrapBox, wrapLongitude } from '../geo/degrees'
-import { denseExtent } from '../geo/dense-extent'
+import { cutEnds, denseExtent } from '../geo/dense-extent'
 import { lonLatExtent } from '../geo/extent'
-import { featureCount, growBox, type Box, type Point } from '../geo/geometry'
+import { boundsOf, featureCount, growBox, partOf, type Box, type Point } from '../geo/geometry'
 import { sourceProjection, toLonLat } from '../geo/lon-lat'
 import { frameBoxOf } from '../geo/page'
 import { pageTransform, type FrameView } from '../geo/page-transform'
@@ -36,6 +36,10 @@ const METRES_PER_DEGREE = 111_195
 const MOST_CROPPING = 1.5
 /** Dense data has no sharp edge, so a round scale may crop this much more of it, or must leave this much round it. */
 const ROUNDING_SLACK = 1.03
+/** An island is shown whole if it is at most so many times as wide as its streets, with this share of that round it. */
+const ISLAND = { largest: 3, slack: 0.1 }
+/** A frame keeps at least this share of its width and height. A narrower strip has no room for the furniture. */
+const LEAST_TRIMMED = 0.5
 /** Larger data is judged by a sample of this size. */
 const MOST_POSITIONS = 50_000
 
@@ -81,6 +85,8 @@ export function chooseView(layers: NewLayer[], preset: Preset, given: ViewChoice
     )
   }
   if (centre && scale !== undefined) return viewAt(datasets, centre, scale, choices)
+  const cut = !bbox && !centre && scale === undefined ? viewOfCut(lettered, preset, choices) : null
+  if (cut) return cut
   const whole = unroundedView(lettered, preset, choices)
   const wholeScale = scaleOf(whole)
   const isRounded = preset.view && !bbox && wholeScale !== null
@@ -122,21 +128,84 @@ function denseData(layers: NewLayer[], preset: Preset): Dataset[] {
 /** The extent that was asked for, or else where the data is dense, or else all of it. */
 function unroundedView(layers: NewLayer[], preset: Preset, choices: ViewChoices): FrameView {
   const datasets = layers.map(({ dataset }) => dataset)
-  const bbox = choices.bbox ? null : denseExtent(denseData(layers, preset))
-  if (!bbox || bbox[0] >= bbox[2] || bbox[1] >= bbox[3]) return chooseSheet(datasets, choices)
-  // A shapefile that is given by itself gets a landscape page, as it does under the atlas preset.
-  const mayTurn = choices.page === undefined && layers.some(({ source }) => source.member !== undefined)
-  const ways = mayTurn && !choices.portrait && !choices.centre ? [false, true] : [choices.portrait]
-  return ways
+  const dense = choices.bbox ? null : denseExtent(denseData(layers, preset))
+  if (!dense || dense[0] >= dense[2] || dense[1] >= dense[3]) return chooseSheet(datasets, choices)
+  const bbox = islandRound(dense, layers, preset) ?? dense
+  return waysOf(layers, choices)
     .map((portrait) => chooseSheet(datasets, { ...choices, bbox, portrait }))
     .reduce((best, view) => (view.unitsPerPoint < best.unitsPerPoint ? view : best))
+}
+
+/** The values of `portrait` to try. The page may be turned only if none was asked for. */
+function waysOf(layers: NewLayer[], { page, portrait, centre }: ViewChoices): (boolean | undefined)[] {
+  // A shapefile that is given by itself gets a landscape page, as it does under the atlas preset.
+  const mayTurn = page === undefined && layers.some(({ source }) => source.member !== undefined)
+  return mayTurn && !portrait && !centre ? [false, true] : [portrait]
+}
+
+/** The extent of the island that holds the dense data, unless it is much larger. */
+function islandRound(dense: Box, layers: NewLayer[], preset: Preset): Box | null {
+  const slack = ISLAND.slack * Math.min(dense[2] - dense[0], dense[3] - dense[1])
+  const isSmall = (island: Box): boolean =>
+    [0, 1].every((axis) => island[axis + 2] - island[axis] <= ISLAND.largest * (dense[axis + 2] - dense[axis]))
+  for (const sea of ofSubjects(layers, preset, preset.view!.seas).filter(sourceProjection)) {
+    const shores = toLonLat(sea)
+    for (let part = 0; part + 1 < shores.partStarts.length; part++) {
+      const island = shores.partIsHole[part] ? boundsOf(partOf(shores, part)) : null
+      if (island && isSmall(island) && boxHolds(growBox(island, slack), dense)) return growBox(island, slack)
+    }
+  }
+  return null
+}
+
+/** A frame that lies just inside the rectangle to which the data was cut. Null for data that was not. */
+function viewOfCut(layers: NewLayer[], preset: Preset, choices: ViewChoices): FrameView | null {
+  const lines = ofSubjects(layers, preset, preset.view?.trimsTo ?? []).filter(sourceProjection)
+  const ends = lines.length === 1 ? cutEnds(lines[0]) : null
+  if (!ends) return null
+  const datasets = layers.map(({ dataset }) => dataset)
+  const fitted = waysOf(layers, choices).map((portrait) => {
+    const sheet = chooseSheet(datasets, { ...choices, portrait })
+    const { toPage, toMap } = pageTransform(sheet)
+    // The sides may lean or bend on the map, so the innermost end on each counts.
+    const [west, south, east, north] = ends.map((side, at) =>
+      side.reduce(
+        (inmost, end) => {
+          const position = toPage(end)
+          return position ? (at < 2 ? Math.max : Math.min)(inmost, toMap(position)[at % 2]) : inmost
+        },
+        at < 2 ? -Infinity : Infinity,
+      ),
+    )
+    return { whole: fitToMapBox(sheet, [west, south, east, north]), size: [east - west, north - south] }
+  })
+  const { whole, size } = fitted.reduce((a, b) => (b.whole.unitsPerPoint < a.whole.unitsPerPoint ? b : a))
+  const wholeScale = size.every((side) => side > 0 && side < Infinity) ? scaleOf(whole) : null
+  const { scales } = preset.view!
+  if (wholeScale === null || wholeScale > Math.max(...scales)) return null
+  const view = withScale(whole, Math.min(...scales.filter((scale) => scale * ROUNDING_SLACK >= wholeScale)))
+  const [left, top, right, bottom] = frameBoxOf(view)
+  const [side, end] = [right - left, bottom - top].map((room, axis) => {
+    const kept = Math.max(LEAST_TRIMMED * room, size[axis] / view.unitsPerPoint)
+    return choices.margin === undefined ? Math.max(0, room - kept) / 2 : 0
+  })
+  const { margins } = view
+  return {
+    ...view,
+    margins: {
+      top: margins.top + end,
+      right: margins.right + side,
+      bottom: margins.bottom + end,
+      left: margins.left + side,
+    },
+  }
 }
 
 function roundedScale(whole: number, layers: NewLayer[], preset: Preset, view: FrameView): number {
   const scales = preset.view!.scales.toSorted((a, b) => a - b)
   const dense = denseData(layers, preset)
   const extent = preset.view!.fills ? denseExtent(dense) : null
-  if (extent) {
+  if (extent && !islandRound(extent, layers, preset)) {
     const [across, down] = sizeInDegrees(view, centreOfBox(extent), whole)
     const filled = Math.min((extent[2] - extent[0]) / across, (extent[3] - extent[1]) / down)
     const filling = whole * Math.max(filled, 1 / MOST_CROPPING)

@@ -47,6 +47,10 @@ const viewSchema = z.strictObject({
   denseIn: z.array(id).default([]),
   /** Whether the dense part is cropped to fill the frame. */
   fills: z.boolean().default(false),
+  /** Where these subjects were cut to a rectangle, the frame is trimmed to it, so that they run to its edge. */
+  trimsTo: z.array(id).default([]),
+  /** These subjects are the sea. A town on a small island in it is shown with all its shore. */
+  seas: z.array(id).default([]),
   /** Whether the bottom margin is made wide enough for the legend and the scale bar, unless a margin is given. */
   legendBelow: z.boolean().default(false),
   /** The round scales that it chooses from. */

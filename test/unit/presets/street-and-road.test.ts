@@ -415,3 +415,13 @@ it('turns the page upright for a tall extract, but not for a lone shapefile', ()
   }
   expect([lone, { ...lone, source: { ...lone.source, member: 'roads' } }].map(isUpright)).toEqual([false, true])
 })
+
+it('trims the frame of a road map to roads that were clipped to a rectangle', () => {
+  const clipped = [roads({}, 0.02)]
+  const view = viewOf(styled(clipped, 'road').project)
+  const [left, top, right, bottom] = frameBoxOf(view)
+  const { toLonLat } = pageTransform(view)
+  const corners = [...toLonLat([left, top])!, ...toLonLat([right, bottom])!]
+  corners.forEach((degrees, at) => expect(Math.abs(degrees - [10, 45.4, 10.4, 45][at])).toBeLessThan(0.008))
+  expect(viewOf(styled(clipped, 'road', { margin: 20 }).project).margins).toMatchObject({ top: 20, left: 20 })
+})

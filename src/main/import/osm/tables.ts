@@ -146,7 +146,7 @@ export const TABLES: Table[] = [
     kind: 'polygon',
     columns: [],
     rules: [
-      ['*', 'natural=beach,sand,bare_rock,scree,bay'],
+      ['*', 'natural=beach,sand,bare_rock,scree,bay,strait'],
       ['scree', 'natural=shingle'],
     ],
   },
@@ -300,7 +300,8 @@ export const TABLES: Table[] = [
     kind: 'point',
     columns: ['ele', 'notable'],
     rules: [
-      ['*', 'natural=peak,volcano,saddle,spring,cave_entrance,tree,beach,glacier,cliff,bay,cape,valley'],
+      ['*', 'natural=peak,volcano,saddle,spring,cave_entrance,tree,beach,glacier,cliff,bay,strait,cape,valley'],
+      ['sea', 'place=sea,ocean'],
       ['saddle', 'mountain_pass=yes'],
       ['waterfall', 'waterway=waterfall'],
     ],
