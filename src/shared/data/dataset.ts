@@ -1,4 +1,5 @@
 import type { KeepsDerived } from '../derived'
+import type { Box } from '../geo/geometry'
 import type { Shapes } from '../geo/lon-lat'
 
 /** Dates are ISO text. */
@@ -35,6 +36,8 @@ export interface SparseValues {
 export interface Notice {
   topic: 'encoding' | 'crs' | 'damage' | 'content'
   message: string
+  /** The lon/lat boxes that it concerns. A sheet that shows none of them does not warn of it. */
+  places?: Box[]
 }
 
 /** How a file's text was read. */

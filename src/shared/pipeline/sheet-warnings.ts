@@ -12,6 +12,9 @@ import type { Layer } from '../document/schema/layer'
 import type { Project } from '../document/schema/project'
 import { isFollowing } from '../document/schema/varying'
 import { spreadOf } from '../drawing/symbols/draw-symbols'
+import { boundsOf, type Box, type Point } from '../geo/geometry'
+import { frameBoxOf } from '../geo/page'
+import { pageTransform } from '../geo/page-transform'
 import { measure } from '../labelling/fitting/set-type'
 import type { Label } from '../labelling/label'
 import { inCapitals } from '../text/capitals'
@@ -32,7 +35,8 @@ export function sheetWarnings(
   const ofData = project.layers.flatMap((layer) => {
     const { dataset, problem } = data.get(sourceKey(sourceOf(project, layer)))!
     if (!dataset) return [problem]
-    return [...dataset.notices.map(({ message }) => message), ...faultySettings(layer, dataset, project)]
+    const notices = dataset.notices.filter(({ places }) => places?.some((place) => isInSight(place, frames)) ?? true)
+    return [...notices.map(({ message }) => message), ...faultySettings(layer, dataset, project)]
   })
   const ofType = frames.flatMap(({ frame, plan }) =>
     cache.scope(frame.id).run(typeWarnings, plan.labels, plan.input.typesetter),
@@ -48,6 +52,18 @@ export function sheetWarnings(
       ...orphanWarnings(project, frames),
     ]),
   ]
+}
+
+function isInSight([west, south, east, north]: Box, frames: ComposedFrame[]): boolean {
+  return frames.some(({ view }) => {
+    const [left, top, right, bottom] = frameBoxOf(view)
+    const { toLonLat } = pageTransform(view)
+    const rim = [left, (left + right) / 2, right].flatMap((x) => [top, bottom].map((y) => toLonLat([x, y])))
+    // A frame that reaches past the edge of the world may show anything.
+    if (rim.includes(null)) return true
+    const shown = boundsOf((rim as Point[]).flat())!
+    return west <= shown[2] && shown[0] <= east && south <= shown[3] && shown[1] <= north
+  })
 }
 
 function faultySettings(layer: Layer, dataset: Dataset, { pictograms }: Project): string[] {

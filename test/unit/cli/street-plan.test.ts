@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import Papa from 'papaparse'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { inverted } from '../../../src/shared/drawing/furniture/index-of-names'
+import { holdsPoint } from '../../../src/shared/geo/boxes'
 import type { Report } from '../../../src/shared/pipeline/report'
 import { streetWordsOf } from '../../../src/shared/presets/street-words'
 import { collisions, inkOf } from '../../support/drawn-ink'
@@ -121,6 +122,22 @@ describe.skipIf(withoutSharedData('the plan of Porto'))('the plan of Porto', () 
     const { missing: all } = judgeStreets(join(folder, 'blank.json'), extract)
     expect(all.length).toBeGreaterThan(390)
     expect(all.filter((name) => !listed.has(name))).toEqual([])
+  })
+
+  test('warns of nothing that the plan leaves out by design', () => {
+    expect(report.warnings).toEqual([])
+  })
+
+  test('has one-way arrows, and none beneath a label', async () => {
+    const { ask, workspace } = await testWorkspace()
+    await ask('openFiles', { paths: [join(folder, 'porto.shallot')] })
+    const { drawing, labels } = workspace.requireSheet()
+    const arrows = drawing.groups
+      .flatMap(({ role, items }) => (role === 'map' ? items : []))
+      .flatMap((item) => (item.kind === 'symbol' && item.shape === 'arrow' ? item : []))
+    const boxes = labels.flatMap(({ printed, boxes }) => (printed ? boxes : []))
+    expect(arrows.length).toBeGreaterThan(30)
+    expect(arrows.filter(({ x, y }) => boxes.some((box) => holdsPoint(box, x, y)))).toEqual([])
   })
 
   test('has no two glyphs of different labels that meet', async () => {

@@ -8,6 +8,8 @@ import { findingOf, placeOfLabel } from './tally'
 
 /** The important names of a layer are this share of it, by rank, and no more than this many. */
 const IMPORTANT = { share: 0.1, most: 40 }
+/** A plan or road map is thinned by design. There a name must also outrank this share of all that is printed. */
+const OUTRANKED_ON_PLANS = 0.9
 /** In points: a label set against the safe margin may pass it by rounding. */
 const ROUNDING = 0.01
 /** In points. */
@@ -16,6 +18,9 @@ const SAME_SPOT = 40
 export function checkLabels({ labels, project }: ExportJob): Finding[] {
   const [left, top, right, bottom] = growBox(safeBox(pageOf(project), project.press.safeMargin), ROUNDING)
   const printed = labels.filter(isPrinted)
+  const isPlan = printed.some(({ form, span }) => form === 'shield' || span)
+  const weights = isPlan ? Float64Array.from(printed, ({ weight }) => weight).sort() : []
+  const least = weights[Math.floor(OUTRANKED_ON_PLANS * weights.length)] ?? 0
   return [
     ...findingOf(
       'overlap',
@@ -30,10 +35,10 @@ export function checkLabels({ labels, project }: ExportJob): Finding[] {
           leftOut(
             labels.filter(({ layerId }) => layerId === id),
             printed,
-          ),
+          ).filter(({ weight }) => weight >= least),
         ),
       ),
-      placeOfLabel,
+      (label) => placeOfLabel(label.form === 'shield' ? { ...label, text: label.text.replaceAll(';', '/') } : label),
       (names) => `Important names are left out: ${names}; make room for them, or place them by hand.`,
     ),
     ...findingOf(

@@ -1,6 +1,7 @@
+import type { Notice } from '../../../shared/data/dataset'
 import { boundsOf as boundsOfBoxes } from '../../../shared/geo/boxes'
 import { clipRing } from '../../../shared/geo/clip-to-box'
-import { type Box, growBox } from '../../../shared/geo/geometry'
+import { boundsOf, type Box, growBox } from '../../../shared/geo/geometry'
 import { counted } from '../../../shared/text/phrases'
 import type { Match } from './classify'
 import { closeSea, closeWater, countInside, type Ground, meetsBox, nest, type Outlines } from './close-waters'
@@ -12,6 +13,12 @@ import { OPEN_WATERS, type Table, TABLES } from './tables'
 /** In degrees. The sea of a box reaches this far beyond it, so that its edge is never on the page. */
 const SEA_MARGIN = 0.5
 const NAMED_EXAMPLES = 3
+
+/** A feature that was mended or left out. Its `name` may be empty, and it has no `place` if maps do not draw it. */
+interface Cut {
+  name: string
+  place: Box | null
+}
 
 /** A way of a relation. `xy` is null when the file does not hold it, and has NaN for a missing node. */
 export interface Member {
@@ -27,8 +34,7 @@ export class Features {
   readonly builders = new Map<Table, TableBuilder>()
   private readonly coast: Path[] = []
   private readonly cutWaters: { id: number; match: Match; tags: Tags; outlines: Outlines }[] = []
-  /** The names of the features that were mended or left out, with '' for one that has none. */
-  private readonly cut = { lines: [] as string[], areas: [] as string[], waters: [] as string[] }
+  private readonly cut = { lines: [] as Cut[], areas: [] as Cut[], waters: [] as Cut[] }
 
   /** Only what meets one of the `boxes` is kept, and only the table named `member`. */
   constructor(
@@ -51,7 +57,7 @@ export class Features {
     const [lines, areas] = ['line', 'polygon'].map((kind) => matches.filter(({ table }) => table.kind === kind))
     const parts = knownStretches(xy).map((stretch) => ({ xy: stretch, isHole: false }))
     for (const match of lines) this.add(id, match, tags, parts)
-    if (lines.length > 0 && this.meets(parts, false)) this.cut.lines.push(nameOf(tags))
+    if (lines.length > 0 && this.meets(parts, false)) this.cut.lines.push(cutOf(tags, parts))
     if (areas.length > 0) this.addArea(id, areas, tags, [{ xy, isInner: false }])
   }
 
@@ -66,24 +72,32 @@ export class Features {
     for (const match of matches) this.add(id, match, tags, parts)
   }
 
-  /** Closes the waters, and gives a sentence for each kind of thing that was closed or left out. */
-  finish(ground: Ground): string[] {
+  /** Closes the waters, and gives a notice for each kind of thing that was closed or left out. */
+  finish(ground: Ground): Notice[] {
     const { label, cut } = this
     for (const { id, match, tags, outlines } of this.cutWaters) {
       const parts = closeWater(outlines, ground)
+      const known = [...outlines.rings, ...outlines.chains]
       if (parts?.length) {
-        if (this.add(id, match, tags, parts)) cut.waters.push(nameOf(tags))
-      } else if (this.meets([...outlines.rings, ...outlines.chains], false)) cut.areas.push(nameOf(tags))
+        if (this.add(id, match, tags, parts)) cut.waters.push(cutOf(tags, parts))
+      } else if (this.meets(known, false)) cut.areas.push({ ...cutOf(tags, known), place: ground.area })
     }
-    return [
-      this.addSea(ground),
-      cut.waters.length > 0 &&
-        `${label} holds only a part of ${listed(cut.waters, 'water area')}; the missing shore was closed outside the extract, where it is a guess.`,
-      cut.areas.length > 0 &&
-        `${label} lacks a part of the outline of ${listed(cut.areas, 'area')}, and what could not be closed was left out; use a larger extract if you need it.`,
-      cut.lines.length > 0 &&
-        `${label} lacks some nodes of ${listed(cut.lines, 'line')}, so only the known stretches are drawn.`,
-    ].flatMap((message) => message || [])
+    const notices = this.addSea(ground)
+    const tell = (cuts: Cut[], message: string, places = cuts.flatMap(({ place }) => (place ? [place] : []))): void => {
+      if (cuts.length > 0) notices.push({ topic: 'content', message, places })
+    }
+    tell(
+      cut.waters,
+      `${label} holds only a part of ${listed(cut.waters, 'water area')}; the missing shore was closed outside the extract, where it is a guess.`,
+      beyond(ground.area),
+    )
+    for (const areas of [cut.areas.filter(({ place }) => place), cut.areas.filter(({ place }) => !place)])
+      tell(
+        areas,
+        `${label} lacks a part of the outline of ${listed(areas, 'area')}, and what could not be closed was left out; use a larger extract if you need it.`,
+      )
+    tell(cut.lines, `${label} lacks some nodes of ${listed(cut.lines, 'line')}, so only the known stretches are drawn.`)
+    return notices
   }
 
   private addArea(id: number, matches: Match[], tags: Tags, members: Member[]): void {
@@ -96,20 +110,25 @@ export class Features {
       if (!isWhole && isOpenWater(match)) this.cutWaters.push({ id, match, tags, outlines })
       else this.add(id, match, tags, parts)
     }
-    if (!isWhole && !matches.some(isOpenWater) && this.meets(paths, false)) this.cut.areas.push(nameOf(tags))
+    if (isWhole || matches.some(isOpenWater) || !this.meets(paths, false)) return
+    // Maps name a region or a district at its point, and do not draw its outline.
+    const isDrawn = matches.some(({ table }) => table.name !== 'places_a')
+    this.cut.areas.push(cutOf(tags, isDrawn ? paths : []))
   }
 
-  private addSea(ground: Ground): string | false {
-    if (this.coast.length === 0) return false
+  private addSea(ground: Ground): Notice[] {
+    if (this.coast.length === 0) return []
     let parts = closeSea(this.coast, ground)
-    if (!parts)
-      return `${this.label} has a coastline that could not be closed without flooding the land, so the sea was left out; add it from another file.`
+    if (!parts) {
+      const message = `${this.label} has a coastline that could not be closed without flooding the land, so the sea was left out; add it from another file.`
+      return [{ topic: 'content', message }]
+    }
     if (this.boxes) parts = clipPolygons(parts, growBox(boundsOfBoxes(this.boxes), SEA_MARGIN))
     const table = TABLES.find(({ name }) => name === 'sea_a')!
-    return (
-      this.add(0, { table, fclass: 'sea' }, new Map(), parts) &&
-      `${this.label} has a coastline, which was closed to make the sea; outside the extract its shape is a guess.`
-    )
+    if (!this.add(0, { table, fclass: 'sea' }, new Map(), parts)) return []
+    const message = `${this.label} has a coastline, which was closed to make the sea; outside the extract its shape is a guess, so check it there or use a larger extract.`
+    // Whole islands need no guess.
+    return [{ topic: 'content', message, places: joinPaths(this.coast).chains.length > 0 ? beyond(ground.area) : [] }]
   }
 
   /** Whether the feature is in the area that is read. */
@@ -131,7 +150,18 @@ export class Features {
   }
 }
 
-const nameOf = (tags: Tags): string => tags.get('name') ?? ''
+const cutOf = (tags: Tags, parts: Pick<Part, 'xy'>[]): Cut => ({
+  name: tags.get('name') ?? '',
+  place: boundsOf(parts.flatMap(({ xy }) => boundsOf(xy) ?? [])),
+})
+
+/** The earth outside a box. */
+const beyond = ([west, south, east, north]: Box): Box[] => [
+  [-180, -90, west, 90],
+  [east, -90, 180, 90],
+  [-180, -90, 180, south],
+  [-180, north, 180, 90],
+]
 
 const pathsOf = (members: Member[]): Path[] =>
   members.flatMap(({ xy, isInner }) => knownStretches(xy ?? []).map((stretch) => pathOf(stretch, isInner)))
@@ -146,8 +176,8 @@ function clipPolygons(parts: Part[], box: Box): Part[] {
 }
 
 /** As in "2 areas (Rio Douro)". */
-function listed(names: string[], noun: string): string {
-  const distinct = [...new Set(names)].filter(Boolean)
+function listed(cuts: Cut[], noun: string): string {
+  const distinct = [...new Set(cuts.map(({ name }) => name))].filter(Boolean)
   const examples = distinct.slice(0, NAMED_EXAMPLES).join(', ') + (distinct.length > NAMED_EXAMPLES ? ', …' : '')
-  return counted(names.length, noun) + (examples && ` (${examples})`)
+  return counted(cuts.length, noun) + (examples && ` (${examples})`)
 }

@@ -54,10 +54,7 @@ async function readTables(extract: Extract, label: string, options: ReadOptions)
   })
   // What is said of the whole file is said once, with a layer that any map keeps.
   const main = layers.find(({ name }) => name === 'roads') ?? layers[0]
-  main.notices.unshift(
-    ...Array.from(extract.faults, (message): Notice => ({ topic: 'damage', message })),
-    ...remarks.map((message): Notice => ({ topic: 'content', message })),
-  )
+  main.notices.unshift(...Array.from(extract.faults, (message): Notice => ({ topic: 'damage', message })), ...remarks)
   return layers
 }
 
