@@ -1,5 +1,5 @@
 // Retakes the README's pictures from the real window and a real export: `node scripts/run.mjs pictures`.
-import { mkdtempSync, rmSync } from 'node:fs'
+import { existsSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { launchApp } from '../test/support/electron-app'
@@ -21,23 +21,31 @@ async function photographWindow(path: string): Promise<void> {
   }
 }
 
-function renderSheet(pathWithoutExtension: string): void {
+/** `data` is the arguments of `shallot label`, and `view` those of pdftoppm. */
+function renderSheet(pathWithoutExtension: string, data: string[], view: string[]): void {
   const folder = mkdtempSync(join(tmpdir(), 'shallot-'))
-  const pdf = join(folder, 'sample.pdf')
-  runOrExit([...SHALLOT, 'label', '--sample', '-o', pdf])
+  const pdf = join(folder, 'sheet.pdf')
+  runOrExit([...SHALLOT, 'label', ...data, '-o', pdf])
   runOrExit([
     'pdftoppm',
     '-jpeg',
     '-jpegopt',
-    'quality=85',
+    'quality=82,optimize=y',
     '-singlefile',
-    '-scale-to',
-    '2000',
+    ...view,
     pdf,
     pathWithoutExtension,
   ])
   rmSync(folder, { recursive: true })
 }
 
-renderSheet('docs/images/sheet')
+const PORTO = '../shared/data/osm/porto/porto.osm.pbf'
+if (existsSync(PORTO))
+  renderSheet(
+    'docs/images/street-plan',
+    [PORTO, '--centre=-8.611,41.144', '--scale', '6500', '--page', 'A3'],
+    '-r 200 -x 1440 -y 690 -W 1500 -H 960'.split(' '),
+  )
+else console.log(`${PORTO} is absent, so the picture of the street plan stays as it is.`)
+renderSheet('docs/images/sheet', ['--sample'], ['-scale-to', '2000'])
 void photographWindow('docs/images/window.png')
