@@ -99,10 +99,12 @@ function faultySettings(layer: Layer, dataset: Dataset, { pictograms }: Project)
   ]
 }
 
-/** A file of many tables, such as an extract, is not out of place while any of them shows. */
+/** A file of many tables, such as an extract, is not out of place while any of them shows. Nor are Geofabrik's files. */
 function outsideFrames(frames: ComposedFrame[]): string[] {
   const layers = frames.flatMap((frame) => frame.layers)
   const shown = new Set(layers.flatMap(({ layer, geometry }) => (geometry.coordinates.length > 0 ? layer.source : [])))
+  const ofExtract = layers.filter(({ dataset }) => findField(dataset, 'osm_id') && findField(dataset, 'fclass'))
+  if (ofExtract.some(({ layer }) => shown.has(layer.source))) for (const { layer } of ofExtract) shown.add(layer.source)
   const outside = layers.map(({ layer }) => layer).filter(({ source }) => !shown.has(source))
   return [...new Set(outside.map(({ source }) => source))].map((id) => {
     const names = [...new Set(outside.filter(({ source }) => source === id).map(({ name }) => name))]

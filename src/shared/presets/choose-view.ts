@@ -39,7 +39,7 @@ const ROUNDING_SLACK = 1.03
 /** An island is shown whole if it is at most so many times as wide as its streets, with this share of that round it. */
 const ISLAND = { largest: 3, slack: 0.1 }
 /** A frame keeps at least this share of its width and height. A narrower strip has no room for the furniture. */
-const LEAST_TRIMMED = 0.5
+const LEAST_TRIMMED = 0.4
 /** Larger data is judged by a sample of this size. */
 const MOST_POSITIONS = 50_000
 

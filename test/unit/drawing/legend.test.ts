@@ -219,7 +219,7 @@ it('leaves one-way arrows out of a swatch', () => {
 
 it('says the heading of a compact legend’s ranges once', () => {
   const layer = districts({ by: 'breaks', breaks: [10, 20], values: [RED, GREEN, BLUE] }, [5, 15, 25])
-  const { project, data } = plainSheet([layer])
+  const { project, data } = bareSheet([layer])
   const compact = withItem(project, { ...pieceOf(project, 'legend'), shown: true, compact: true })
   const { drawing } = new SheetComposer(typesetter).compose(compact, data)
   const texts = itemsIn(drawing, 'furniture:legend', 'text').map(({ text }) => text)

@@ -221,7 +221,7 @@ function orderOfParts(looks: Look[]): Map<string, number> {
   return order
 }
 
-type IsOpen = (line: Line, isStart: boolean, storey: number) => boolean
+type IsOpen = (line: Line, isStart: boolean, storey: number, isCasing: boolean) => boolean
 
 /** An end is open where the way goes on at a lower storey, as at a bridge's. A round casing there would cross the road. */
 function openEnds(lines: [Line, storey: number][]): IsOpen {
@@ -229,8 +229,10 @@ function openEnds(lines: [Line, storey: number][]): IsOpen {
   for (const [line, storey] of lines)
     for (const key of [endKey(line, true), endKey(line, false)])
       if (!nodes.get(key)?.push(storey)) nodes.set(key, [storey])
-  return (line, isStart, storey) => {
+  return (line, isStart, storey, isCasing) => {
     const met = nodes.get(endKey(line, isStart))!
+    // A surface keeps its round end where that joins it to another on its own storey.
+    if (!isCasing && met.indexOf(storey) !== met.lastIndexOf(storey)) return false
     // A bridge that meets no other end comes down on the middle of a road, or on another layer's.
     return met.some((other) => other < storey) || (storey > 0 && met.length === 1)
   }
@@ -243,15 +245,16 @@ function drawRun({ part, lines, storey, isCasing }: Run, isOpen: IsOpen | null):
   // Round ends make a round join by themselves.
   const isSeamless = stroke.dash.length === 0 && capOf(stroke) === 'round' && part.join === 'round' && part.offset === 0
   const joined = isSeamless ? lines : joinLines(lines, part.offset === 0)
-  if (!isOpen || !isCasing || part.cap !== null || stroke.dash.length > 0) return strokes(moved(joined), stroke, part)
+  if (!isOpen || part.cap !== null || stroke.dash.length > 0) return strokes(moved(joined), stroke, part)
 
   const [round, open]: Line[][] = [[], []]
-  for (const line of joined) (isOpen(line, true, storey) || isOpen(line, false, storey) ? open : round).push(line)
+  for (const line of joined)
+    (isOpen(line, true, storey, isCasing) || isOpen(line, false, storey, isCasing) ? open : round).push(line)
   // A path has one kind of cap, so the other end of an open line gets its round cap from a stub.
   const stubs = open.flatMap((line) => {
     const own = offsetLine(line, part.offset)
     return [true, false]
-      .filter((isStart) => own.length >= 4 && !isOpen(line, isStart, storey))
+      .filter((isStart) => own.length >= 4 && !isOpen(line, isStart, storey, isCasing))
       .map((isStart) => stubAt(own, isStart))
   })
   return [
