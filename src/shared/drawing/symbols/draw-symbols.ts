@@ -23,6 +23,8 @@ import { hatchBands, hatchLines, insetRings, patternPlaces, withInsideOnRight } 
 const LINE_BATCH = 2000
 /** In points. A wider hatch is drawn as bands. The end of a finer line stands out of its area by too little to see. */
 const WIDEST_HATCH_LINE = 0.8
+/** In points: about a pixel on a screen. */
+const SEAM = 0.6
 /** For the patterns, hatches and line markers of one layer. More would make the window and the PDF slow. */
 export const MOST_MARKS = 150_000
 
@@ -245,6 +247,8 @@ function drawRun({ part, lines, storey, isCasing }: Run, isOpen: IsOpen | null):
   // Round ends make a round join by themselves.
   const isSeamless = stroke.dash.length === 0 && capOf(stroke) === 'round' && part.join === 'round' && part.offset === 0
   const joined = isSeamless ? lines : joinLines(lines, part.offset === 0)
+  if (isOpen && !isCasing && part.cap === 'butt' && stroke.dash.length === 0)
+    return strokes(moved(joined).map(overlapping), stroke, part)
   if (!isOpen || part.cap !== null || stroke.dash.length > 0) return strokes(moved(joined), stroke, part)
 
   const [round, open]: Line[][] = [[], []]
@@ -259,8 +263,24 @@ function drawRun({ part, lines, storey, isCasing }: Run, isOpen: IsOpen | null):
   })
   return [
     ...strokes([...moved(round), ...stubs], stroke, part),
-    ...strokes(moved(open), { ...stroke, cap: 'butt' }, part),
+    ...strokes(isCasing ? moved(open) : moved(open).map(overlapping), { ...stroke, cap: 'butt' }, part),
   ]
+}
+
+/** A surface reaches a little past its casing's square end, which would otherwise show as a hairline across the road. */
+function overlapping(line: Line): Line {
+  const longer = Array.from(line)
+  const last = line.length - 2
+  for (const [end, next] of last > 0
+    ? [
+        [0, 2],
+        [last, last - 2],
+      ]
+    : []) {
+    const share = SEAM / (Math.hypot(line[end] - line[next], line[end + 1] - line[next + 1]) || 1)
+    for (const axis of [0, 1]) longer[end + axis] += share * (line[end + axis] - line[next + axis])
+  }
+  return longer
 }
 
 /** Lines that let the map show through are all one path, so that they do not darken where they meet. */
