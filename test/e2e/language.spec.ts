@@ -27,7 +27,11 @@ test('the language is shown as a guess, can be chosen, and spells the capitals',
   await expectCounts(window, '2 labels: 2 placed')
   const printed = async (file: string): Promise<string> => {
     await running.answerSaveDialog(join(folder, file))
-    await running.clickMenu('export')
+    // The command is off until the labels have been placed.
+    await expect(async () => {
+      await running.clickMenu('export')
+      await expect(window.getByRole('dialog')).toBeVisible({ timeout: 2000 })
+    }).toPass()
     await window.getByRole('dialog').getByRole('button', { name: 'Export PDF…' }).click()
     await expect(window.getByText(`Exported ${file}`)).toBeVisible()
     return execFileSync('pdftotext', ['-raw', join(folder, file), '-'], { encoding: 'utf8' }).replace(/\s/g, '')

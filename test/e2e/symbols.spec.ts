@@ -113,6 +113,10 @@ test('a marsh is stacked from parts', async ({ launch, folder }) => {
     blend: 'multiply',
     opacity: 0.95,
   })
+
+  await toggle(window, 'checkbox', 'Show each as a point at its middle')
+  await expect(partsIn(window)).toHaveText([/^Marker/])
+  await saved(({ layers }) => layers[0].asPoints).toBe(true)
 })
 
 test('markers take pictograms, and sizes and colours follow fields', async ({ launch, folder }) => {

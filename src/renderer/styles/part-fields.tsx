@@ -95,6 +95,15 @@ export function PartFields(props: PartFieldsProps): ReactNode {
               onChange={(staggered) => onChange({ staggered })}
             />,
           )}
+        {part.kind === 'line-markers' &&
+          mark(
+            ['givesWay'],
+            <Checkbox
+              label="Leave out under labels"
+              value={part.givesWay}
+              onChange={(givesWay) => onChange({ givesWay })}
+            />,
+          )}
         {offset}
         {part.kind === 'stroke' && <StrokeFields {...props} part={part} />}
         {isMarker && part.outline !== null && dash}

@@ -1,5 +1,9 @@
 import { useState, type ReactNode } from 'react'
+import { idsOf } from '../../shared/document/layers'
+import { unusedName } from '../../shared/document/page'
 import type { Layer } from '../../shared/document/schema/layer'
+import { partSchema, type Part } from '../../shared/document/schema/symbol'
+import { Checkbox } from '../controls/checkbox'
 import { Note, Section } from '../controls/layout'
 import { Segmented } from '../controls/segmented'
 import { Select } from '../controls/select'
@@ -54,10 +58,28 @@ export function StyleTab({ layer, data }: LayerProps): ReactNode {
           <Note>
             The storey is a field of numbers, or an expression. A higher one is drawn over a lower, as a bridge is.
           </Note>
+          {(layer.asPoints || data.kind !== 'point') && (
+            <Checkbox
+              label="Show each as a point at its middle"
+              value={layer.asPoints}
+              onChange={(asPoints) =>
+                changeLayer(layer, { asPoints, symbol: asPoints ? withMarker(layer.symbol) : layer.symbol })
+              }
+            />
+          )}
         </Section>
       </Unhurried>
     </>
   )
+}
+
+/** Without a marker, a layer that becomes points would show nothing. */
+function withMarker(symbol: Part[]): Part[] {
+  if (symbol.some(({ kind }) => kind === 'marker')) return symbol
+  return [
+    ...symbol,
+    partSchema.parse({ kind: 'marker', id: unusedName('marker', '-', idsOf(symbol)), fill: '#000000' }),
+  ]
 }
 
 /** How layers are laid on what is beneath them. The fields show the top layer and change all. */

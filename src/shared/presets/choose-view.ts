@@ -55,8 +55,11 @@ export function parseCentre(text: string): Point {
 }
 
 /** The first preset that suits the data, at the scale at which it would show that data. The last suits anything. */
-export function choosePreset(presets: Preset[], layers: NewLayer[], choices: ViewChoices): Preset {
+export function choosePreset(presets: Preset[], layers: NewLayer[], choices: ViewChoices & { field?: string }): Preset {
   const lettered = layers.filter(({ background }) => !background)
+  // Whoever names a field and no scale wants that field lettered on every feature, which only the last preset does.
+  const wantsAll = choices.field !== undefined && choices.scale === undefined && !choices.centre
+  if (wantsAll && !lettered.some(({ source }) => /\.(pbf|osm)$/i.test(source.path))) return presets[presets.length - 1]
   const suiting = presets.find((preset) => {
     if (!preset.suits) return false
     const { subjects, leastFeatures, upToScale } = preset.suits

@@ -102,6 +102,11 @@ describe('the preset that is chosen', () => {
     expect(chosen([roads({}, 0.02)], { bbox: [10, 45, 10.02, 45.02] })).toBe('street')
   })
 
+  it('is the atlas, which letters every feature, when a field is named and no scale', () => {
+    expect(chosen([roads()], { field: 'name' })).toBe('atlas')
+    expect(chosen([roads()], { field: 'name', scale: 10_000 })).toBe('street')
+  })
+
   it('is the atlas for data without a network', () => {
     expect(chosen([towns(400)], { scale: 10_000 })).toBe('atlas')
     expect(chosen([table('roads', 'line', { name: namesOf(5) }, 0.001)])).toBe('atlas')

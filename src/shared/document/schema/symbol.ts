@@ -76,6 +76,8 @@ const settings = {
   outline: colour.nullable(),
   outlineWidth: length(100),
   staggered: z.boolean(),
+  /** Whether a marker is left out where a label lies on it. */
+  givesWay: z.boolean(),
 }
 
 const common = {
@@ -129,8 +131,7 @@ export const partSchema = z.discriminatedUnion('kind', [
     ...marker,
     spacing: settings.spacing.default(20),
     offset: settings.offset.default(0),
-    /** Whether a marker is left out where a label lies on it. */
-    givesWay: z.boolean().optional(),
+    givesWay: settings.givesWay.default(false),
   }),
   /** Markers in rows over an area. */
   z.object({
