@@ -7,11 +7,13 @@ import { checkFilter } from '../data/filter/filter'
 import { numbersOf } from '../data/numbers-in-text'
 import { fieldsOfTemplate, templateWarnings } from '../data/template'
 import { ruleOfClass, symbolOfClass } from '../document/classes'
+import { isOfRoutes, layerIdOf, ruleIdOf } from '../document/label-key'
 import { sourceOf } from '../document/layers'
 import type { Layer } from '../document/schema/layer'
 import type { Project } from '../document/schema/project'
 import { isFollowing } from '../document/schema/varying'
 import { spreadOf } from '../drawing/symbols/draw-symbols'
+import { holdsPoint } from '../geo/boxes'
 import { boundsOf, type Box, type Point } from '../geo/geometry'
 import { frameBoxOf } from '../geo/page'
 import { pageTransform } from '../geo/page-transform'
@@ -205,5 +207,23 @@ function unlabelledWarnings({ layer, dataset, rows, rules }: FrameLayer, isBare:
   const example = /^\w+$/.test(offered[0]) ? offered[0] : `"${offered[0]}"`
   return [
     `The layer ${layer.name} has no field of names, so it is not labelled. It has ${listed(offered, 5)}; choose one as its label text, as with --field ${example}.`,
+  ]
+}
+
+/** A shield hangs on its mix of routes, which may get no shield at all at another scale or with another filter. */
+function lostShields({ frame, layers, plan }: ComposedFrame): string[] {
+  const isLettered = (key: string): boolean =>
+    layers.some(
+      ({ layer, rules }) => layer.id === layerIdOf(key) && rules.some(({ rule }) => rule.id === ruleIdOf(key)),
+    )
+  const lost = Object.entries(frame.edits).filter(([key, { pin, visibility }]) => {
+    if (!pin?.at || visibility === 'hidden' || !isOfRoutes(key) || plan.siteOf.has(key) || !isLettered(key))
+      return false
+    const ground = plan.input.transform?.toPage(pin.at)
+    return ground && holdsPoint(plan.input.frame, ...ground)
+  })
+  if (lost.length === 0) return []
+  return [
+    `The sheet leaves out ${counted(lost.length, 'pinned shield')}, whose routes get none at this scale or with this filter; each comes back when its routes do.`,
   ]
 }
