@@ -52,6 +52,7 @@ export function sheetWarnings(
       ...crowdedSymbols(frames),
       ...ofType,
       ...orphanWarnings(project, frames),
+      ...frames.flatMap(lostShields),
     ]),
   ]
 }
