@@ -9,7 +9,7 @@ test('the manual opens offline beside the work, and can be searched', async ({ l
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Shallot')
   await expect
     .poll(() => manual.evaluate(() => [...document.images].map(({ naturalWidth }) => naturalWidth > 0)))
-    .toEqual([true, true])
+    .toEqual([true, true, true])
   expect(await manual.evaluate('[typeof shallot, typeof require]')).toEqual(['undefined', 'undefined'])
 
   await page.getByRole('link', { name: 'The command line' }).first().click()
