@@ -1,7 +1,7 @@
 // Files to PDF, beside QGIS doing the same job: the world's places over its countries, in 7 pt on A1.
 // Further arguments go to `shallot label`, such as --effort draft.
 import { execFileSync, spawnSync } from 'node:child_process'
-import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs'
+import { cpSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { Report } from '../../src/shared/pipeline/report'
@@ -23,8 +23,12 @@ const commands = {
   QGIS: ['/usr/bin/python3', sharedPath('bench/qgis-sheet.py'), theirPdf, 'EPSG:8857', 'name', places, countries],
 }
 
+// Without our font QGIS silently takes a wider one, and places fewer labels than it can.
+cpSync('node_modules/source-sans/TTF/SourceSans3-Regular.ttf', join(folder, 'fonts', 'SourceSans3-Regular.ttf'))
+const env = { ...process.env, XDG_DATA_HOME: folder }
+
 function run(command: string[]) {
-  const { status, stderr } = spawnSync('/usr/bin/time', ['-f', '%e %U %S %M', ...command], { encoding: 'utf8' })
+  const { status, stderr } = spawnSync('/usr/bin/time', ['-f', '%e %U %S %M', ...command], { encoding: 'utf8', env })
   if (status !== 0) throw new Error(`${command.join(' ')} failed:\n${stderr}`)
   const [wall, user, system, kilobytes] = stderr.trim().split('\n').at(-1)!.split(' ').map(Number)
   return { wall, cpu: user + system, megabytes: kilobytes / 1024 }
