@@ -25,6 +25,8 @@ const BLOCKS_PER_MEGABYTE = 1650
 const HOUSES = 16
 const NODES_PER_BLOCK = 6 * HOUSES + 10
 const ELEMENTS_PER_BLOB = 8000
+/** A larger city comes near the limit on features, where a whole read is refused. */
+const LARGEST_WHOLE_BYTES = 2.5e8
 
 async function measureHere(source: Source): Promise<Measure> {
   const [start, cpu] = [performance.now(), process.cpuUsage()]
@@ -128,7 +130,7 @@ function main(): void {
     const { status } = spawnSync('osmium', ['extract', `--bbox=${within}`, '-o', join(folder, 'box.osm.pbf'), path])
     if (status === 0)
       console.log(`| The box by \`osmium extract\` | | ${((performance.now() - start) / 1000).toFixed(1)} s | | |`)
-    report('Whole', { path })
+    if (statSync(path).size <= LARGEST_WHOLE_BYTES) report('Whole', { path })
   } finally {
     rmSync(folder, { recursive: true, force: true })
   }

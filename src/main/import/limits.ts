@@ -37,10 +37,10 @@ export function fitsTable(features: number, fields: number): boolean {
   return features <= LIMITS.features && fields <= LIMITS.fields && features * fields <= LIMITS.cells
 }
 
-export function checkTable(label: string, features: number, fields: number): void {
+export function checkTable(label: string, features: number, fields: number, remedy = SMALLER): void {
   if (fitsTable(features, fields)) return
   const refuse = (limit: number, what: string): never => {
-    throw new UserError(`${label} has more than the limit of ${grouped(limit)} ${what}; ${SMALLER}.`)
+    throw new UserError(`${label} has more than the limit of ${grouped(limit)} ${what}; ${remedy}.`)
   }
   if (features > LIMITS.features) refuse(LIMITS.features, 'features')
   if (fields > LIMITS.fields) refuse(LIMITS.fields, 'fields')

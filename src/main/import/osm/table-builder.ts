@@ -6,6 +6,8 @@ import type { Tags } from './extract'
 import { IdList } from './id-indexes'
 import type { Table } from './tables'
 
+const SMALLER_PART = 'frame a smaller area, in the window or with --centre and --scale, and only that part is read'
+
 /** A table keeps the languages that it uses most: as many as fit in these cells, between these two counts. */
 const LANGUAGE_CELLS = 4e6
 const FEWEST_LANGUAGES = 4
@@ -47,7 +49,7 @@ export class TableBuilder {
 
   add(id: number, fclass: string, tags: Tags, parts: Part[]): void {
     const row = this.ids.length
-    checkTable(this.label, row + 1, this.columns.length + 2)
+    checkTable(this.label, row + 1, this.columns.length + 2, SMALLER_PART)
     this.ids.push(id)
     for (const { xy, isHole } of parts) this.geometry.addPart(xy, isHole)
     this.geometry.endFeature()
