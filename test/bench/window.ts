@@ -77,7 +77,7 @@ async function measureStalls(running: RunningApp, watch: FrameWatch, project: st
       await running.clickMenu('open')
       await sheet.lettered()
       // The last panel to arrive.
-      await running.window.locator('.slider').waitFor()
+      await running.window.locator('.slider').first().waitFor()
     }),
     place: await watch.stalls(async () => {
       await watch.during('placing', () => running.clickMenu('place'))
