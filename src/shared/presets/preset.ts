@@ -56,7 +56,6 @@ const viewSchema = z.strictObject({
   /** The round scales that it chooses from. */
   scales: z.array(denominator).min(1),
 })
-export type PresetView = z.infer<typeof viewSchema>
 
 export const presetFileSchema = z.strictObject({
   format: z.literal('shallot-preset'),
